@@ -1,0 +1,1 @@
+"""BLAST searches from Python."""

@@ -1,0 +1,25 @@
+"""What can go wrong with a user's options and files."""
+
+
+class BlastError(Exception):
+    """The base of all errors that cyblast raises for bad input."""
+
+
+class OptionError(BlastError, ValueError):
+    """An option, or a combination of options, cannot be used."""
+
+
+class SequenceError(BlastError, ValueError):
+    """Query or subject sequences cannot be read."""
+
+
+class DatabaseError(BlastError):
+    """A BLAST database is missing, of the wrong kind or damaged."""
+
+
+class SearchError(BlastError):
+    """The input was read, but leaves nothing to search."""
+
+
+class BlastWarning(UserWarning):
+    """Something in the input was skipped or changed, and the search went on."""

@@ -1,0 +1,74 @@
+"""The built-in protein matrices and their statistics, from the tables in `data/`."""
+
+import os
+from functools import cache
+from typing import NamedTuple
+
+from cyblast.api.errors import OptionError
+from cyblast.core.alphabet import LETTERS
+from cyblast.core.scoring import ScoringSystem
+
+MATRIX_NAMES = ("BLOSUM45", "BLOSUM50", "BLOSUM62", "BLOSUM80", "BLOSUM90", "PAM30", "PAM70", "PAM250", "IDENTITY")
+
+
+class MatrixDefaults(NamedTuple):
+    gap_open: int
+    gap_extend: int
+    threshold: int
+    window_size: int
+
+
+def matrix_defaults(name: str) -> MatrixDefaults:
+    """The settings that choosing a matrix brings with it."""
+    row = next(row for row in _parameter_rows(name) if row["default"] == "1")
+    return MatrixDefaults(*(int(row[column]) for column in ("gap_open", "gap_extend", "threshold", "window")))
+
+
+@cache
+def scoring_system(name: str = "BLOSUM62", gaps: tuple[int, int] | None = None) -> ScoringSystem:
+    """A built-in matrix with the given gap costs (open, extend), or with its default ones."""
+    name = name.upper()
+    gap_open, gap_extend = gaps or matrix_defaults(name)[:2]
+    rows = {(row["gap_open"], row["gap_extend"]): row for row in _parameter_rows(name)}
+    ungapped = rows.pop(("NA", "NA"))
+    gapped = rows.get((str(gap_open), str(gap_extend)))
+    if gapped is None:
+        supported = ", ".join(map("/".join, rows))
+        raise OptionError(
+            f"Gap existence and extension values of {gap_open} and {gap_extend} are not supported for {name}; "
+            f"supported values are {supported}"
+        )
+    return ScoringSystem(
+        name,
+        [list(map(int, row[2:])) for row in _rows("protein-matrices", name)],
+        gap_open,
+        gap_extend,
+        _statistics(gapped),
+        _statistics(ungapped),
+        _background(),
+        ratios=[list(map(float, row[3:])) for row in _rows("frequency-ratios", name)] or None,
+        joint=[list(map(float, row[2:])) for row in _rows("joint-probabilities", name)] or None,
+    )
+
+
+def _statistics(row: dict[str, str]) -> list[float]:
+    return [float(row[column]) for column in ("lambda", "K", "H", "alpha", "beta", "fsc_alpha", "fsc_sigma")]
+
+
+def _background() -> list[float]:
+    probabilities = {row[0]: row[-1] for row in _rows("background-frequencies")}
+    return [float(probabilities.get(letter, 0)) for letter in LETTERS]
+
+
+@cache
+def _parameter_rows(name: str) -> list[dict[str, str]]:
+    if name.upper() not in MATRIX_NAMES:
+        raise OptionError(f"{name} is not a supported matrix; supported matrices are {', '.join(MATRIX_NAMES)}")
+    header, *rows = _rows("protein-gapped-parameters")
+    return [dict(zip(header, row, strict=True)) for row in rows if row[0] == name.upper()]
+
+
+def _rows(table: str, matrix: str = "") -> list[list[str]]:
+    """The rows of one matrix, or without a matrix the whole table, header first."""
+    with open(os.path.join(os.path.dirname(__file__), "data", f"{table}.tsv"), encoding="ascii") as lines:
+        return [line.split() for line in lines if line.startswith(matrix) and not line.startswith("#")]

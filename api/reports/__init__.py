@@ -1,0 +1,1 @@
+"""Report writers, one module to a format."""

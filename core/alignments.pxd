@@ -1,0 +1,33 @@
+cimport cython
+from libc.stdint cimport int8_t, int32_t, int64_t
+from libcpp.string cimport string
+from libcpp.vector cimport vector
+
+
+cdef struct Alignment:
+    # Ranges are 0-based and half-open.
+    int32_t oid
+    int32_t subject_length
+    int32_t query_start
+    int32_t query_stop
+    int32_t subject_start
+    int32_t subject_stop
+    int32_t score
+    double bit_score
+    double evalue
+    int8_t adjustment  # of the matrix: 0 none, 1 rescaled, 2 adjusted to both compositions
+    int32_t columns
+    int32_t identities
+    int32_t gaps
+    int32_t gap_openings
+    int64_t first_column  # where its rows begin in `query_rows` and `subject_rows`
+
+
+@cython.final
+cdef class Alignments:
+    cdef readonly bint searched  # false if the query has no usable statistics
+    cdef vector[Alignment] table
+    cdef string query_rows  # upper-case letters as given, and "-" for gaps
+    cdef string subject_rows
+
+    cdef int add(self, Alignment alignment) except -1 nogil

@@ -1,0 +1,39 @@
+from typing import TypedDict, type_check_only
+
+@type_check_only
+class Alignment(TypedDict):
+    oid: int
+    subject_length: int
+    query_start: int
+    query_stop: int
+    subject_start: int
+    subject_stop: int
+    score: int
+    bit_score: float
+    evalue: float
+    adjustment: int
+    columns: int
+    identities: int
+    gaps: int
+    gap_openings: int
+    first_column: int
+
+class Alignments:
+    def __init__(self, searched: bool = True) -> None: ...
+    @property
+    def searched(self) -> bool: ...
+    def __len__(self) -> int: ...
+    def __getitem__(self, index: int) -> Alignment: ...
+    def rows(self, index: int) -> tuple[str, str]: ...
+    def append(
+        self,
+        oid: int,
+        subject_length: int,
+        query_start: int,
+        subject_start: int,
+        query_row: str,
+        subject_row: str,
+        score: int,
+        bit_score: float,
+        evalue: float,
+    ) -> None: ...

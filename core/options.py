@@ -1,0 +1,72 @@
+"""What a search is asked to do, with every default already filled in."""
+
+from typing import NamedTuple
+
+
+class Release(NamedTuple):
+    """The rules in which the releases of BLAST+ differ."""
+
+    name: str
+    near_identity: float  # share of identities above which a subject is spared SEG
+    ranks_after_filters: bool  # subjects are ranked after, not before, the per-subject filters
+    chains_fast_task: bool
+    first_compressed_word_size: int
+
+
+RELEASES = {
+    "2.12": Release(
+        name="2.12.0",
+        near_identity=0.96,
+        ranks_after_filters=False,
+        chains_fast_task=False,
+        first_compressed_word_size=6,
+    ),
+    "2.17": Release(
+        name="2.17.0",
+        near_identity=0.95,
+        ranks_after_filters=True,
+        chains_fast_task=True,
+        first_compressed_word_size=5,
+    ),
+}
+
+
+class SegOptions(NamedTuple):
+    """SEG's window length, and the entropies in bits that start and extend a mask."""
+
+    window: int = 12
+    low: float = 2.2
+    high: float = 2.5
+
+
+class DatabaseSize(NamedTuple):
+    """The size of the subject set as the statistics see it."""
+
+    letters: int
+    sequences: int
+    shortest: int = 10  # the subject length that score cutoffs assume
+
+
+class SearchOptions(NamedTuple):
+    """Validated settings of one search. The defaults are those of blastp; X-drops are in bits."""
+
+    release: Release = RELEASES["2.17"]
+    word_size: int = 3
+    threshold: float = 11.0
+    window_size: int = 40  # 0 selects the one-hit method
+    xdrop_ungap: float = 7.0
+    xdrop_gap: float = 15.0
+    xdrop_gap_final: float = 25.0
+    gap_trigger: float = 22.0
+    gapped: bool = True
+    chaining: bool = False
+    evalue: float = 10.0
+    searchsp: int | None = None  # any value, 0 too, selects the classic E-value formula
+    composition_mode: int = 2
+    use_sw_tback: bool = False
+    seg: SegOptions | None = None
+    soft_masking: bool = False
+    hitlist_size: int = 500
+    max_hsps: int | None = None
+    qcov_hsp_perc: float = 0.0
+    subject_besthit: bool = False

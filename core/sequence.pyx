@@ -1,0 +1,111 @@
+"""SequenceBlk: encoded sequences laid end to end, with a sentinel on both sides of each."""
+
+cimport cython
+from libc.stdint cimport INT32_MAX
+from libcpp.algorithm cimport sort
+
+from cyblast.core.alphabet cimport ALPHABET_SIZE, CODE_O, CODE_X, SENTINEL
+
+cdef bytes VALID_CODES = bytes(range(ALPHABET_SIZE))
+
+
+@cython.final
+cdef class SequenceBlk:
+    """Sequences as letter codes, each with its masked ranges."""
+
+    def __cinit__(self, sequences=()):
+        self.letters.push_back(SENTINEL)
+        self.starts.push_back(1)
+        self.first_masks.push_back(0)
+        for codes in sequences:
+            self.append(codes)
+
+    def __len__(self):
+        return self.count()
+
+    def __getitem__(self, int32_t index):
+        """The codes of one sequence, as they were given."""
+        if not 0 <= index < self.count():
+            raise IndexError(index)
+        cdef Sequence sequence = self.get(index)
+        return sequence.original[:sequence.length]
+
+    def append(self, bytes codes not None, masks=()):
+        """Add a sequence with masks given as 0-based, half-open (start, stop) pairs."""
+        cdef vector[Range] ranges
+        if len(codes) >= INT32_MAX:
+            raise OverflowError(f"a sequence of {len(codes)} letters is too long")
+        if codes.translate(None, VALID_CODES):
+            raise ValueError("the sequence holds bytes that are not letter codes")
+        for start, stop in masks:
+            if not 0 <= start < stop <= len(codes):
+                raise ValueError(f"mask {start}-{stop} is not a range within {len(codes)} letters")
+            ranges.push_back(Range(start, stop))
+        self.add(codes, len(codes), ranges)
+
+    def replace_pyrrolysine(self):
+        """Score O as X, as BLAST+ does in queries and in subject files."""
+        cdef size_t position
+        for position in range(self.letters.size()):
+            if self.letters[position] == CODE_O:
+                self.keep_original()
+                self.letters[position] = CODE_X
+
+    def harden_masks(self):
+        """Score masked letters as X."""
+        cdef int64_t index, mask, position
+        for index in range(self.count()):
+            for mask in range(self.first_masks[index], self.first_masks[index + 1]):
+                self.keep_original()
+                for position in range(self.masks[mask].start, self.masks[mask].stop):
+                    self.letters[self.starts[index] + position] = CODE_X
+
+    def scored(self, int32_t index):
+        """The codes of one sequence as they are scored, and its masks."""
+        length = len(self[index])
+        cdef Sequence sequence = self.get(index)
+        return sequence.letters[:length], [(mask.start, mask.stop) for mask in sequence.masks[:sequence.mask_count]]
+
+    cdef int add(self, const uint8_t* letters, int32_t length, vector[Range] masks) except -1 nogil:
+        self.letters.insert(self.letters.end(), letters, letters + length)
+        self.letters.push_back(SENTINEL)
+        if not self.original.empty():
+            self.original.insert(self.original.end(), letters, letters + length)
+            self.original.push_back(SENTINEL)
+        self.starts.push_back(self.letters.size())
+        merge_ranges(masks)
+        self.masks.insert(self.masks.end(), masks.begin(), masks.end())
+        self.first_masks.push_back(self.masks.size())
+        return 0
+
+    cdef int keep_original(self) except -1 nogil:
+        if self.original.empty():
+            self.original.assign(self.letters.begin(), self.letters.end())
+        return 0
+
+    cdef Sequence get(self, int32_t index) noexcept nogil:
+        cdef Sequence sequence
+        cdef int64_t start = self.starts[index]
+        sequence.letters = self.letters.data() + start
+        sequence.original = sequence.letters if self.original.empty() else self.original.data() + start
+        sequence.length = self.starts[index + 1] - start - 1
+        sequence.masks = self.masks.data() + self.first_masks[index]
+        sequence.mask_count = self.first_masks[index + 1] - self.first_masks[index]
+        return sequence
+
+
+cdef bint starts_before(const Range& a, const Range& b) noexcept nogil:
+    return a.start < b.start
+
+
+cdef void merge_ranges(vector[Range]& ranges) noexcept nogil:
+    """Sort the ranges, and unite those that overlap or touch."""
+    cdef size_t index, kept = 0
+    sort(ranges.begin(), ranges.end(), starts_before)
+    for index in range(ranges.size()):
+        if kept and ranges[index].start <= ranges[kept - 1].stop:
+            ranges[kept - 1].stop = max(ranges[kept - 1].stop, ranges[index].stop)
+        else:
+            ranges[kept] = ranges[index]
+            kept += 1
+    ranges.erase(ranges.begin() + kept, ranges.end())

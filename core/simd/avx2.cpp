@@ -1,0 +1,35 @@
+// The kernels compiled for AVX2.
+#include "kernels.h"
+
+#if defined(__x86_64__)
+
+#include <immintrin.h>
+
+#include <cstdlib>
+#include <cstring>
+
+// Only the code between these pragmas may use AVX2; the check for it must run on any x86-64.
+#if defined(__clang__)
+#pragma clang attribute push(__attribute__((target("avx2,bmi,bmi2"))), apply_to = function)
+#else
+#pragma GCC push_options
+#pragma GCC target("avx2,bmi,bmi2")
+#endif
+
+#if defined(__clang__)
+#pragma clang attribute pop
+#else
+#pragma GCC pop_options
+#endif
+
+const cyblast::Kernels* cyblast::avx2_kernels() {
+    static const Kernels kernels = {32, nullptr, nullptr};
+    const bool usable = __builtin_cpu_supports("avx2") && __builtin_cpu_supports("bmi") && __builtin_cpu_supports("bmi2");
+    return usable ? &kernels : nullptr;
+}
+
+#else
+
+const cyblast::Kernels* cyblast::avx2_kernels() { return nullptr; }
+
+#endif
