@@ -1,0 +1,219 @@
+"""FASTA and FASTQ files as records of a header and letter codes."""
+
+import re
+from collections.abc import Callable, Iterator
+from itertools import chain
+from typing import IO, Any, NamedTuple
+
+from cyblast.api.deflines import decode_text
+from cyblast.api.errors import SequenceError
+from cyblast.api.formats import reason_to_refuse
+from cyblast.api.molecules import INVALID, Molecule
+from cyblast.api.textfile import Path, TextError, file_name, read_blocks, read_lines
+
+Warn = Callable[[str], None]
+Runs = list[tuple[int, int]]
+
+LONGEST_SEQUENCE = 2**31 - 2
+
+_BLANKS = b" \t\v\f\n"
+_GAPS = b"-."
+_COMMENT_MARKS = (b";", b"#", b"!")
+_MOST_REPEATS = 10  # of one warning in one file
+_SUSPECT_TITLE_LETTERS = 50
+_PLAUSIBILITY_SPAN = 70
+
+_HEADER_START = re.compile(rb"\n>(?!\?)")
+_GAP_LINE = re.compile(rb">\?(?:unk)?(\d{1,10})")
+_LOWER_CASE = re.compile(rb"[a-z]+")
+_NUMBERING = re.compile(rb"(?<!\S)\d+(?!\S)")
+_UNICODE_BLANKS = re.compile(rb"\xc2\xa0|\xe2\x80[\x80-\x8b\xaf]|\xe3\x80\x80|\x1a$")  # and DOS's end-of-file mark
+
+
+class Record(NamedTuple):
+    line: int  # where it starts, from 1
+    header: bytes | None  # the text after ">"; None for residues before the first header
+    codes: bytes
+    lower_case: Runs
+
+
+def encode_letters(letters: bytes, molecule: Molecule) -> tuple[bytes, Runs] | None:
+    """The codes and lower-case runs of letters with white space among them; None if there is anything else."""
+    codes = letters.translate(molecule.codes, _BLANKS)
+    if INVALID not in codes:
+        return codes, []
+    letters = letters.translate(None, _BLANKS)
+    codes = letters.upper().translate(molecule.codes)
+    if INVALID not in codes:
+        return codes, [run.span() for run in _LOWER_CASE.finditer(letters)]
+    return None
+
+
+class FastaReader:
+    """One pass over the records of a file. Whatever it drops from a sequence, it warns of."""
+
+    def __init__(self, source: Path | IO[Any], molecule: Molecule, warn: Warn) -> None:
+        self.name = file_name(source)
+        self._blocks = read_blocks(source)
+        self._molecule = molecule
+        self._warn = warn
+        self._repeats: dict[str, int] = {}
+
+    def __iter__(self) -> Iterator[Record]:
+        try:
+            start = b""
+            while not start.strip() and (block := next(self._blocks, b"")):
+                start += block
+            text = start.lstrip()
+            if reason := reason_to_refuse(text):
+                raise self.error(start.count(b"\n", 0, len(start) - len(text)) + 1, reason)
+            read = self._fastq_records if text.startswith(b"@") else self._fasta_records
+            yield from read(chain([start], self._blocks))
+        except TextError as error:
+            raise SequenceError(f"{self.name} cannot be read: {error}") from None
+
+    def error(self, line: int, cause: str) -> SequenceError:
+        return SequenceError(f"{self.name}, line {line}: {cause}")
+
+    def warn(self, line: int, message: str, detail: str = "", *, limit: int = _MOST_REPEATS) -> None:
+        """Warn, unless the same message has already been given `limit` times."""
+        self._repeats[message] = count = self._repeats.get(message, 0) + 1
+        if count <= limit:
+            ending = " (further cases are not reported)" if count == limit else ""
+            self._warn(f"{self.name}, line {line}: {message}{detail}{ending}")
+
+    def _fasta_records(self, blocks: Iterator[bytes]) -> Iterator[Record]:
+        records = self._parse_sections(_sections(blocks))
+        for record in records:
+            yield record
+            if record.header is None and (titled := next(records, None)):
+                self.warn(record.line, "Text before the first header was read as a sequence")
+                yield titled
+            break
+        yield from records
+
+    def _parse_sections(self, sections: Iterator[bytes]) -> Iterator[Record]:
+        preamble = next(sections)
+        yield from self._irregular_records(0, None, preamble[1:])
+        line = preamble.count(b"\n") + 1
+        for section in sections:
+            header, _, body = section.partition(b"\n")
+            if encoded := encode_letters(body, self._molecule):
+                yield self._record(line, header, *encoded)
+            else:
+                yield from self._irregular_records(line, header, body)
+            line += section.count(b"\n") + 1
+
+    def _irregular_records(self, start: int, header: bytes | None, body: bytes) -> Iterator[Record]:
+        """The slow way, line by line, through a section that holds more than letters. It may hide further headers."""
+        pieces: list[bytes] = []
+        for line, text in enumerate(body.split(b"\n"), start + 1):
+            if text.lstrip().startswith(_COMMENT_MARKS):
+                continue
+            data, next_header = self._split_line(line, text)
+            if letters := self._letters(line, data, is_first=not pieces):
+                start = start or line
+                pieces.append(letters)
+            if next_header is not None:
+                if header is not None or pieces:
+                    yield self._assemble(start, header, pieces)
+                start, header, pieces = line, next_header, []
+        if header is not None or pieces:
+            yield self._assemble(start, header, pieces)
+
+    def _split_line(self, line: int, text: bytes) -> tuple[bytes, bytes | None]:
+        """The data on a line, and the header that follows it there, if any."""
+        if gap := _GAP_LINE.fullmatch(text.strip()):
+            if int(gap[1]) > LONGEST_SEQUENCE:
+                raise self.error(line, f"a gap of {int(gap[1])} letters is too long")
+            return self._molecule.unknown * int(gap[1]), None
+        data, mark, header = text.partition(b">")
+        if not mark or b";" in data:
+            return data.partition(b";")[0], None
+        if data.strip():
+            self.warn(line, "A '>' within the line was read as the start of a new record")
+        return data, header.removeprefix(b"?_")
+
+    def _letters(self, line: int, data: bytes, *, is_first: bool) -> bytes:
+        """The residues in a line of data."""
+        if encode_letters(data, self._molecule):
+            return data.translate(None, _BLANKS)
+        data = data.strip()
+        for ignored in (_UNICODE_BLANKS, _NUMBERING):
+            data = ignored.sub(lambda match: b" " * len(match[0]), data)
+        if is_first and not _is_plausible(data):
+            shown = decode_text(data[:30].strip())
+            raise self.error(
+                line, f"{shown!r} doesn't look like plausible data, but is not marked as a header with '>'"
+            )
+        if any(gap in data for gap in _GAPS):
+            self.warn(line, "Ignoring the gap characters '-' and '.'", limit=1)
+        codes = data.upper().translate(self._molecule.codes)
+        dropped = bytes({byte for byte, code in zip(data, codes, strict=True) if code == INVALID})
+        if invalid := dropped.translate(None, _BLANKS + _GAPS):
+            self.warn(line, "Ignoring invalid residues at position(s) ", _positions(invalid, data))
+        return data.translate(None, dropped)
+
+    def _assemble(self, line: int, header: bytes | None, pieces: list[bytes]) -> Record:
+        encoded = encode_letters(b"".join(pieces), self._molecule)
+        assert encoded is not None
+        return self._record(line, header, *encoded)
+
+    def _record(self, line: int, header: bytes | None, codes: bytes, lower_case: Runs) -> Record:
+        if len(codes) > LONGEST_SEQUENCE:
+            raise self.error(line, f"a sequence of {len(codes)} letters is too long")
+        if header and len(header) > _SUSPECT_TITLE_LETTERS and header[-_SUSPECT_TITLE_LETTERS:].isalpha():
+            self.warn(
+                line,
+                f"Title ends with at least {_SUSPECT_TITLE_LETTERS} valid amino acid characters. "
+                "Was the sequence accidentally put in the title line?",
+            )
+        return Record(line, header, codes, lower_case)
+
+    def _fastq_records(self, blocks: Iterator[bytes]) -> Iterator[Record]:
+        lines = ((line, text.strip()) for line, text in enumerate(read_lines(blocks), 1) if text.strip())
+        for start, header in lines:
+            if not header.startswith(b"@"):
+                raise self.error(start, "a FASTQ record must begin with '@'")
+            pieces, unscored = [], 0
+            for line, text in lines:
+                if text.startswith(b"+"):
+                    break
+                pieces.append(self._letters(line, text, is_first=not pieces))
+                unscored += len(text)
+            else:
+                raise self.error(start, "the FASTQ record has no '+' line")
+            # Qualities may begin with '@' and span lines, so only their number tells where they end.
+            while unscored > 0 and (qualities := next(lines, None)):
+                unscored -= len(qualities[1])
+            if unscored:
+                raise self.error(start, "the FASTQ record does not have one quality for each letter")
+            yield self._assemble(start, header[1:], pieces)
+
+
+def _sections(blocks: Iterator[bytes]) -> Iterator[bytes]:
+    """The text cut at each ">" that begins a line. What precedes the first comes first, after an added LF."""
+    pending: list[bytes] = []
+    for block in blocks:
+        first, *others = _HEADER_START.split(b"\n" + block[:-1])
+        pending.append(first)
+        if others:
+            yield b"".join(pending)
+            pending = [others.pop()]
+            yield from others
+    yield b"".join(pending)
+
+
+def _is_plausible(data: bytes) -> bool:
+    """BLAST+'s test of a record's first line, except that gaps and numbers alone never fail it."""
+    start = data[:_PLAUSIBILITY_SPAN]
+    telling = start.translate(None, _BLANKS + _GAPS + b"0123456789")
+    bad = len(re.sub(rb"[A-Za-z*]", b"", telling))
+    good = len(telling) - bad
+    return bad < max(1, good // 3) or (len(start) <= 3 and bad <= good)
+
+
+def _positions(wanted: bytes, data: bytes) -> str:
+    """Where any of the wanted bytes stand, counted from 1: "1-2, 25"."""
+    spans = (run.span() for run in re.finditer(b"[%s]+" % re.escape(wanted), data))
+    return ", ".join(f"{start + 1}-{stop}" if stop > start + 1 else str(stop) for start, stop in spans)

@@ -1,0 +1,123 @@
+"""What a search runs against: a BLAST database, a FASTA file in its place, or a set of subject sequences."""
+
+import re
+from abc import ABC, abstractmethod
+from collections.abc import Sequence
+
+from cyblast.api.deflines import Defline, decode_text, unparsed_entry
+from cyblast.api.errors import DatabaseError, OptionError, SearchError, SequenceError
+from cyblast.api.fasta import FastaReader, Runs
+from cyblast.api.molecules import PROTEIN, looks_like_nucleotides
+from cyblast.api.sequences import SequenceSource, Warn, read_sequences
+from cyblast.api.textfile import Path
+from cyblast.core.options import DatabaseSize, Release
+from cyblast.core.seqsrc import MemorySeqSrc, SeqSrc
+from cyblast.core.sequence import SequenceBlk
+
+
+class Subjects(ABC):
+    """Sequences to search, numbered by OID from 0. Any number of searches and threads may share them."""
+
+    source: SeqSrc
+    size: DatabaseSize  # as the statistics see it
+    is_database: bool  # reports show no titles or taxids for other subjects
+
+    @abstractmethod
+    def deflines(self, oid: int) -> Sequence[Defline]:
+        """The headers of one subject; there is at least one."""
+
+    def offset(self, oid: int) -> int:
+        """How many letters of the subject precede the part that is searched."""
+        return 0
+
+    def full_length(self, oid: int) -> int:
+        return len(self.source[oid])
+
+
+def open_database(name: Path, *, release: Release, warn: Warn) -> Subjects:
+    """The value of -db: one or more BLAST databases, or else a FASTA file. Raises DatabaseError."""
+    try:
+        return _FastaDatabase(name, warn)
+    except (OSError, SequenceError) as error:
+        raise DatabaseError(str(error)) from None
+
+
+def read_subjects(
+    source: SequenceSource, *, location: tuple[int, int] | None, lcase_masking: bool, parse_deflines: bool, warn: Warn
+) -> Subjects:
+    """The value of -subject. `location` is the 0-based, half-open part of each sequence to search."""
+    start, stop = location or (0, None)
+    block, deflines, full_lengths, lengths = SequenceBlk(), [], [], []
+    for sequence in read_sequences(source, role="Subject", parse_deflines=parse_deflines, warn=warn):
+        if start > len(sequence.codes):
+            raise OptionError(f"Invalid from coordinate (greater than sequence length) for {sequence.full_name}")
+        codes = sequence.codes[start:stop]
+        if not codes:
+            warn(f"{sequence.full_name}: Subject sequence contains no data")
+        block.append(codes, _clipped(sequence.lower_case, start, len(codes)) if lcase_masking else ())
+        deflines.append(sequence.defline)
+        full_lengths.append(len(sequence.codes))
+        lengths.append(len(codes))
+    if not deflines:
+        raise SearchError("There are no subject sequences")
+    block.replace_pyrrolysine()
+    size = DatabaseSize(sum(lengths), len(lengths))
+    size = size._replace(shortest=max(size.shortest, min(lengths)))
+    return _SubjectSequences(block, size, deflines, full_lengths, start)
+
+
+def _clipped(runs: Runs, offset: int, length: int) -> Runs:
+    shifted = ((max(start - offset, 0), min(stop - offset, length)) for start, stop in runs)
+    return [(start, stop) for start, stop in shifted if start < stop]
+
+
+class _SubjectSequences(Subjects):
+    is_database = False
+
+    def __init__(
+        self, block: SequenceBlk, size: DatabaseSize, deflines: list[Defline], full_lengths: list[int], offset: int
+    ) -> None:
+        self.source = MemorySeqSrc(block)
+        self.size = size
+        self._deflines = deflines
+        self._full_lengths = full_lengths
+        self._offset = offset
+
+    def deflines(self, oid: int) -> Sequence[Defline]:
+        return (self._deflines[oid],)
+
+    def offset(self, oid: int) -> int:
+        return self._offset
+
+    def full_length(self, oid: int) -> int:
+        return self._full_lengths[oid]
+
+
+class _FastaDatabase(Subjects):
+    """A FASTA file, as the database that makeblastdb would make of it without -parse_seqids."""
+
+    is_database = True
+
+    def __init__(self, path: Path, warn: Warn) -> None:
+        reader = FastaReader(path, PROTEIN, warn)
+        block, letters = SequenceBlk(), 0
+        self._headers: list[bytes] = []
+        for line, header, codes, _ in reader:
+            if header is None:
+                raise reader.error(line, "a FASTA file used as a database must begin with a '>' header")
+            if not codes:
+                reader.warn(line, "Ignoring a record that has no sequence data")
+                continue
+            if not letters and looks_like_nucleotides(codes):
+                reader.warn(line, "This looks like a nucleotide sequence, but is searched as a protein")
+            block.append(codes)
+            letters += len(codes)
+            self._headers.append(header)
+        if not letters:
+            raise SequenceError(f"{reader.name} holds no sequences")
+        self.source = MemorySeqSrc(block)
+        self.size = DatabaseSize(letters, len(block))
+
+    def deflines(self, oid: int) -> Sequence[Defline]:
+        title = self._headers[oid].replace(b"\t", b"   ").replace(b"\\t", b"   ").replace(b"\1", b" ")
+        return (unparsed_entry(oid, decode_text(re.sub(rb"[\0-\x1f\x7f]", b"#", title))),)
