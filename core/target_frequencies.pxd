@@ -1,0 +1,15 @@
+from cyblast.core.alphabet cimport STANDARD_COUNT
+from cyblast.core.scoring cimport ScoringSystem
+
+
+cdef struct Margins:  # positive letter probabilities, in the order of ScoringSystem.joint
+    double rows[STANDARD_COUNT]  # query
+    double columns[STANDARD_COUNT]  # subject
+
+
+cdef struct TargetFrequencies:
+    double joint[STANDARD_COUNT][STANDARD_COUNT]
+    double log_odds[STANDARD_COUNT][STANDARD_COUNT]  # ln(joint / (row margin * column margin))
+
+
+cdef int solve_by_reference(ScoringSystem scoring, const Margins* margins, TargetFrequencies* target) noexcept nogil
