@@ -11,6 +11,12 @@ class Release(NamedTuple):
     ranks_after_filters: bool  # subjects are ranked after, not before, the per-subject filters
     chains_fast_task: bool
     first_compressed_word_size: int
+    fast_task_words: tuple[int, float]  # word size and threshold
+    long_word_thresholds: tuple[tuple[int, float], ...]  # asking for such a word size brings its threshold
+    short_task_evalue: float
+    pam250_gap_open: int
+    highest_mt_mode: int
+    quotes_taxon_names: bool  # in tables whose delimiter is a comma
 
 
 RELEASES = {
@@ -20,6 +26,12 @@ RELEASES = {
         ranks_after_filters=False,
         chains_fast_task=False,
         first_compressed_word_size=6,
+        fast_task_words=(6, 21.0),
+        long_word_thresholds=(),
+        short_task_evalue=10.0,
+        pam250_gap_open=14,
+        highest_mt_mode=1,
+        quotes_taxon_names=False,
     ),
     "2.17": Release(
         name="2.17.0",
@@ -27,6 +39,12 @@ RELEASES = {
         ranks_after_filters=True,
         chains_fast_task=True,
         first_compressed_word_size=5,
+        fast_task_words=(5, 20.0),
+        long_word_thresholds=((5, 19.3), (6, 21.0), (7, 20.25)),
+        short_task_evalue=20000.0,
+        pam250_gap_open=15,
+        highest_mt_mode=2,
+        quotes_taxon_names=True,
     ),
 }
 
