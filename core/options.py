@@ -17,6 +17,7 @@ class Release(NamedTuple):
     pam250_gap_open: int
     highest_mt_mode: int
     quotes_taxon_names: bool  # in tables whose delimiter is a comma
+    recounts_oid_lists: bool  # the size of a database is that of the subset which an alias's OIDLIST selects
 
 
 RELEASES = {
@@ -32,6 +33,7 @@ RELEASES = {
         pam250_gap_open=14,
         highest_mt_mode=1,
         quotes_taxon_names=False,
+        recounts_oid_lists=False,
     ),
     "2.17": Release(
         name="2.17.0",
@@ -45,6 +47,7 @@ RELEASES = {
         pam250_gap_open=15,
         highest_mt_mode=2,
         quotes_taxon_names=True,
+        recounts_oid_lists=True,
     ),
 }
 
