@@ -1,5 +1,9 @@
 """What can go wrong with a user's options and files."""
 
+from collections.abc import Callable
+
+Warn = Callable[[str], None]  # receives the plain text of each warning
+
 
 class BlastError(Exception):
     """The base of all errors that cyblast raises for bad input."""
