@@ -8,13 +8,10 @@ from cyblast.api.seqids import SeqId, best_id, general_id
 ORDINAL_DATABASE = "BL_ORD_ID"  # makeblastdb's ids for entries whose headers it did not parse
 UNNAMED = "unnamed"
 
-_TIDYING = (
-    (re.compile(r"  +"), " "),
-    (re.compile(r"(?<=\() | (?=\))"), ""),
-    (re.compile(r" ,[ ,]*|, ?,[ ,]*"), ", "),
-    (re.compile(r" ;[ ;]*|; ?;[ ;]*"), "; "),
-    (re.compile(r"^(TPA|MAG|UNVERIFIED): *"), ""),
-)
+_ENDING = ".,;~ "
+_PREFIXES = re.compile(r"(?i)(MAG |(MAG|TSA|TPA(_(exp|inf|asm|reasm))?|UNVERIFIED(_(ORG|ASMBLY|CONTAM))?):) *")
+_UNTIDY = re.compile(r" [ ,;)]|,,|\( ")
+_SPACING = re.compile(r"(,+)( [ ,]*)?|(; )[ ;]*|(\() +|( [ ,;]*)(\)?)")
 
 
 class Defline(NamedTuple):
@@ -63,17 +60,27 @@ def first_word(title: str) -> str:
 
 
 def tidy_title(title: str) -> str:
-    """A title after BLAST+'s corrections of spacing and punctuation."""
-    title = title.lstrip(" ").rstrip(".,;~ ")
-    for pattern, replacement in _TIDYING:
-        title = pattern.sub(replacement, title)
-    return re.sub(r"&(\w+);", _entity, title) if "&" in title else title
+    """A title after BLAST+'s corrections of spacing and punctuation, and without GenBank's prefixes such as "TPA:"."""
+    title = title.strip(" ")
+    title = title.rstrip(_ENDING) or title
+    if _UNTIDY.search(title):
+        title = _SPACING.sub(_respaced, title)
+    if "&" in title:
+        import html
+
+        title = re.sub(r"&#?\w+;", lambda entity: html.unescape(entity[0]), title)
+    while prefix := _PREFIXES.match(title):
+        title = title[prefix.end() :]
+    return title
 
 
-def _entity(match: re.Match[str]) -> str:
-    from html.entities import name2codepoint
-
-    return chr(name2codepoint[match[1]]) if match[1] in name2codepoint else match[0]
+def _respaced(match: re.Match[str]) -> str:
+    commas, blank_after_commas, semicolon, opening, blank_first, closing = match.groups()
+    if commas:  # all but the first become blanks
+        return ",".ljust(len(commas) + bool(blank_after_commas))
+    if blank_first:  # the blank moves behind the punctuation, and gives way to a closing parenthesis
+        return str(blank_first.replace(" ", "") + (closing or " "))
+    return str(semicolon or opening)
 
 
 def decode_text(text: bytes) -> str:

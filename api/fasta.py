@@ -1,17 +1,16 @@
 """FASTA and FASTQ files as records of a header and letter codes."""
 
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from itertools import chain
 from typing import IO, Any, NamedTuple
 
 from cyblast.api.deflines import decode_text
-from cyblast.api.errors import SequenceError
+from cyblast.api.errors import SequenceError, Warn
 from cyblast.api.formats import reason_to_refuse
 from cyblast.api.molecules import INVALID, Molecule
 from cyblast.api.textfile import Path, TextError, file_name, read_blocks, read_lines
 
-Warn = Callable[[str], None]
 Runs = list[tuple[int, int]]
 
 LONGEST_SEQUENCE = 2**31 - 2
@@ -70,7 +69,7 @@ class FastaReader:
             read = self._fastq_records if text.startswith(b"@") else self._fasta_records
             yield from read(chain([start], self._blocks))
         except TextError as error:
-            raise SequenceError(f"{self.name} cannot be read: {error}") from None
+            raise SequenceError(str(error)) from None
 
     def error(self, line: int, cause: str) -> SequenceError:
         return SequenceError(f"{self.name}, line {line}: {cause}")

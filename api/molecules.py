@@ -10,6 +10,7 @@ INVALID = 0xFF
 class Molecule(NamedTuple):
     name: str
     initial: str  # begins the extensions of its database files
+    database_type: int  # marks its index files
     codes: bytes  # for bytes.translate: the code of each upper-case letter, and INVALID for other bytes
     unknown: bytes  # the letter for a residue that is not known
 
@@ -21,6 +22,7 @@ def _translation(codes: dict[str, int]) -> bytes:
 PROTEIN = Molecule(
     name="protein",
     initial="p",
+    database_type=1,
     codes=_translation({letter: code for code, letter in enumerate(LETTERS) if letter != "-"}),
     unknown=b"X",
 )

@@ -9,8 +9,8 @@ from typing import IO, TYPE_CHECKING, Any, Literal, NamedTuple, TypeAlias, cast
 
 from cyblast.api.deflines import UNNAMED, Defline, decode_text, encode_text, first_word
 from cyblast.api.errors import SequenceError
+from cyblast.api.errors import Warn as Warn
 from cyblast.api.fasta import FastaReader, Record, Runs, encode_letters
-from cyblast.api.fasta import Warn as Warn
 from cyblast.api.molecules import PROTEIN, looks_like_nucleotides
 from cyblast.api.seqid_parser import parse_ids
 from cyblast.api.seqids import best_id, simple_id

@@ -4,12 +4,14 @@ import re
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
 
+from cyblast.api.db.database import Database
+from cyblast.api.db.names import resolve_name
 from cyblast.api.deflines import Defline, decode_text, unparsed_entry
-from cyblast.api.errors import DatabaseError, OptionError, SearchError, SequenceError
+from cyblast.api.errors import DatabaseError, OptionError, SearchError, SequenceError, Warn
 from cyblast.api.fasta import FastaReader, Runs
 from cyblast.api.molecules import PROTEIN, looks_like_nucleotides
-from cyblast.api.sequences import SequenceSource, Warn, read_sequences
-from cyblast.api.textfile import Path
+from cyblast.api.sequences import SequenceSource, read_sequences
+from cyblast.api.textfile import Path, TextError
 from cyblast.core.options import DatabaseSize, Release
 from cyblast.core.seqsrc import MemorySeqSrc, SeqSrc
 from cyblast.core.sequence import SequenceBlk
@@ -21,6 +23,7 @@ class Subjects(ABC):
     source: SeqSrc
     size: DatabaseSize  # as the statistics see it
     is_database: bool  # reports show no titles or taxids for other subjects
+    title = ""  # of a database
 
     @abstractmethod
     def deflines(self, oid: int) -> Sequence[Defline]:
@@ -37,9 +40,17 @@ class Subjects(ABC):
 def open_database(name: Path, *, release: Release, warn: Warn) -> Subjects:
     """The value of -db: one or more BLAST databases, or else a FASTA file. Raises DatabaseError."""
     try:
-        return _FastaDatabase(name, warn)
-    except (OSError, SequenceError) as error:
+        found = resolve_name(name, PROTEIN, warn)
+        if isinstance(found, str):
+            return _FastaDatabase(found, warn)
+        database = Database(found, PROTEIN, release)
+    except OSError as error:
+        raise DatabaseError(f"{error.filename or name} cannot be read: {error.strerror}") from None
+    except (SequenceError, TextError) as error:
         raise DatabaseError(str(error)) from None
+    if database.is_empty:
+        warn(f"The database {name} is empty, or its alias files select no sequence")
+    return _BlastDatabase(database)
 
 
 def read_subjects(
@@ -93,6 +104,19 @@ class _SubjectSequences(Subjects):
         return self._full_lengths[oid]
 
 
+class _BlastDatabase(Subjects):
+    is_database = True
+
+    def __init__(self, database: Database) -> None:
+        self.source = database.source
+        self.size = database.size
+        self.title = database.title
+        self._database = database
+
+    def deflines(self, oid: int) -> Sequence[Defline]:
+        return self._database.deflines(oid)
+
+
 class _FastaDatabase(Subjects):
     """A FASTA file, as the database that makeblastdb would make of it without -parse_seqids."""
 
@@ -117,6 +141,7 @@ class _FastaDatabase(Subjects):
             raise SequenceError(f"{reader.name} holds no sequences")
         self.source = MemorySeqSrc(block)
         self.size = DatabaseSize(letters, len(block))
+        self.title = reader.name
 
     def deflines(self, oid: int) -> Sequence[Defline]:
         title = self._headers[oid].replace(b"\t", b"   ").replace(b"\\t", b"   ").replace(b"\1", b" ")

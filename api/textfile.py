@@ -9,7 +9,7 @@ from importlib import import_module
 from itertools import chain
 from typing import IO, Any
 
-from cyblast.api.deflines import encode_text
+from cyblast.api.deflines import decode_text, encode_text
 
 Path = str | os.PathLike[str]
 
@@ -33,7 +33,7 @@ _ZERO_BYTES = {  # without a mark: which of the first four bytes are zero if the
 
 
 class TextError(ValueError):
-    """A file's bytes cannot be turned into text. The caller knows the file and adds its name."""
+    """A file's bytes cannot be turned into text."""
 
 
 def file_name(source: Path | IO[Any]) -> str:
@@ -62,6 +62,11 @@ def read_lines(blocks: Iterable[bytes]) -> Iterator[bytes]:
     return chain.from_iterable(map(bytes.splitlines, blocks))
 
 
+def read_text_lines(path: Path) -> Iterator[str]:
+    """The lines of a file of settings or names, without the white space around them."""
+    return (decode_text(line.strip()) for line in read_lines(read_blocks(path)))
+
+
 def _blocks_of_path(path: Path) -> Iterator[bytes]:
     with open(path, "rb") as stream:
         yield b""  # from here on, dropping the generator closes the file
@@ -78,8 +83,8 @@ def _blocks(stream: IO[Any]) -> Iterator[bytes]:
             if not block.isascii():  # files that were joined keep their marks
                 block = block.replace(codecs.BOM_UTF8, b"")
             yield block if block.endswith(b"\n") else block + b"\n"
-    except UnicodeError as error:
-        raise TextError(f"its text cannot be decoded ({error})") from None
+    except (TextError, UnicodeError) as error:
+        raise TextError(f"{file_name(stream)} cannot be read: {error}") from None
 
 
 def _chunks(stream: IO[Any]) -> Iterator[bytes]:

@@ -1,0 +1,3 @@
+from cyblast.api.deflines import Defline
+
+def decode_header(header: bytes, oid: int) -> list[Defline]: ...

@@ -1,0 +1,54 @@
+"""The fixed part of a volume's index file (.pin), in format versions 4 and 5."""
+
+import os
+from typing import BinaryIO, Literal, NamedTuple
+
+from cyblast.api.deflines import decode_text
+from cyblast.api.errors import DatabaseError
+from cyblast.api.molecules import Molecule
+
+
+class VolumeIndex(NamedTuple):
+    stem: str  # the path of the volume's files up to their last two letters, as in "sprot.p"
+    title: str
+    sequences: int
+    letters: int
+    tables: int  # where in the file the tables of offsets begin
+
+
+def read_index(volume: str, molecule: Molecule) -> VolumeIndex:
+    """The index of the volume whose path, without an extension, is given."""
+    stem = f"{volume}.{molecule.initial}"
+    with open(f"{stem}in", "rb") as stream:
+        fields = _Fields(stream)
+        version = fields.number()
+        if version not in (4, 5):
+            raise DatabaseError(f"{stream.name} is not a BLAST database index of version 4 or 5")
+        if fields.number() != molecule.database_type:
+            raise DatabaseError(f"{stream.name} is not the index of a {molecule.name} database")
+        if version == 5:
+            fields.number()  # the volume's number
+        title = fields.text()
+        if version == 5:
+            fields.text()  # the name of the accession index
+        fields.text()  # the date
+        sequences, letters = fields.number(), fields.number(8, "little")
+        fields.number()  # the length of the longest sequence
+        return VolumeIndex(stem, title, sequences, letters, stream.tell())
+
+
+class _Fields:
+    def __init__(self, stream: BinaryIO) -> None:
+        self._stream = stream
+        self._size = os.fstat(stream.fileno()).st_size
+
+    def number(self, size: int = 4, order: Literal["big", "little"] = "big") -> int:
+        return int.from_bytes(self._take(size), order)
+
+    def text(self) -> str:
+        return decode_text(self._take(self.number()))
+
+    def _take(self, size: int) -> bytes:
+        if self._stream.tell() + size > self._size:
+            raise DatabaseError(f"{self._stream.name} is truncated: it ends after {self._size} bytes")
+        return self._stream.read(size)

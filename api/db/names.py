@@ -1,0 +1,50 @@
+"""What the value of -db refers to."""
+
+import os
+
+from cyblast.api.db.aliases import Alias, AliasReader
+from cyblast.api.db.paths import find_file, search_path, split_names
+from cyblast.api.errors import DatabaseError, Warn
+from cyblast.api.molecules import Molecule
+from cyblast.api.textfile import Path
+
+_KINDS = {"p": "protein", "n": "nucleotide"}  # by the first letter of their files' extensions
+_FILE_ENDINGS = ("al", "in", "sq", "hr", "db")
+
+
+def resolve_name(value: Path, molecule: Molecule, warn: Warn) -> Alias | str:
+    """The BLAST databases of these names, joined; or else the path of the one plain file of this name."""
+    reader = AliasReader(molecule, search_path(), warn)
+    whole = os.fspath(value).strip()
+    # Blanks separate names, unless something of the whole name exists.
+    is_one_name = isinstance(value, os.PathLike) or reader.find(whole) or find_file(whole, [""], reader.folders)
+    names = [whole] if is_one_name else split_names(whole) or [whole]
+    paths = []
+    for name in names:
+        if path := reader.find(name):
+            paths.append(path)
+        elif len(names) == 1:
+            return _plain_file(name, reader)
+        else:
+            raise DatabaseError(
+                f"{_plain_file(name, reader)} is not a BLAST database, so it can only be searched alone"
+            )
+    return reader.join(paths)
+
+
+def _plain_file(name: str, reader: AliasReader) -> str:
+    """The file of a name that no database of the right kind has."""
+    missing = f"No alias or index file found for {reader.molecule.name} database [{name}]"
+    stem, extension = os.path.splitext(name)
+    for initial, kind in _KINDS.items():
+        if other := find_file(name, [f".{initial}al", f".{initial}in"], reader.folders):
+            raise DatabaseError(f"{missing}: it is a {kind} database ({other})")
+        is_part = extension[1:2] == initial and extension[2:] in _FILE_ENDINGS
+        if is_part and find_file(stem, [f".{initial}al", f".{initial}in"], reader.folders):
+            raise DatabaseError(f"{missing}: that is one file of the {kind} database [{stem}]; leave out {extension}")
+    if path := find_file(name, [""], reader.folders):
+        return path
+    folders = os.pathsep.join(map(os.path.abspath, reader.folders))
+    raise DatabaseError(
+        f"{missing} in search path [{folders}]. Please verify the spelling of the BLAST database and its molecule type."
+    )

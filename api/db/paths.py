@@ -1,0 +1,37 @@
+"""Where databases and the files that go with them are looked for."""
+
+import os
+import re
+from collections.abc import Iterable
+
+from cyblast.api.textfile import read_text_lines
+
+
+def search_path() -> list[str]:
+    """The working directory, then the folders of $BLASTDB, then those of BLASTDB in .ncbirc."""
+    settings = (os.environ.get("BLASTDB", ""), _configured_folders())
+    return ["", *(os.path.expanduser(folder) for setting in settings for folder in setting.split(os.pathsep) if folder)]
+
+
+def find_file(name: str, extensions: Iterable[str], folders: Iterable[str]) -> str | None:
+    """The path of the name with the first of the extensions, in the first folder that has any."""
+    paths = (os.path.join(folder, name + extension) for folder in folders for extension in extensions)
+    return next((path for path in paths if os.path.exists(path) and not os.path.isdir(path)), None)
+
+
+def split_names(text: str) -> list[str]:
+    """Names are separated by blanks, unless they are in double quotes."""
+    return [quoted or bare for quoted, bare in re.findall(r'"([^"]+)"|([^\s"]+)', text)]
+
+
+def _configured_folders() -> str:
+    places = ("", os.path.expanduser("~"), os.environ.get("NCBI", ""), "/etc")
+    path = find_file(".ncbirc", [""], places)
+    section = value = ""
+    for line in read_text_lines(path) if path else ():
+        key, _, setting = line.partition("=")
+        if line.startswith("["):
+            section = line.strip("[] ").upper()
+        elif section == "BLAST" and key.strip().upper() == "BLASTDB":
+            value = setting.strip().strip('"')
+    return value

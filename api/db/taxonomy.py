@@ -1,0 +1,62 @@
+"""The names of organisms, from NCBI's taxdb.bti and taxdb.btd."""
+
+import mmap
+import struct
+from bisect import bisect_left
+from typing import NamedTuple
+
+from cyblast.api.db.paths import find_file, search_path
+from cyblast.api.deflines import decode_text
+from cyblast.api.errors import DatabaseError
+
+_SIGNATURE = 0x8739
+_PREAMBLE = struct.Struct(">II16x")  # signature, number of entries
+_ENTRY = struct.Struct(">II")  # taxid, offset of its names; in order of taxid
+
+
+class TaxonNames(NamedTuple):
+    """As stored: a BLAST name or kingdom may be "-" or "unclassified"."""
+
+    scientific: str
+    common: str
+    blast_name: str
+    kingdom: str
+
+
+class Taxonomy:
+    def __init__(self, index_path: str) -> None:
+        self._names_path = index_path.removesuffix(".bti") + ".btd"
+        self._index = _mapped(index_path)
+        self._names = _mapped(self._names_path)
+        signature, self._count = _PREAMBLE.unpack(self._index[: _PREAMBLE.size].ljust(_PREAMBLE.size, b"\0"))
+        if signature != _SIGNATURE or len(self._index) != _PREAMBLE.size + self._count * _ENTRY.size:
+            raise DatabaseError(f"{index_path} is truncated, or is not a taxonomy index")
+
+    def names(self, taxid: int) -> TaxonNames | None:
+        number = bisect_left(range(self._count), (taxid, 0), key=self._entry)
+        if number == self._count or self._entry(number)[0] != taxid:
+            return None
+        stop = self._entry(number + 1)[1] if number + 1 < self._count else len(self._names)
+        names = decode_text(self._names[self._entry(number)[1] : stop]).split("\t")
+        if len(names) != len(TaxonNames._fields):
+            raise DatabaseError(f"{self._names_path} is damaged: it does not have four names for taxid {taxid}")
+        return TaxonNames(*names)
+
+    def _entry(self, number: int) -> tuple[int, ...]:
+        return _ENTRY.unpack_from(self._index, _PREAMBLE.size + number * _ENTRY.size)
+
+
+def open_taxonomy() -> Taxonomy | None:
+    """The first taxdb along the search path for databases, if there is one."""
+    path = find_file("taxdb", [".bti"], search_path())
+    return Taxonomy(path) if path else None
+
+
+def _mapped(path: str) -> mmap.mmap:
+    try:
+        with open(path, "rb") as stream:
+            return mmap.mmap(stream.fileno(), 0, access=mmap.ACCESS_READ)
+    except OSError as error:
+        raise DatabaseError(f"{path} cannot be read: {error.strerror}") from None
+    except ValueError:
+        raise DatabaseError(f"{path} is empty") from None
