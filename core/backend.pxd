@@ -1,10 +1,13 @@
 cimport cython
 from libc.stdint cimport int32_t
 
+from cyblast.core.dual_task cimport DualTask
+
 
 cdef extern from "kernels.h" namespace "cyblast" nogil:
     cdef struct Kernels:
         int32_t lanes
+        bint solve_dual(const DualTask* task)
 
     const Kernels* avx2_kernels()
 

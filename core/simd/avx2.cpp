@@ -16,6 +16,9 @@
 #pragma GCC target("avx2,bmi,bmi2")
 #endif
 
+#define CYBLAST_DOUBLE_LANES 4
+#include "dual_solver.h"
+
 #if defined(__clang__)
 #pragma clang attribute pop
 #else
@@ -23,7 +26,7 @@
 #endif
 
 const cyblast::Kernels* cyblast::avx2_kernels() {
-    static const Kernels kernels = {32, nullptr, nullptr};
+    static const Kernels kernels = {32, nullptr, nullptr, solve_dual};
     const bool usable = __builtin_cpu_supports("avx2") && __builtin_cpu_supports("bmi") && __builtin_cpu_supports("bmi2");
     return usable ? &kernels : nullptr;
 }

@@ -6,6 +6,7 @@
 
 namespace cyblast {
 
+struct DualTask;
 struct SweepTask;
 struct XdropTask;
 struct XdropResult;
@@ -15,6 +16,7 @@ struct Kernels {
     int32_t lanes;  // bytes in a vector
     int32_t (*sweep)(const SweepTask* task);
     int (*xdrop)(const XdropTask* task, XdropScratch* scratch, XdropResult* result);
+    bool (*solve_dual)(const DualTask* task);
 };
 
 // Null if this build or this processor lacks the instruction set.
