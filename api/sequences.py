@@ -48,6 +48,13 @@ class InputSequence(NamedTuple):
         name = self.full_name
         return name if len(name) <= _LONGEST_NAME else f"{name[:_CUT_NAME]}.. "
 
+    def part(self, location: tuple[int, int] | None, lcase_masking: bool) -> tuple[bytes, Runs]:
+        """The codes within a 0-based, half-open location, and their masks counted from its start."""
+        offset, end = location or (0, None)
+        codes, runs = self.codes[offset:end], self.lower_case if lcase_masking else []
+        shifted = ((max(start - offset, 0), min(stop - offset, len(codes))) for start, stop in runs)
+        return codes, [(start, stop) for start, stop in shifted if start < stop]
+
 
 def read_sequences(source: SequenceSource, *, role: Role, parse_deflines: bool, warn: Warn) -> Iterator[InputSequence]:
     """The proteins of a source, read as they are needed.

@@ -8,7 +8,7 @@ from cyblast.api.db.database import Database
 from cyblast.api.db.names import resolve_name
 from cyblast.api.deflines import Defline, decode_text, unparsed_entry
 from cyblast.api.errors import DatabaseError, OptionError, SearchError, SequenceError, Warn
-from cyblast.api.fasta import FastaReader, Runs
+from cyblast.api.fasta import FastaReader
 from cyblast.api.molecules import PROTEIN, looks_like_nucleotides
 from cyblast.api.sequences import SequenceSource, read_sequences
 from cyblast.api.textfile import Path, TextError
@@ -57,15 +57,15 @@ def read_subjects(
     source: SequenceSource, *, location: tuple[int, int] | None, lcase_masking: bool, parse_deflines: bool, warn: Warn
 ) -> Subjects:
     """The value of -subject. `location` is the 0-based, half-open part of each sequence to search."""
-    start, stop = location or (0, None)
+    start = location[0] if location else 0
     block, deflines, full_lengths, lengths = SequenceBlk(), [], [], []
     for sequence in read_sequences(source, role="Subject", parse_deflines=parse_deflines, warn=warn):
         if start > len(sequence.codes):
             raise OptionError(f"Invalid from coordinate (greater than sequence length) for {sequence.full_name}")
-        codes = sequence.codes[start:stop]
+        codes, masks = sequence.part(location, lcase_masking)
         if not codes:
             warn(f"{sequence.full_name}: Subject sequence contains no data")
-        block.append(codes, _clipped(sequence.lower_case, start, len(codes)) if lcase_masking else ())
+        block.append(codes, masks)
         deflines.append(sequence.defline)
         full_lengths.append(len(sequence.codes))
         lengths.append(len(codes))
@@ -75,11 +75,6 @@ def read_subjects(
     size = DatabaseSize(sum(lengths), len(lengths))
     size = size._replace(shortest=max(size.shortest, min(lengths)))
     return _SubjectSequences(block, size, deflines, full_lengths, start)
-
-
-def _clipped(runs: Runs, offset: int, length: int) -> Runs:
-    shifted = ((max(start - offset, 0), min(stop - offset, length)) for start, stop in runs)
-    return [(start, stop) for start, stop in shifted if start < stop]
 
 
 class _SubjectSequences(Subjects):
