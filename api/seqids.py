@@ -1,6 +1,6 @@
 """Sequence identifiers of the kinds that NCBI defines, and how they are printed."""
 
-from collections.abc import Iterable
+from collections.abc import Sequence
 from typing import NamedTuple
 
 # An entry is reported under its id of lowest rank. Accessions of the tags that are not listed rank 50.
@@ -56,12 +56,8 @@ def accession_id(tag: str, accession: str, version: int = 0, name: str = "") -> 
     return SeqId(tag, f"{tag}|{accession}{suffix}|{name}", shown + suffix, shown, rank)
 
 
-def best_id(ids: Iterable[SeqId]) -> SeqId:
-    return min(ids, key=_rank)
-
-
-def _rank(seqid: SeqId) -> int:
-    return seqid.rank
+def best_id(ids: Sequence[SeqId]) -> SeqId:
+    return ids[0] if len(ids) == 1 else min(ids, key=lambda seqid: seqid.rank)
 
 
 def _unversioned(tag: str, long_form: str, label: str) -> SeqId:

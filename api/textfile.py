@@ -3,6 +3,7 @@
 import codecs
 import io
 import os
+import re
 import sys
 from collections.abc import Iterable, Iterator
 from importlib import import_module
@@ -24,11 +25,11 @@ _BYTE_ORDER_MARKS = {  # UTF-32 comes first, as its little-endian mark begins wi
     codecs.BOM_UTF16_LE: "utf-16-le",
     codecs.BOM_UTF16_BE: "utf-16-be",
 }
-_ZERO_BYTES = {  # without a mark: which of the first four bytes are zero if the text begins in ASCII
-    (False, True, True, True): "utf-32-le",
-    (True, True, True, False): "utf-32-be",
-    (False, True, False, True): "utf-16-le",
-    (True, False, True, False): "utf-16-be",
+_UNMARKED = {  # how text begins without a mark, where "a" is any ASCII character
+    b"a\0\0\0": "utf-32-le",
+    b"\0\0\0a": "utf-32-be",
+    b"a\0a\0": "utf-16-le",
+    b"\0a\0a": "utf-16-be",
 }
 
 
@@ -144,7 +145,7 @@ class _ChunkStream(io.RawIOBase):
 def _as_utf8(chunks: Iterator[bytes]) -> Iterator[bytes]:
     head, chunks = _peek(chunks)
     marked = (encoding for mark, encoding in _BYTE_ORDER_MARKS.items() if head.startswith(mark))
-    encoding = next(marked, None) or _ZERO_BYTES.get(tuple(byte == 0 for byte in head[:4]))
+    encoding = next(marked, None) or _UNMARKED.get(re.sub(rb"[\t-~]", b"a", head[:4]))
     return map(str.encode, codecs.iterdecode(chunks, encoding)) if encoding else chunks
 
 

@@ -1,0 +1,76 @@
+import random
+from pathlib import Path
+
+import pytest
+
+from cyblast.api.db.index import read_index
+from cyblast.api.db.volumes import Volume, VolumeSeqSrc
+from cyblast.api.errors import DatabaseError
+from cyblast.api.molecules import PROTEIN
+from cyblast.core.alphabet import LETTERS, encode
+from support.databases import write_volume
+
+
+def volume(name):
+    return Volume(read_index(name, PROTEIN))
+
+
+def write(name, sequences):
+    return write_volume(name, [("title", letters) for letters in sequences])
+
+
+def overwrite(path, position, replacement):
+    data = bytearray(Path(path).read_bytes())
+    data[position : position + len(replacement)] = replacement
+    Path(path).write_bytes(data)
+
+
+def test_volumes_are_numbered_straight_through():
+    rng = random.Random(1)
+    groups = [["".join(rng.choices(LETTERS, k=rng.randrange(50))) for _ in range(n)] for n in (0, 33, 0, 64, 1, 0)]
+    source = VolumeSeqSrc(volume(write(f"v{number}", group)) for number, group in enumerate(groups))
+    assert [source[oid] for oid in range(source.oid_count)] == [encode(each) for group in groups for each in group]
+    assert [source.locate(oid) for oid in (0, 32, 33, 97)] == [(1, 0), (1, 32), (3, 0), (4, 0)]
+    with pytest.raises(IndexError):
+        source.locate(98)
+
+
+def test_a_selection_limits_the_search_and_the_tally():
+    first, second = (volume(write(name, ["M" * length for length in range(1, 11)])) for name in "ab")
+    second.select(0b1000000100)
+    source = VolumeSeqSrc([first, second])
+    assert [oid for oid in range(20) if oid in source] == [*range(10), 12, 19]
+    assert (first.tally(), second.tally()) == ((55, 10, 1), (13, 2, 3))
+    second.select(0)
+    assert second.tally() == (0, 0, None)
+
+
+@pytest.mark.parametrize("extension", ["pin", "psq", "phr"])
+@pytest.mark.parametrize(("change", "cause"), [(-1, "is truncated"), (1, "does not match the index")])
+def test_files_of_the_wrong_size_are_refused_on_opening(extension, change, cause):
+    path = Path(f"{write('db', ['MKV', 'LA'])}.{extension}")
+    data = path.read_bytes()
+    path.write_bytes((data + b"\0")[: len(data) + change])
+    with pytest.raises(DatabaseError, match=f"{path} {cause}"):
+        volume("db")
+
+
+@pytest.mark.parametrize(("position", "byte", "cause"), [(2, 28, "not protein letters"), (4, 1, "do not end where")])
+def test_damaged_residues_are_refused_each_time_they_are_read(position, byte, cause):
+    overwrite(f"{write('db', ['MKV'] * 40)}.psq", position, [byte])
+    source = VolumeSeqSrc([volume("db")])
+    assert source[39] == encode("MKV")
+    for _ in range(2):
+        with pytest.raises(DatabaseError, match=f"db.psq is damaged: .*{cause}"):
+            source[0]
+
+
+@pytest.mark.parametrize("entry", range(8))
+@pytest.mark.parametrize("offset", [2**32 - 1, 2**31, 1000])
+def test_no_damaged_offset_goes_unnoticed(entry, offset):
+    write("db", ["MKV", "LA", "W"])
+    overwrite("db.pin", read_index("db", PROTEIN).tables + 4 * entry, offset.to_bytes(4, "big"))
+    with pytest.raises(DatabaseError, match=r"db\.p"):
+        opened = volume("db")
+        for oid in range(3):
+            VolumeSeqSrc([opened])[oid], opened.header(oid)

@@ -1,0 +1,118 @@
+import io
+import subprocess
+import sys
+
+import pytest
+from Bio.Seq import MutableSeq, Seq
+from Bio.SeqRecord import SeqRecord
+
+from cyblast.api.errors import SequenceError
+from cyblast.api.sequences import read_sequences
+from cyblast.core.alphabet import encode
+
+
+def read(source, role="Query", parse=False, warn=pytest.fail):
+    return list(read_sequences(source, role=role, parse_deflines=parse, warn=warn))
+
+
+def headers(text, **options):
+    return [(sequence.defline.seqid, sequence.defline.title) for sequence in read(io.StringIO(text), **options)]
+
+
+def test_unparsed_headers_are_shown_as_typed_up_to_a_control_character():
+    text = ">  sp|P12345.2|A  naïve, [a=b]  \nM\n>id\ttab\nM\n>\nM\n"
+    expected = [("sp|P12345.2|A", "sp|P12345.2|A  naïve, [a=b]"), ("id", "id")]
+    assert headers(text) == [*expected, ("Query_3", "")]
+    assert headers(text, role="Subject") == [*expected, ("unnamed", "")]
+    assert headers("MKV\n") == [("Query_1", "")]
+
+
+def test_parsed_headers():
+    text = "> NP_000509.1  beta \nM\n>id\ttab\ttitle\nM\n>\nM\n"
+    assert headers(text, parse=True) == [("ref|NP_000509.1|", "beta"), ("id", "tab"), ("Query_1", "")]
+
+
+def test_commas_in_a_parsed_id_are_replaced():
+    warnings = []
+    assert headers(">a,b c,d\nM\n", parse=True, warn=warnings.append) == [("a_b", "c,d")]
+    assert "comma" in warnings[0]
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [("MKV\n", "line 1: Input doesn't start"), (">a\nM\n>gi|x\nM\n", "line 3: Could not construct")],
+)
+def test_headers_that_cannot_be_parsed(text, message):
+    with pytest.raises(SequenceError, match=message):
+        headers(text, parse=True)
+
+
+def test_names_in_warnings():
+    sequences = read(io.StringIO(f">{'a' * 26} b\n>{'a' * 27}\n>\n"))
+    assert [sequence.name for sequence in sequences] == [f"Query_1 {'a' * 17}.. ", f"Query_2 {'a' * 27}", "Query_3"]
+
+
+def test_a_missing_file_is_reported_at_the_call(tmp_path):
+    with pytest.raises(FileNotFoundError):
+        read_sequences(tmp_path / "missing.fa", role="Query", parse_deflines=False, warn=pytest.fail)
+
+
+def test_a_file_is_read_only_as_far_as_needed():
+    stream = io.BytesIO(b">a\nMKVLA\n" * 200_000)
+    assert next(read_sequences(stream, role="Query", parse_deflines=False, warn=pytest.fail)).number == 1
+    assert stream.tell() < len(stream.getvalue()) / 4
+
+
+def test_nucleotides_are_warned_of_once():
+    warnings = []
+    assert len(read(["MKV", "ACGT" * 10, "ACGT" * 10], warn=warnings.append)) == 3
+    assert warnings == ["Query_2: This looks like a nucleotide sequence, but is searched as a protein"]
+
+
+@pytest.mark.parametrize("source", [Seq("MkvL"), MutableSeq("MkvL"), SeqRecord(Seq("MkvL")), ["Mk\r\nvL"]])
+def test_objects(source):
+    [sequence] = read(source)
+    assert (sequence.codes, sequence.lower_case) == (encode("MKVL"), [(1, 3)])
+
+
+@pytest.mark.parametrize("parse", [False, True])
+def test_a_record_keeps_its_id(parse):
+    records = [
+        SeqRecord(Seq("M"), id="gi|not an id."),
+        SeqRecord(Seq("M"), id="P12345", description="P12345 kinase"),
+        SeqRecord(Seq("M"), id="P1", description="P12 homologue"),
+    ]
+    deflines = [sequence.defline for sequence in read(iter(records), parse=parse)]
+    assert [(line.seqid, line.accver) for line in deflines] == [(record.id, record.id) for record in records]
+    assert [line.title for line in deflines] == ["gi|not an id.", "P12345 kinase", "P1 P12 homologue"]
+
+
+def test_gaps_in_objects_are_dropped_with_a_warning():
+    warnings = []
+    assert read(["M-K"], warn=warnings.append)[0].codes == encode("MK")
+    assert warnings == ["Query_1: Ignoring the gap character '-'"]
+
+
+@pytest.mark.parametrize(
+    ("source", "error", "message"),
+    [
+        (["MKV", "query.fa"], SequenceError, "Query_2: '.' at position 6"),
+        (Seq(None, length=5), SequenceError, "not defined"),
+        (SeqRecord(None, id="a"), SequenceError, "Query_1 a: .* not defined"),
+        ([5], TypeError, "type int"),
+        (b"MKV", TypeError, "type bytes"),
+        (None, TypeError, "type NoneType"),
+    ],
+)
+def test_unusable_objects(source, error, message):
+    with pytest.raises(error, match=message):
+        read(source)
+
+
+def test_reading_imports_no_slow_module():
+    script = (
+        "import sys; from cyblast.api.subjects import read_subjects;"
+        "read_subjects(['MKV'], location=None, lcase_masking=False, parse_deflines=False, warn=print);"
+        "print({'Bio', 'numpy', 'gzip', 'html'} & set(sys.modules))"
+    )
+    assert subprocess.check_output([sys.executable, "-c", script], text=True) == "set()\n"

@@ -1,0 +1,81 @@
+import gzip
+import io
+
+import pytest
+
+from cyblast.api.errors import DatabaseError, OptionError, SearchError
+from cyblast.api.subjects import open_database, read_subjects
+from cyblast.core.alphabet import encode
+from cyblast.core.options import RELEASES, DatabaseSize
+from support.databases import write_alias, write_volume
+
+
+def subjects(text, location=None, warn=pytest.fail):
+    return read_subjects(io.StringIO(text), location=location, lcase_masking=True, parse_deflines=False, warn=warn)
+
+
+def database(name, warn=pytest.fail):
+    return open_database(name, release=RELEASES["2.17"], warn=warn)
+
+
+def test_subject_sequences():
+    found = subjects(f">a, x\n{'MKO' * 5}\n>b\n{'L' * 12}\n")
+    assert (found.is_database, found.size) == (False, DatabaseSize(27, 2, 12))
+    assert (found.deflines(0)[0].seqid, found.source[0]) == ("a,", encode("MKO" * 5))
+
+
+def test_an_empty_subject_counts_and_is_warned_of():
+    warnings = []
+    assert subjects(">a\nMKV\n>e x\n", warn=warnings.append).size == DatabaseSize(3, 2, 10)
+    assert warnings == ["Subject_2 e x: Subject sequence contains no data"]
+
+
+def test_a_location_cuts_each_subject():
+    found = subjects(">a\nmKvlaAg\n>b\nMKVL\n", location=(3, 6))
+    assert [found.source[0], found.source[1]] == [encode("LAA"), encode("L")]
+    assert (found.size.letters, found.offset(0), found.full_length(0)) == (4, 3, 7)
+
+
+def test_unusable_subjects():
+    with pytest.raises(OptionError, match=r"Invalid from coordinate.*Subject_2 b"):
+        subjects(">a\nMKVLA\n>b\nMK\n", location=(3, 6))
+    with pytest.raises(SearchError):
+        subjects("; nothing\n")
+
+
+def test_a_fasta_file_acts_as_the_database_made_of_it(tmp_path):
+    (tmp_path / "a.fa.gz").write_bytes(gzip.compress(">end2,\nMko\n>empty\n>id\tna\u00efve\1x\2 \nLA*\n".encode()))
+    warnings = []
+    fasta = database(tmp_path / "a.fa.gz", warnings.append)
+    made = database(write_volume(tmp_path / "made", [("end2,", "MKO"), ("id   na\u00efve x# ", "LA*")]))
+    assert (fasta.is_database, fasta.size) == (made.is_database, made.size) == (True, DatabaseSize(6, 2, 10))
+    for oid in range(2):
+        assert list(fasta.deflines(oid)) == list(made.deflines(oid))
+        assert (fasta.source[oid], fasta.full_length(oid), fasta.offset(oid)) == (made.source[oid], 3, 0)
+    assert warnings == [f"{tmp_path}/a.fa.gz, line 3: Ignoring a record that has no sequence data"]
+
+
+@pytest.mark.parametrize(
+    ("content", "cause"), [(b"", "no sequences"), (b"some notes\n", "must begin with"), (b"\0\1\2", "binary")]
+)
+def test_a_file_that_is_not_fasta_is_no_database(tmp_path, content, cause):
+    (tmp_path / "notes").write_bytes(content)
+    with pytest.raises(DatabaseError, match=f"notes.*{cause}"):
+        database(tmp_path / "notes")
+
+
+def test_a_missing_part_of_a_database_is_named(tmp_path):
+    name = write_volume(tmp_path / "db", [("a", "MKV")])
+    (tmp_path / "db.phr").unlink()
+    with pytest.raises(DatabaseError, match=r"db\.phr cannot be read: No such file"):
+        database(name)
+
+
+def test_databases_that_cannot_give_sensible_hits_are_warned_of(tmp_path):
+    write_volume(tmp_path / "db", [("a", "MKV")])
+    (tmp_path / "dna.fa").write_text(">a\n" + "ACGT" * 10)
+    warnings = []
+    database(write_alias(tmp_path / "none", DBLIST="db", FIRST_OID=2), warnings.append)
+    database(tmp_path / "dna.fa", warnings.append)
+    assert "select no sequence" in warnings[0]
+    assert "nucleotide" in warnings[1]
