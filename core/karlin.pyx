@@ -4,7 +4,7 @@ The theory is that of Karlin and Altschul, PNAS 87:2264 (1990). The iterations s
 the error that is left shows in its reports.
 """
 
-from libc.math cimport INFINITY, exp, expm1, fabs, log, pow
+from libc.math cimport INFINITY, exp, expm1, fabs, log
 from libcpp.numeric cimport gcd
 from libcpp.vector cimport vector
 
@@ -12,11 +12,11 @@ cdef double FIRST_LAMBDA = 0.5
 cdef double LAMBDA_TOLERANCE = 1e-5
 cdef double LEAST_PROGRESS = 0.9  # a Newton step that shrinks the residual by less is followed by a bisection
 cdef double LAST_SERIES_TERM = 1e-4
+cdef double NEGLIGIBLE = 1e-19  # a share of a term that is lost in rounding
 
 cdef enum:
     MAX_LAMBDA_STEPS = 20
     MAX_SERIES_TERMS = 100
-    TILE = 16  # sums that a convolution keeps in registers
 
 
 def block_of_scores(weights):
@@ -124,7 +124,18 @@ cdef double relative_entropy(const ScoreDistribution* scores, double lambda_) no
     cdef int32_t score
     for score in range(scores.lowest, scores.highest + 1):
         total = score * probability(scores, score) + decay * total
-    return lambda_ * total / pow(decay, scores.highest)
+    return lambda_ * total / integer_power(decay, scores.highest)
+
+
+cdef double integer_power(double base, int32_t exponent) noexcept nogil:
+    """By repeated squaring, which rounds as BLAST+ does; `pow` changes the 15th digit of one H in ten."""
+    cdef double power = 1
+    while exponent:
+        if exponent & 1:
+            power *= base
+        base *= base
+        exponent >>= 1
+    return power
 
 
 cdef double solve_K(const ScoreDistribution* scores, double lambda_, double H) except -1 nogil:
@@ -144,49 +155,59 @@ cdef double solve_K(const ScoreDistribution* scores, double lambda_, double H) e
     cdef ScoreDistribution steps = ScoreDistribution(
         scores.probabilities, scores.lowest // factor, scores.highest // factor
     )
-    return exp(-2 * sum_series(&steps, step_lambda)) / (gain * -expm1(-step_lambda))
+    cdef double sigma = sum_series(&steps, step_lambda, NEGLIGIBLE if factor == 1 else 0)
+    return exp(-2 * sigma) / (gain * -expm1(-step_lambda))
 
 
-cdef double sum_series(const ScoreDistribution* steps, double lambda_) except -1 nogil:
+cdef double sum_series(const ScoreDistribution* steps, double lambda_, double negligible) except -1 nogil:
     """The sum over n of E[min(1, exp(lambda * total of n scores))] / n. Where it is cut shows in K's fourth digit."""
-    cdef int32_t pairs, span = steps.highest - steps.lowest
-    cdef double term, total = 0, decay = exp(-lambda_)
-    cdef vector[double] padded  # `span` zeros, then the distribution of the total, from its lowest value
-    padded.resize(span + 1)
-    padded[span] = 1
+    cdef int32_t pairs
+    cdef double term, sigma = 0, certain = 1
+    cdef ScoreDistribution totals = ScoreDistribution(&certain, 0, 0)
+    cdef vector[double] buffers[2]
     for pairs in range(1, MAX_SERIES_TERMS + 1):
-        padded.resize(span + pairs * span + TILE)
-        convolve(padded.data() + span, pairs * span + 1, steps.probabilities, span + 1)
-        term = capped_moment(padded.data() + span, pairs * steps.lowest, pairs * steps.highest, decay) / pairs
-        total += term
+        convolve(&totals, steps, buffers[pairs % 2])
+        drop_tails(&totals, lambda_, negligible)
+        term = capped_moment(&totals, lambda_) / pairs
+        sigma += term
         if term <= LAST_SERIES_TERM:
             break
-    return total
+    return sigma
 
 
-cdef void convolve(double* totals, int32_t count, const double* step, int32_t step_count) noexcept nogil:
-    """Add one more score to `totals`, in place. It needs step_count - 1 zeros before it and TILE - 1 after `count`."""
-    cdef double sums[TILE]
-    cdef const double* source
-    cdef Py_ssize_t tile, first, shift, lane
-    for tile in range((count - 1) // TILE, -1, -1):
-        first = tile * TILE
-        for lane in range(TILE):
-            sums[lane] = 0
-        for shift in range(step_count):
-            source = totals + first - shift
-            for lane in range(TILE):
-                sums[lane] += source[lane] * step[shift]
-        for lane in range(TILE):
-            totals[first + lane] = sums[lane]
+cdef int convolve(ScoreDistribution* totals, const ScoreDistribution* steps, vector[double]& buffer) except -1 nogil:
+    """Add one more score to the totals, which then lie in `buffer`."""
+    cdef Py_ssize_t shift, index, count = totals.highest - totals.lowest + 1, span = steps.highest - steps.lowest
+    cdef const double* source = totals.probabilities
+    cdef double* target
+    cdef double chance
+    buffer.clear()
+    buffer.resize(count + span)
+    for shift in range(span + 1):
+        target, chance = buffer.data() + shift, steps.probabilities[shift]
+        for index in range(count if chance else 0):
+            target[index] += source[index] * chance
+    totals[0] = ScoreDistribution(buffer.data(), totals.lowest + steps.lowest, totals.highest + steps.highest)
+    return 0
 
 
-cdef double capped_moment(const double* totals, int32_t lowest, int32_t highest, double decay) noexcept nogil:
-    """E[min(1, decay ** -total)] over the totals lowest .. highest."""
-    cdef double moment = 0
-    cdef int32_t index
-    for index in range(-lowest):
-        moment = (moment + totals[index]) * decay
-    for index in range(-lowest, highest - lowest + 1):
-        moment += totals[index]
+cdef void drop_tails(ScoreDistribution* totals, double lambda_, double negligible) noexcept nogil:
+    """Forget far totals. As exp(lambda * total) is a martingale, none adds more to a later term than to this one."""
+    while totals.highest > 0 and probability(totals, totals.highest) < negligible:
+        totals.highest -= 1
+    cdef double growth = exp(lambda_), weight = exp(lambda_ * totals.lowest)
+    while totals.lowest < 0 and totals.probabilities[0] * weight < negligible:
+        totals.probabilities += 1
+        totals.lowest += 1
+        weight *= growth
+
+
+cdef double capped_moment(const ScoreDistribution* totals, double lambda_) noexcept nogil:
+    """E[min(1, exp(lambda * total))], for a range of totals that includes 0."""
+    cdef double moment = 0, decay = exp(-lambda_)
+    cdef int32_t total
+    for total in range(totals.lowest, 0):
+        moment = (moment + probability(totals, total)) * decay
+    for total in range(totals.highest + 1):
+        moment += probability(totals, total)
     return moment
