@@ -5,7 +5,7 @@ Near a tie the rounding errors of BLAST+ decide, so there they are computed afre
 """
 
 cimport cython
-from libc.math cimport INFINITY, M_LN2, fabs, lgamma, llround, log, log2, round
+from libc.math cimport M_LN2, fabs, lgamma, llround, log, log2, round
 from libc.stdint cimport INT64_MAX
 from libc.string cimport memchr, memset
 from libcpp.algorithm cimport sort
@@ -16,8 +16,15 @@ from cyblast.core.alphabet import encode
 
 cdef double LOG_20 = 2.9957322735539909
 cdef double WEIGHT_UNIT = 1 << 24
-cdef double ENTROPY_DOUBT = 1e-5  # bits; well above the rounding of both the weights and BLAST+'s logarithms
+cdef double ENTROPY_DOUBT = 1e-4  # bits; well above the rounding of both the weights and BLAST+'s logarithms
 cdef double RELATIVE_DOUBT = 1e-12  # of improbabilities, likewise
+
+# ln(count / 10) as BLAST+ takes it in windows of ten amino acids, measured with segmasker. That for 5 is low enough
+# to put two letters in equal shares above a limit of exactly 1 bit.
+cdef double[11] LOG_TENTHS = [
+    0, -2.30258509, -1.60943791, -1.203982804, -0.91629073, -0.6931478,
+    -0.510825623, -0.356674944, -0.22314355, -0.105360515, 0,
+]
 
 cdef enum:
     UNUSUAL = STANDARD_COUNT  # the slot shared by all other letters
@@ -51,7 +58,7 @@ cdef class SegMasker:
         for count in range(min(self.tables.window, MAX_TABULATED)):
             self.tables.weight_steps.push_back(weight(count + 1) - weight(count))
         for count in range(MAX_TABULATED + 1):
-            self.tables.log_factorials.push_back(six_decimals(lgamma(count + 1)))
+            self.tables.log_factorials.push_back(round(lgamma(count + 1) * 1e6) / 1e6)
 
     def masks(self, letters):
         """The masks of a protein given as text, as half-open (start, stop) pairs."""
@@ -106,19 +113,6 @@ cdef int mask_trimmed_start(
     return 0
 
 
-cdef inline double six_decimals(double value) noexcept nogil:
-    return round(value * 1e6) / 1e6
-
-
-cdef Counts count_letters(const SegTables* tables, const uint8_t* letters, int32_t length) noexcept nogil:
-    cdef Counts counts
-    cdef int32_t position
-    memset(&counts, 0, sizeof(counts))
-    for position in range(length):
-        counts.of[tables.slots[letters[position]]] += 1
-    return counts
-
-
 cdef bint is_greater(int32_t a, int32_t b) noexcept nogil:
     return a > b
 
@@ -163,38 +157,42 @@ cdef void classify_windows(
     const SegTables* tables, const uint8_t* letters, int32_t window_count, uint8_t* windows
 ) noexcept nogil:
     """Write the Complexity of each window that is not ORDINARY."""
-    cdef Py_ssize_t start, slot, last = tables.window - 1
-    cdef Counts counts = count_letters(tables, letters, last)
+    cdef Py_ssize_t start, entering, leaving, last = tables.window - 1
+    cdef Counts counts
     cdef int64_t total = 0
-    for slot in range(STANDARD_COUNT + 1):
-        total += weight(counts.of[slot])
+    memset(&counts, 0, sizeof(counts))
+    for start in range(last):
+        total += enter(tables, &counts, tables.slots[letters[start]])
     for start in range(window_count):
-        slot = tables.slots[letters[start + last]]
-        total += weight_step(tables, counts.of[slot])
-        counts.of[slot] += 1
+        # Both are read before any count is written: on many virtual machines, loads cannot overtake stores.
+        entering, leaving = tables.slots[letters[start + last]], tables.slots[letters[start]]
+        total += enter(tables, &counts, entering)
         if is_within(&tables.high, &counts, total):
             windows[start] = STARTS_MASK if is_within(&tables.low, &counts, total) else EXTENDS_MASK
-        slot = tables.slots[letters[start]]
-        counts.of[slot] -= 1
-        total -= weight_step(tables, counts.of[slot])
+        counts.of[leaving] -= 1
+        total -= weight_step(tables, counts.of[leaving])
+
+
+cdef inline int64_t enter(const SegTables* tables, Counts* counts, Py_ssize_t slot) noexcept nogil:
+    counts.of[slot] += 1
+    return weight_step(tables, counts.of[slot] - 1)
 
 
 cdef inline bint is_within(const EntropyLimit* limit, const Counts* counts, int64_t total) noexcept nogil:
     cdef int32_t unusual = min(counts.of[UNUSUAL], MAX_UNUSUAL + 1)
     if total < limit.doubtful[unusual]:
         return False
-    return total > limit.certain[unusual] or entropy(counts[0]) <= limit.bits
+    return total > limit.certain[unusual] or entropy(counts) <= limit.bits
 
 
-cdef double entropy(Counts counts) noexcept nogil:
+cdef double entropy(const Counts* window) noexcept nogil:
+    cdef Counts counts = window[0]
     cdef int32_t rank, total = 0, present = sort_counts(&counts)
     cdef double logarithm, bits = 0
     for rank in range(present):
         total += counts.of[rank]
     for rank in range(present):
-        logarithm = log(counts.of[rank] / <double> total)
-        if total == 10:  # BLAST+ has a table for this case
-            logarithm = six_decimals(logarithm)
+        logarithm = LOG_TENTHS[counts.of[rank]] if total == 10 else log(counts.of[rank] / <double> total)
         bits += counts.of[rank] * logarithm / M_LN2
     return fabs(bits / total) if total else 0
 
@@ -221,84 +219,104 @@ cdef double improbability(const SegTables* tables, Counts counts, int32_t length
 
 
 cdef struct Stretch:
+    # A raw mask, and the counts of the part of it that is being looked at.
+    const uint8_t* letters
+    int32_t length
     Counts counts
     uint8_t* letters_with_count
-    double symmetry  # the sum of the log-factorials of both tables, less that of 20
+    double divisors  # the sum of the log-factorials of those two tables
 
 
-cdef inline void change_count(const SegTables* tables, Stretch* stretch, uint8_t letter, int32_t change) noexcept nogil:
-    cdef int32_t slot = tables.slots[letter]
-    cdef int32_t old = stretch.counts.of[slot], new = old + change
-    stretch.counts.of[slot] = new
-    if slot == UNUSUAL:
-        return
-    cdef int32_t leaving = stretch.letters_with_count[old], joining = stretch.letters_with_count[new]
-    cdef const double* small = tables.log_factorials.data()
-    stretch.letters_with_count[old], stretch.letters_with_count[new] = leaving - 1, joining + 1
-    stretch.symmetry += (
-        (log_factorial(tables, new) - log_factorial(tables, old))
-        + (small[leaving - 1] - small[leaving])
-        + (small[joining + 1] - small[joining])
-    )
-
-
-cdef inline double estimate(const SegTables* tables, const Stretch* stretch, int32_t length) noexcept nogil:
-    """The improbability, up to rounding errors."""
-    if stretch.counts.of[UNUSUAL] == length:
-        return improbability(tables, stretch.counts, length)
-    return log_factorial(tables, length) - length * LOG_20 - stretch.symmetry
+cdef struct Estimates:
+    # The improbabilities of the parts of a stretch, up to rounding errors.
+    double of[MAX_TRIM + 1][MAX_TRIM + 1]  # by the letters taken from both ends together, and from the left
+    int32_t most_taken
+    double lowest
 
 
 cdef int trim(const SegTables* tables, const uint8_t* letters, Range* mask) except -1 nogil:
     """Shrink the mask to its least probable part: of equals the longest, then the leftmost."""
-    cdef double estimates[MAX_TRIM + 1][MAX_TRIM + 1]  # by letters taken in all, and from the left
     cdef int32_t taken, left, start = mask.start, length = mask.stop - mask.start
-    cdef int32_t most = min(length - 2, MAX_TRIM)
-    letters += start
-    cdef Counts whole = count_letters(tables, letters, length)
-    cdef double value, best = 1, contender = estimate_parts(tables, letters, length, &whole, most, estimates)
-    contender += RELATIVE_DOUBT * log_factorial(tables, max(length, MAX_TRIM))
-    for taken in range(most + 1):
+    cdef vector[uint8_t] letters_with_count
+    cdef Estimates estimates
+    letters_with_count.resize(length + 1)
+    cdef Stretch stretch = whole_stretch(tables, letters + start, length, letters_with_count.data())
+    estimate_parts(tables, stretch, &estimates)
+    cdef double contender = estimates.lowest + RELATIVE_DOUBT * log_factorial(tables, length + MAX_TRIM)
+    cdef double value, best = 1  # BLAST+ trims nothing unless some part is below this
+    for taken in range(estimates.most_taken + 1):
         for left in range(taken + 1):
-            if estimates[taken][left] <= contender:
-                value = improbability(tables, without_ends(tables, letters, length, whole, left, taken - left), length - taken)
+            if estimates.of[taken][left] <= contender:
+                value = improbability(tables, without_ends(tables, &stretch, left, taken - left), length - taken)
                 if value < best:
                     best = value
                     mask[0] = Range(start + left, start + left + length - taken)
     return 0
 
 
-cdef Counts without_ends(
-    const SegTables* tables, const uint8_t* letters, int32_t length, Counts counts, int32_t left, int32_t right
+cdef Stretch whole_stretch(
+    const SegTables* tables, const uint8_t* letters, int32_t length, uint8_t* zeros
 ) noexcept nogil:
+    cdef Stretch stretch
+    cdef int32_t position, slot, count
+    memset(&stretch, 0, sizeof(stretch))
+    stretch.letters, stretch.length, stretch.letters_with_count = letters, length, zeros
+    for position in range(length):
+        stretch.counts.of[tables.slots[letters[position]]] += 1
+    for slot in range(STANDARD_COUNT):
+        count = stretch.counts.of[slot]
+        stretch.letters_with_count[count] += 1
+        stretch.divisors += log_factorial(tables, count) + log_step(tables, stretch.letters_with_count[count])
+    return stretch
+
+
+cdef Counts without_ends(const SegTables* tables, const Stretch* stretch, int32_t left, int32_t right) noexcept nogil:
+    cdef Counts counts = stretch.counts
     cdef int32_t position
     for position in range(left):
-        counts.of[tables.slots[letters[position]]] -= 1
-    for position in range(length - right, length):
-        counts.of[tables.slots[letters[position]]] -= 1
+        counts.of[tables.slots[stretch.letters[position]]] -= 1
+    for position in range(stretch.length - right, stretch.length):
+        counts.of[tables.slots[stretch.letters[position]]] -= 1
     return counts
 
 
-cdef double estimate_parts(
-    const SegTables* tables, const uint8_t* letters, int32_t length, const Counts* whole, int32_t most,
-    double[MAX_TRIM + 1][MAX_TRIM + 1] estimates,
-) except? -1 nogil:
-    """Estimate every part that lacks at most `most` letters, and return the lowest estimate."""
-    cdef vector[uint8_t] letters_with_count
-    letters_with_count.resize(length + 1)
-    cdef Stretch stretch = Stretch(whole[0], letters_with_count.data(), -log_factorial(tables, STANDARD_COUNT))
-    cdef int32_t slot, left, right, group
-    cdef double value, lowest = INFINITY
-    for slot in range(STANDARD_COUNT):
-        group = letters_with_count[whole.of[slot]]
-        letters_with_count[whole.of[slot]] += 1
-        stretch.symmetry += log_factorial(tables, whole.of[slot]) + log_factorial(tables, group + 1) - log_factorial(tables, group)
+cdef void estimate_parts(const SegTables* tables, Stretch stretch, Estimates* estimates) noexcept nogil:
+    """Visit the parts that could win, to and fro, so that each differs from the last by a letter or two."""
+    cdef double lowest = estimate(tables, &stretch, stretch.length)
+    # No part is less probable than a run of one letter, which has (1 - length) * ln(20).
+    cdef int32_t shortest = max(2, 1 + <int32_t> (-lowest / LOG_20))
+    cdef int32_t most = min(stretch.length - shortest, <int32_t> MAX_TRIM)
+    cdef int32_t left, step, right = 0, previous = 0
     for left in range(most + 1):
-        for right in range(most - left + 1):
-            value = estimates[left + right][left] = estimate(tables, &stretch, length - left - right)
-            lowest = min(lowest, value)
-            change_count(tables, &stretch, letters[length - 1 - right], -1)
-        for right in range(most - left, -1, -1):
-            change_count(tables, &stretch, letters[length - 1 - right], 1)
-        change_count(tables, &stretch, letters[left], -1)
-    return lowest
+        for step in range(most - left + 1):
+            previous, right = right, most - left - step if left % 2 else step
+            if right != previous:
+                change_count(tables, &stretch, stretch.length - max(right, previous), previous - right)
+            estimates.of[left + right][left] = estimate(tables, &stretch, stretch.length - left - right)
+            lowest = min(lowest, estimates.of[left + right][left])
+        change_count(tables, &stretch, left, -1)
+    estimates.most_taken, estimates.lowest = most, lowest
+
+
+cdef inline void change_count(const SegTables* tables, Stretch* stretch, int32_t position, int change) noexcept nogil:
+    cdef int32_t slot = tables.slots[stretch.letters[position]]
+    cdef int32_t old = stretch.counts.of[slot], new = old + change
+    cdef int32_t old_group = stretch.letters_with_count[old], new_group = stretch.letters_with_count[new] + 1
+    stretch.counts.of[slot] = new
+    if slot != UNUSUAL:
+        stretch.letters_with_count[old], stretch.letters_with_count[new] = old_group - 1, new_group
+        stretch.divisors += (
+            log_factorial(tables, new) - log_factorial(tables, old)
+            + log_step(tables, new_group) - log_step(tables, old_group)
+        )
+
+
+cdef inline double log_step(const SegTables* tables, int32_t group) noexcept nogil:
+    """What the last member of a group of letters adds to its log-factorial."""
+    return tables.log_factorials[group] - tables.log_factorials[group - 1]
+
+
+cdef inline double estimate(const SegTables* tables, const Stretch* stretch, int32_t length) noexcept nogil:
+    if stretch.counts.of[UNUSUAL] == length:
+        return improbability(tables, stretch.counts, length)
+    return tables.log_factorials[STANDARD_COUNT] + log_factorial(tables, length) - length * LOG_20 - stretch.divisors
