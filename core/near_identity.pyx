@@ -97,7 +97,8 @@ cdef inline uint64_t word_at(const uint8_t* letters) noexcept nogil:
 
 cdef int32_t first_occurrence(vector[Occurrence]& occurrences, uint64_t word, int32_t start) noexcept nogil:
     """Where the word first occurs from `start` on, or -1."""
-    cdef size_t index = lower_bound(occurrences.begin(), occurrences.end(), Occurrence(word, start)) - occurrences.begin()
+    cdef Occurrence wanted = Occurrence(word, start)
+    cdef size_t index = lower_bound(occurrences.begin(), occurrences.end(), wanted) - occurrences.begin()
     return occurrences[index].second if index < occurrences.size() and occurrences[index].first == word else -1
 
 

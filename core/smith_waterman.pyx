@@ -14,7 +14,7 @@ cdef enum:
 
 cdef struct Problem:
     const ScoreMatrix* matrix
-    GapCosts gaps
+    const GapCosts* gaps
     const uint8_t* query
     const uint8_t* subject
     const vector[LocalAlignment]* earlier
@@ -58,7 +58,7 @@ cdef int best_local_alignment(
     Of equals it ends first and then starts last, in the query before the subject. Below `least_score` the starts
     are not looked for, and equal the stops.
     """
-    cdef Problem problem = Problem(matrix, gaps, query, subject, &earlier)
+    cdef Problem problem = Problem(matrix, &gaps, query, subject, &earlier)
     cdef Peak end, extent = Peak(0, 0, 0)
     sweep(&problem, query_length, subject_length, False, INT32_MAX, &end)
     if end.score >= max(1, least_score):
@@ -101,13 +101,14 @@ cdef void ban_pairs(const vector[LocalAlignment]& earlier, int32_t position, vec
     cdef size_t index
     cdef int32_t start, stop
     for index in range(earlier.size()):
-        start, stop = max(0, earlier[index].subject.start), min(earlier[index].subject.stop + 1, <int32_t> letters.size())
+        start = max(0, earlier[index].subject.start)
+        stop = min(earlier[index].subject.stop + 1, <int32_t> letters.size())
         if earlier[index].query.start <= position < earlier[index].query.stop and start < stop:
             memset(&letters[start], BANNED, stop - start)
 
 
 cdef int32_t fill_row(
-    const Problem* problem, uint8_t query_letter, const uint8_t* letters, Py_ssize_t step, Column* columns, int32_t width
+    const Problem* problem, uint8_t query_letter, const uint8_t* letters, int step, Column* columns, int32_t width
 ) noexcept nogil:
     """Advance the columns by one query letter, and return the highest score in the row."""
     cdef int32_t scores[BANNED + 1]
