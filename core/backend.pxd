@@ -7,7 +7,7 @@ from cyblast.core.dual_task cimport DualTask
 cdef extern from "kernels.h" namespace "cyblast" nogil:
     cdef struct Kernels:
         int32_t lanes
-        bint solve_dual(const DualTask* task)
+        bint (*solve_dual)(const DualTask* task) noexcept nogil
 
     const Kernels* avx2_kernels()
 

@@ -2,6 +2,7 @@ cimport cython
 from libc.stdint cimport int32_t, uint8_t
 
 from cyblast.core.alphabet cimport STANDARD_COUNT
+from cyblast.core.dual_solver cimport DualSolver
 from cyblast.core.real_scores cimport RealScores
 from cyblast.core.scoring cimport ScoreMatrix, ScoringSystem
 
@@ -26,6 +27,7 @@ cdef Composition count_composition(const uint8_t* letters, int32_t length) noexc
 cdef class MatrixAdjuster:
     cdef ScoringSystem scoring
     cdef int mode
+    cdef DualSolver dual_solver  # None to use the reference iteration alone
     cdef readonly double ideal_lambda  # per scaled unit
     cdef RealScores start_scores  # ln(frequency ratio) / ideal_lambda
     cdef ScoreMatrix start  # the same, rounded

@@ -14,7 +14,14 @@ from cyblast.core.alphabet cimport ALPHABET_SIZE, CODE_C, CODE_U, ROW_WIDTH
 from cyblast.core.backend cimport Backend
 from cyblast.core.blast_stat cimport ideal_block
 from cyblast.core.karlin cimport KarlinBlk, ScoreDistribution, has_statistics, normalise, solve_lambda
-from cyblast.core.real_scores cimport RANK_COUNT, code_of_rank, round_scores, score_frequencies, score_unknown_letter
+from cyblast.core.real_scores cimport (
+    RANK_COUNT,
+    code_of_rank,
+    has_close_rounding,
+    round_scores,
+    score_frequencies,
+    score_unknown_letter,
+)
 from cyblast.core.scoring cimport FORBIDDEN
 from cyblast.core.target_frequencies cimport Margins, TargetFrequencies, solve_by_reference
 
@@ -26,6 +33,9 @@ cdef enum:
 cdef double PSEUDOCOUNTS = 20
 cdef double LOWEST_RATIO = 0.5  # rescaling shrinks scores by at most this, and never enlarges them
 cdef double DEGREES_PER_RADIAN = 180 / 3.1415926543  # BLAST+'s pi
+# In nats. The reference iteration stops short of the exact solution, by up to 2.5e-8 on real and random compositions.
+# BLAST+ rounds those slightly wrong scores, so only the reference iteration can settle a closer call than this.
+cdef double SOLVER_DISAGREEMENT = 1e-7
 
 
 cdef Composition count_composition(const uint8_t* letters, int32_t length) noexcept nogil:
@@ -49,7 +59,7 @@ cdef Composition count_composition(const uint8_t* letters, int32_t length) noexc
 cdef class MatrixAdjuster:
     """Makes the matrices of one `-comp_based_stats` mode. It never changes, so threads can share it."""
 
-    def __init__(self, ScoringSystem scoring not None, int mode, Backend backend not None):
+    def __init__(self, ScoringSystem scoring not None, int mode, Backend backend not None, *, reference_only=False):
         cdef KarlinBlk ideal
         if not ALWAYS_RESCALE <= mode <= ALWAYS_ADJUST:
             raise ValueError(f"the composition mode must be 1, 2 or 3, not {mode}")
@@ -58,6 +68,7 @@ cdef class MatrixAdjuster:
         ideal_block(&scoring.matrix, scoring.background, &ideal)
         self.scoring = scoring
         self.mode = mode
+        self.dual_solver = None if reference_only else DualSolver(scoring, backend)
         self.ideal_lambda = ideal.lambda_ / <double> SCALE
         fill_start_matrix(self)
 
@@ -164,10 +175,13 @@ cdef bint find_adjusted_scores(
     """False if BLAST+ finds no target frequencies for these compositions."""
     cdef Margins margins = letter_frequencies(query, subject, adjuster.scoring.joint_background, PSEUDOCOUNTS)
     cdef TargetFrequencies target
+    if adjuster.dual_solver is not None and adjuster.dual_solver.solve(&margins, &target):
+        score_frequencies(&target, &margins, adjuster.ideal_lambda, scores)
+        if not has_close_rounding(scores, SOLVER_DISAGREEMENT / adjuster.ideal_lambda):
+            return True
     if not solve_by_reference(adjuster.scoring, &margins, &target):
         return False
     score_frequencies(&target, &margins, adjuster.ideal_lambda, scores)
-    score_unknown_letter(scores, &margins)
     return True
 
 

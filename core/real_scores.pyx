@@ -24,7 +24,7 @@ cdef uint8_t code_of_rank(int rank) noexcept nogil:
 cdef void score_frequencies(
     const TargetFrequencies* target, const Margins* margins, double lambda_, RealScores* scores
 ) noexcept nogil:
-    """The log-odds scores of all letters but X. The frequency of B, Z or J is the sum of its members'."""
+    """The log-odds scores of all letters. The frequency of B, Z or J is the sum of its members'."""
     cdef double joint[RANK_X][RANK_X]
     cdef double rows[RANK_X]
     cdef double columns[RANK_X]
@@ -44,6 +44,7 @@ cdef void score_frequencies(
     for i in range(RANK_X):
         for j in range(STANDARD_COUNT if i < STANDARD_COUNT else 0, RANK_X):
             scores.values[i][j] = unit * log(joint[i][j] / (rows[i] * columns[j]))
+    score_unknown_letter(scores, margins)
 
 
 cdef inline void sum_groups(double* frequencies) noexcept nogil:

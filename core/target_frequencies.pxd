@@ -12,4 +12,9 @@ cdef struct TargetFrequencies:
     double log_odds[STANDARD_COUNT][STANDARD_COUNT]  # ln(joint / (row margin * column margin))
 
 
+cdef inline double relative_entropy() noexcept nogil:
+    """The nats per aligned pair that target frequencies are given, whatever the matrix."""
+    return 0.44
+
+
 cdef int solve_by_reference(ScoringSystem scoring, const Margins* margins, TargetFrequencies* target) noexcept nogil

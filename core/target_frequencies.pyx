@@ -10,7 +10,6 @@ steps matter: BLAST+ rescales when they fail, even if a solution exists, and rou
 from libc.math cimport log, sqrt
 from libc.string cimport memset
 
-cdef double RELATIVE_ENTROPY = 0.44  # for every matrix
 cdef double TOLERANCE = 1e-8
 cdef double STEP_TO_BOUNDARY = 0.95
 
@@ -84,7 +83,7 @@ cdef double find_residuals(Iteration* iteration, const Margins* margins) noexcep
         shortfalls[i] = margins.columns[i]
         if i:
             shortfalls[ROWS + i] = margins.rows[i]
-    shortfalls[ENTROPY] = RELATIVE_ENTROPY
+    shortfalls[ENTROPY] = relative_entropy()
     for i in range(STANDARD_COUNT):
         for j in range(STANDARD_COUNT):
             x, log_odds = iteration.target.joint[i][j], iteration.target.log_odds[i][j]

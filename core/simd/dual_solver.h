@@ -42,7 +42,7 @@ public:
 private:
     static constexpr int SWEEPS = 2;
     static constexpr int MAX_STEPS = 30;
-    static constexpr double TOLERANCE = 1e-9;
+    static constexpr double TOLERANCE = 1e-8;
     static constexpr double MAX_DRIFT = 0.05;  // the Hessian serves until some log odds may have moved this far
     static constexpr int TILT = LETTERS - 1;   // the place of dt among the dv
 
