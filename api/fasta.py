@@ -2,11 +2,12 @@
 
 import re
 from collections.abc import Iterator
-from itertools import chain
+from itertools import chain, islice
 from typing import IO, Any, NamedTuple
 
 from cyblast.api.deflines import decode_text
 from cyblast.api.errors import SequenceError, Warn
+from cyblast.api.fasta_scan import last_header, scan_sections
 from cyblast.api.formats import reason_to_refuse
 from cyblast.api.molecules import INVALID, Molecule
 from cyblast.api.textfile import Path, TextError, file_name, read_blocks, read_lines
@@ -15,14 +16,13 @@ Runs = list[tuple[int, int]]
 
 LONGEST_SEQUENCE = 2**31 - 2
 
-_BLANKS = b" \t\v\f\n"
+_BLANKS = b" \t\v\f\r\n"
 _GAPS = b"-."
 _COMMENT_MARKS = (b";", b"#", b"!")
 _MOST_REPEATS = 10  # of one warning in one file
 _SUSPECT_TITLE_LETTERS = 50
 _PLAUSIBILITY_SPAN = 70
 
-_HEADER_START = re.compile(rb"\n>(?!\?)")
 _GAP_LINE = re.compile(rb">\?(?:unk)?(\d{1,10})")
 _LOWER_CASE = re.compile(rb"[a-z]+")
 _NUMBERING = re.compile(rb"(?<!\S)\d+(?!\S)")
@@ -60,14 +60,13 @@ class FastaReader:
 
     def __iter__(self) -> Iterator[Record]:
         try:
-            start = b""
-            while not start.strip() and (block := next(self._blocks, b"")):
-                start += block
-            text = start.lstrip()
-            if reason := reason_to_refuse(text):
-                raise self.error(start.count(b"\n", 0, len(start) - len(text)) + 1, reason)
-            read = self._fastq_records if text.startswith(b"@") else self._fasta_records
-            yield from read(chain([start], self._blocks))
+            records = self._records()
+            for first in islice(records, 1):
+                yield first
+                if first.header is None and (second := next(records, None)):
+                    self.warn(first.line, "Text before the first header was read as a sequence")
+                    yield second
+            yield from records
         except TextError as error:
             raise SequenceError(str(error)) from None
 
@@ -81,37 +80,39 @@ class FastaReader:
             ending = " (further cases are not reported)" if count == limit else ""
             self._warn(f"{self.name}, line {line}: {message}{detail}{ending}")
 
-    def _fasta_records(self, blocks: Iterator[bytes]) -> Iterator[Record]:
-        records = self._parse_sections(_sections(blocks))
-        for record in records:
-            yield record
-            if record.header is None and (titled := next(records, None)):
-                self.warn(record.line, "Text before the first header was read as a sequence")
-                yield titled
-            break
-        yield from records
+    def _records(self) -> Iterator[Record]:
+        """Choose the format by the first text."""
+        start = b""
+        while not start.strip() and (block := next(self._blocks, b"")):
+            start += block
+        text = start.lstrip()
+        if reason := reason_to_refuse(text):
+            raise self.error(start.count(b"\n", 0, len(start) - len(text)) + 1, reason)
+        read = self._fastq_records if text.startswith(b"@") else self._fasta_records
+        return read(chain([start], self._blocks))
 
-    def _parse_sections(self, sections: Iterator[bytes]) -> Iterator[Record]:
-        preamble = next(sections)
-        yield from self._irregular_records(0, None, preamble[1:])
-        line = preamble.count(b"\n") + 1
-        for section in sections:
-            header, _, body = section.partition(b"\n")
-            if encoded := encode_letters(body, self._molecule):
-                yield self._record(line, header, *encoded)
-            else:
-                yield from self._irregular_records(line, header, body)
-            line += section.count(b"\n") + 1
+    def _fasta_records(self, blocks: Iterator[bytes]) -> Iterator[Record]:
+        next_line = 1
+        for text in _whole_sections(blocks):
+            sections, next_line = scan_sections(text, next_line, self._molecule.codes)
+            for line, header, codes, body in sections:
+                if codes is not None:
+                    yield self._record(line, header, codes, [])
+                elif header is not None and (encoded := encode_letters(body, self._molecule)):
+                    yield self._record(line, header, *encoded)
+                else:
+                    yield from self._irregular_records(line, header, body)
 
     def _irregular_records(self, start: int, header: bytes | None, body: bytes) -> Iterator[Record]:
         """The slow way, line by line, through a section that holds more than letters. It may hide further headers."""
         pieces: list[bytes] = []
-        for line, text in enumerate(body.split(b"\n"), start + 1):
+        for line, text in enumerate(body.split(b"\n"), start + (header is not None)):
             if text.lstrip().startswith(_COMMENT_MARKS):
                 continue
             data, next_header = self._split_line(line, text)
             if letters := self._letters(line, data, is_first=not pieces):
-                start = start or line
+                if header is None and not pieces:
+                    start = line
                 pieces.append(letters)
             if next_header is not None:
                 if header is not None or pieces:
@@ -174,7 +175,8 @@ class FastaReader:
         for start, header in lines:
             if not header.startswith(b"@"):
                 raise self.error(start, "a FASTQ record must begin with '@'")
-            pieces, unscored = [], 0
+            pieces: list[bytes] = []
+            unscored = 0
             for line, text in lines:
                 if text.startswith(b"+"):
                     break
@@ -190,17 +192,18 @@ class FastaReader:
             yield self._assemble(start, header[1:], pieces)
 
 
-def _sections(blocks: Iterator[bytes]) -> Iterator[bytes]:
-    """The text cut at each ">" that begins a line. What precedes the first comes first, after an added LF."""
+def _whole_sections(blocks: Iterator[bytes]) -> Iterator[bytes]:
+    """The same text in pieces that end just before a header."""
     pending: list[bytes] = []
     for block in blocks:
-        first, *others = _HEADER_START.split(b"\n" + block[:-1])
-        pending.append(first)
-        if others:
-            yield b"".join(pending)
-            pending = [others.pop()]
-            yield from others
-    yield b"".join(pending)
+        cut = last_header(block)
+        if cut >= 0:
+            if text := b"".join([*pending, block[:cut]]):
+                yield text
+            pending, block = [], block[cut:]
+        pending.append(block)
+    if any(pending):
+        yield b"".join(pending)
 
 
 def _is_plausible(data: bytes) -> bool:

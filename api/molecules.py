@@ -5,6 +5,7 @@ from typing import NamedTuple
 from cyblast.core.alphabet import LETTERS
 
 INVALID = 0xFF
+NUCLEOTIDE_WARNING = "This looks like a nucleotide sequence, but is searched as a protein"
 
 
 class Molecule(NamedTuple):

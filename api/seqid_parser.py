@@ -71,6 +71,8 @@ def _untagged_id(text: str) -> SeqId:
     if versioned := _VERSIONED.fullmatch(text):
         accession, version = versioned.groups("0")
         tag = _archive_of(accession.upper())
+        if tag == "prf":  # its entries have names, not accessions
+            return accession_id(tag, "", 0, text)
         if tag != "lcl":
             return accession_id(tag, accession, int(version))
     return simple_id("lcl", text)

@@ -11,7 +11,7 @@ from cyblast.api.deflines import UNNAMED, Defline, decode_text, encode_text, fir
 from cyblast.api.errors import SequenceError
 from cyblast.api.errors import Warn as Warn
 from cyblast.api.fasta import FastaReader, Record, Runs, encode_letters
-from cyblast.api.molecules import PROTEIN, looks_like_nucleotides
+from cyblast.api.molecules import NUCLEOTIDE_WARNING, PROTEIN, looks_like_nucleotides
 from cyblast.api.seqid_parser import parse_ids
 from cyblast.api.seqids import best_id, simple_id
 from cyblast.api.textfile import Path
@@ -31,6 +31,11 @@ _TITLE = re.compile(rb"\s*([^\0-\x1f]*)")
 _ID = re.compile(rb"\s*([^\0- ]*)")
 
 
+# Making a Defline costs more than reading the letters, so a header is kept as bytes for as long as possible.
+Header = Defline | bytes
+Entry = tuple[Header, bytes, Runs]  # header, codes, lower case
+
+
 class InputSequence(NamedTuple):
     number: int  # from 1, empty records included
     defline: Defline
@@ -38,22 +43,23 @@ class InputSequence(NamedTuple):
     lower_case: Runs  # 0-based, half-open
 
     @property
-    def full_name(self) -> str:
-        """The id and title, as in "Query_1 title"."""
-        return f"{best_id(self.defline.ids).label} {self.defline.title}".rstrip(" ")
-
-    @property
     def name(self) -> str:
-        """The full name, shortened as in BLAST+'s warnings about queries."""
-        name = self.full_name
-        return name if len(name) <= _LONGEST_NAME else f"{name[:_CUT_NAME]}.. "
+        """The id and title, shortened as in BLAST+'s warnings about queries."""
+        return _short_name(self.defline)
 
     def part(self, location: tuple[int, int] | None, lcase_masking: bool) -> tuple[bytes, Runs]:
-        """The codes within a 0-based, half-open location, and their masks counted from its start."""
-        offset, end = location or (0, None)
-        codes, runs = self.codes[offset:end], self.lower_case if lcase_masking else []
-        shifted = ((max(start - offset, 0), min(stop - offset, len(codes))) for start, stop in runs)
-        return codes, [(start, stop) for start, stop in shifted if start < stop]
+        """What is searched of the sequence: its codes and masks within a location."""
+        return clip(self.codes, self.lower_case if lcase_masking else [], location)
+
+
+def clip(codes: bytes, masks: Runs, location: tuple[int, int] | None) -> tuple[bytes, Runs]:
+    """The codes within a 0-based, half-open location, and their masks counted from its start."""
+    if location is None:
+        return codes, masks
+    offset, end = location
+    codes = codes[offset:end]
+    shifted = ((max(start - offset, 0), min(stop - offset, len(codes))) for start, stop in masks)
+    return codes, [(start, stop) for start, stop in shifted if start < stop]
 
 
 def read_sequences(source: SequenceSource, *, role: Role, parse_deflines: bool, warn: Warn) -> Iterator[InputSequence]:
@@ -63,38 +69,61 @@ def read_sequences(source: SequenceSource, *, role: Role, parse_deflines: bool, 
     Seqs and strings of letters. A file that cannot be opened raises OSError at once; bad content raises
     SequenceError when it is reached.
     """
+    entries = read_entries(source, role=role, parse_deflines=parse_deflines, warn=warn)
+    return (
+        InputSequence(number, defline_of(header, role, number), codes, lower_case)
+        for number, (header, codes, lower_case) in enumerate(entries, 1)
+    )
+
+
+def read_entries(source: SequenceSource, *, role: Role, parse_deflines: bool, warn: Warn) -> Iterator[Entry]:
+    """Like read_sequences, for callers that need few of the headers."""
+    entries: Iterator[Entry]
     if isinstance(source, str | os.PathLike) or hasattr(source, "read"):
         reader = FastaReader(cast("Path | IO[Any]", source), PROTEIN, warn)
-        sequences = _parsed_records(reader, role) if parse_deflines else _unparsed_records(reader, role)
+        entries = _parsed_entries(reader, role) if parse_deflines else _unparsed_entries(reader)
     else:
         objects = [source] if _is_record(source) or _is_seq(source) else source
         if isinstance(objects, bytes | bytearray) or not isinstance(objects, Iterable):
             raise TypeError(f"sequences cannot be read from an object of type {type(source).__name__}")
-        sequences = (_from_object(item, role, number, warn) for number, item in enumerate(objects, 1))
-    return _checked_for_nucleotides(sequences, warn)
+        entries = (_from_object(item, role, number, warn) for number, item in enumerate(objects, 1))
+    return _checked_for_nucleotides(entries, role, warn)
 
 
-def _checked_for_nucleotides(sequences: Iterator[InputSequence], warn: Warn) -> Iterator[InputSequence]:
-    for sequence in sequences:
-        if looks_like_nucleotides(sequence.codes):
-            warn(f"{sequence.name}: This looks like a nucleotide sequence, but is searched as a protein")
-            yield sequence
-            break
-        yield sequence
-    yield from sequences
+def defline_of(header: Header, role: Role, number: int) -> Defline:
+    if isinstance(header, Defline):
+        return header
+    title = _title(header)
+    return _unparsed(role, number, title, first_word(title))
 
 
-def _unparsed_records(reader: FastaReader, role: Role) -> Iterator[InputSequence]:
-    for number, record in enumerate(reader, 1):
-        title = _title(record.header or b"")
-        yield InputSequence(number, _unparsed(role, number, title, first_word(title)), record.codes, record.lower_case)
+def full_name(defline: Defline) -> str:
+    """The id and title, as in "Query_1 title"."""
+    return f"{best_id(defline.ids).label} {defline.title}".rstrip(" ")
 
 
-def _parsed_records(reader: FastaReader, role: Role) -> Iterator[InputSequence]:
+def _short_name(defline: Defline) -> str:
+    name = full_name(defline)
+    return name if len(name) <= _LONGEST_NAME else f"{name[:_CUT_NAME]}.. "
+
+
+def _checked_for_nucleotides(entries: Iterator[Entry], role: Role, warn: Warn) -> Iterator[Entry]:
+    has_warned = False
+    for number, entry in enumerate(entries, 1):
+        if not has_warned and looks_like_nucleotides(entry[1]):
+            warn(f"{_short_name(defline_of(entry[0], role, number))}: {NUCLEOTIDE_WARNING}")
+            has_warned = True
+        yield entry
+
+
+def _unparsed_entries(reader: FastaReader) -> Iterator[Entry]:
+    return ((header or b"", codes, lower_case) for _, header, codes, lower_case in reader)
+
+
+def _parsed_entries(reader: FastaReader, role: Role) -> Iterator[Entry]:
     nameless = count(1)  # BLAST+ numbers only the records that need an id made up
-    for number, record in enumerate(reader, 1):
-        defline = _parsed(reader, record) or _unparsed(role, next(nameless), "", "")
-        yield InputSequence(number, defline, record.codes, record.lower_case)
+    for record in reader:
+        yield _parsed(reader, record) or defline_of(b"", role, next(nameless)), record.codes, record.lower_case
 
 
 def _unparsed(role: Role, number: int, title: str, word: str) -> Defline:
@@ -125,20 +154,24 @@ def _title(text: bytes) -> str:
     return decode_text(match[1].rstrip(b" ")) if match else ""
 
 
-def _from_object(item: Any, role: Role, number: int, warn: Warn) -> InputSequence:
-    defline = _record_defline(item, role, number) if _is_record(item) else _unparsed(role, number, "", "")
-    empty = InputSequence(number, defline, b"", [])
-    letters = _letters(item.seq if _is_record(item) else item, empty.name)
+def _from_object(item: Any, role: Role, number: int, warn: Warn) -> Entry:
+    defline = _record_defline(item, role, number) if _is_record(item) else defline_of(b"", role, number)
+    name = _short_name(defline)
+    letters = _letters(item.seq if _is_record(item) else item, name)
     if b"-" in letters:
-        warn(f"{empty.name}: Ignoring the gap character '-'")
-    encoded = encode_letters(letters.translate(None, b"-\r"), PROTEIN)
-    if encoded is None:
-        text = decode_text(letters)
-        position = next(
-            at for at, letter in enumerate(text) if not encode_letters(encode_text(letter).strip(b"-\r"), PROTEIN)
-        )
-        raise SequenceError(f"{empty.name}: {text[position]!r} at position {position + 1} is not a protein letter")
-    return InputSequence(number, defline, *encoded)
+        warn(f"{name}: Ignoring the gap character '-'")
+    if encoded := _encode_without_gaps(letters):
+        return defline, *encoded
+    position, letter = next(
+        (position, letter)
+        for position, letter in enumerate(decode_text(letters), 1)
+        if not _encode_without_gaps(encode_text(letter))
+    )
+    raise SequenceError(f"{name}: {letter!r} at position {position} is not a protein letter")
+
+
+def _encode_without_gaps(letters: bytes) -> tuple[bytes, Runs] | None:
+    return encode_letters(letters.replace(b"-", b""), PROTEIN)
 
 
 def _record_defline(record: "SeqRecord", role: Role, number: int) -> Defline:

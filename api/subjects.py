@@ -2,15 +2,15 @@
 
 import re
 from abc import ABC, abstractmethod
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 from cyblast.api.db.database import Database
 from cyblast.api.db.names import resolve_name
 from cyblast.api.deflines import Defline, decode_text, unparsed_entry
 from cyblast.api.errors import DatabaseError, OptionError, SearchError, SequenceError, Warn
 from cyblast.api.fasta import FastaReader
-from cyblast.api.molecules import PROTEIN, looks_like_nucleotides
-from cyblast.api.sequences import SequenceSource, read_sequences
+from cyblast.api.molecules import NUCLEOTIDE_WARNING, PROTEIN, looks_like_nucleotides
+from cyblast.api.sequences import Entry, Header, SequenceSource, clip, defline_of, full_name, read_entries
 from cyblast.api.textfile import Path, TextError
 from cyblast.core.options import DatabaseSize, Release
 from cyblast.core.seqsrc import MemorySeqSrc, SeqSrc
@@ -57,40 +57,42 @@ def read_subjects(
     source: SequenceSource, *, location: tuple[int, int] | None, lcase_masking: bool, parse_deflines: bool, warn: Warn
 ) -> Subjects:
     """The value of -subject. `location` is the 0-based, half-open part of each sequence to search."""
-    start = location[0] if location else 0
-    block, deflines, full_lengths, lengths = SequenceBlk(), [], [], []
-    for sequence in read_sequences(source, role="Subject", parse_deflines=parse_deflines, warn=warn):
-        if start > len(sequence.codes):
-            raise OptionError(f"Invalid from coordinate (greater than sequence length) for {sequence.full_name}")
-        codes, masks = sequence.part(location, lcase_masking)
-        if not codes:
-            warn(f"{sequence.full_name}: Subject sequence contains no data")
-        block.append(codes, masks)
-        deflines.append(sequence.defline)
-        full_lengths.append(len(sequence.codes))
-        lengths.append(len(codes))
-    if not deflines:
-        raise SearchError("There are no subject sequences")
-    block.replace_pyrrolysine()
-    size = DatabaseSize(sum(lengths), len(lengths))
-    size = size._replace(shortest=max(size.shortest, min(lengths)))
-    return _SubjectSequences(block, size, deflines, full_lengths, start)
+    entries = read_entries(source, role="Subject", parse_deflines=parse_deflines, warn=warn)
+    return _SubjectSequences(entries, location, lcase_masking, warn)
 
 
 class _SubjectSequences(Subjects):
     is_database = False
 
     def __init__(
-        self, block: SequenceBlk, size: DatabaseSize, deflines: list[Defline], full_lengths: list[int], offset: int
+        self, entries: Iterable[Entry], location: tuple[int, int] | None, lcase_masking: bool, warn: Warn
     ) -> None:
+        self._offset = location[0] if location else 0
+        self._headers: list[Header] = []
+        self._full_lengths: list[int] = []
+        block, lengths = SequenceBlk(), []
+        for header, whole, lower_case in entries:
+            self._headers.append(header)
+            self._full_lengths.append(len(whole))
+            if self._offset > len(whole):
+                raise OptionError(f"Invalid from coordinate (greater than sequence length) for {self._last_name()}")
+            codes, masks = clip(whole, lower_case if lcase_masking else [], location)
+            if not codes:
+                warn(f"{self._last_name()}: Subject sequence contains no data")
+            block.append(codes, masks)
+            lengths.append(len(codes))
+        if not lengths:
+            raise SearchError("There are no subject sequences")
+        block.replace_pyrrolysine()
         self.source = MemorySeqSrc(block)
-        self.size = size
-        self._deflines = deflines
-        self._full_lengths = full_lengths
-        self._offset = offset
+        size = DatabaseSize(sum(lengths), len(lengths))
+        self.size = size._replace(shortest=max(size.shortest, min(lengths)))
+
+    def _last_name(self) -> str:
+        return full_name(self.deflines(len(self._headers) - 1)[0])
 
     def deflines(self, oid: int) -> Sequence[Defline]:
-        return (self._deflines[oid],)
+        return (defline_of(self._headers[oid], "Subject", oid + 1),)
 
     def offset(self, oid: int) -> int:
         return self._offset
@@ -128,7 +130,7 @@ class _FastaDatabase(Subjects):
                 reader.warn(line, "Ignoring a record that has no sequence data")
                 continue
             if not letters and looks_like_nucleotides(codes):
-                reader.warn(line, "This looks like a nucleotide sequence, but is searched as a protein")
+                reader.warn(line, NUCLEOTIDE_WARNING)
             block.append(codes)
             letters += len(codes)
             self._headers.append(header)

@@ -78,7 +78,7 @@ def _blocks(stream: IO[Any]) -> Iterator[bytes]:
     try:
         for block in _whole_lines(_as_utf8(_decompressed(_chunks(stream)))):
             if b"\0" in block:
-                raise TextError("it holds binary data, not text")
+                raise TextError("it holds a NUL byte, so it is binary data or damaged")
             if b"\r" in block:
                 block = block.replace(b"\r\n", b"\n").replace(b"\r", b"\n")
             if not block.isascii():  # files that were joined keep their marks

@@ -33,7 +33,7 @@ class Taxonomy:
             raise DatabaseError(f"{index_path} is truncated, or is not a taxonomy index")
 
     def names(self, taxid: int) -> TaxonNames | None:
-        number = bisect_left(range(self._count), (taxid, 0), key=self._entry)
+        number = bisect_left(range(self._count), taxid, key=lambda number: self._entry(number)[0])
         if number == self._count or self._entry(number)[0] != taxid:
             return None
         stop = self._entry(number + 1)[1] if number + 1 < self._count else len(self._names)

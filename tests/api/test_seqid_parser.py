@@ -25,6 +25,7 @@ from cyblast.api.seqid_parser import parse_ids
         ("1ABC_A", "pdb|1ABC|A", "1ABC_A", "1ABC_A"),
         ("1abc", "pdb|1abc| ", "1abc", "1abc"),
         ("pir||S12345", "pir||S12345", "S12345", "S12345"),
+        ("0601246A", "prf||0601246A", "0601246A", "0601246A"),
         ("pir|A12.3|", "pir|A12.3|", "A12.3", "A12.3"),
         ("pat|US|RE33188|1", "pat|US|RE33188|1", "USRE33188_1", "USRE33188_1"),
         ("pgp|US|123|4", "pgp|US|123|4", "US123_4", "US123_4"),

@@ -52,6 +52,12 @@ def test_names_in_warnings():
     assert [sequence.name for sequence in sequences] == [f"Query_1 {'a' * 17}.. ", f"Query_2 {'a' * 27}", "Query_3"]
 
 
+def test_a_part_has_its_own_coordinates():
+    [sequence] = read(["mKvlaAg"])
+    assert sequence.part((3, 6), lcase_masking=True) == (encode("LAA"), [(0, 2)])
+    assert sequence.part(None, lcase_masking=False) == (encode("MKVLAAG"), [])
+
+
 def test_a_missing_file_is_reported_at_the_call(tmp_path):
     with pytest.raises(FileNotFoundError):
         read_sequences(tmp_path / "missing.fa", role="Query", parse_deflines=False, warn=pytest.fail)
