@@ -51,6 +51,15 @@ def scoring_system(name: str = "BLOSUM62", gaps: tuple[int, int] | None = None) 
     )
 
 
+@cache
+def positive_pairs(name: str) -> frozenset[tuple[str, str]]:
+    """The pairs of letters that text reports count as positives. They do not look up J, O, U or `*` in the matrix."""
+    scores = {row[1]: dict(zip(LETTERS, map(int, row[2:]), strict=True)) for row in _rows("protein-matrices", name)}
+    looked_up = "ARNDCQEGHILKMFPSTWYVBZX"
+    similar = {(a, b) for a in looked_up for b in looked_up if scores[a][b] > 0}
+    return frozenset({*similar, ("U", "C"), ("C", "U"), *((letter, letter) for letter in LETTERS)})
+
+
 def _statistics(row: dict[str, str]) -> list[float]:
     return [float(row[column]) for column in ("lambda", "K", "H", "alpha", "beta", "fsc_alpha", "fsc_sigma")]
 
