@@ -1,1 +1,3 @@
 """BLAST searches from Python."""
+
+__version__ = "0.1.0"

@@ -1,0 +1,147 @@
+"""What a search yields: views, made on demand, of the engine's flat arrays.
+
+Coordinates are those of BLAST's reports: they count from 1 along the whole sequence and include both ends.
+"""
+
+from functools import cached_property
+from itertools import groupby
+from typing import NamedTuple
+
+from cyblast.api.deflines import Defline
+from cyblast.api.matrices import positive_pairs
+from cyblast.api.subjects import Subjects
+from cyblast.core.alignments import Alignments
+
+
+class Query(NamedTuple):
+    """A query without its letters."""
+
+    defline: Defline
+    length: int
+    start: int  # the part that was asked for, 0-based and half-open; it may run past the end
+    stop: int
+
+    @property
+    def searched_length(self) -> int:
+        return max(0, min(self.stop, self.length) - self.start)
+
+
+class QueryResult:
+    """The hits of one query, best first."""
+
+    def __init__(
+        self, query: Query, alignments: Alignments, subjects: Subjects, matrix: str, warnings: tuple[str, ...] = ()
+    ) -> None:
+        self._query = query
+        self._alignments = alignments
+        self._subjects = subjects
+        self._matrix = matrix
+        self.warnings = warnings
+
+    def __repr__(self) -> str:
+        return f"<QueryResult {self.id!r}: {_count(len(self.hits), 'hit')}>"
+
+    @property
+    def id(self) -> str:
+        return self._query.defline.seqid
+
+    @property
+    def title(self) -> str:
+        return self._query.defline.title
+
+    @property
+    def length(self) -> int:
+        return self._query.length
+
+    @cached_property
+    def hits(self) -> tuple["Hit", ...]:
+        alignments = self._alignments
+        runs = groupby(range(len(alignments)), key=lambda index: alignments[index]["oid"])
+        return tuple(Hit(self, oid, tuple(indices)) for oid, indices in runs)
+
+
+class Hit:
+    """One subject, with its alignments to the query."""
+
+    def __init__(self, result: QueryResult, oid: int, indices: tuple[int, ...]) -> None:
+        # Not the result itself: a cycle would keep a long run's results until the next garbage collection.
+        self._query, self._alignments = result._query, result._alignments
+        self._subjects, self._matrix = result._subjects, result._matrix
+        self._oid = oid
+        self._indices = indices
+
+    def __repr__(self) -> str:
+        return f"<Hit {self.id!r}: {_count(len(self._indices), 'HSP')}>"
+
+    @cached_property
+    def _defline(self) -> Defline:
+        return self._subjects.deflines(self._oid)[0]
+
+    @property
+    def id(self) -> str:
+        return self._defline.seqid
+
+    @property
+    def accession(self) -> str:
+        """With its version, as in the second column of a standard table."""
+        return self._defline.accver
+
+    @property
+    def title(self) -> str:
+        return self._defline.title
+
+    @property
+    def length(self) -> int:
+        return self._subjects.full_length(self._oid)
+
+    @cached_property
+    def hsps(self) -> tuple["HSP", ...]:
+        """Lowest E-value first."""
+        offsets = self._query.start, self._subjects.offset(self._oid)
+        return tuple(HSP(self._alignments, index, offsets, self._matrix) for index in self._indices)
+
+
+class HSP:
+    """One local alignment: a high-scoring segment pair."""
+
+    def __init__(self, alignments: Alignments, index: int, offsets: tuple[int, int], matrix: str) -> None:
+        self._alignments, self._index, self._matrix = alignments, index, matrix
+        fields = alignments[index]
+        query_offset, subject_offset = offsets
+        self.score = fields["score"]
+        self.bit_score = fields["bit_score"]
+        self.evalue = fields["evalue"]
+        self.query_start = query_offset + fields["query_start"] + 1
+        self.query_end = query_offset + fields["query_stop"]
+        self.subject_start = subject_offset + fields["subject_start"] + 1
+        self.subject_end = subject_offset + fields["subject_stop"]
+        self.length = fields["columns"]
+        self.identities = fields["identities"]
+        self.gaps = fields["gaps"]
+        self.gap_openings = fields["gap_openings"]
+        self.mismatches = self.length - self.identities - self.gaps
+
+    def __repr__(self) -> str:
+        return (
+            f"<HSP query {self.query_start}-{self.query_end}, subject {self.subject_start}-{self.subject_end}, "
+            f"{self.bit_score:.1f} bits, E={self.evalue:.3g}>"
+        )
+
+    @property
+    def aligned_query(self) -> str:
+        """In upper case and without masks; `-` is a gap."""
+        return self._alignments.rows(self._index)[0]
+
+    @property
+    def aligned_subject(self) -> str:
+        return self._alignments.rows(self._index)[1]
+
+    @property
+    def positives(self) -> int:
+        """Columns whose letters are equal, or score above zero in the unadjusted matrix."""
+        pairs = positive_pairs(self._matrix)
+        return sum(pair in pairs for pair in zip(*self._alignments.rows(self._index), strict=True))
+
+
+def _count(number: int, noun: str) -> str:
+    return f"{number} {noun}{'' if number == 1 else 's'}"

@@ -1,0 +1,65 @@
+import itertools
+
+import pytest
+from Bio import SeqIO
+
+from cyblast.api import BlastWarning, DatabaseError, OptionError, blastp
+from cyblast.api.search import batches
+from cyblast.api.sequences import read_sequences
+from support.examples import PROTEINS, QUERIES, QUERY, SUBJECT
+
+
+def summary(results):
+    return [(result.id, [(hit.id, [hsp.score for hsp in hit.hsps]) for hit in result.hits]) for result in results]
+
+
+def test_a_pair_gives_the_alignment_of_blast_plus():
+    (result,) = blastp([QUERY], subjects=[SUBJECT], comp_based_stats=0)
+    hsp = result.hits[0].hsps[0]
+    assert (hsp.score, hsp.length, hsp.mismatches, hsp.gap_openings) == (274, 109, 42, 2)
+    assert (hsp.evalue, hsp.bit_score) == pytest.approx((7.16709e-38, 110.153), rel=1e-5, abs=0)
+    assert hsp.aligned_query.replace("-", "") == QUERY[hsp.query_start - 1 : hsp.query_end]
+
+
+def test_records_give_the_same_results_as_their_file():
+    from_file = summary(blastp(QUERIES, PROTEINS))
+    assert summary(blastp(SeqIO.parse(QUERIES, "fasta"), PROTEINS, num_threads=3)) == from_file
+    assert [name for name, hits in from_file if hits] == [record.id for record in SeqIO.parse(QUERIES, "fasta")]
+
+
+def test_unusable_queries_warn_and_keep_their_places():
+    with pytest.warns(BlastWarning) as caught:
+        results = list(blastp(["", "XXXXXXXX", QUERY, "WWWHHHPPPCCC"], subjects=[SUBJECT], evalue=1e-5))
+    assert [len(result.hits) for result in results] == [0, 0, 1, 0]
+    assert [len(result.warnings) for result in results] == [1, 1, 0, 0]
+    assert [str(warning.message)[:18] for warning in caught] == ["Query_1: Sequence ", "Query_2: Could not"]
+
+
+def test_queries_are_read_only_as_results_are_taken():
+    results = blastp(itertools.repeat(QUERY), subjects=[SUBJECT])
+    assert [result.id for result in itertools.islice(results, 2)] == ["Query_1", "Query_2"]
+
+
+@pytest.mark.parametrize(
+    ("arguments", "error"),
+    [
+        ({"database": PROTEINS, "evalue": 0}, OptionError),
+        ({}, OptionError),
+        ({"database": PROTEINS, "subjects": PROTEINS}, OptionError),
+        ({"database": PROTEINS, "subject_loc": (1, 5)}, OptionError),
+        ({"database": "missing"}, DatabaseError),
+        ({"database": PROTEINS, "queries": "missing.fa"}, FileNotFoundError),
+    ],
+)
+def test_mistakes_raise_at_the_call(arguments, error):
+    with pytest.raises(error):
+        blastp(**{"queries": QUERIES, **arguments})
+
+
+def test_a_batch_ends_with_the_query_that_reaches_the_limit():
+    sequences = read_sequences(["M" * n for n in (4, 6, 9, 30, 0, 1)], role="Query", parse_deflines=False, warn=print)
+    assert [[len(sequence.codes) for sequence in batch] for batch in batches(sequences, 10)] == [
+        [4, 6],
+        [9, 30],
+        [0, 1],
+    ]
