@@ -1,0 +1,18 @@
+from libc.stdint cimport int64_t
+from libcpp.string cimport string
+
+
+cdef class NumberStyle:
+    cdef int identity_decimals
+    cdef int evalue_decimals  # of those with an exponent
+    cdef size_t evalue_width  # of those from 10 up
+    cdef size_t bits_width  # of those above 99.9
+    cdef double highest_plain_bits
+
+    cdef int write_evalue(self, string& out, double evalue) except -1
+    cdef int write_bit_score(self, string& out, double bits) except -1
+    cdef int write_identity(self, string& out, int64_t identities, int64_t columns) except -1
+
+
+cdef int write_percentage(string& out, int64_t part, int64_t whole, int decimals) except -1
+cpdef int coverage(int64_t covered, int64_t length) noexcept

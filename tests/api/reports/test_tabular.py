@@ -1,0 +1,101 @@
+import pytest
+
+from cyblast.api.errors import OptionError
+from cyblast.api.reports.tabular import STANDARD_FIELDS, TabularReport, parse_layout
+from cyblast.api.settings import resolve
+from cyblast.api.subjects import open_database
+from support.databases import accession, defline, local, seqid, write_taxonomy, write_volume
+from support.examples import QUERY, handmade_result
+
+TAXA = {
+    562: ("Escherichia coli", 'E. "coli"', "enterobacteria", "Bacteria"),
+    32630: ("synthetic construct", "synthetic", "other sequences", "-"),
+}
+ENTRIES = [
+    (
+        [
+            defline("", accession("gb", "AAA12346", 1)),
+            defline("two", seqid("gi", 5), accession("gb", "AAA12345", 2), taxid=32630),
+            defline("three", local("zz"), taxid=562),
+        ],
+        QUERY,
+    ),
+    ("plain caf\udce9 β", QUERY),
+]
+EACH_ENTRY = [(0, 0, 0, "M", "M"), (1, 0, 0, "M", "M")]
+
+
+def table(specification, hsps=EACH_ENTRY, warn=pytest.fail, **options):
+    settings = resolve("blastp", options, warn)
+    subjects = open_database(write_volume("db", ENTRIES), release=settings.options.release, warn=warn)
+    return TabularReport(parse_layout(specification), settings, warn).format(handmade_result(subjects, hsps))
+
+
+@pytest.mark.parametrize(
+    ("specification", "fields", "delimiter"),
+    [
+        ("", STANDARD_FIELDS, "\t"),
+        ("qseqid,sseqid", STANDARD_FIELDS, "\t"),
+        ("score  nosuch score qlen", ("score", "qlen"), "\t"),
+        ("evalue std -bitscore", ("evalue", *STANDARD_FIELDS[:10]), "\t"),
+        ("delim=a=b qacc", ("qacc",), "a=b"),
+        ("delim= qacc", ("qacc",), "\t"),
+        ("qacc delim=,", ("qacc",), "\t"),
+    ],
+)
+def test_specifications(specification, fields, delimiter):
+    assert parse_layout(specification)[:2] == (fields, delimiter)
+
+
+@pytest.mark.parametrize("specification", ["delim", "delim=; staxids", "delim=/ frames", "delim=<> salltitles"])
+def test_unusable_delimiters(specification):
+    with pytest.raises(OptionError, match="delimiter"):
+        parse_layout(specification)
+
+
+def test_the_standard_row():
+    row = table("delim=| std", [(0, 2, 5, "MKIA--WC", "MKVGHHW-")])
+    assert row == b"Query_1|AAA12346.1|37.500|8|2|2|3|8|6|12|1.50e-07|23.9\n"
+
+
+def test_fields_that_read_the_columns():
+    row = table("delim=| btop positive ppos qseq sseq", [(0, 0, 0, "MKUJA--WC", "MKCLAHHW-")])
+    assert row == b"2UCJL1-H-H1C-|5|55.56|MKUJA--WC|MKCLAHHW-\n"
+
+
+def test_a_subjects_coverage_counts_overlaps_once():
+    hsps = [(1, 20, 0, "A" * 30, "A" * 30), (1, 10, 0, "A" * 20, "A" * 20), (0, 0, 0, "AAAAA", "AAAAA")]
+    assert table("delim=/ qcovs qcovhsp", hsps).split() == [b"40/30", b"40/20", b"5/5"]
+
+
+def test_entries_with_several_headers():
+    first, _ = (
+        table("delim=@ sgi sallgi sallseqid sallacc stitle salltitles staxid staxids").decode("latin-1").splitlines()
+    )
+    assert first.split("@") == [
+        *("5", "0;5;0", "gb|AAA12346.1|;gi|5|gb|AAA12345.2|;zz", "AAA12346;AAA12345;zz"),
+        *("N/A", "N/A<>two<>three", "32630", "0;562;32630"),
+    ]
+
+
+def test_a_title_keeps_its_bytes():
+    assert table("stitle", EACH_ENTRY[1:]) == b"plain caf\xe9 \xce\xb2\n"
+
+
+def test_names_of_taxa_are_quoted_between_commas_by_the_later_release():
+    write_taxonomy(".", TAXA)
+    fields = "delim=, ssciname sskingdom scomnames sblastnames sskingdoms"
+    assert table(fields, release="2.12").decode().splitlines() == [
+        'synthetic construct,-,N/A;E. "coli";synthetic,enterobacteria;other sequences,Bacteria',
+        "N/A,N/A,N/A,N/A,N/A",
+    ]
+    assert table(fields, release="2.17").decode().splitlines() == [
+        '"synthetic construct",-,"N/A;E. \\"coli\\";synthetic","enterobacteria;other sequences",Bacteria',
+        'N/A,N/A,"N/A","N/A",N/A',
+    ]
+
+
+def test_lists_of_names_warn_without_a_taxonomy():
+    warnings = []
+    assert table("sblastnames", warn=warnings.append) == table("sblastname") == b"N/A\nN/A\n"
+    assert ["taxdb" in warning for warning in warnings] == [True]
