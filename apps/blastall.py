@@ -1,0 +1,174 @@
+"""blastall, the search program of BLAST before BLAST+. Its flags become the same options, with its own defaults."""
+
+import re
+from collections.abc import Sequence
+from typing import Any
+
+from cyblast.api.reports.numbers import LEGACY
+from cyblast.api.reports.tabular import Layout
+from cyblast.apps import usage
+from cyblast.apps.arguments import find_flag, parse_value, pop_value
+from cyblast.apps.failures import UsageError
+from cyblast.apps.flags import PROGRAMS, Flag, Program
+from cyblast.apps.job import Job, run_job, warner
+from cyblast.apps.streams import print_text
+from cyblast.apps.values import BOOLEAN, COMPOSITION_MODE, FILE, INTEGER, REAL, TEXT, Kind, real, seg
+
+TABULAR_VIEW = 8
+
+
+def filter_options(text: str) -> dict[str, object]:
+    """A filter string, in which `;` joins filters and a leading `m` makes masks soft.
+
+    >>> filter_options("m S 10 1.0 1.5")
+    {'seg': (10, 1.0, 1.5), 'soft_masking': True}
+    """
+    options: dict[str, object] = {"seg": False}
+    for part in text.split(";"):
+        match = re.fullmatch(r"\s*(m)?\s*(?:([TtL]|S\s*$)|S(.+)|[Ff])?\s*", part)
+        if not match:
+            raise ValueError("T, F, L or S, perhaps after m; other filters are not supported")
+        soft, usual, parameters = match.groups()
+        if usual or parameters:
+            options["seg"] = bool(usual) or seg(parameters)
+        if soft:
+            options["soft_masking"] = True
+    return options
+
+
+def _location(text: str) -> tuple[int, int]:
+    match = re.fullmatch(r"([0-9]{1,30})[ ,;]+([0-9]{1,30})", text.strip())
+    if not match:
+        raise ValueError("a range written as start,stop")
+    return int(match[1]), int(match[2])
+
+
+def _whole(text: str) -> int:
+    if abs(number := real(text)) > 1e30:
+        raise ValueError("a smaller number")
+    return int(number)
+
+
+SIZE = Kind("number", _whole)
+
+# Flags that are an option under another name: the option, and the value that stands for its default.
+RENAMED: dict[Flag, tuple[str, object]] = {
+    Flag("e", REAL, "The highest E-value to report. Default: 10."): ("evalue", None),
+    Flag("M", TEXT, "The matrix. Default: BLOSUM62."): ("matrix", None),
+    Flag("G", INTEGER, "The cost of opening a gap; -1 is the matrix's."): ("gapopen", -1),
+    Flag("E", INTEGER, "The cost of each letter of a gap; -1 is the matrix's."): ("gapextend", -1),
+    Flag("W", INTEGER, "The word size; 0 means 3."): ("word_size", 0),
+    Flag("f", REAL, "The least score of a word hit; 0 is the matrix's."): ("threshold", 0),
+    Flag("A", INTEGER, "How close two word hits must be; 0 is the matrix's window."): ("window_size", 0),
+    Flag("y", REAL, "The X-drop of ungapped extensions in bits; 0 means 7."): ("xdrop_ungap", 0),
+    Flag("X", REAL, "The X-drop of preliminary gapped extensions in bits; 0 means 15."): ("xdrop_gap", 0),
+    Flag("Z", REAL, "The X-drop of final gapped extensions in bits; 0 means 25."): ("xdrop_gap_final", 0),
+    Flag("z", SIZE, "The length of the database for E-values; 0 is the real one."): ("dbsize", 0),
+    Flag("Y", SIZE, "The search space for E-values; 0 is the real one."): ("searchsp", 0),
+    Flag("C", COMPOSITION_MODE, "As -comp_based_stats. Default: D, or F with -g F."): ("comp_based_stats", None),
+    Flag("s", BOOLEAN, "Make Smith-Waterman alignments. Default: F."): ("use_sw_tback", None),
+    Flag("U", BOOLEAN, "Mask lower-case letters. Default: F."): ("lcase_masking", None),
+    Flag("J", BOOLEAN, "Parse the identifiers of queries. Default: F."): ("parse_deflines", None),
+    Flag("L", Kind("start,stop", _location), "Search only this part of each query."): ("query_loc", None),
+    Flag("a", INTEGER, "How many threads to use. Default: 1."): ("num_threads", None),
+}
+
+# Flags for features that cyblast lacks, each with the one value that asks for nothing.
+DORMANT: dict[Flag, object] = {
+    Flag("K", INTEGER, "Culling: 0 only."): 0,
+    Flag("T", BOOLEAN, "HTML: F only."): False,
+    Flag("w", INTEGER, "The cost of a frame shift: 0 only."): 0,
+    Flag("t", INTEGER, "The longest intron: 0 only."): 0,
+    Flag("n", BOOLEAN, "Megablast: F only."): False,
+    Flag("S", INTEGER, "Query strands: 3 only."): 3,
+    Flag("r", INTEGER, "The reward for equal bases: 1 only."): 1,
+    Flag("q", INTEGER, "The penalty for unequal bases: -3 only."): -3,
+    Flag("Q", INTEGER, "The genetic code of queries: 1 only."): 1,
+    Flag("D", INTEGER, "The genetic code of the database: 1 only."): 1,
+}
+
+BLASTALL = Program(
+    "blastall",
+    "Legacy flags, defaults and tables for the searches of BLAST",
+    {
+        "Input and output": (
+            Flag("p", TEXT, f"The program: {', '.join(PROGRAMS)}. Required."),
+            Flag("d", TEXT, "The database, or a FASTA file. Default: nr."),
+            Flag("i", FILE, "The queries. Default: stdin."),
+            Flag("o", FILE, "Where the report goes. Default: stdout."),
+            Flag("m", INTEGER, "The view: 8 is a table, and the only one supported."),
+            Flag("v", INTEGER, "The larger of -v and -b is how many subjects are kept. Default: 500."),
+            Flag("b", INTEGER, "See -v. Default: 250."),
+        ),
+        "Search": (
+            Flag("F", Kind("filter", filter_options), "T or S masks queries with SEG, F does not. Default: T."),
+            Flag("g", BOOLEAN, "Allow gaps. Default: T."),
+            Flag("P", INTEGER, "0 starts an alignment from two word hits, 1 from one. Default: 0."),
+            *RENAMED,
+        ),
+        "Without effect on a table": (
+            Flag("I", BOOLEAN, "Show GIs."),
+            Flag("B", INTEGER, "How many queries to join."),
+            Flag("V", BOOLEAN, "Use the old engine."),
+        ),
+        "Accepted at their defaults only": tuple(DORMANT),
+    },
+    refused=("l", "O", "R"),
+)
+
+
+def run(arguments: Sequence[str]) -> None:
+    if not arguments or {"-h", "-help", "--help"}.intersection(arguments) or list(arguments) == ["-"]:
+        return print_text(usage.manual(BLASTALL))
+    if "-version" in arguments:
+        return print_text(usage.version(BLASTALL))
+    run_job(translate(arguments), warner(BLASTALL.name))
+
+
+def translate(arguments: Sequence[str]) -> Job:
+    given = _parse(arguments)
+    _refuse_unsupported(given)
+    options = {
+        option: given[flag.name] for flag, (option, usual) in RENAMED.items() if given.get(flag.name, usual) != usual
+    }
+    options.update(given.get("F", {"seg": True}))
+    options["max_target_seqs"] = max(given.get("v", 500), given.get("b", 250))
+    if given.get("P"):
+        options["window_size"] = 0
+    if not given.get("g", True):
+        options = {"comp_based_stats": 0, **options, "ungapped": True}
+    query, out = given.get("i", "stdin"), given.get("o", "stdout")
+    return Job(
+        given["p"],
+        options,
+        Layout(numbers=LEGACY),
+        query="-" if query == "stdin" else query,
+        db=given.get("d", "nr"),
+        out="-" if out == "stdout" else out,
+    )
+
+
+def _parse(arguments: Sequence[str]) -> dict[str, Any]:
+    """Flags are one letter, with the value attached or next; a boolean without a value is true."""
+    given: dict[str, Any] = {}
+    words = list(reversed(arguments))
+    while words:
+        word = words.pop()
+        flag = find_flag(BLASTALL, word, word[1:2], given)
+        is_bare = flag.kind is BOOLEAN and (not words or words[-1].startswith("-"))
+        given[flag.name] = parse_value(flag, word[2:] or ("T" if is_bare else pop_value(flag, words)))
+    return given
+
+
+def _refuse_unsupported(given: dict[str, Any]) -> None:
+    if "p" not in given:
+        raise UsageError("-p is required; it names the program, such as blastp")
+    if given["p"] not in PROGRAMS:
+        raise UsageError(f"-p {given['p']} is not supported by cyblast, which has {', '.join(PROGRAMS)}")
+    if (view := given.get("m", 0)) != TABULAR_VIEW:
+        raise UsageError(f"the view -m {view} is not supported by cyblast; pass -m {TABULAR_VIEW} for a table")
+    if given.get("P", 0) not in (0, 1):
+        raise UsageError(f"-P {given['P']} is not supported by cyblast; use 0 or 1")
+    for flag, usual in DORMANT.items():
+        if given.get(flag.name, usual) != usual:
+            raise UsageError(f"-{flag.name} is not supported by cyblast blastall, except at its default. {flag.help}")

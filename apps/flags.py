@@ -1,0 +1,118 @@
+"""The flags of the BLAST+ programs: one table for parsing, exclusions and help.
+
+Ranges and defaults belong to `cyblast.api`, whose options have the same names.
+"""
+
+from typing import NamedTuple
+
+from cyblast.apps.values import BOOLEAN, COMPOSITION_MODE, FILE, INTEGER, LOCATION, REAL, SEG, SWITCH, TEXT, Kind
+
+
+class Flag(NamedTuple):
+    name: str
+    kind: Kind
+    help: str
+    excludes: tuple[str, ...] = ()
+    requires: tuple[str, ...] = ()
+
+
+class Program(NamedTuple):
+    name: str
+    description: str
+    sections: dict[str, tuple[Flag, ...]]
+    refused: tuple[str, ...]  # flags of the original program that cyblast lacks
+
+    @property
+    def flags(self) -> dict[str, Flag]:
+        return {flag.name: flag for section in self.sections.values() for flag in section}
+
+
+INFORMATION = (
+    Flag("h", SWITCH, "Print the synopsis."),
+    Flag("help", SWITCH, "Print the synopsis and what each flag does."),
+    Flag("version", SWITCH, "Print the release of BLAST+ whose behaviour is followed, then cyblast's version."),
+)
+INPUT = (
+    Flag("query", FILE, "The sequences to search with. Default: -, standard input."),
+    Flag("query_loc", LOCATION, "Search only this part of each query, counted from 1."),
+    Flag("db", TEXT, "A BLAST database, several in one argument, or a FASTA file.", ("subject", "subject_loc")),
+    Flag("subject", FILE, "Sequences to search in place of a database."),
+    Flag("subject_loc", LOCATION, "Search only this part of each subject, counted from 1."),
+    Flag("parse_deflines", SWITCH, "Read the first word of query and subject headers as an NCBI identifier."),
+)
+OUTPUT = (
+    Flag("out", FILE, "Where the report goes. Default: -, standard output."),
+    Flag("outfmt", TEXT, "The report: 6 is a table. 'delim=TEXT' and the names of fields may follow the number."),
+    Flag("show_gis", SWITCH, "Has no effect on a table."),
+    Flag("num_descriptions", INTEGER, "Has no effect on a table.", ("max_target_seqs",)),
+    Flag("num_alignments", INTEGER, "For a table, the same as -max_target_seqs.", ("max_target_seqs",)),
+    Flag("line_length", INTEGER, "Has no effect on a table."),
+    Flag("sorthits", INTEGER, "Has no effect on a table."),
+    Flag("sorthsps", INTEGER, "Has no effect on a table."),
+)
+SEEDING = (
+    Flag("word_size", INTEGER, "The length of the words that start an alignment. Default: the task's."),
+    Flag("window_size", INTEGER, "How close two word hits must be; 0 lets one hit suffice."),
+    Flag("xdrop_ungap", REAL, "The fall in bits that ends an ungapped extension."),
+)
+GAPS = (
+    Flag("gapopen", INTEGER, "The cost of opening a gap."),
+    Flag("gapextend", INTEGER, "The cost of each letter of a gap."),
+    Flag("xdrop_gap", REAL, "The fall in bits that ends a preliminary gapped extension."),
+    Flag("xdrop_gap_final", REAL, "The fall in bits that ends the final gapped extension."),
+    Flag("ungapped", SWITCH, "Find alignments without gaps only."),
+)
+PROTEIN_SCORES = (
+    Flag("matrix", TEXT, "BLOSUM45, 50, 62, 80 or 90, PAM30, 70 or 250, or IDENTITY. Default: the task's."),
+    Flag("threshold", REAL, "The least score of a word hit. Default: the task's or the matrix's."),
+    Flag(
+        "comp_based_stats",
+        COMPOSITION_MODE,
+        "Allow for amino-acid composition: 0 or F not at all, 1 by rescaling the matrix, "
+        "2, T or D by adjusting it where that helps, 3 by always adjusting it. Default: 2.",
+    ),
+    Flag("use_sw_tback", SWITCH, "Make the final alignments with the Smith-Waterman algorithm."),
+)
+SEG_MASKS = (Flag("seg", SEG, "Mask low-complexity parts of queries: yes, no, or 'window low high'."),)
+MASKS = (
+    Flag("soft_masking", BOOLEAN, "Let masked letters be aligned, though they start no alignment."),
+    Flag("lcase_masking", SWITCH, "Mask the lower-case letters of queries and subjects."),
+)
+HITS = (
+    Flag("evalue", REAL, "The highest E-value to report. Default: the task's, usually 10."),
+    Flag("max_target_seqs", INTEGER, "How many subjects to keep for each query. Default: 500."),
+    Flag("max_hsps", INTEGER, "How many alignments to keep for each subject. Default: all."),
+    Flag("qcov_hsp_perc", REAL, "The least percentage of the query that an alignment must cover."),
+    Flag("subject_besthit", SWITCH, "Drop an alignment whose part of the query lies within a better one's."),
+    Flag("dbsize", INTEGER, "Compute E-values as if the database had this many letters."),
+    Flag("searchsp", INTEGER, "Compute E-values for a search space of this size."),
+)
+THREADS = (
+    Flag("num_threads", INTEGER, "How many threads to use; the report is the same for any number. Default: 1."),
+    Flag("mt_mode", INTEGER, "Has no effect: cyblast divides the work by itself.", requires=("num_threads",)),
+)
+NOT_BUILT = (
+    *("gilist", "seqidlist", "taxids", "taxidlist", "ipglist", "no_taxid_expansion"),
+    *("negative_gilist", "negative_seqidlist", "negative_taxids", "negative_taxidlist", "negative_ipglist"),
+    *("db_soft_mask", "db_hard_mask", "culling_limit", "best_hit_overhang", "best_hit_score_edge", "html"),
+    *("import_search_strategy", "export_search_strategy", "remote", "entrez_query"),
+    *("dryrun", "logfile", "version-full", "xmlhelp"),
+)
+
+PROGRAMS = {
+    "blastp": Program(
+        "blastp",
+        "Protein-Protein BLAST",
+        {
+            "Information": INFORMATION,
+            "Input": INPUT,
+            "Output": OUTPUT,
+            "Search": (Flag("task", TEXT, "blastp (the default), blastp-fast or blastp-short."), *SEEDING, *GAPS),
+            "Scores": PROTEIN_SCORES,
+            "Masks": (*SEG_MASKS, *MASKS),
+            "Hits and E-values": HITS,
+            "Threads": THREADS,
+        },
+        NOT_BUILT,
+    ),
+}

@@ -1,0 +1,66 @@
+"""One search from the command line, whichever program's flags asked for it."""
+
+import os
+from collections.abc import Iterable, Iterator
+from typing import Any, NamedTuple
+
+from cyblast.api.db.paths import find_file, search_path
+from cyblast.api.errors import OptionError, SearchError, Warn
+from cyblast.api.reports.tabular import Layout, TabularReport
+from cyblast.api.results import QueryResult
+from cyblast.api.search import search
+from cyblast.api.settings import resolve
+from cyblast.api.textfile import file_name
+from cyblast.apps.failures import UsageError
+from cyblast.apps.streams import print_diagnostic, protect_inputs, write_output
+
+
+class Job(NamedTuple):
+    program: str
+    options: dict[str, Any]  # the keywords of cyblast.api
+    layout: Layout
+    query: str = "-"
+    db: str | None = None
+    subject: str | None = None
+    out: str = "-"
+
+
+def warner(command: str) -> Warn:
+    return lambda message: print_diagnostic(f"Warning: [{command}] {message}")
+
+
+def run_job(job: Job, warn: Warn) -> None:
+    if job.db is None and job.subject is None:
+        raise OptionError("Either a BLAST database or subject sequence(s) must be specified")
+    if job.query == job.subject == "-":
+        raise UsageError("the queries and the subjects cannot both come from standard input")
+    fasta_database = job.db and find_file(job.db.strip(), [""], search_path())
+    protect_inputs(job.out, [path for path in (job.query, job.subject, fasta_database) if path])
+    threads = _affordable_threads(job.options.get("num_threads", 1), warn)
+    settings = resolve(job.program, {**job.options, "num_threads": threads}, warn)
+    report = TabularReport(job.layout, settings, warn)
+    results = search(settings, job.query, job.db, job.subject, warn)
+    write_output(job.out, map(report.format, _not_all_empty(results, job.query, warn)))
+
+
+def processor_count() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+def _affordable_threads(threads: int, warn: Warn) -> int:
+    if threads > (processors := processor_count()):
+        warn(f"Number of threads was reduced to {processors} to match the number of available CPUs")
+    return min(threads, processors)
+
+
+def _not_all_empty(results: Iterable[QueryResult], path: str, warn: Warn) -> Iterator[QueryResult]:
+    """As in BLAST+, having no query earns a warning, and having only empty ones is an error."""
+    queries = letters = 0
+    for result in results:
+        queries += 1
+        letters += result._query.searched_length
+        yield result
+    if not queries:
+        warn("Query is Empty!")
+    elif not letters:
+        raise SearchError(f"no query in {file_name(path)} has any letters to search")

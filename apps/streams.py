@@ -1,0 +1,75 @@
+"""The report's file and standard error."""
+
+import os
+import stat
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager, suppress
+
+from cyblast.api.deflines import encode_text
+from cyblast.apps.failures import OutputError, UsageError
+
+STDIN, STDOUT, STDERR = range(3)
+DATABASE_EXTENSIONS = (".pal", ".pin", ".phr", ".psq")
+
+
+def write_output(path: str, pieces: Iterable[bytes]) -> None:
+    """Write each piece as it comes; "-" is standard output.
+
+    A file is opened at once, so that a bad path fails early, but keeps its content until there is text to replace it.
+    """
+    if path == "-":
+        for piece in pieces:
+            with _writing("standard output"):
+                _write(STDOUT, piece)
+        return
+    descriptor = os.open(path, os.O_WRONLY | os.O_CREAT, 0o666)
+    try:
+        pieces = filter(None, pieces)
+        piece = next(pieces, b"")
+        with _writing(path):
+            if stat.S_ISREG(os.fstat(descriptor).st_mode):
+                os.ftruncate(descriptor, 0)
+            _write(descriptor, piece)
+        for piece in pieces:
+            with _writing(path):
+                _write(descriptor, piece)
+    finally:
+        with _writing(path):
+            os.close(descriptor)
+
+
+def print_text(text: str) -> None:
+    write_output("-", [encode_text(text + "\n")])
+
+
+def print_diagnostic(text: str) -> None:
+    with suppress(OSError):  # there is nowhere left to complain, and the report matters more
+        _write(STDERR, encode_text(text + "\n"))
+
+
+def protect_inputs(output: str, inputs: Iterable[str]) -> None:
+    """Refuse an output file that the search reads, under any of its names."""
+    if output == "-" or not os.path.isfile(output):
+        return
+    if os.path.realpath(output).endswith(DATABASE_EXTENSIONS):
+        raise UsageError(f"the output file {output} is named as part of a BLAST database, and would be overwritten")
+    for path in inputs:
+        with suppress(OSError):  # a missing input is reported when it is opened
+            if os.path.samestat(os.stat(output), os.stat(STDIN if path == "-" else path)):
+                raise UsageError(f"the output file {output} is also an input, and would be overwritten")
+
+
+def _write(descriptor: int, data: bytes) -> None:
+    rest = memoryview(data)
+    while rest:
+        rest = rest[os.write(descriptor, rest) :]
+
+
+@contextmanager
+def _writing(name: str) -> Iterator[None]:
+    try:
+        yield
+    except BrokenPipeError:
+        raise
+    except OSError as error:
+        raise OutputError(f"{name}: {error.strerror}") from None

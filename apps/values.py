@@ -1,0 +1,68 @@
+"""The kinds of value that a flag can take, each with its spelling on the command line."""
+
+import re
+from collections.abc import Callable
+from typing import NamedTuple
+
+from cyblast.api.options import LocationError
+
+
+class Kind(NamedTuple):
+    label: str  # in help texts
+    parse: Callable[[str], object]  # raises ValueError with what it expected
+
+
+def integer(text: str) -> int:
+    if not re.fullmatch(r"[+-]?[0-9]{1,30}", text):
+        raise ValueError("an integer")
+    return int(text)
+
+
+def real(text: str) -> float:
+    if not re.fullmatch(r"[+-]?([0-9]+\.?[0-9]*|\.[0-9]+)([eE][+-]?[0-9]+)?", text):
+        raise ValueError("a number")
+    return float(text)
+
+
+def boolean(text: str) -> bool:
+    if text.lower() in ("true", "t", "yes", "y", "1"):
+        return True
+    if text.lower() in ("false", "f", "no", "n", "0"):
+        return False
+    raise ValueError("true or false")
+
+
+def composition_mode(text: str) -> int:
+    """Only the first character counts, and BLAST+ takes any that it does not know for 0."""
+    mode = {"1": 1, "2": 2, "T": 2, "t": 2, "D": 2, "d": 2, "3": 3}.get(text[:1], 0)
+    if mode and text[1:2] in ("u", "U"):
+        raise ValueError("0, 1, 2 or 3, without the suffix u: unified P-values are not supported")
+    return mode
+
+
+def seg(text: str) -> bool | tuple[int, float, float]:
+    if text in ("yes", "no"):
+        return text == "yes"
+    try:
+        window, low, high = text.split()
+        return integer(window), real(low), real(high)
+    except ValueError:
+        raise ValueError("yes, no, or three numbers such as '12 2.2 2.5'") from None
+
+
+def location(text: str) -> tuple[int, int]:
+    match = re.fullmatch(r"([0-9]{1,30})-([0-9]{1,30})", text)
+    if not match:
+        raise LocationError("a range written as start-stop")
+    return int(match[1]), int(match[2])
+
+
+SWITCH = Kind("", lambda _: True)
+TEXT = Kind("text", str)
+FILE = Kind("file", str)
+INTEGER = Kind("integer", integer)
+REAL = Kind("number", real)
+BOOLEAN = Kind("boolean", boolean)
+COMPOSITION_MODE = Kind("mode", composition_mode)
+SEG = Kind("filter", seg)
+LOCATION = Kind("start-stop", location)

@@ -1,0 +1,60 @@
+import shlex
+
+import pytest
+
+from cyblast.apps.blastall import translate
+from cyblast.apps.failures import UsageError
+
+DEFAULTS = {"seg": True, "max_target_seqs": 500}
+
+
+def test_a_table_has_the_legacy_number_formats(cyblast):
+    outcome = cyblast("blastall -p blastp -i q.fa -d s.fa -m8 -CF -e 1e-5")
+    assert outcome == (0, "q\ts\t55.05\t109\t42\t2\t1\t106\t1\t105\t7e-38\t 110\n", "")
+
+
+def test_the_default_files():
+    job = translate(["-pblastp", "-m", "8", "-o", "stdout"])
+    assert (job.query, job.db, job.out) == ("-", "nr", "-")
+
+
+@pytest.mark.parametrize(
+    ("flags", "options"),
+    [
+        ("-G -1 -E-1 -W 0 -f 0 -A 0 -X 0 -z 0 -Y 0 -K 0 -S 3 -T F -I", {}),
+        ("-FF -U -s T -J", {"seg": False, "lcase_masking": True, "use_sw_tback": True, "parse_deflines": True}),
+        ("-F 'm S'", {"soft_masking": True}),
+        ("-F 'S 10 1.0 1.5'", {"seg": (10, 1.0, 1.5)}),
+        ("-F m", {"seg": False, "soft_masking": True}),
+        ("-b 1", {}),
+        ("-b 1 -v 3", {"max_target_seqs": 3}),
+        ("-b 900", {"max_target_seqs": 900}),
+        ("-g F", {"ungapped": True, "comp_based_stats": 0}),
+        ("-P 1 -A 30", {"window_size": 0}),
+        ("-z 1e6 -Y 2.5e9 -L 3,50", {"dbsize": 10**6, "searchsp": 25 * 10**8, "query_loc": (3, 50)}),
+        ("-M PAM30 -G 9 -E 1 -C 0", {"matrix": "PAM30", "gapopen": 9, "gapextend": 1, "comp_based_stats": 0}),
+    ],
+)
+def test_flags_become_options(flags, options):
+    assert translate(shlex.split(f"-p blastp -m 8 {flags}")).options == {**DEFAULTS, **options}
+
+
+@pytest.mark.parametrize(
+    ("flags", "message"),
+    [
+        ("-m 8", "-p is required"),
+        ("-p blastn -m 8", "-p blastn is not supported"),
+        ("-p blastp", "-m 0 is not supported by cyblast; pass -m 8"),
+        ("-p blastp -m 8 -K 5", "-K is not supported"),
+        ("-p blastp -m 8 -l gis", "-l is not supported"),
+        ("-p blastp -m 8 -P 2", "-P 2 is not supported"),
+        ("-p blastp -m 8 -F 'S;C'", "other filters are not supported"),
+        ("-p blastp -m 8 -z 1e999", "-z '1e999'"),
+        ("-p blastp -m 8 -e", "-e needs a value"),
+        ("-p blastp -m 8 -m 8", "more than once"),
+        ("-p blastp -m 8 -x 1", "Unknown argument"),
+    ],
+)
+def test_refusals(flags, message):
+    with pytest.raises(UsageError, match=message):
+        translate(shlex.split(flags))

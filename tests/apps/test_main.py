@@ -1,0 +1,122 @@
+import os
+import signal
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+from cyblast.api import __version__
+from cyblast.apps import job
+from support.command import CYBLAST
+from support.examples import QUERY
+
+SEARCH = "blastp -query q.fa -subject s.fa -outfmt 6 -comp_based_stats 0 -evalue 1e-5"
+ROW = "q\ts\t55.046\t109\t42\t2\t1\t106\t1\t105\t7.17e-38\t110\n"
+
+
+def test_a_successful_run_prints_the_report_and_nothing_else(cyblast):
+    assert cyblast(SEARCH) == (0, ROW, "")
+
+
+def test_the_version_is_where_pipelines_look_for_it(cyblast, monkeypatch):
+    first, second = cyblast("blastp -nonsense -version").out.splitlines()
+    assert first == "blastp: 2.17.0+"
+    assert f"cyblast {__version__}" in second
+    monkeypatch.setenv("CYBLAST_RELEASE", "2.12")
+    assert "\nDESCRIPTION\n   Protein-Protein BLAST 2.12.0+\n" in cyblast("blastp -h").out
+
+
+@pytest.mark.parametrize(
+    ("command", "text"),
+    [("", "blastall"), ("--version", __version__), ("blastp -help", "\n -mt_mode "), ("blastall -", "\n -F <filter>")],
+)
+def test_help(cyblast, command, text):
+    code, out, err = cyblast(command)
+    assert (code, err) == (0, "")
+    assert text in out
+
+
+@pytest.mark.parametrize(
+    ("command", "code", "message"),
+    [
+        ("blastn -query q.fa", 1, "blastn is not supported"),
+        ("blsatp", 1, "did you mean blastp"),
+        ("blastp -query q.fa -db s.fa", 1, "pass -outfmt 6"),
+        ("blastp -query q.fa -db s.fa -outfmt '7 qacc'", 1, "-outfmt 7 is not supported"),
+        ("blastp -query q.fa -db s.fa -outfmt tabular", 1, "'tabular' is not a valid output format"),
+        ("blastp -query q.fa -outfmt 6", 1, "Either a BLAST database or subject"),
+        ("blastp -subject - -outfmt 6", 1, "cannot both come from standard input"),
+        ("blastp -query no.fa -db s.fa -outfmt 6", 1, "'no.fa' is not accessible: No such file"),
+        ("blastp -query bad.fa -db s.fa -outfmt 6", 1, "BLAST query error: bad.fa, line 2"),
+        ("blastp -query q.fa -db nosuch -outfmt 6", 2, "protein database [nosuch]"),
+        ("blastp -query q.fa -subject empty.fa -outfmt 6", 3, "BLAST engine error"),
+        (f"{SEARCH} -gapopen 3", 1, "supported values are"),
+        (f"{SEARCH} -query_loc 9-5", 3, "query_loc 9-5 is not a range"),
+        (f"{SEARCH} -subject_loc 9", 3, "-subject_loc '9': expected a range"),
+        (f"{SEARCH} -query_loc 500-600", 3, "no query in q.fa has any letters to search"),
+    ],
+)
+def test_a_failure_is_one_line_and_spares_the_old_report(cyblast, command, code, message):
+    for name, text in {"bad.fa": ">q\n??????\n", "empty.fa": "", "old.tsv": "precious"}.items():
+        Path(name).write_text(text)
+    outcome = cyblast(f"{command} -out old.tsv")
+    assert (outcome.code, outcome.out, outcome.err.count("\n")) == (code, "", 1)
+    assert message in outcome.err
+    assert Path("old.tsv").read_text() == "precious"
+
+
+def test_an_empty_query_file_is_a_warning(cyblast):
+    Path("q.fa").write_text("\n")
+    assert cyblast(SEARCH) == (0, "", "Warning: [blastp] Query is Empty!\n")
+
+
+def test_more_threads_than_processors_are_reduced(cyblast, monkeypatch):
+    monkeypatch.setattr(job, "processor_count", lambda: 2)
+    code, out, err = cyblast(f"{SEARCH} -num_threads 100000")
+    assert (code, out) == (0, ROW)
+    assert "reduced to 2" in err
+
+
+@pytest.mark.parametrize(
+    ("error", "code", "message"),
+    [(MemoryError, 4, "BLAST ran out of memory\n"), (ZeroDivisionError, 255, "failed unexpectedly with ZeroDivision")],
+)
+def test_failures_of_the_search_itself(cyblast, monkeypatch, error, code, message):
+    def fail(*arguments):
+        raise error
+
+    monkeypatch.setattr(job, "search", fail)
+    outcome = cyblast(SEARCH)
+    assert outcome.code == code
+    assert message in outcome.err
+
+
+@pytest.mark.usefixtures("cyblast")
+def test_a_closed_pipe_is_silent():
+    reader, writer = os.pipe()
+    os.close(reader)
+    with open(writer, "wb") as closed:
+        run = subprocess.run([*CYBLAST, *SEARCH.split()], stdout=closed, stderr=subprocess.PIPE)
+    assert (run.returncode, run.stderr) == (141, b"")
+
+
+@pytest.mark.usefixtures("cyblast")
+def test_results_stream_from_standard_input_until_ctrl_c():
+    pipes = dict.fromkeys(("stdin", "stdout", "stderr"), subprocess.PIPE)
+    with subprocess.Popen([*CYBLAST, *SEARCH.replace("q.fa", "-").split()], text=True, **pipes) as process:
+        process.stdin.write(f">q\n{QUERY}\n" * 100)  # more than a batch
+        process.stdin.flush()
+        assert process.stdout.readline() == ROW
+        process.send_signal(signal.SIGINT)
+        _, err = process.communicate(timeout=60)
+    assert (process.returncode, err) == (130, "")
+
+
+@pytest.mark.usefixtures("cyblast")
+def test_a_search_imports_nothing_slow():
+    script = "import sys; before = set(sys.modules); from cyblast.apps.main import main; main(sys.argv[1:]); "
+    script += "print(*set(sys.modules) - before, file=sys.stderr)"
+    run = subprocess.run([sys.executable, "-c", script, *SEARCH.split()], capture_output=True, text=True)
+    assert run.stdout == ROW
+    assert not {"numpy", "Bio", "argparse", "dataclasses", "inspect", "logging", "pathlib"} & set(run.stderr.split())
