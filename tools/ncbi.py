@@ -1,0 +1,27 @@
+"""Running NCBI's BLAST+, which the developer tools compare cyblast with."""
+
+import os
+import re
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+# Otherwise BLAST+ reports its use to NCBI, and may fetch sequences from there.
+OFFLINE = {**os.environ, "BLAST_USAGE_REPORT": "false", "NCBI_CONFIG__BLAST__DATA_LOADERS": "none"}
+
+
+def installed_release() -> str:
+    """The release of the BLAST+ on PATH, such as "2.12"."""
+    if not shutil.which("blastp"):
+        sys.exit("BLAST+ is not on PATH; on Debian and Ubuntu it is the package ncbi-blast+")
+    text = subprocess.run(["blastp", "-version"], env=OFFLINE, capture_output=True, text=True, check=True).stdout
+    match = re.match(r"blastp: (\d+\.\d+)", text)
+    if not match or "cyblast" in text:
+        sys.exit(f"The blastp on PATH is not NCBI's: {text}")
+    return match[1]
+
+
+def make_database(fasta: Path, name: Path, *flags: str) -> None:
+    command = ["makeblastdb", "-dbtype", "prot", "-in", str(fasta), "-out", str(name), *flags]
+    subprocess.run(command, env=OFFLINE, stdout=subprocess.DEVNULL, check=True)
