@@ -58,5 +58,5 @@ if __name__ == "__main__":
             compiler_directives=DIRECTIVES,
             nthreads=JOBS,
         ),
-        options={"build_ext": {"parallel": JOBS}},
+        options={"build_ext": {"parallel": str(JOBS)}},
     )
