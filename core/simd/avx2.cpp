@@ -5,7 +5,6 @@
 
 #include <immintrin.h>
 
-#include <cstdlib>
 #include <cstring>
 
 // Only the code between these pragmas may use AVX2; the check for it must run on any x86-64.
@@ -17,7 +16,10 @@
 #endif
 
 #define CYBLAST_DOUBLE_LANES 4
+#include "avx2_vector.h"
 #include "dual_solver.h"
+#include "sweep.h"
+#include "xdrop.h"
 
 #if defined(__clang__)
 #pragma clang attribute pop
@@ -26,7 +28,7 @@
 #endif
 
 const cyblast::Kernels* cyblast::avx2_kernels() {
-    static const Kernels kernels = {32, nullptr, nullptr, solve_dual};
+    static const Kernels kernels = {VECTOR_BYTES, sweep, xdrop, solve_dual};
     const bool usable = __builtin_cpu_supports("avx2") && __builtin_cpu_supports("bmi") && __builtin_cpu_supports("bmi2");
     return usable ? &kernels : nullptr;
 }

@@ -1,0 +1,121 @@
+// The thin vector layer that the kernels are written over, for AVX2. Lane 0 has the lowest address.
+#pragma once
+
+namespace cyblast {
+namespace {
+
+#define VECTOR_INLINE static inline __attribute__((always_inline))
+
+using Vector = __m256i;
+using Mask = uint32_t;  // one bit for each byte of a vector
+constexpr int32_t VECTOR_BYTES = 32;
+
+VECTOR_INLINE Vector zeros() { return _mm256_setzero_si256(); }
+VECTOR_INLINE Vector load(const void* from) { return _mm256_loadu_si256(static_cast<const Vector*>(from)); }
+VECTOR_INLINE void store(void* to, Vector v) { _mm256_storeu_si256(static_cast<Vector*>(to), v); }
+VECTOR_INLINE Vector both(Vector a, Vector b) { return _mm256_and_si256(a, b); }
+VECTOR_INLINE Mask mask_of(Vector comparison) { return _mm256_movemask_epi8(comparison); }
+VECTOR_INLINE bool is_zero(Vector v) { return _mm256_testz_si256(v, v); }
+VECTOR_INLINE int32_t first_bit(Mask mask) { return __builtin_ctz(mask); }
+VECTOR_INLINE Vector fill_words(int32_t word) { return _mm256_set1_epi32(word); }
+VECTOR_INLINE int32_t first_word(Vector v) { return _mm_cvtsi128_si32(_mm256_castsi256_si128(v)); }
+
+// Stops the compiler from regrouping the operations on a value, which would spill registers.
+VECTOR_INLINE void pin(Vector& v) { __asm__("" : "+x"(v)); }
+
+// What does not depend on the width of a lane, given the maximum of unsigned lanes.
+template <class Ops, class LaneType>
+struct CommonLanes {
+    using Lane = LaneType;
+    static constexpr int32_t WIDTH = sizeof(Lane);
+    static constexpr int32_t COUNT = VECTOR_BYTES / WIDTH;
+
+    // Moves each lane down by one; the last takes the first lane of `next`.
+    VECTOR_INLINE Vector shift_down(Vector v, Vector next) {
+        return _mm256_alignr_epi8(_mm256_permute2x128_si256(v, next, 0x21), v, WIDTH);
+    }
+
+    VECTOR_INLINE Vector fill_with_last(Vector v) { return last_of_halves(_mm256_permute2x128_si256(v, v, 0x11)); }
+
+    // Each lane becomes the unsigned maximum of itself and all lanes before it.
+    VECTOR_INLINE Vector prefix_max(Vector v) {
+        if constexpr (WIDTH == 1) v = Ops::max_unsigned(v, _mm256_slli_si256(v, 1));
+        v = Ops::max_unsigned(v, _mm256_slli_si256(v, 2));
+        v = Ops::max_unsigned(v, _mm256_slli_si256(v, 4));
+        v = Ops::max_unsigned(v, _mm256_slli_si256(v, 8));
+        return Ops::max_unsigned(v, last_of_halves(_mm256_permute2x128_si256(v, v, 0x08)));
+    }
+
+    // A matrix row, held so that byte shuffles can look letters up in it. A shuffle reads 16 bytes and gives 0 for a
+    // negative index, so each piece is stored XORed with the one before, and the lookups of all pieces add up.
+    struct Row {
+        static constexpr int32_t PIECES = MATRIX_WIDTH * WIDTH / 16;
+        Vector pieces[PIECES];
+    };
+
+    VECTOR_INLINE Row load_row(const int16_t* scores) {
+        Row row;
+        Vector before = zeros();
+        for (int32_t k = 0; k < Row::PIECES; k++) {
+            const Vector piece = Ops::load_piece(scores + k * 16 / WIDTH);
+            row.pieces[k] = _mm256_xor_si256(piece, before);
+            before = piece;
+        }
+        return row;
+    }
+
+    // `keys` holds key_of(letter) in each lane.
+    VECTOR_INLINE Vector look_up(const Row& row, Vector keys) {
+        Vector scores = _mm256_shuffle_epi8(row.pieces[0], keys);
+        for (int32_t k = 1; k < Row::PIECES; k++) {
+            keys = _mm256_sub_epi8(keys, _mm256_set1_epi8(16));
+            scores = _mm256_xor_si256(scores, _mm256_shuffle_epi8(row.pieces[k], keys));
+        }
+        return scores;
+    }
+
+    VECTOR_INLINE Lane key_of(uint8_t letter) { return WIDTH == 1 ? letter : letter * 0x0202 + 0x0100; }
+
+   protected:
+    VECTOR_INLINE Vector last_of_halves(Vector v) {
+        return _mm256_shuffle_epi8(v, _mm256_set1_epi16(WIDTH == 1 ? 0x0F0F : 0x0F0E));
+    }
+
+    VECTOR_INLINE Vector load_in_both_halves(const int16_t* from) {
+        return _mm256_broadcastsi128_si256(_mm_loadu_si128(reinterpret_cast<const __m128i*>(from)));
+    }
+};
+
+struct Bytes : CommonLanes<Bytes, int8_t> {
+    static constexpr int32_t HIGHEST = INT8_MAX;
+
+    VECTOR_INLINE Vector fill(int32_t value) { return _mm256_set1_epi8(value); }
+    VECTOR_INLINE int32_t first(Vector v) { return static_cast<int8_t>(first_word(v)); }
+    VECTOR_INLINE Vector add(Vector a, Vector b) { return _mm256_add_epi8(a, b); }
+    VECTOR_INLINE Vector add_saturating(Vector a, Vector b) { return _mm256_adds_epi8(a, b); }
+    VECTOR_INLINE Vector subtract_to_zero(Vector a, Vector b) { return _mm256_subs_epu8(a, b); }
+    VECTOR_INLINE Vector max(Vector a, Vector b) { return _mm256_max_epi8(a, b); }
+    VECTOR_INLINE Vector max_unsigned(Vector a, Vector b) { return _mm256_max_epu8(a, b); }
+    VECTOR_INLINE Vector greater(Vector a, Vector b) { return _mm256_cmpgt_epi8(a, b); }
+    VECTOR_INLINE Vector equal(Vector a, Vector b) { return _mm256_cmpeq_epi8(a, b); }
+    VECTOR_INLINE Vector load_piece(const int16_t* scores) {
+        return _mm256_packs_epi16(load_in_both_halves(scores), load_in_both_halves(scores + 8));
+    }
+};
+
+struct Shorts : CommonLanes<Shorts, int16_t> {
+    static constexpr int32_t HIGHEST = INT16_MAX;
+
+    VECTOR_INLINE Vector fill(int32_t value) { return _mm256_set1_epi16(value); }
+    VECTOR_INLINE int32_t first(Vector v) { return static_cast<int16_t>(first_word(v)); }
+    VECTOR_INLINE Vector add(Vector a, Vector b) { return _mm256_add_epi16(a, b); }
+    VECTOR_INLINE Vector subtract_to_zero(Vector a, Vector b) { return _mm256_subs_epu16(a, b); }
+    VECTOR_INLINE Vector max(Vector a, Vector b) { return _mm256_max_epi16(a, b); }
+    VECTOR_INLINE Vector max_unsigned(Vector a, Vector b) { return _mm256_max_epu16(a, b); }
+    VECTOR_INLINE Vector greater(Vector a, Vector b) { return _mm256_cmpgt_epi16(a, b); }
+    VECTOR_INLINE Vector equal(Vector a, Vector b) { return _mm256_cmpeq_epi16(a, b); }
+    VECTOR_INLINE Vector load_piece(const int16_t* scores) { return load_in_both_halves(scores); }
+};
+
+}  // namespace
+}  // namespace cyblast

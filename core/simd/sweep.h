@@ -1,0 +1,94 @@
+// The gapless sweep: the best gapless score that ends in each cell of a query tile, a subject column at a time.
+// The tile is striped (Farrar, Bioinformatics 23:156, 2007), so a column costs one addition a vector and one shift.
+#pragma once
+
+namespace cyblast {
+namespace {
+
+template <int32_t STRIPES>
+VECTOR_INLINE void advance_column(Vector (&scores)[STRIPES], const int8_t* profile, uint8_t letter, int32_t* edge) {
+    const int8_t* column = profile + size_t{letter} * SWEEP_PROFILE_STRIPES * VECTOR_BYTES;
+    __asm__("" : "+r"(column));  // an indexed address would cost each addition a second micro-operation
+    const Vector bottom = scores[STRIPES - 1];
+    const Vector top = Bytes::shift_down(bottom, fill_words(*edge));
+    *edge = first_word(bottom);
+#pragma GCC unroll 16
+    for (int32_t k = STRIPES - 1; k >= 0; k--) {
+        scores[k] = Bytes::add_saturating(k ? scores[k - 1] : top, load(column + k * VECTOR_BYTES));
+        pin(scores[k]);
+    }
+}
+
+template <int32_t STRIPES>
+VECTOR_INLINE Mask lanes_with_peaks(const Vector (&scores)[STRIPES], const int8_t* limits) {
+    Vector highest = scores[STRIPES - 1];
+#pragma GCC unroll 16
+    for (int32_t k = STRIPES - 2; k >= 0; k--) {
+        highest = Bytes::max(highest, scores[k]);
+        pin(highest);
+    }
+    return mask_of(Bytes::greater(highest, load(limits)));
+}
+
+template <int32_t STRIPES>
+VECTOR_INLINE void store_column(const Vector (&scores)[STRIPES], int8_t* to) {
+#pragma GCC unroll 16
+    for (int32_t k = 0; k < STRIPES; k++) store(to + k * VECTOR_BYTES, scores[k]);
+}
+
+// Lists the peaks of the column that is stored in the task.
+VECTOR_INLINE SweepPeak* list_peaks(const SweepTask& task, Mask lanes, int32_t columns_after, SweepPeak* peak) {
+    for (; lanes; lanes &= lanes - 1) {
+        const int32_t lane = first_bit(lanes), first_row = (VECTOR_BYTES - 1 - lane) * task.stripes;
+        const int8_t limit = task.limits[lane];
+        for (int32_t k = 0; k < task.stripes; k++) {
+            const int8_t score = task.scores[k * VECTOR_BYTES + lane];
+            *peak = {static_cast<int16_t>(first_row + k), static_cast<int16_t>(columns_after), score - SWEEP_ZERO};
+            peak += score > limit;
+        }
+    }
+    return peak;
+}
+
+template <int32_t STRIPES, int32_t SPACING>
+int32_t sweep_tile(SweepTask& remaining) {
+    const SweepTask task = remaining;  // a copy, which no store can alias
+    const SweepPeak* const last_start = task.peaks + task.peak_room - STRIPES * VECTOR_BYTES - 1;
+    Vector scores[STRIPES];
+#pragma GCC unroll 16
+    for (int32_t k = 0; k < STRIPES; k++) scores[k] = load(task.scores + k * VECTOR_BYTES);
+    SweepPeak* peak = task.peaks;
+    int64_t j = 0;
+    while (j < task.columns) {
+#pragma GCC unroll 4
+        for (int32_t t = 0; t < SPACING; t++) {
+            advance_column(scores, task.profile, task.letters[j + t], task.edges + j + t);
+        }
+        j += SPACING;
+        if (const Mask lanes = lanes_with_peaks(scores, task.limits); __builtin_expect(lanes != 0, false)) {
+            store_column(scores, task.scores);
+            peak = list_peaks(task, lanes, task.columns - j, peak);
+            if (peak > last_start) break;
+        }
+    }
+    store_column(scores, task.scores);
+    remaining.letters += j;
+    remaining.edges += j;
+    remaining.columns -= j;
+    return peak - task.peaks;
+}
+
+// The number of stripes must be a constant for the tile to stay in registers.
+template <int32_t STRIPES>
+int32_t sweep_with_stripes(SweepTask& task) {
+    if constexpr (STRIPES > 1) {
+        if (task.stripes < STRIPES) return sweep_with_stripes<STRIPES - 1>(task);
+    }
+    if (task.spacing == 4) return sweep_tile<STRIPES, 4>(task);
+    return task.spacing == 2 ? sweep_tile<STRIPES, 2>(task) : sweep_tile<STRIPES, 1>(task);
+}
+
+int32_t sweep(SweepTask* task) { return sweep_with_stripes<SWEEP_MAX_STRIPES>(*task); }
+
+}  // namespace
+}  // namespace cyblast
