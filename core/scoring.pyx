@@ -26,6 +26,10 @@ cdef class ScoringSystem:
         return self.gaps.extend
 
     @property
+    def background_frequencies(self):
+        return [self.background[code] for code in range(ALPHABET_SIZE)]
+
+    @property
     def scores(self):
         return [[self.matrix.scores[a][b] for b in range(ALPHABET_SIZE)] for a in range(ALPHABET_SIZE)]
 

@@ -2,10 +2,7 @@
 
 
 cdef class SeqSrc:
-    """Subjects numbered 0 .. oid_count - 1, which any number of threads may read at once.
-
-    Subjects that follow one another in memory, one byte apart, are scanned as a single run, which is faster.
-    """
+    """Subjects numbered 0 .. oid_count - 1, which any number of threads may read at once."""
 
     cdef int fetch(self, int32_t oid, Sequence* sequence) except -1 nogil:
         """View one subject. Its codes must all be valid, and stay in place for as long as the source lives."""

@@ -94,6 +94,31 @@ cdef class SequenceBlk:
         return sequence
 
 
+cdef int part_of(const Sequence* sequence, Range part, vector[Range]& masks, Sequence* view) except -1 nogil:
+    """View a part of a sequence as a sequence of its own, with its masks kept in `masks`."""
+    cdef const Range* mask = first_mask_past(sequence, part.start)
+    masks.clear()
+    while mask < sequence.masks + sequence.mask_count and mask.start < part.stop:
+        masks.push_back(Range(max(mask.start, part.start) - part.start, min(mask.stop, part.stop) - part.start))
+        mask += 1
+    view[0] = Sequence(
+        sequence.letters + part.start, sequence.original + part.start, part.stop - part.start, masks.data(), masks.size()
+    )
+    return 0
+
+
+cdef const Range* first_mask_past(const Sequence* sequence, int32_t position) noexcept nogil:
+    """The first mask that holds the position or lies beyond it, or else the end of the masks."""
+    cdef int32_t middle, low = 0, high = sequence.mask_count
+    while low < high:
+        middle = low + (high - low) // 2
+        if sequence.masks[middle].stop <= position:
+            low = middle + 1
+        else:
+            high = middle
+    return sequence.masks + low
+
+
 cdef bint starts_before(const Range& a, const Range& b) noexcept nogil:
     return a.start < b.start
 

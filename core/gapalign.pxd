@@ -1,0 +1,43 @@
+cimport cython
+from libc.stdint cimport int32_t, uint8_t
+from libcpp.vector cimport vector
+
+from cyblast.core.backend cimport Buffer, Kernels, XdropResult, XdropTask
+from cyblast.core.hsp cimport Hsp, Step
+from cyblast.core.scoring cimport GapCosts, ScoreMatrix, ScoringSystem
+from cyblast.core.sequence cimport Sequence
+
+
+cdef struct Pair:  # two sequences, and how to score them against each other
+    const ScoreMatrix* matrix
+    GapCosts gaps
+    const uint8_t* query
+    int32_t query_length
+    const uint8_t* subject
+    int32_t subject_length
+
+
+@cython.final
+cdef class GapAligner:
+    cdef const Kernels* kernels
+    cdef vector[vector[uint8_t]] storage
+    cdef vector[Buffer] buffers
+    cdef vector[uint8_t] plain_moves
+    cdef const uint8_t* moves  # of the latest traced extension
+
+    cdef int score(self, const Pair* pair, int32_t drop, bint restricted, Hsp* hsp) except -1 nogil
+    cdef int align(self, const Pair* pair, int32_t drop, Hsp* hsp, vector[Step]& steps) except -1 nogil
+    cdef int align_from_start(self, const Pair* pair, int32_t drop, Hsp* hsp, vector[Step]& steps) except -1 nogil
+    cdef int extend(self, XdropTask task, XdropResult* result) except -1 nogil
+    cdef int resize(self, int buffer, size_t size) except -1 nogil
+
+
+cdef int32_t best_window(const Pair* pair, int32_t query_start, int32_t subject_start, int32_t length) noexcept nogil
+cdef int32_t ungapped_score(const Pair* pair, int32_t query_start, int32_t subject_start, int32_t length) noexcept nogil
+
+cdef enum:
+    SEED_WINDOW = 11  # gapped extension starts within the best stretch of this many pairs
+
+
+cdef inline Pair pair_of(ScoringSystem scoring, const Sequence* query, const Sequence* subject) noexcept nogil:
+    return Pair(&scoring.matrix, scoring.gaps, query.letters, query.length, subject.letters, subject.length)

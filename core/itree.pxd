@@ -1,0 +1,43 @@
+cimport cython
+from libc.stdint cimport int32_t, int64_t
+from libcpp.vector cimport vector
+
+from cyblast.core.hsp cimport Hsp
+from cyblast.core.sequence cimport Range
+
+
+cdef struct Node:
+    int32_t children[2]  # 0 for none
+    int32_t content  # on the query axis, the root of a tree on the subject axis; there, the first of a list of members
+
+
+cdef struct Member:
+    Hsp hsp
+    int32_t next
+    bint evicted
+
+
+cdef struct Cursor:  # a node and the interval that it stands for
+    int32_t node
+    int64_t low
+    int64_t high
+
+
+ctypedef bint (*Relation)(const Hsp& member, const Hsp& hsp) noexcept nogil
+
+
+@cython.final
+cdef class CoverSet:
+    cdef vector[Node] nodes
+    cdef vector[Member] members
+    cdef int32_t query_length
+    cdef int32_t subject_length
+
+    cdef int reset(self, int32_t query_length, int32_t subject_length) except -1 nogil
+    cdef bint covers(self, const Hsp& hsp) noexcept nogil
+    cdef int add(self, const Hsp& hsp) except -1 nogil
+    cdef int drop_covered(self, vector[Hsp]& hsps) except -1 nogil
+    cdef bint wins_corner(self, const Hsp& hsp, int32_t query, int32_t subject, Relation shares) noexcept nogil
+    cdef Member* find(self, Range query, Range subject, Relation related, const Hsp& hsp) noexcept nogil
+    cdef int32_t node_for(self, Cursor cursor, Range range) except -1 nogil
+    cdef int32_t new_node(self) except -1 nogil

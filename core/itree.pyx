@@ -1,0 +1,131 @@
+"""The interval tree behind BLAST's containment tests.
+
+A range belongs to the highest node whose midpoint it holds, so whatever contains a range lies on the way down to it.
+Each node of the tree on the query axis holds a tree on the subject axis.
+"""
+
+cimport cython
+
+from cyblast.core.hsp cimport holds, hsp_from_tuple, same_end, same_start, span, truncate
+
+cdef enum:
+    ROOT = 1  # index 0 of both the nodes and the members stands for "none"
+
+
+@cython.final
+cdef class CoverSet:
+    """HSPs of one query and one subject that make the weaker ones inside their boxes redundant."""
+
+    def __init__(self, int32_t query_length=0, int32_t subject_length=0):
+        self.reset(query_length, subject_length)
+
+    def __contains__(self, hsp):
+        return self.covers(hsp_from_tuple(hsp))
+
+    def offer(self, hsp):
+        self.add(hsp_from_tuple(hsp))
+
+    cdef int reset(self, int32_t query_length, int32_t subject_length) except -1 nogil:
+        self.query_length, self.subject_length = query_length, subject_length
+        self.nodes.clear()
+        self.nodes.resize(ROOT + 1)
+        self.members.resize(1)
+        return 0
+
+    cdef bint covers(self, const Hsp& hsp) noexcept nogil:
+        return self.find(hsp.query, hsp.subject, is_cover, hsp) != NULL
+
+    cdef int add(self, const Hsp& hsp) except -1 nogil:
+        """Of two HSPs with a common corner only the better stays a member, as only it will survive the purge."""
+        if not self.wins_corner(hsp, hsp.query.start, hsp.subject.start, same_start):
+            return 0
+        if not self.wins_corner(hsp, hsp.query.stop, hsp.subject.stop, same_end):
+            return 0
+        cdef int32_t inner, node = self.node_for(Cursor(ROOT, 0, self.query_length), hsp.query)
+        if not self.nodes[node].content:
+            inner = self.new_node()
+            self.nodes[node].content = inner
+        node = self.node_for(Cursor(self.nodes[node].content, 0, self.subject_length), hsp.subject)
+        self.members.push_back(Member(hsp, self.nodes[node].content, False))
+        self.nodes[node].content = self.members.size() - 1
+        return 0
+
+    cdef int drop_covered(self, vector[Hsp]& hsps) except -1 nogil:
+        """Go through the HSPs in their order: delete each one that is covered, and add each other one."""
+        cdef size_t index, kept = 0
+        for index in range(hsps.size()):
+            if not self.covers(hsps[index]):
+                self.add(hsps[index])
+                hsps[kept] = hsps[index]
+                kept += 1
+        truncate(hsps, kept)
+        return 0
+
+    cdef bint wins_corner(self, const Hsp& hsp, int32_t query, int32_t subject, Relation shares) noexcept nogil:
+        cdef Member* rival = self.find(Range(query, query), Range(subject, subject), shares, hsp)
+        if rival == NULL:
+            return True
+        rival.evicted = beats(hsp, rival.hsp)
+        return rival.evicted
+
+    cdef Member* find(self, Range query, Range subject, Relation related, const Hsp& hsp) noexcept nogil:
+        """A member that is related to the HSP, from among those that may contain the two ranges."""
+        cdef Cursor inner, outer = Cursor(ROOT, 0, self.query_length)
+        cdef int32_t member
+        while outer.node:
+            inner = Cursor(self.nodes[outer.node].content, 0, self.subject_length)
+            while inner.node:
+                member = self.nodes[inner.node].content
+                while member:
+                    if not self.members[member].evicted and related(self.members[member].hsp, hsp):
+                        return &self.members[member]
+                    member = self.members[member].next
+                descend(&inner, self.nodes.data(), subject)
+            descend(&outer, self.nodes.data(), query)
+        return NULL
+
+    cdef int32_t node_for(self, Cursor cursor, Range range) except -1 nogil:
+        cdef int32_t child
+        cdef int side = side_of(cursor, range)
+        while side >= 0:
+            if not self.nodes[cursor.node].children[side]:
+                child = self.new_node()
+                self.nodes[cursor.node].children[side] = child
+            descend(&cursor, self.nodes.data(), range)
+            side = side_of(cursor, range)
+        return cursor.node
+
+    cdef int32_t new_node(self) except -1 nogil:
+        self.nodes.resize(self.nodes.size() + 1)
+        return self.nodes.size() - 1
+
+
+cdef inline int side_of(Cursor cursor, Range range) noexcept nogil:
+    """0 if the range lies left of the node's midpoint, 1 if right of it, and -1 if it belongs to the node."""
+    cdef int64_t middle = (cursor.low + cursor.high) // 2
+    if cursor.low >= cursor.high:
+        return -1
+    return 0 if range.stop < middle else 1 if range.start > middle else -1
+
+
+cdef inline void descend(Cursor* cursor, const Node* nodes, Range range) noexcept nogil:
+    cdef int64_t middle = (cursor.low + cursor.high) // 2
+    cdef int side = side_of(cursor[0], range)
+    if side == 0:
+        cursor[0] = Cursor(nodes[cursor.node].children[0], cursor.low, middle - 1)
+    elif side == 1:
+        cursor[0] = Cursor(nodes[cursor.node].children[1], middle + 1, cursor.high)
+    else:
+        cursor.node = 0
+
+
+cdef bint is_cover(const Hsp& member, const Hsp& hsp) noexcept nogil:
+    return member.score >= hsp.score and holds(member, hsp)
+
+
+cdef bint beats(const Hsp& newcomer, const Hsp& member) noexcept nogil:
+    if newcomer.score != member.score:
+        return newcomer.score > member.score
+    if span(newcomer.query) != span(member.query):
+        return span(newcomer.query) < span(member.query)
+    return span(newcomer.subject) < span(member.subject)

@@ -1,0 +1,28 @@
+from libc.stdint cimport int32_t, int64_t
+
+from cyblast.core.blast_stat cimport FiniteSizeBlk
+from cyblast.core.hsp cimport Hit
+from cyblast.core.query_info cimport Context, QueryInfo
+from cyblast.core.scoring cimport ScoringSystem
+
+
+cdef class Parameters:
+    cdef readonly object options
+    cdef readonly ScoringSystem scoring
+    cdef readonly object size
+    cdef readonly int32_t gapped_drop  # raw scores, like the final drop
+    cdef readonly int32_t final_drop
+    cdef readonly double preliminary_evalue  # the limit before the traceback
+    cdef readonly int32_t preliminary_hitlist_size
+    cdef double evalue_limit
+    cdef bint corrects_for_size
+    cdef FiniteSizeBlk correction
+    cdef int64_t database_letters
+
+    cdef int set_statistics(self, Context* context) except -1
+    cdef int set_cutoffs(self, Context* context) except -1
+    cdef double evalue(self, const Context* context, double score, int32_t subject_length) noexcept nogil
+    cdef void set_evalues(self, QueryInfo queries, Hit& hit, int32_t scale) noexcept nogil
+
+
+cdef int32_t raw_score(double score) noexcept nogil

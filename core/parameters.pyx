@@ -1,0 +1,114 @@
+"""What follows from the options: raw X-drops, cutoffs and E-values, for the search and for each context."""
+
+from libc.math cimport M_LN2, ceil
+
+from cyblast.core.blast_stat cimport (
+    classic_cutoff,
+    classic_evalue,
+    corrected_cutoff,
+    corrected_evalue,
+    finite_size_block,
+    length_adjustment,
+    search_space,
+    tabulated_block,
+    ungapped_block,
+)
+from cyblast.core.hsp cimport Hsp
+from cyblast.core.scoring cimport TabulatedStatistics
+
+cdef enum:
+    LARGEST_RAW_SCORE = 1 << 28  # more than any drop can matter, and far from overflow
+    # Adjusting the matrix can improve an E-value, so the preliminary stage lets more through.
+    COMPOSITION_EVALUE_SLACK = 5
+
+
+cdef class Parameters:
+    """The derived parameters of a search with protein scores; shared by all threads."""
+
+    def __init__(self, options, ScoringSystem scoring not None, size):
+        self.options, self.scoring, self.size = options, scoring, size
+        self.database_letters = size.letters
+        self.corrects_for_size = options.gapped and options.searchsp is None
+        self.correction = finite_size_block(&scoring.gapped, &scoring.ungapped, scoring.gaps)
+        self.gapped_drop = raw_score(options.xdrop_gap * M_LN2 / scoring.gapped.lambda_)
+        self.final_drop = max(self.gapped_drop, raw_score(options.xdrop_gap_final * M_LN2 / scoring.gapped.lambda_))
+        self.evalue_limit = self.preliminary_evalue = options.evalue
+        if options.composition_mode > 1 and self.corrects_for_size:
+            self.preliminary_evalue *= COMPOSITION_EVALUE_SLACK
+        self.preliminary_hitlist_size = min(preliminary_hitlist_size(options), 2**31 - 1)
+
+    def apply_to(self, QueryInfo queries not None, search_spaces=None):
+        """Fill in each context. The pieces of split queries are given the search spaces of the whole ones."""
+        cdef Context* context
+        for index in range(queries.contexts.size()):
+            context = &queries.contexts[index]
+            self.set_statistics(context)
+            if context.valid:
+                if search_spaces is not None:
+                    context.search_space = search_spaces[index]
+                self.set_cutoffs(context)
+
+    cdef int set_statistics(self, Context* context) except -1:
+        cdef ScoringSystem scoring = self.scoring
+        cdef int32_t length = context.sequence.length
+        context.valid = ungapped_block(
+            &scoring.matrix, scoring.background, context.sequence.letters, length, &context.ungapped
+        )
+        if not context.valid:
+            return 0
+        cdef TabulatedStatistics* row = &scoring.gapped if self.options.gapped else &scoring.ungapped
+        context.karlin = tabulated_block(row) if self.options.gapped else context.ungapped
+        context.length_adjustment = length_adjustment(
+            &context.karlin, row.alpha, row.beta, length, self.database_letters, self.size.sequences
+        )
+        context.search_space = self.options.searchsp or search_space(
+            context.length_adjustment, length, self.database_letters, self.size.sequences
+        )
+        return 0
+
+    cdef int set_cutoffs(self, Context* context) except -1:
+        if self.corrects_for_size:
+            context.gapped_cutoff = corrected_cutoff(
+                &context.karlin,
+                &self.correction,
+                self.preliminary_evalue,
+                context.sequence.length,
+                self.size.shortest,
+                self.database_letters,
+            )
+        else:
+            context.gapped_cutoff = classic_cutoff(&context.karlin, self.preliminary_evalue, context.search_space)
+        cdef double trigger = (self.options.gap_trigger * M_LN2 + context.ungapped.log_K) / context.ungapped.lambda_
+        context.ungapped_cutoff = min(context.gapped_cutoff, raw_score(trigger))
+        context.ungapped_drop = raw_score(ceil(self.options.xdrop_ungap * M_LN2 / context.ungapped.lambda_))
+        if context.ungapped_drop == 0:
+            context.ungapped_drop = context.ungapped_cutoff
+        return 0
+
+    cdef double evalue(self, const Context* context, double score, int32_t subject_length) noexcept nogil:
+        if not self.corrects_for_size:
+            return classic_evalue(&context.karlin, score, context.search_space)
+        return corrected_evalue(
+            &context.karlin, &self.correction, score, context.sequence.length, subject_length, self.database_letters
+        )
+
+    cdef void set_evalues(self, QueryInfo queries, Hit& hit, int32_t scale) noexcept nogil:
+        """The scores of the hit are `scale` times the raw ones."""
+        cdef Hsp* hsp
+        cdef size_t index
+        for index in range(hit.hsps.size()):
+            hsp = &hit.hsps[index]
+            hsp.evalue = self.evalue(&queries.contexts[hsp.context], <double> hsp.score / scale, hit.subject_length)
+
+
+cdef int32_t raw_score(double score) noexcept nogil:
+    """Without the fraction, and small enough for sums of 32-bit scores."""
+    return <int32_t> max(min(score, <double> LARGEST_RAW_SCORE), -<double> LARGEST_RAW_SCORE)
+
+
+def preliminary_hitlist_size(options):
+    """More subjects go to the traceback than are asked for, because it can change their order."""
+    wanted = options.hitlist_size
+    if options.composition_mode:
+        return 2 * max(wanted, 500) + 50
+    return min(max(2 * wanted, 10), wanted + 50) if options.gapped else wanted

@@ -1,0 +1,32 @@
+cimport cython
+from libc.stdint cimport int32_t, int64_t
+from libcpp.vector cimport vector
+
+from cyblast.core.blast_stat cimport KarlinBlk
+from cyblast.core.sequence cimport Sequence, SequenceBlk
+
+
+cdef struct Context:  # one strand or frame of a query; a protein has just one
+    int32_t query
+    int32_t offset  # of its first letter among the letters of the block
+    Sequence sequence
+    # The rest is filled in by Parameters.
+    bint valid
+    KarlinBlk ungapped  # from its own composition
+    KarlinBlk karlin  # what its E-values and bit scores use
+    int32_t length_adjustment
+    int64_t search_space
+    int32_t ungapped_drop
+    int32_t ungapped_cutoff
+    int32_t gapped_cutoff
+
+
+@cython.final
+cdef class QueryInfo:
+    cdef readonly SequenceBlk block
+    cdef readonly int32_t query_count
+    cdef readonly int32_t contexts_per_query
+    cdef vector[Context] contexts
+
+    cdef int32_t context_at(self, int32_t position) noexcept nogil
+    cdef bint is_searched(self, int32_t query) noexcept nogil

@@ -1,0 +1,27 @@
+from typing import TypedDict, type_check_only
+
+from cyblast.core.sequence import SequenceBlk
+
+@type_check_only
+class Context(TypedDict):
+    query: int
+    offset: int
+    length: int
+    valid: bool
+    ungapped_lambda: float
+    length_adjustment: int
+    search_space: int
+    ungapped_drop: int
+    ungapped_cutoff: int
+    gapped_cutoff: int
+
+class QueryInfo:
+    def __init__(self, block: SequenceBlk, contexts_per_query: int = 1) -> None: ...
+    @property
+    def block(self) -> SequenceBlk: ...
+    @property
+    def query_count(self) -> int: ...
+    @property
+    def contexts_per_query(self) -> int: ...
+    def __len__(self) -> int: ...
+    def __getitem__(self, index: int) -> Context: ...

@@ -1,0 +1,57 @@
+"""QueryInfo: where each context of a batch of queries lies, and its statistics."""
+
+cimport cython
+from libc.stdint cimport INT32_MAX
+
+
+@cython.final
+cdef class QueryInfo:
+    """Each sequence of the block is one context. The block must not change afterwards."""
+
+    def __init__(self, SequenceBlk block not None, int32_t contexts_per_query=1):
+        if block.letters.size() > INT32_MAX // 2:
+            raise OverflowError("the queries of one batch are too long")
+        self.block, self.contexts_per_query = block, contexts_per_query
+        self.query_count = block.count() // contexts_per_query
+        self.contexts.resize(block.count())
+        for index in range(block.count()):
+            self.contexts[index].query = index // contexts_per_query
+            self.contexts[index].offset = block.starts[index]
+            self.contexts[index].sequence = block.get(index)
+
+    def __len__(self):
+        return self.contexts.size()
+
+    def __getitem__(self, Py_ssize_t index):
+        """The figures of one context, as a dict."""
+        if not 0 <= index < len(self):
+            raise IndexError(index)
+        cdef Context* context = &self.contexts[index]
+        return {
+            "query": context.query,
+            "offset": context.offset,
+            "length": context.sequence.length,
+            "valid": context.valid,
+            "ungapped_lambda": context.ungapped.lambda_,
+            "length_adjustment": context.length_adjustment,
+            "search_space": context.search_space,
+            "ungapped_drop": context.ungapped_drop,
+            "ungapped_cutoff": context.ungapped_cutoff,
+            "gapped_cutoff": context.gapped_cutoff,
+        }
+
+    cdef int32_t context_at(self, int32_t position) noexcept nogil:
+        """The last context that begins at or before a position in the block."""
+        cdef int32_t half, first = 0, count = self.contexts.size()
+        while count > 1:  # without a branch on the comparison, which could not be predicted
+            half = count // 2
+            first += half if self.contexts[first + half].offset <= position else 0
+            count -= half
+        return first
+
+    cdef bint is_searched(self, int32_t query) noexcept nogil:
+        cdef int32_t context
+        for context in range(query * self.contexts_per_query, (query + 1) * self.contexts_per_query):
+            if self.contexts[context].valid:
+                return True
+        return False

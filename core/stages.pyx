@@ -1,0 +1,42 @@
+"""The three places where programs differ. Each thread has its own objects, so they may hold scratch space."""
+
+from cyblast.core.hsp cimport hsp_as_tuple, sort_segments
+from cyblast.core.sequence cimport SequenceBlk
+
+
+cdef class Seeder:
+    cdef int find(self, const vector[Sequence]& subjects, vector[Segment]& segments) except -1 nogil:
+        """Append, in any order, the ungapped segments that reach their cutoffs in a run of subjects."""
+        raise NotImplementedError
+
+    def segments(self, SequenceBlk subjects not None):
+        """Sorted tuples of subject, context, score, query start, subject start and length."""
+        cdef vector[Sequence] views
+        cdef vector[Segment] found
+        for index in range(subjects.count()):
+            views.push_back(subjects.get(index))
+        self.find(views, found)
+        sort_segments(found.data(), found.data() + found.size())
+        return [(s.subject, s.context, s.score, s.query_start, s.subject_start, s.length) for s in found]
+
+
+cdef class Extender:
+    cdef int extend(self, const Sequence* subject, Segment* first, Segment* end, vector[Hsp]& hsps) except -1 nogil:
+        """Fill the empty `hsps`, in score order, from the sorted segments of one query, which may be overwritten."""
+        raise NotImplementedError
+
+    def hsps(self, SequenceBlk subjects not None, segments):
+        """The preliminary HSPs from those tuples of `Seeder.segments` that belong to one query and one subject."""
+        cdef vector[Segment] table
+        cdef vector[Hsp] found
+        for subject, context, score, query_start, subject_start, length in segments:
+            table.push_back(Segment(subject, context, score, query_start, subject_start, length))
+        cdef Sequence view = subjects.get(table.at(0).subject)
+        self.extend(&view, table.data(), table.data() + table.size(), found)
+        return [(*hsp_as_tuple(hsp), hsp.query_seed, hsp.subject_seed) for hsp in found]
+
+
+cdef class Tracer:
+    cdef int trace(self, const Sequence* subject, Hit& hit) except -1 nogil:
+        """Replace the preliminary HSPs by the significant final ones, with raw scores and paths, in score order."""
+        raise NotImplementedError
