@@ -1,0 +1,89 @@
+"""From the ungapped segments of a protein pair to its preliminary HSPs."""
+
+cimport cython
+from libc.stdint cimport int32_t
+from libcpp.vector cimport vector
+
+from cyblast.core.backend cimport Backend
+from cyblast.core.chaining cimport keep_chained
+from cyblast.core.gapalign cimport SEED_WINDOW, GapAligner, Pair, best_window, pair_of
+from cyblast.core.hsp cimport Hsp, Segment, hsp_of_segment, purge_common_endpoints, sort_by_score
+from cyblast.core.itree cimport CoverSet
+from cyblast.core.parameters cimport Parameters
+from cyblast.core.query_info cimport Context, QueryInfo
+from cyblast.core.sequence cimport Sequence
+from cyblast.core.stages cimport Extender
+
+# The restricted form is trusted below this share of the cutoff, and is used only up to this E-value limit.
+cdef double RESTRICTED_SHARE = 0.68
+cdef double RESTRICTED_EVALUE = 10.0
+
+
+@cython.final
+cdef class UngappedExtender(Extender):
+    """In an ungapped search the segments are the HSPs."""
+
+    cdef int extend(self, const Sequence* subject, Segment* first, Segment* end, vector[Hsp]& hsps) except -1 nogil:
+        cdef Segment segment
+        for segment in first[:end - first]:
+            hsps.push_back(hsp_of_segment(&segment))
+        sort_by_score(hsps)
+        return 0
+
+
+@cython.final
+cdef class ProteinExtender(Extender):
+    cdef Parameters parameters
+    cdef QueryInfo queries
+    cdef GapAligner aligner
+    cdef CoverSet cover
+    cdef bint chains
+    cdef bint may_restrict
+
+    def __init__(self, Parameters parameters not None, QueryInfo queries not None, Backend backend not None):
+        self.parameters, self.queries = parameters, queries
+        self.aligner, self.cover = GapAligner(backend), CoverSet()
+        self.chains = parameters.options.chaining
+        self.may_restrict = parameters.options.evalue <= RESTRICTED_EVALUE
+
+    cdef int extend(self, const Sequence* subject, Segment* first, Segment* end, vector[Hsp]& hsps) except -1 nogil:
+        cdef const Context* context = &self.queries.contexts[first.context]
+        cdef Pair pair = pair_of(self.parameters.scoring, &context.sequence, subject)
+        cdef int32_t cutoff = context.gapped_cutoff, doubtful = <int32_t> (RESTRICTED_SHARE * cutoff)
+        if self.chains:
+            end = keep_chained(first, end, pair.gaps, context.ungapped_cutoff, cutoff)
+        cdef bint restricted = self.may_restrict and first < end and first.score < doubtful
+        if not (restricted and self.extend_all(&pair, first, end, cutoff, doubtful, hsps)):
+            self.extend_all(&pair, first, end, cutoff, cutoff, hsps)
+        purge_common_endpoints(hsps)
+        return 0
+
+    cdef int extend_all(
+        self, const Pair* pair, Segment* first, Segment* end, int32_t cutoff, int32_t doubtful, vector[Hsp]& hsps
+    ) except -1 nogil:
+        """If `doubtful` is below the cutoff, use the restricted form, and return false at a score between the two."""
+        cdef Segment segment
+        cdef Hsp hsp
+        hsps.clear()
+        self.cover.reset(pair.query_length, pair.subject_length)
+        for segment in first[:end - first]:
+            hsp = hsp_of_segment(&segment)
+            if self.cover.covers(hsp):
+                continue
+            choose_seed(pair, &hsp, segment.length)
+            self.aligner.score(pair, self.parameters.gapped_drop, doubtful < cutoff, &hsp)
+            if hsp.score >= cutoff:
+                hsps.push_back(hsp)
+                self.cover.add(hsp)
+            elif hsp.score >= doubtful:
+                return False
+        return True
+
+
+cdef void choose_seed(const Pair* pair, Hsp* hsp, int32_t length) noexcept nogil:
+    """The middle of the segment's best window; its first pair if no window scores above zero."""
+    cdef int32_t offset = length // 2
+    if length > SEED_WINDOW:
+        offset = best_window(pair, hsp.query.start, hsp.subject.start, length)
+        offset = offset + SEED_WINDOW // 2 if offset >= 0 else 0
+    hsp.query_seed, hsp.subject_seed = hsp.query.start + offset, hsp.subject.start + offset

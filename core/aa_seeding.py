@@ -1,0 +1,89 @@
+"""The choice between the two ways of seeding proteins. Both are exact, so it affects nothing but speed."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Callable
+from math import exp, inf
+from typing import TYPE_CHECKING
+
+from cyblast.core.aa_scan import WordScanner
+from cyblast.core.aa_sweep import Sweeper, SweepProfile
+from cyblast.core.backend import Backend
+from cyblast.core.lookup import LookupTable
+from cyblast.core.query_info import QueryInfo
+from cyblast.core.scoring import ScoringSystem
+from cyblast.core.stages import Seeder
+from cyblast.core.words import QueryWords, WordRule
+
+if TYPE_CHECKING:
+    from cyblast.core.query_info import Context
+
+# Processor cycles, as measured with AVX2. Only their proportions matter.
+SWEEP_COLUMN = 2.0
+SWEEP_CELL = 1 / 64  # to score it, and again to look at it
+SWEEP_PEAK = 100.0
+SWEEP_REPLAY = 400.0
+SCAN_WORD = 7.0
+SCAN_HIT = 6.0
+SCAN_EXTENSION = 150.0
+TABLE_WORD = 4.0
+TABLE_ENTRY = 30.0
+
+CLIPPED_SHARE = 0.05  # of random letter pairs; clipping more would make high scores noticeably more frequent
+
+
+class ProteinSeeding:
+    """Picks, for each batch of queries, the strategy with the lowest estimated cost for each subject letter."""
+
+    def __init__(self, rule: WordRule, backend: Backend, subject_letters: int) -> None:
+        self._rule = rule
+        self._backend = backend
+        self._subject_letters = max(subject_letters, 1)
+        self._hit_probability = rule.hit_probability()
+        self._clip = score_clip(rule.scoring)
+
+    def prepare(self, queries: QueryInfo) -> Callable[[], Seeder]:
+        """Build what the threads share, and return the maker of their seeders."""
+        words = QueryWords(self._rule, queries)
+        contexts = [context for index in range(len(queries)) if (context := queries[index])["valid"]]
+        sweep_cost, spacing = min((self._sweep_cost(contexts, spacing), spacing) for spacing in (1, 2, 4))
+        if self._can_sweep(words) and sweep_cost < self._scan_cost(sum(context["length"] for context in contexts)):
+            profile = SweepProfile(words, self._backend, spacing, self._clip)
+            return lambda: Sweeper(profile)
+        table = LookupTable(words)
+        return lambda: WordScanner(table)
+
+    def _can_sweep(self, words: QueryWords) -> bool:
+        # From a word without a positive letter the one-hit method skips cells, so its score is not a gapless one.
+        return self._backend.name != "scalar" and (self._rule.window > 0 or words.all_score_positive)
+
+    def _sweep_cost(self, contexts: list[Context], spacing: int) -> float:
+        slack = self._clip * (spacing - 1)
+        cost = SWEEP_COLUMN
+        for context in contexts:
+            cutoff, decay = context["ungapped_cutoff"], context["ungapped_lambda"]
+            if cutoff <= slack:
+                return inf
+            peaks, replays = exp(-decay * (cutoff - slack)) / spacing, exp(-decay * cutoff)
+            cost += context["length"] * (SWEEP_CELL * (1 + 1 / spacing) + SWEEP_PEAK * peaks + SWEEP_REPLAY * replays)
+        return cost
+
+    def _scan_cost(self, query_letters: int) -> float:
+        rule, hits = self._rule, query_letters * self._hit_probability
+        extended = 1 - exp(-self._hit_probability * max(rule.window - rule.size, 0)) if rule.window else 1.0
+        table = float(rule.class_count) ** rule.size * (TABLE_WORD + TABLE_ENTRY * hits)
+        return float(SCAN_WORD + hits * (SCAN_HIT + SCAN_EXTENSION * extended) + table / self._subject_letters)
+
+
+def score_clip(scoring: ScoringSystem) -> int:
+    """The least loss that only a few random letter pairs exceed."""
+    chances: defaultdict[int, float] = defaultdict(float)
+    background = scoring.background_frequencies
+    for row, row_chance in zip(scoring.scores, background, strict=True):
+        for score, chance in zip(row, background, strict=True):
+            chances[score] += row_chance * chance
+    clip = 1
+    while sum(chance for score, chance in chances.items() if score < -clip) > CLIPPED_SHARE:
+        clip += 1
+    return clip

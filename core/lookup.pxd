@@ -1,0 +1,33 @@
+cimport cython
+from libc.stdint cimport int32_t, uint8_t, uint32_t, uint64_t
+from libcpp.vector cimport vector
+
+from cyblast.core.alphabet cimport ROW_WIDTH
+from cyblast.core.words cimport QueryWords
+
+cdef enum:
+    COPY_WIDTH = 8  # lists of positions may be read in steps of this many, past their ends
+
+
+cdef struct Choice:
+    int32_t score
+    int32_t class_
+
+
+@cython.final
+cdef class LookupTable:
+    # A word's number is its classes, read as digits.
+    cdef readonly QueryWords words
+    cdef vector[uint64_t] presence  # a bit for each word: small enough for the cache when the rest is not
+    cdef vector[uint32_t] list_starts  # for each word, and one more
+    cdef vector[int32_t] positions  # in the block of queries
+    cdef uint32_t longest_list
+    cdef vector[Choice] choices[ROW_WIDTH]  # for each query letter, the classes from best to worst
+
+    cdef int rank_choices(self) except -1
+    cdef int count_words(self) except -1 nogil
+    cdef int fill_lists(self) except -1 nogil
+    cdef int list_neighbours(self, int32_t position, vector[uint32_t]& neighbours) except -1 nogil
+    cdef int add_endings(
+        self, const uint8_t* letters, int32_t count, uint32_t word, int32_t slack, vector[uint32_t]& neighbours
+    ) except -1 nogil

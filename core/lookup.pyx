@@ -1,0 +1,113 @@
+"""The protein lookup table: for each possible subject word, the query positions that it hits."""
+
+cimport cython
+from libc.stdint cimport UINT32_MAX
+from libcpp.algorithm cimport sort, unique
+
+from cyblast.core.alphabet cimport ALPHABET_SIZE
+from cyblast.core.words cimport NO_WORD
+
+
+@cython.final
+cdef class LookupTable:
+    """Neighbourhoods are listed twice, to count and then to fill, so that no list of all entries need be sorted."""
+
+    def __init__(self, QueryWords words not None):
+        self.words = words
+        self.rank_choices()
+        word_count = int(words.rule.class_count) ** int(words.rule.size)
+        if word_count >= UINT32_MAX:
+            raise ValueError(f"words of {words.rule.size} letters need a compressed alphabet")
+        self.list_starts.resize(word_count + 1)
+        self.presence.resize(word_count // 64 + 1)
+        with nogil:
+            self.count_words()
+            self.fill_lists()
+
+    def __getitem__(self, bytes codes):
+        """The positions that a subject word hits."""
+        cdef uint32_t word = 0
+        if len(codes) != self.words.rule.size or max(codes) >= ALPHABET_SIZE:
+            raise KeyError(codes)
+        for code in codes:
+            word = word * self.words.rule.class_count + self.words.rule.classes[code]
+        return sorted([self.positions[entry] for entry in range(self.list_starts[word], self.list_starts[word + 1])])
+
+    cdef int rank_choices(self) except -1:
+        cdef vector[Choice]* choices
+        cdef int query, subject
+        for query in range(ALPHABET_SIZE):
+            choices = &self.choices[query]
+            for subject in range(ALPHABET_SIZE):
+                if self.words.rule.classes[subject]:
+                    choices.push_back(Choice(self.words.rule.scores[query][subject], self.words.rule.classes[subject]))
+            sort(choices.begin(), choices.end(), is_better)
+            choices.erase(unique(choices.begin(), choices.end(), is_same_class), choices.end())
+        return 0
+
+    cdef int count_words(self) except -1 nogil:
+        """Leave in `list_starts` where each list ends; filling the lists backwards then moves that to their starts."""
+        cdef vector[uint32_t] neighbours
+        cdef size_t position, word, total = 0
+        for position in range(self.words.least_scores.size()):
+            self.list_neighbours(position, neighbours)
+            for word in neighbours:
+                self.list_starts[word] += 1
+                self.presence[word // 64] |= <uint64_t> 1 << word % 64
+                self.longest_list = max(self.longest_list, self.list_starts[word])
+        for word in range(self.list_starts.size()):
+            total += self.list_starts[word]
+            self.list_starts[word] = total
+        if total >= UINT32_MAX:
+            raise MemoryError("the word threshold is too low for a lookup table of these queries")
+        self.positions.resize(total + COPY_WIDTH)
+        return 0
+
+    cdef int fill_lists(self) except -1 nogil:
+        cdef vector[uint32_t] neighbours
+        cdef size_t position, word
+        for position in range(self.words.least_scores.size()):
+            self.list_neighbours(position, neighbours)
+            for word in neighbours:
+                self.list_starts[word] -= 1
+                self.positions[self.list_starts[word]] = position
+        return 0
+
+    cdef int list_neighbours(self, int32_t position, vector[uint32_t]& neighbours) except -1 nogil:
+        cdef const uint8_t* letters = self.words.queries.block.letters.data() + position
+        cdef int32_t k, best_score = 0
+        cdef uint32_t own_word = 0
+        neighbours.clear()
+        if self.words.least_scores[position] == NO_WORD:
+            return 0
+        for k in range(self.words.rule.size):
+            best_score += self.choices[letters[k]][0].score
+            own_word = own_word * self.words.rule.class_count + self.words.rule.classes[letters[k]]
+        if self.words.least_scores[position] < self.words.rule.threshold:
+            neighbours.push_back(own_word)
+        return self.add_endings(letters, self.words.rule.size, 0, best_score - self.words.rule.threshold, neighbours)
+
+    cdef int add_endings(
+        self, const uint8_t* letters, int32_t count, uint32_t word, int32_t slack, vector[uint32_t]& neighbours
+    ) except -1 nogil:
+        """Complete a word by `count` classes that together score at most `slack` less than the best ones."""
+        cdef vector[Choice]* choices = &self.choices[letters[0]]
+        cdef int32_t least = choices.front().score - slack
+        cdef Choice choice
+        word *= self.words.rule.class_count
+        for choice in choices[0]:
+            if choice.score < least:
+                break
+            if count == 1:
+                neighbours.push_back(word + choice.class_)
+            else:
+                self.add_endings(letters + 1, count - 1, word + choice.class_, choice.score - least, neighbours)
+        return 0
+
+
+cdef bint is_better(const Choice& a, const Choice& b) noexcept nogil:
+    return a.score > b.score if a.score != b.score else a.class_ < b.class_
+
+
+cdef bint is_same_class(const Choice& a, const Choice& b) noexcept nogil:
+    return a.class_ == b.class_
