@@ -1,0 +1,50 @@
+from libc.stdint cimport int8_t, int32_t, uint8_t
+from libcpp.vector cimport vector
+
+from cyblast.core.composition cimport Composition, MatrixAdjuster
+from cyblast.core.gapalign cimport GapAligner, Pair
+from cyblast.core.hsp cimport Hit, Hsp
+from cyblast.core.parameters cimport Parameters
+from cyblast.core.query_info cimport Context, QueryInfo
+from cyblast.core.scoring cimport ScoreMatrix
+from cyblast.core.sequence cimport Range, Sequence
+from cyblast.core.stages cimport Tracer
+
+cdef enum:
+    NO_MATRIX = -1
+
+
+cdef class Realigner(Tracer):
+    cdef Parameters parameters
+    cdef QueryInfo queries
+    cdef MatrixAdjuster adjuster  # None in mode 0
+    cdef GapAligner aligner
+    cdef int32_t scale
+    cdef int32_t drop
+    cdef double near_identity
+    cdef double dense_score  # per letter
+    cdef double skip_margin
+
+    # The query at hand
+    cdef const Context* context
+    cdef vector[uint8_t] query_letters
+    cdef Composition query_composition
+
+    # The subject at hand
+    cdef const Sequence* subject
+    cdef vector[Hsp] preliminary
+    cdef vector[Range] masks
+    cdef vector[uint8_t] masked_letters
+    cdef bint seg_has_run
+    cdef ScoreMatrix matrix
+    cdef int8_t adjustment  # what made the matrix, or NO_MATRIX
+    cdef int32_t matrix_count
+    cdef Pair pair
+
+    cdef int realign(self, Hit& hit) except -1 nogil
+    cdef int set_query(self, const Context* context) except -1 nogil
+    cdef bint is_dense(self, const Hsp& hsp) noexcept nogil
+    cdef int choose_subject_letters(self, bint dense) except -1 nogil
+    cdef int make_matrix(self) except -1 nogil
+    cdef bint is_overshadowed(self, const Hsp& hsp, const vector[Hsp]& kept) noexcept nogil
+    cdef int keep(self, const Hsp& hsp, vector[Hsp]& kept) except -1 nogil

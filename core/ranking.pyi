@@ -1,0 +1,9 @@
+from cyblast.core.alignments import Alignments
+from cyblast.core.hitlist import HitLists
+from cyblast.core.options import SearchOptions
+from cyblast.core.query_info import QueryInfo
+from cyblast.core.seqsrc import SeqSrc
+
+class Ranking:
+    def __init__(self, options: SearchOptions, queries: QueryInfo, source: SeqSrc) -> None: ...
+    def finish(self, hits: HitLists, query: int, overflowed: bool | None = None) -> Alignments: ...

@@ -1,0 +1,106 @@
+"""The last stage: from a query's traced subjects to its alignments, cut, filtered and in the order of the report."""
+
+cimport cython
+from libc.math cimport INFINITY
+from libc.stdint cimport SIZE_MAX, int32_t, uint8_t
+from libcpp.string cimport string
+from libcpp.vector cimport vector
+
+from cyblast.core.alignments cimport Alignment, Alignments
+from cyblast.core.alphabet cimport letter_of
+from cyblast.core.blast_stat cimport bit_score
+from cyblast.core.hit_filters cimport keep_best_per_query_range, keep_covering
+from cyblast.core.hitlist cimport HitLists, drop_empty, order_hsps_by_evalue, sort_by_rank
+from cyblast.core.hsp cimport QUERY_LETTERS, SUBJECT_LETTERS, Hit, Hsp, Step, StepKind, screen_by_evalue, span, truncate
+from cyblast.core.query_info cimport Context, QueryInfo
+from cyblast.core.seqsrc cimport SeqSrc
+from cyblast.core.sequence cimport Sequence
+
+
+@cython.final
+cdef class Ranking:
+    """Shared by all threads, each of which takes other queries."""
+
+    cdef QueryInfo queries
+    cdef SeqSrc source
+    cdef size_t hitlist_size
+    cdef size_t max_hsps
+    cdef double least_coverage
+    cdef bint subject_besthit
+    cdef bint ranks_after_filters
+
+    def __init__(self, options, QueryInfo queries not None, SeqSrc source not None):
+        self.queries, self.source = queries, source
+        self.hitlist_size, self.max_hsps = options.hitlist_size, options.max_hsps or SIZE_MAX
+        self.least_coverage, self.subject_besthit = options.qcov_hsp_perc, options.subject_besthit
+        self.ranks_after_filters = options.release.ranks_after_filters
+
+    def finish(self, HitLists hits not None, int32_t query, overflowed=None):
+        """`overflowed` says whether BLAST+ would have had more subjects than room, if their number does not."""
+        cdef vector[Hit] subjects
+        cdef Alignments alignments = Alignments(self.queries.is_searched(query))
+        subjects.swap(hits.lists.at(query).hits)
+        drop_empty(subjects)
+        cdef bint by_evalue = subjects.size() > self.hitlist_size if overflowed is None else overflowed
+        with nogil:
+            if by_evalue:
+                order_hsps_by_evalue(subjects)
+            self.select(subjects)
+            self.write(subjects, alignments)
+        return alignments
+
+    cdef void select(self, vector[Hit]& hits) noexcept nogil:
+        """A subject that loses all its HSPs to the filters is not replaced."""
+        cdef size_t index
+        sort_by_rank(hits)
+        hits.erase(hits.begin() + min(self.hitlist_size, hits.size()), hits.end())
+        for index in range(hits.size()):
+            self.filter(hits[index])
+        drop_empty(hits)
+        if self.ranks_after_filters:
+            sort_by_rank(hits)
+        order_hsps_by_evalue(hits)
+
+    cdef void filter(self, Hit& hit) noexcept nogil:
+        truncate(hit.hsps, self.max_hsps)
+        if keep_covering(hit.hsps, self.queries, self.least_coverage):
+            screen_by_evalue(hit, INFINITY)  # the only filter after which BLAST+ renews the subject's best E-value
+        if self.subject_besthit:
+            keep_best_per_query_range(hit.hsps)
+
+    cdef int write(self, const vector[Hit]& hits, Alignments alignments) except -1 nogil:
+        cdef Sequence subject
+        cdef size_t index, hsp
+        for index in range(hits.size()):
+            self.source.fetch(hits[index].oid, &subject)
+            for hsp in range(hits[index].hsps.size()):
+                self.write_hsp(hits[index], hits[index].hsps[hsp], &subject, alignments)
+        return 0
+
+    cdef int write_hsp(self, const Hit& hit, const Hsp& hsp, const Sequence* subject, Alignments to) except -1 nogil:
+        cdef const Context* context = &self.queries.contexts[hsp.context]
+        cdef const Step* path = hit.steps.const_data() + hsp.path.start
+        cdef Alignment alignment
+        alignment.oid, alignment.subject_length = hit.oid, hit.subject_length
+        alignment.query_start, alignment.query_stop = hsp.query.start, hsp.query.stop
+        alignment.subject_start, alignment.subject_stop = hsp.subject.start, hsp.subject.stop
+        alignment.score, alignment.bit_score = hsp.score, bit_score(&context.karlin, hsp.score)
+        alignment.evalue, alignment.adjustment = hsp.evalue, hsp.adjustment
+        alignment.first_column = to.query_rows.size()
+        write_row(to.query_rows, context.sequence.original + hsp.query.start, path, span(hsp.path), SUBJECT_LETTERS)
+        write_row(to.subject_rows, subject.original + hsp.subject.start, path, span(hsp.path), QUERY_LETTERS)
+        return to.add(alignment)
+
+
+cdef int write_row(string& row, const uint8_t* letters, const Step* path, int32_t count, StepKind gap) except -1 nogil:
+    cdef Step step
+    cdef char* column
+    cdef int32_t k
+    for step in path[:count]:
+        row.append(<size_t> step.count, <char> c"-")
+        if step.kind != gap:
+            column = &row[row.size() - step.count]
+            for k in range(step.count):
+                column[k] = letter_of(letters[k])
+            letters += step.count
+    return 0

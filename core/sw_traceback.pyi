@@ -1,0 +1,3 @@
+from cyblast.core.kappa import Realigner
+
+class SmithWatermanRealigner(Realigner): ...

@@ -1,0 +1,13 @@
+from cyblast.core.backend import Backend
+from cyblast.core.hitlist import HitLists
+from cyblast.core.parameters import Parameters
+from cyblast.core.query_info import QueryInfo
+from cyblast.core.seqsrc import SeqSrc
+from cyblast.core.stages import Tracer
+
+def trace_hits(tracer: Tracer, source: SeqSrc, hits: HitLists, query: int, start: int, stop: int) -> None: ...
+
+class UngappedTracer(Tracer): ...
+
+class ProteinTracer(Tracer):
+    def __init__(self, parameters: Parameters, queries: QueryInfo, backend: Backend) -> None: ...
