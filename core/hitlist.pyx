@@ -35,6 +35,7 @@ cdef class HitLists:
         for fields in hsps:
             hit.hsps.push_back(hsp_from_tuple(fields))
         screen_by_evalue(hit, INFINITY)
+        hit.preliminary_evalue = hit.local_evalue = hit.evalue
         self.add(hit)
 
     def absorb(self, HitLists other not None):

@@ -35,3 +35,4 @@ cdef class SequenceBlk:
 
 cdef int part_of(const Sequence* sequence, Range part, vector[Range]& masks, Sequence* view) except -1 nogil
 cdef const Range* first_mask_past(const Sequence* sequence, int32_t position) noexcept nogil
+cdef void merge_ranges(vector[Range]& ranges) noexcept nogil
