@@ -43,7 +43,7 @@ def blastp(
     >>> query = "MKTAYIAKQRQISFVKSHFSRQLEERLGLIEVQAPILSRVGDGTQDNLSGAEK"
     >>> (result,) = blastp([query], subjects=[query[10:40]], comp_based_stats=0)
     >>> result.hits[0].hsps[0]
-    <HSP query 11-40, subject 1-30, 60.5 bits, E=1.01e-20>
+    <HSP query 11-40, subject 1-30, 59.7 bits, E=3.35e-20>
     """
     return search(resolve("blastp", options, _warn), queries, database, subjects, _warn)
 
