@@ -104,9 +104,9 @@ cdef class WordScanner(Seeder):
         cdef const int32_t* positions = self.table.positions.data()
         cdef int32_t* rows = self.hit_rows.data()
         cdef int32_t* columns = self.hit_columns.data()
-        cdef size_t k, entry, stop, to, count = 0
+        cdef Py_ssize_t k, entry, stop, to, count = 0
         cdef int32_t column, first_column = self.first_column
-        while word < end and count < <size_t> HIT_BATCH:
+        while word < end and count < HIT_BATCH:
             entry, stop, column = list_starts[word.number], list_starts[word.number + 1], first_column + word.position
             to = count
             count += stop - entry

@@ -83,7 +83,11 @@ class Engine:
         step = MOST_HITS_IN_PIECE
         share(
             run,
-            [(query, start, start + step) for query, count in enumerate(hits.counts()) for start in range(0, count, step)],
+            [
+                (query, start, start + step)
+                for query, count in enumerate(hits.counts())
+                for start in range(0, count, step)
+            ],
             lambda: self._program.tracer(contexts),
             lambda tracer, piece: trace_hits(tracer, self._subjects, hits, *piece),
         )

@@ -46,7 +46,8 @@ cdef class GapAligner:
             self.align(&pair, drop, &hsp, steps)
         else:
             self.score(&pair, drop, mode == "restricted", &hsp)
-        return hsp_as_tuple(hsp), "".join([f"{step.count}{'MID'[step.kind]}" for step in steps])
+        path = [steps[index] for index in range(hsp.path.start, hsp.path.stop)]
+        return hsp_as_tuple(hsp), "".join([f"{step['count']}{'MID'[step['kind']]}" for step in path])
 
     cdef int score(self, const Pair* pair, int32_t drop, bint restricted, Hsp* hsp) except -1 nogil:
         """Set the score and the box of an HSP from its seed."""
@@ -146,7 +147,7 @@ cdef int add_moves(vector[Step]& steps, Range* path, const uint8_t* move, int32_
             run += 1
         kind = PAIRS if move[0] == MOVE_PAIR else QUERY_LETTERS if move[0] == MOVE_ROW_LETTER else SUBJECT_LETTERS
         if path.stop > path.start and steps.back().kind == kind:
-            steps.back().count += run
+            steps[path.stop - 1].count += run
         else:
             steps.push_back(Step(kind, run))
             path.stop += 1

@@ -45,7 +45,9 @@ class Blastp:
         self._backend = backend
         self._seg = SegMasker(*options.seg) if options.seg else None
         self._seeding = ProteinSeeding(WordRule(options, scoring), backend, parameters.size.letters)
-        self._adjuster = MatrixAdjuster(scoring, options.composition_mode, backend) if options.composition_mode else None
+        self._adjuster = (
+            MatrixAdjuster(scoring, options.composition_mode, backend) if options.composition_mode else None
+        )
 
     def contexts(self, queries: SequenceBlk) -> QueryInfo:
         return QueryInfo(masked_proteins(queries, self._seg, self.parameters.options.soft_masking))
