@@ -1,0 +1,26 @@
+import pytest
+
+from cyblast.core.aa_replay import PlainSeeder
+from cyblast.core.aa_scan import WordScanner
+from cyblast.core.lookup import LookupTable
+from support.proteins import QUERY, block_of
+from support.seeding import SETTINGS, problem, words_of
+
+
+@pytest.mark.parametrize("setting", SETTINGS)
+def test_scan_equals_the_plain_seeder(setting):
+    found = 0
+    for seed in range(12):
+        words, subjects = problem(seed, **SETTINGS[setting])
+        expected, scanner = PlainSeeder(words).segments(subjects), WordScanner(LookupTable(words))
+        assert scanner.segments(subjects) == expected, seed
+        assert scanner.segments(subjects) == expected, "the earlier subjects left a trace"
+        found += len(expected)
+    assert found > 20
+
+
+def test_words_with_more_hits_than_a_batch_holds():
+    words, subjects = words_of([QUERY * 30 + "A" * 2500]), block_of(["A" * 40])
+    expected = PlainSeeder(words).segments(subjects)
+    assert len(expected) > 2048
+    assert WordScanner(LookupTable(words)).segments(subjects) == expected

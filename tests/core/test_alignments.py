@@ -1,0 +1,18 @@
+import pytest
+
+from cyblast.core.alignments import Alignments
+
+
+def test_columns_are_counted_from_the_rows():
+    alignments = Alignments()
+    alignments.append(0, 50, 0, 0, "MK", "MK", 10, 5.0, 1.0)
+    alignments.append(7, 50, 2, 10, "AC--DEF-G", "ACWW-EYKG", 20, 9.0, 0.1)
+    hsp = alignments[1]
+    assert [hsp[field] for field in ("columns", "identities", "gaps", "gap_openings")] == [9, 4, 4, 3]
+    assert (hsp["query_stop"], hsp["subject_stop"]) == (8, 18)
+    assert alignments.rows(1) == ("AC--DEF-G", "ACWW-EYKG")
+
+
+def test_rows_must_be_equally_long():
+    with pytest.raises(ValueError, match="equally long"):
+        Alignments().append(0, 5, 0, 0, "MK", "M", 1, 1.0, 1.0)

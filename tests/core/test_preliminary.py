@@ -1,0 +1,35 @@
+import random
+
+from cyblast.core.aa_gapped import ProteinExtender
+from cyblast.core.aa_scan import WordScanner
+from cyblast.core.backend import Backend
+from cyblast.core.lookup import LookupTable
+from cyblast.core.preliminary import SubjectSearch
+from cyblast.core.seqsrc import MemorySeqSrc
+from cyblast.core.words import QueryWords, WordRule
+from support.proteins import QUERY, SUBJECT, block_of, prepare, random_protein, size_of
+
+
+def preliminary_hits(queries, subjects, ranges, **options):
+    parameters, contexts = prepare(queries, size_of(subjects), composition_mode=0, evalue=1e-10, **options)
+    seeder = WordScanner(LookupTable(QueryWords(WordRule(parameters.options, parameters.scoring), contexts)))
+    extender = ProteinExtender(parameters, contexts, Backend())
+    search = SubjectSearch(parameters, contexts, MemorySeqSrc(block_of(subjects)), seeder, extender)
+    for first, end in ranges:
+        search.search(first, end)
+    search.hits.finish()
+    return search.hits
+
+
+def test_each_query_gets_its_subjects_from_the_ranges_searched():
+    other = random_protein(random.Random(1), 80)
+    hits = preliminary_hits([other, QUERY], [SUBJECT, "", other, "MK", QUERY], [(2, 4), (0, 2)])
+    assert [oid for oid, _ in hits[0]] == [2]
+    assert hits[1] == [(0, [(274, 0, 106, 0, 105)])]
+
+
+def test_an_hsp_across_the_cut_of_a_huge_subject_is_stitched():
+    query = random_protein(random.Random(2), 400)
+    subject = "X" * 4_999_750 + query + "X" * 1000
+    ((_, (hsp,)),) = preliminary_hits([query], [subject], [(0, 1)])[0]
+    assert hsp[1:] == (0, 400, 4_999_750, 5_000_150)
