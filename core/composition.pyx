@@ -6,7 +6,6 @@ A matrix is either rescaled, so that its lambda is the ideal one under the two c
 
 cimport cython
 from libc.math cimport acos, log, lround, sqrt
-from libc.stdint cimport int16_t
 from libc.string cimport memset
 from libcpp.vector cimport vector
 
@@ -16,7 +15,7 @@ from cyblast.core.blast_stat cimport ideal_block
 from cyblast.core.karlin cimport KarlinBlk, ScoreDistribution, has_statistics, normalise, solve_lambda
 from cyblast.core.real_scores cimport (
     RANK_COUNT,
-    code_of_rank,
+    codes_by_rank,
     has_close_rounding,
     round_scores,
     score_frequencies,
@@ -33,7 +32,7 @@ cdef enum:
 cdef double PSEUDOCOUNTS = 20
 cdef double LOWEST_RATIO = 0.5  # rescaling shrinks scores by at most this, and never enlarges them
 cdef double DEGREES_PER_RADIAN = 180 / 3.1415926543  # BLAST+'s pi
-# In nats. The reference iteration stops short of the exact solution, by up to 2.5e-8 on real and random compositions.
+# In nats. The reference iteration stops short of the exact solution, by up to 3e-8 on real and random compositions.
 # BLAST+ rounds those slightly wrong scores, so only the reference iteration can settle a closer call than this.
 cdef double SOLVER_DISAGREEMENT = 1e-7
 
@@ -41,6 +40,7 @@ cdef double SOLVER_DISAGREEMENT = 1e-7
 cdef Composition count_composition(const uint8_t* letters, int32_t length) noexcept nogil:
     """Count the standard letters, U as C."""
     cdef Composition composition
+    cdef const uint8_t* codes = codes_by_rank()
     cdef int32_t by_code[ALPHABET_SIZE]
     cdef int32_t position
     cdef int rank
@@ -50,14 +50,17 @@ cdef Composition count_composition(const uint8_t* letters, int32_t length) noexc
     by_code[<int> CODE_C] += by_code[<int> CODE_U]
     composition.total, composition.length = 0, length
     for rank in range(STANDARD_COUNT):
-        composition.counts[rank] = by_code[code_of_rank(rank)]
+        composition.counts[rank] = by_code[codes[rank]]
         composition.total += composition.counts[rank]
     return composition
 
 
 @cython.final
 cdef class MatrixAdjuster:
-    """Makes the matrices of one `-comp_based_stats` mode. It never changes, so threads can share it."""
+    """Makes the matrices of one `-comp_based_stats` mode. It never changes, so threads can share it.
+
+    `reference_only` does without the fast solver, which changes no score.
+    """
 
     def __init__(self, ScoringSystem scoring not None, int mode, Backend backend not None, *, reference_only=False):
         cdef KarlinBlk ideal
@@ -101,6 +104,7 @@ cdef Composition checked_composition(bytes codes) except *:
 
 
 cdef void fill_start_matrix(MatrixAdjuster adjuster) noexcept nogil:
+    cdef const uint8_t* codes = codes_by_rank()
     cdef double ratio
     cdef int a, b, score
     for a in range(ROW_WIDTH):
@@ -113,7 +117,7 @@ cdef void fill_start_matrix(MatrixAdjuster adjuster) noexcept nogil:
                 adjuster.start.highest = max(adjuster.start.highest, score)
     for a in range(RANK_COUNT):
         for b in range(RANK_COUNT):
-            ratio = adjuster.scoring.ratios[code_of_rank(a)][code_of_rank(b)]
+            ratio = adjuster.scoring.ratios[codes[a]][codes[b]]
             adjuster.start_scores.values[a][b] = log(ratio) / adjuster.ideal_lambda
 
 
@@ -139,7 +143,9 @@ cdef bint wants_rescaling(MatrixAdjuster adjuster, const Composition* query, con
     if is_dominated(observed.rows, query.length) or is_dominated(observed.columns, subject.length):
         return False
     cdef double apart = distance(observed.rows, observed.columns)
-    return apart > 0.16 and angle(distance(observed.rows, background), distance(observed.columns, background), apart) > 70
+    if apart <= 0.16:
+        return False
+    return angle(distance(observed.rows, background), distance(observed.columns, background), apart) > 70
 
 
 cdef bint is_dominated(const double* frequencies, int32_t length) noexcept nogil:
@@ -165,8 +171,9 @@ cdef double distance(const double* a, const double* b) noexcept nogil:
 
 
 cdef double angle(double side, double other_side, double opposite) noexcept nogil:
-    """The angle of a triangle in degrees; NaN, which is greater than nothing, if it has none."""
-    return DEGREES_PER_RADIAN * acos((side * side + other_side * other_side - opposite * opposite) / (2 * side * other_side))
+    """The angle of a triangle in degrees; NaN, which exceeds no limit, if a side is 0."""
+    cdef double cosine = (side * side + other_side * other_side - opposite * opposite) / (2 * side * other_side)
+    return DEGREES_PER_RADIAN * acos(cosine)
 
 
 cdef bint find_adjusted_scores(
@@ -202,14 +209,13 @@ cdef double lambda_ratio(MatrixAdjuster adjuster, const Margins* observed) excep
     """The lambda of the start matrix under the observed frequencies, over the ideal one, within [LOWEST_RATIO, 1]."""
     cdef int32_t lowest = adjuster.lowest_start_score, highest = adjuster.start.highest
     cdef vector[double] weights
-    cdef const int16_t* row
+    cdef const uint8_t* codes = codes_by_rank()
     cdef int a, b
     weights.resize(highest - lowest + 1)
     for a in range(STANDARD_COUNT):
-        row = adjuster.start.scores[code_of_rank(a)]
         for b in range(STANDARD_COUNT):
-            weights[row[code_of_rank(b)] - lowest] += observed.rows[a] * observed.columns[b]
+            weights[adjuster.start.scores[codes[a]][codes[b]] - lowest] += observed.rows[a] * observed.columns[b]
     cdef ScoreDistribution scores = normalise(weights.data(), lowest, highest)
-    if not has_statistics(&scores):
-        return LOWEST_RATIO
+    if not has_statistics(&scores):  # lambda is as good as infinite if pairs can only lose, and otherwise 0
+        return 1 if scores.lowest < 0 and scores.highest <= 0 else LOWEST_RATIO
     return max(LOWEST_RATIO, min(solve_lambda(&scores, adjuster.ideal_lambda) / adjuster.ideal_lambda, 1.0))

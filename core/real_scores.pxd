@@ -5,6 +5,7 @@ from cyblast.core.target_frequencies cimport Margins, TargetFrequencies
 
 # A letter's rank is its index in "ARNDCQEGHILKMFPSTWYVBZJX", which begins in the order of ScoringSystem.joint.
 cdef enum:
+    RANK_C = 4
     RANK_X = 23
     RANK_COUNT = 24
 
@@ -13,7 +14,7 @@ cdef struct RealScores:
     double values[RANK_COUNT][RANK_COUNT]  # query rank, subject rank
 
 
-cdef uint8_t code_of_rank(int rank) noexcept nogil
+cdef const uint8_t* codes_by_rank() noexcept nogil
 cdef void score_frequencies(
     const TargetFrequencies* target, const Margins* margins, double lambda_, RealScores* scores
 ) noexcept nogil

@@ -2,8 +2,9 @@
 
 from libc.math cimport copysign, log
 from libc.stdint cimport int16_t, int32_t
+from libc.string cimport memset
 
-from cyblast.core.alphabet cimport ALPHABET_SIZE, CODE_C, CODE_O, CODE_STOP, CODE_U, CODE_X, ROW_WIDTH, STANDARD_COUNT
+from cyblast.core.alphabet cimport CODE_O, CODE_STOP, CODE_U, STANDARD_COUNT
 from cyblast.core.scoring cimport FORBIDDEN
 
 from cyblast.core.alphabet import encode
@@ -11,14 +12,27 @@ from cyblast.core.alphabet import encode
 cdef enum:
     GROUP_COUNT = 3  # B, Z and J, which each stand for two letters
 
-cdef str RANKED_LETTERS = "ARNDCQEGHILKMFPSTWYVBZJX"
+RANKED_LETTERS = "ARNDCQEGHILKMFPSTWYVBZJX"
+
 cdef uint8_t[RANK_COUNT] CODES = list(encode(RANKED_LETTERS))
 cdef int[GROUP_COUNT][2] MEMBERS = [[RANKED_LETTERS.index(letter) for letter in pair] for pair in ("DN", "EQ", "IL")]
 cdef double HIGHEST_FOR_X = -1  # in scaled units, so only just negative
 
 
-cdef uint8_t code_of_rank(int rank) noexcept nogil:
-    return CODES[rank]
+def finished_scores(values, rows, columns, double margin):
+    """Score X and round a table of real scores: the scores by code, the highest, and whether a rounding was close."""
+    cdef RealScores scores
+    cdef Margins weights
+    cdef ScoreMatrix matrix
+    scores.values, weights.rows, weights.columns = values, rows, columns
+    memset(&matrix, 0, sizeof(matrix))
+    score_unknown_letter(&scores, &weights)
+    round_scores(&scores, &matrix)
+    return matrix.scores, matrix.highest, has_close_rounding(&scores, margin)
+
+
+cdef const uint8_t* codes_by_rank() noexcept nogil:
+    return CODES
 
 
 cdef void score_frequencies(
@@ -54,7 +68,7 @@ cdef inline void sum_groups(double* frequencies) noexcept nogil:
 
 
 cdef void score_unknown_letter(RealScores* scores, const Margins* weights) noexcept nogil:
-    """Give X the mean score of the standard letters on its side, but never a score that is not negative."""
+    """Give X the mean score of the standard letters on its side, but at most HIGHEST_FOR_X."""
     cdef double query_means[RANK_COUNT]
     cdef double subject_mean
     cdef Py_ssize_t i, j
@@ -90,21 +104,24 @@ cdef bint has_close_rounding(const RealScores* scores, double margin) noexcept n
 
 cdef void round_scores(const RealScores* scores, ScoreMatrix* matrix) noexcept nogil:
     """Round the scores into their cells, with U scored as C and O as X. The cells of a stop are left as they are."""
-    cdef int16_t rounded[RANK_COUNT]
-    cdef int16_t* row
-    cdef int16_t highest = FORBIDDEN
-    cdef Py_ssize_t i, j
-    for i in range(RANK_COUNT):
-        row = matrix.scores[CODES[i]]
-        for j in range(RANK_COUNT):
-            rounded[j] = max(round_from(scores.values[i][j], 0.5), <int32_t> FORBIDDEN)
-        for j in range(RANK_COUNT):
-            row[CODES[j]] = rounded[j]
-        row[CODE_U], row[CODE_O] = row[CODE_C], row[CODE_X]
-    for j in range(ALPHABET_SIZE):
-        if j != CODE_STOP:
-            matrix.scores[CODE_U][j], matrix.scores[CODE_O][j] = matrix.scores[CODE_C][j], matrix.scores[CODE_X][j]
-    for i in range(ALPHABET_SIZE):
-        for j in range(ROW_WIDTH):
-            highest = max(highest, matrix.scores[i][j])
+    cdef const double* real = &scores.values[0][0]
+    cdef int16_t rounded[RANK_COUNT * RANK_COUNT]
+    cdef int16_t highest = matrix.scores[<int> CODE_STOP][<int> CODE_STOP]  # the only positive score of a stop
+    cdef Py_ssize_t cell, rank
+    for cell in range(RANK_COUNT * RANK_COUNT):
+        rounded[cell] = max(round_from(real[cell], 0.5), <int32_t> FORBIDDEN)
+    for cell in range(RANK_COUNT * RANK_COUNT):  # a loop of its own, or neither is vectorised
+        highest = max(highest, rounded[cell])
+    for rank in range(RANK_COUNT):
+        place_row(&rounded[rank * RANK_COUNT], matrix.scores[CODES[rank]])
+    place_row(&rounded[RANK_C * RANK_COUNT], matrix.scores[<int> CODE_U])
+    place_row(&rounded[RANK_X * RANK_COUNT], matrix.scores[<int> CODE_O])
     matrix.highest = highest
+
+
+cdef inline void place_row(const int16_t* by_rank, int16_t* by_code) noexcept nogil:
+    cdef Py_ssize_t rank
+    for rank in range(RANK_COUNT):
+        by_code[CODES[rank]] = by_rank[rank]
+    by_code[<int> CODE_U] = by_rank[<int> RANK_C]
+    by_code[<int> CODE_O] = by_rank[<int> RANK_X]

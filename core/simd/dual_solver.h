@@ -2,7 +2,7 @@
 //
 // The log odds of the solution have the form u_i + v_j + t G_ij, where G holds the log odds of the original matrix.
 // Starting from a table of that form, each step adds du_i + dv_j + dt * (its log odds), which keeps the form, and
-// multiplies the frequencies to match. So Newton's method works on 40 unknowns and takes no logarithm. Each du_i
+// multiplies the frequencies to match. So Newton's method works on 40 unknowns and needs no logarithm. Each du_i
 // follows from the other unknowns, and one dv_j is redundant and gives its place to dt, which leaves 20 equations.
 //
 // This header is compiled once for each instruction set, the baseline included, with identical results.
@@ -21,7 +21,7 @@ public:
         : task(task), rows(load_row(task.rows)), columns(load_row(task.columns)) {}
 
     bool solve() {
-        start_near_margins();
+        approach_solution();
         double drift = MAX_DRIFT;
         for (int step = 0; step < MAX_STEPS; ++step) {
             if (find_shortfalls() <= TOLERANCE) {
@@ -34,17 +34,16 @@ public:
                 if (!hessian.factorise()) return false;
                 drift = 0;
             }
-            drift += take_step();
+            drift += take_newton_step();
         }
         return false;
     }
 
 private:
-    static constexpr int SWEEPS = 2;
     static constexpr int MAX_STEPS = 30;
-    static constexpr double TOLERANCE = 1e-8;
-    static constexpr double MAX_DRIFT = 0.05;  // the Hessian serves until some log odds may have moved this far
-    static constexpr int TILT = LETTERS - 1;   // the place of dt among the dv
+    static constexpr double TOLERANCE = 2e-9;
+    static constexpr double MAX_DRIFT = 0.1;  // the Hessian serves until some log odds may have moved this far
+    static constexpr int TILT = LETTERS - 1;  // the place of dt among the dv
 
     const DualTask& task;
     const Row rows, columns;
@@ -56,34 +55,57 @@ private:
     Table row_means;
     Row row_sums;
 
-    // Sinkhorn's alternate scaling of rows and columns, which far from the solution gains more than Newton's steps.
-    void start_near_margins() {
-        for (int i = 0; i < LETTERS; ++i) joint[i] = load_row(task.start_odds + i * LETTERS);
-        Row row_divisors, row_weights, column_divisors, column_weights = columns;
-        for (int sweep = 0; sweep < SWEEPS; ++sweep) {
-            for (int i = 0; i < LETTERS; ++i) row_divisors[i] = sum(joint[i] * column_weights);
-            row_weights = rows / row_divisors;
-            column_divisors = broadcast(0);
-            for (int i = 0; i < LETTERS; ++i) column_divisors += joint[i] * row_weights[i];
-            column_weights = columns / column_divisors;
-        }
-        const Row row_logs = logarithms(row_divisors), column_logs = logarithms(column_divisors);
+    // These cheap corrections come so close that one Hessian usually serves for all of Newton's steps.
+    void approach_solution() {
         for (int i = 0; i < LETTERS; ++i) {
-            joint[i] *= column_weights * row_weights[i];
-            log_odds[i] = load_row(task.start_log_odds + i * LETTERS) - column_logs - row_logs[i];
+            joint[i] = load_row(task.start_odds + i * LETTERS) * columns * rows[i];
+            log_odds[i] = load_row(task.start_log_odds + i * LETTERS);
         }
+        approach_margins(2);
+        approach_entropy();
+        approach_margins(3);
+    }
+
+    // Sinkhorn's alternate scaling of rows and columns.
+    void approach_margins(int sweeps) {
+        Row sums, row_factors, column_factors = broadcast(1);
+        for (int sweep = 0; sweep < sweeps; ++sweep) {
+            for (int i = 0; i < LETTERS; ++i) sums[i] = sum(joint[i] * column_factors);
+            row_factors = rows / sums;
+            Row column_sums = broadcast(0);
+            for (int i = 0; i < LETTERS; ++i) column_sums += joint[i] * row_factors[i];
+            column_factors = columns / column_sums;
+        }
+        const Row row_logs = logarithms(row_factors), column_logs = logarithms(column_factors);
+        for (int i = 0; i < LETTERS; ++i) {
+            joint[i] *= column_factors * row_factors[i];
+            log_odds[i] += column_logs + row_logs[i];
+        }
+    }
+
+    // For typical proteins, t goes with the entropy to the power 0.45.
+    void approach_entropy() {
+        const double dt = __builtin_pow(task.relative_entropy / entropy(), 0.45) - 1;
+        Table changes;
+        for (int i = 0; i < LETTERS; ++i) changes[i] = log_odds[i] * dt;
+        apply(changes);
+    }
+
+    double entropy() const {
+        Row entropies = broadcast(0);
+        for (int i = 0; i < LETTERS; ++i) entropies += joint[i] * log_odds[i];
+        return sum(entropies);
     }
 
     // Returns the norm of the errors. Those of the margins are relative, as rare letters need accurate scores too.
     double find_shortfalls() {
-        Row entropies = broadcast(0), shortfalls = columns;
+        Row shortfalls = columns;
         for (int i = 0; i < LETTERS; ++i) {
             row_shortfalls[i] = rows[i] - sum(joint[i]);
             shortfalls -= joint[i];
-            entropies += joint[i] * log_odds[i];
         }
         column_shortfalls = shortfalls;
-        entropy_shortfall = task.relative_entropy - sum(entropies);
+        entropy_shortfall = task.relative_entropy - entropy();
         const Row row_errors = row_shortfalls / rows, column_errors = column_shortfalls / columns;
         const double squares = sum(row_errors * row_errors + column_errors * column_errors);
         return __builtin_sqrt(squares + entropy_shortfall * entropy_shortfall);
@@ -115,8 +137,7 @@ private:
         hessian.upper[TILT][TILT] += sum(second_moments);
     }
 
-    // Newton's changes to the log odds.
-    void find_changes(Table& changes) const {
+    double take_newton_step() {
         Row dv = column_shortfalls;
         dv[TILT] = entropy_shortfall - sum(row_shortfalls);  // the entropy also grows with the total frequency
         for (int i = 0; i < LETTERS; ++i) dv -= row_means[i] * row_shortfalls[i];
@@ -125,13 +146,13 @@ private:
         for (int i = 0; i < LETTERS; ++i) du[i] -= sum(row_means[i] * dv);
         const double dt = dv[TILT];
         dv[TILT] = 0;
+        Table changes;
         for (int i = 0; i < LETTERS; ++i) changes[i] = log_odds[i] * dt + dv + du[i];
+        return apply(changes);
     }
 
-    // Returns the largest change, which is cut to one nat.
-    double take_step() {
-        Table changes;
-        find_changes(changes);
+    // Change the log odds, by at most one nat. Returns the largest change.
+    double apply(Table& changes) {
         double largest = largest_magnitude(changes);
         if (largest > 1) {
             for (Row& row : changes) row = row / largest;

@@ -64,10 +64,15 @@ inline void subtract_from(int first, Row& target, const Row& source, double fact
     for (int p = first / LANES; p < PACKS; ++p) target.packs[p] -= source.packs[p] * factor;
 }
 
+// Adds every fourth letter first, whatever the width of a vector.
 inline double sum(const Row& row) {
-    double parts[4];
-    for (int k = 0; k < 4; ++k) parts[k] = (row[k] + row[k + 4]) + (row[k + 8] + row[k + 12]) + row[k + 16];
-    return (parts[0] + parts[2]) + (parts[1] + parts[3]);
+    constexpr int FOUR = 4 / LANES;  // in packs
+    Pack totals[FOUR];
+    for (int p = 0; p < FOUR; ++p) {
+        const Pack* packs = row.packs + p;
+        totals[p] = (packs[0] + packs[FOUR]) + (packs[2 * FOUR] + packs[3 * FOUR]) + packs[4 * FOUR];
+    }
+    return (totals[0][0] + totals[FOUR - 1][LANES - 2]) + (totals[0][1] + totals[FOUR - 1][LANES - 1]);
 }
 
 inline Row logarithms(const Row& row) {
