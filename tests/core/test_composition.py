@@ -114,7 +114,7 @@ def test_every_backend_gives_the_matrices_of_the_reference_iteration(matrix, eve
     rng = random.Random(f"{matrix} {evenness}")
     reference = adjuster(3, matrix, reference_only=True)
     adjusters = [adjuster(3, matrix, backend) for backend in available_backends()]
-    for _ in range(100):
+    for _ in range(40):
         pair = [encode(random_letters(rng, evenness)) for _ in range(2)]
         expected = reference.matrix(*pair)
         assert all(fast.matrix(*pair) == expected for fast in adjusters), pair

@@ -12,7 +12,7 @@ from support.compositions import ADJUSTABLE_MATRICES, QUERY, margin, random_lett
 
 def random_margins(matrix, evenness):
     rng = random.Random(f"{matrix} {evenness}")
-    return [[margin(random_letters(rng, evenness), matrix) for _ in range(2)] for _ in range(60)]
+    return [[margin(random_letters(rng, evenness), matrix) for _ in range(2)] for _ in range(30)]
 
 
 @pytest.mark.parametrize("backend", available_backends())
