@@ -1,6 +1,7 @@
 """One search from the command line, whichever program's flags asked for it."""
 
 import os
+import sys
 from collections.abc import Iterable, Iterator
 from typing import Any, NamedTuple
 
@@ -34,6 +35,8 @@ def run_job(job: Job, warn: Warn) -> None:
         raise OptionError("Either a BLAST database or subject sequence(s) must be specified")
     if job.query == job.subject == "-":
         raise UsageError("the queries and the subjects cannot both come from standard input")
+    if "-" in (job.query, job.subject) and sys.stdin is None:
+        raise UsageError("sequences are to come from standard input, but it is closed")
     fasta_database = job.db and find_file(job.db.strip(), [""], search_path())
     protect_inputs(job.out, [path for path in (job.query, job.subject, fasta_database) if path])
     threads = _affordable_threads(job.options.get("num_threads", 1), warn)

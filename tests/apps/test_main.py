@@ -71,6 +71,11 @@ def test_an_empty_query_file_is_a_warning(cyblast):
     assert cyblast(SEARCH) == (0, "", "Warning: [blastp] Query is Empty!\n")
 
 
+def test_a_closed_standard_input_is_named(cyblast, monkeypatch):
+    monkeypatch.setattr(sys, "stdin", None)
+    assert "standard input, but it is closed" in cyblast("blastp -db s.fa -outfmt 6").err
+
+
 def test_more_threads_than_processors_are_reduced(cyblast, monkeypatch):
     monkeypatch.setattr(job, "processor_count", lambda: 2)
     code, out, err = cyblast(f"{SEARCH} -num_threads 100000")
