@@ -40,21 +40,21 @@ def scoring_system(name: str = "BLOSUM62", gaps: tuple[int, int] | None = None) 
         )
     return ScoringSystem(
         name,
-        [list(map(int, row[2:])) for row in _rows("protein-matrices", name)],
+        [list(map(int, row[2:])) for row in table_rows("protein-matrices", name)],
         gap_open,
         gap_extend,
         _statistics(gapped),
         _statistics(ungapped),
         _background(),
-        ratios=[list(map(float, row[3:])) for row in _rows("frequency-ratios", name)] or None,
-        joint=[list(map(float, row[2:])) for row in _rows("joint-probabilities", name)] or None,
+        ratios=[list(map(float, row[3:])) for row in table_rows("frequency-ratios", name)] or None,
+        joint=[list(map(float, row[2:])) for row in table_rows("joint-probabilities", name)] or None,
     )
 
 
 @cache
 def positive_pairs(name: str) -> frozenset[tuple[str, str]]:
     """The pairs of letters that text reports count as positives. They do not look up J, O, U or `*` in the matrix."""
-    scores = {row[1]: dict(zip(LETTERS, map(int, row[2:]), strict=True)) for row in _rows("protein-matrices", name)}
+    scores = {row[1]: dict(zip(LETTERS, map(int, row[2:]), strict=True)) for row in table_rows("protein-matrices", name)}
     looked_up = "ARNDCQEGHILKMFPSTWYVBZX"
     similar = {(a, b) for a in looked_up for b in looked_up if scores[a][b] > 0}
     return frozenset({*similar, ("U", "C"), ("C", "U"), *((letter, letter) for letter in LETTERS)})
@@ -65,7 +65,7 @@ def _statistics(row: dict[str, str]) -> list[float]:
 
 
 def _background() -> list[float]:
-    probabilities = {row[0]: row[-1] for row in _rows("background-frequencies")}
+    probabilities = {row[0]: row[-1] for row in table_rows("background-frequencies")}
     return [float(probabilities.get(letter, 0)) for letter in LETTERS]
 
 
@@ -73,11 +73,11 @@ def _background() -> list[float]:
 def _parameter_rows(name: str) -> list[dict[str, str]]:
     if name.upper() not in MATRIX_NAMES:
         raise OptionError(f"{name} is not a supported matrix; supported matrices are {', '.join(MATRIX_NAMES)}")
-    header, *rows = _rows("protein-gapped-parameters")
+    header, *rows = table_rows("protein-gapped-parameters")
     return [dict(zip(header, row, strict=True)) for row in rows if row[0] == name.upper()]
 
 
-def _rows(table: str, matrix: str = "") -> list[list[str]]:
+def table_rows(table: str, matrix: str = "") -> list[list[str]]:
     """The rows of one matrix, or without a matrix the whole table, header first."""
     with open(os.path.join(os.path.dirname(__file__), "data", f"{table}.tsv"), encoding="ascii") as lines:
         return [line.split() for line in lines if line.startswith(matrix) and not line.startswith("#")]

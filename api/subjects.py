@@ -34,7 +34,7 @@ class Subjects(ABC):
         return 0
 
     def full_length(self, oid: int) -> int:
-        return len(self.source[oid])
+        return self.source.length(oid)
 
 
 def open_database(name: Path, *, release: Release, warn: Warn) -> Subjects:

@@ -53,7 +53,8 @@ cdef inline Segment extend_one_hit(const Diagonal* diagonal, LastHit* last, int3
     cdef Walk right = walk_right(diagonal, core.stop, left.score)
     last[0] = LastHit(right.stop - (diagonal.word_size - 1), True)
     # BLAST+ measures the core from the latest restart, even one after it, and so may record too short a length.
-    cdef int32_t length = (core.start - left.boundary) + (core.stop - restart if best else 1) + right.boundary - core.stop
+    cdef int32_t width = core.stop - restart if best else 1
+    cdef int32_t length = (core.start - left.boundary) + width + (right.boundary - core.stop)
     return segment_of(diagonal, right.score, left.boundary, max(length, 1))
 
 
@@ -93,4 +94,4 @@ cdef inline int32_t score_at(const Diagonal* diagonal, int32_t cell) noexcept no
 
 
 cdef inline Segment segment_of(const Diagonal* diagonal, int32_t score, int32_t start, int32_t length) noexcept nogil:
-    return Segment(diagonal.subject_index, diagonal.context_index, score, start + diagonal.shift, start, length)
+    return Segment(diagonal.subject_index, diagonal.context_index, score, start + diagonal.shift, start, length, 0)

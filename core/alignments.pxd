@@ -5,29 +5,32 @@ from libcpp.vector cimport vector
 
 
 cdef struct Alignment:
-    # Ranges are 0-based and half-open.
+    # Ranges are 0-based and half-open, and count along the plus strand.
     int32_t oid
     int32_t subject_length
     int32_t query_start
     int32_t query_stop
     int32_t subject_start
     int32_t subject_stop
+    int8_t subject_strand  # -1 if the query is aligned with the reverse complement of the subject, otherwise 1
+    int8_t adjustment  # of the matrix: 0 none, 1 rescaled, 2 adjusted to both compositions
     int32_t score
     double bit_score
     double evalue
-    int8_t adjustment  # of the matrix: 0 none, 1 rescaled, 2 adjusted to both compositions
     int32_t columns
     int32_t identities
     int32_t gaps
     int32_t gap_openings
-    int64_t first_column  # where its rows begin in `query_rows` and `subject_rows`
+    int64_t first_letter  # in `query_letters`
+    int64_t first_edit
 
 
 @cython.final
 cdef class Alignments:
     cdef readonly bint searched  # false if the query has no usable statistics
     cdef vector[Alignment] table
-    cdef string query_rows  # upper-case letters as given, and "-" for gaps
-    cdef string subject_rows
+    cdef string query_letters
+    cdef string edits
 
-    cdef int add(self, Alignment alignment) except -1 nogil
+    cdef int add(self, Alignment alignment, const string& query_row, const string& subject_row) except -1 nogil
+    cdef int write_rows(self, const Alignment* alignment, string& query_row, string& subject_row) except -1 nogil

@@ -8,15 +8,17 @@ class Alignment(TypedDict):
     query_stop: int
     subject_start: int
     subject_stop: int
+    subject_strand: int
+    adjustment: int
     score: int
     bit_score: float
     evalue: float
-    adjustment: int
     columns: int
     identities: int
     gaps: int
     gap_openings: int
-    first_column: int
+    first_letter: int
+    first_edit: int
 
 class Alignments:
     def __init__(self, searched: bool = True) -> None: ...
@@ -36,4 +38,5 @@ class Alignments:
         score: int,
         bit_score: float,
         evalue: float,
+        strand: int = 1,
     ) -> None: ...

@@ -1,6 +1,18 @@
-"""The finished alignments of one query, in flat arrays that need no database."""
+"""The finished alignments of one query, in flat arrays that need no database.
+
+An alignment is stored as the edits that turn the query into the subject, at most a byte to a column: an upper-case
+letter or `*` replaces a query letter, `-` deletes one, a letter with the INSERTED bit flipped is inserted, and the
+bytes above IDENTICAL stand for runs of identities.
+"""
 
 cimport cython
+from libc.stdint cimport uint8_t
+
+cdef enum:
+    GAP = 45  # "-"
+    INSERTED = 0x20  # "A" becomes "a", and "*" becomes a line feed
+    IDENTICAL = 127
+    LONGEST_RUN = 255 - IDENTICAL
 
 
 @cython.final
@@ -19,42 +31,78 @@ cdef class Alignments:
             raise IndexError(index)
         return self.table[index]
 
-    def rows(self, Py_ssize_t index):
-        """The aligned query and subject of one HSP."""
-        hsp = self[index]
-        cdef size_t first = hsp["first_column"], columns = hsp["columns"]
-        return self.query_rows.substr(first, columns).decode(), self.subject_rows.substr(first, columns).decode()
+    def rows(self, size_t index):
+        """The aligned query and subject of one HSP: upper-case letters as they were given, and "-" for gaps."""
+        cdef string query_row, subject_row
+        self.write_rows(&self.table.at(index), query_row, subject_row)
+        return query_row.decode(), subject_row.decode()
 
-    def append(self, oid, subject_length, query_start, subject_start, query_row, subject_row, score, bit_score, evalue):
+    def append(
+        self, oid, subject_length, query_start, subject_start, query_row, subject_row, score, bit_score, evalue,
+        strand=1,
+    ):
         """Add an HSP that was not found by the engine."""
         cdef Alignment alignment
-        if len(query_row) != len(subject_row):
-            raise ValueError("the two rows of an alignment must be equally long")
-        alignment.oid, alignment.subject_length = oid, subject_length
-        alignment.query_start, alignment.subject_start = query_start, subject_start
-        alignment.query_stop = query_start + len(query_row.replace("-", ""))
+        if len(query_row) != len(subject_row) or subject_row != subject_row.upper():
+            raise ValueError("the two rows of an alignment must be equally long, and in upper case")
+        letters = query_row.replace("-", "").encode("ascii")
+        alignment.oid, alignment.subject_length, alignment.subject_strand = oid, subject_length, strand
+        alignment.query_start, alignment.query_stop = query_start, query_start + len(letters)
+        alignment.subject_start = subject_start
         alignment.subject_stop = subject_start + len(subject_row.replace("-", ""))
         alignment.score, alignment.bit_score, alignment.evalue, alignment.adjustment = score, bit_score, evalue, 0
-        alignment.first_column = self.query_rows.size()
-        self.query_rows.append(<string> query_row.encode("ascii"))
-        self.subject_rows.append(<string> subject_row.encode("ascii"))
-        self.add(alignment)
+        alignment.first_letter = self.query_letters.size()
+        self.query_letters.append(<string> letters)
+        self.add(alignment, query_row.encode("ascii"), subject_row.encode("ascii"))
 
-    cdef int add(self, Alignment alignment) except -1 nogil:
-        """Add an HSP whose rows were the last to be written, and count its columns."""
-        cdef const char* query = self.query_rows.data() + alignment.first_column
-        cdef const char* subject = self.subject_rows.data() + alignment.first_column
-        cdef int32_t column
-        alignment.columns = self.query_rows.size() - alignment.first_column
+    cdef int add(self, Alignment alignment, const string& query_row, const string& subject_row) except -1 nogil:
+        """Add an HSP whose `first_letter` is set, and count its columns."""
+        cdef const char* query = query_row.data()
+        cdef const char* subject = subject_row.data()
+        cdef int32_t run, column = 0
+        alignment.columns, alignment.first_edit = query_row.size(), self.edits.size()
         alignment.identities = alignment.gaps = alignment.gap_openings = 0
-        for column in range(alignment.columns):
-            alignment.identities += query[column] == subject[column]
-            if query[column] == c"-" or subject[column] == c"-":
-                alignment.gaps += 1
+        while column < alignment.columns:
+            run = identical_run(query + column, subject + column, alignment.columns - column)
+            if run:
+                self.edits.push_back(IDENTICAL + run)
+                alignment.identities += run
+            else:
+                self.edits.push_back(subject[column] ^ INSERTED if query[column] == GAP else subject[column])
+                alignment.gaps += query[column] == GAP or subject[column] == GAP
                 alignment.gap_openings += opens_gap(query, column) + opens_gap(subject, column)
+            column += max(run, 1)
         self.table.push_back(alignment)
         return 0
 
+    cdef int write_rows(self, const Alignment* alignment, string& query_row, string& subject_row) except -1 nogil:
+        """Replace the contents of the two strings."""
+        cdef const char* letter = self.query_letters.data() + alignment.first_letter
+        cdef const uint8_t* edit = <const uint8_t*> self.edits.data() + alignment.first_edit
+        query_row.clear()
+        subject_row.clear()
+        while query_row.size() < <size_t> alignment.columns:
+            if edit[0] > IDENTICAL:
+                query_row.append(letter, <size_t> edit[0] - IDENTICAL)
+                subject_row.append(letter, <size_t> edit[0] - IDENTICAL)
+                letter += edit[0] - IDENTICAL
+            elif c"*" <= edit[0] <= c"Z":
+                query_row.push_back(letter[0])
+                subject_row.push_back(edit[0])
+                letter += 1
+            else:
+                query_row.push_back(GAP)
+                subject_row.push_back(edit[0] ^ INSERTED)
+            edit += 1
+        return 0
+
+
+cdef inline int32_t identical_run(const char* query, const char* subject, int32_t most) noexcept nogil:
+    cdef int32_t run = 0
+    while run < most and run < LONGEST_RUN and query[run] == subject[run] and query[run] != GAP:
+        run += 1
+    return run
+
 
 cdef inline bint opens_gap(const char* row, int32_t column) noexcept nogil:
-    return row[column] == c"-" and (column == 0 or row[column - 1] != c"-")
+    return row[column] == GAP and (column == 0 or row[column - 1] != GAP)

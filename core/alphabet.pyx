@@ -1,21 +1,36 @@
-"""The protein alphabet and its codes."""
+"""The two alphabets and their codes."""
 
-LETTERS = "".join([chr(letter_of(code)) for code in range(ALPHABET_SIZE)])
+cimport cython
 
-cdef bytes ENCODING = bytes([LETTERS.find(chr(byte).upper()) & 0xFF if byte < 128 else 0xFF for byte in range(256)])
-cdef bytes DECODING = LETTERS.encode().ljust(256, b"?")
-
-
-def encode(letters):
-    """The codes of protein letters of either case, given as str or bytes."""
-    text = letters.encode("ascii", "replace") if isinstance(letters, str) else bytes(letters)
-    codes = text.translate(ENCODING)
-    position = codes.find(0xFF)
-    if position >= 0:
-        raise ValueError(f"{letters[position : position + 1]!r} at position {position + 1} is not a protein letter")
-    return codes
+cdef enum:
+    NO_CODE = 0xFF
 
 
-def decode(codes):
-    """The upper-case letters of protein codes."""
-    return bytes(codes).translate(DECODING).decode()
+@cython.final
+cdef class Alphabet:
+    def __init__(self, str letters not None, str unknown not None, bint is_nucleotide):
+        self.letters, self.is_nucleotide = letters, is_nucleotide
+        self.sentinel, self.unknown = letters.index("-"), letters.index(unknown)
+        self.codes = bytes([letters.find(chr(byte).upper()) & NO_CODE for byte in range(128)] + [NO_CODE] * 128)
+        for code, character in enumerate(letters.encode().ljust(256, b"?")):
+            self.characters[code] = character
+
+    def encode(self, letters):
+        """The codes of letters of either case, given as str or bytes."""
+        text = letters.encode("ascii", "replace") if isinstance(letters, str) else bytes(letters)
+        codes = text.translate(self.codes)
+        position = codes.find(NO_CODE)
+        if position >= 0:
+            kind = "nucleotide" if self.is_nucleotide else "protein"
+            raise ValueError(f"{letters[position : position + 1]!r} at position {position + 1} is not a {kind} letter")
+        return codes
+
+    def decode(self, codes):
+        """The upper-case letters of codes."""
+        return bytes(codes).translate(self.characters[:256]).decode()
+
+
+PROTEIN_ALPHABET = Alphabet("-ABCDEFGHIKLMNPQRSTVWXYZU*OJ", "X", is_nucleotide=False)
+NUCLEOTIDE_ALPHABET = Alphabet("ACGTRYMKWSBDHVN-", "N", is_nucleotide=True)
+
+LETTERS, encode, decode = PROTEIN_ALPHABET.letters, PROTEIN_ALPHABET.encode, PROTEIN_ALPHABET.decode

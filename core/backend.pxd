@@ -39,7 +39,6 @@ cdef extern from "kernels.h" namespace "cyblast" nogil:
         int32_t highest
         const uint8_t* row_letters
         const uint8_t* column_letters
-        uint8_t barrier
         int32_t rows
         int32_t columns
         int32_t direction

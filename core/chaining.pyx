@@ -54,8 +54,9 @@ def chained(segments, gap_open, gap_extend, ungapped_cutoff, gapped_cutoff):
     """The surviving (score, query start, subject start, length) tuples."""
     cdef vector[Segment] table
     for score, query_start, subject_start, length in segments:
-        table.push_back(Segment(0, 0, score, query_start, subject_start, length))
+        table.push_back(Segment(0, 0, score, query_start, subject_start, length, 0))
     cdef Segment* first = &table.at(0)
     sort_segments(first, first + table.size())
-    count = keep_chained(first, first + table.size(), GapCosts(gap_open, gap_extend), ungapped_cutoff, gapped_cutoff) - first
+    cdef GapCosts gaps = GapCosts(gap_open, gap_extend)
+    count = keep_chained(first, first + table.size(), gaps, ungapped_cutoff, gapped_cutoff) - first
     return [(s.score, s.query_start, s.subject_start, s.length) for s in first[:count]]

@@ -38,8 +38,7 @@ class Engine:
     def search(self, queries: SequenceBlk, run: RunOnThreads = on_this_thread) -> list[Alignments]:
         """The alignments of each query. As in BLAST+, a few rules depend on which queries share a batch."""
         contexts = self._contexts(queries)
-        lengths = [len(queries[index]) for index in range(len(queries))]
-        chunks = split_batch(lengths, self._program.chunk_size) if self._options.gapped else []
+        chunks = split_batch(queries.lengths(), self._options.chunk_size) if self._options.gapped else []
         hits = self._find_in_chunks(queries, contexts, chunks, run) if chunks else self._find(contexts, run)
         self._trace(contexts, hits, run)
         return self._rank(contexts, hits, run)

@@ -32,8 +32,8 @@ cdef class GapAligner:
     cdef int resize(self, int buffer, size_t size) except -1 nogil
 
 
-cdef int32_t best_window(const Pair* pair, int32_t query_start, int32_t subject_start, int32_t length) noexcept nogil
-cdef int32_t ungapped_score(const Pair* pair, int32_t query_start, int32_t subject_start, int32_t length) noexcept nogil
+cdef int32_t best_window(const Pair* pair, int32_t query, int32_t subject, int32_t length) noexcept nogil
+cdef int32_t ungapped_score(const Pair* pair, int32_t query, int32_t subject, int32_t length) noexcept nogil
 
 cdef enum:
     SEED_WINDOW = 11  # gapped extension starts within the best stretch of this many pairs

@@ -3,7 +3,6 @@
 cimport cython
 from libc.stdint cimport int64_t
 
-from cyblast.core.alphabet cimport SENTINEL
 from cyblast.core.backend cimport (
     BUFFER_MOVES,
     MOVE_PAIR,
@@ -114,11 +113,11 @@ cdef class GapAligner:
         return 0
 
 
-cdef XdropTask outward(const Pair* pair, int32_t drop, int32_t query, int32_t subject, int32_t direction) noexcept nogil:
+cdef XdropTask outward(const Pair* pair, int32_t drop, int32_t query, int32_t subject, int direction) noexcept nogil:
     """The extension whose first letters are at these positions."""
     cdef XdropTask task
     task.matrix = &pair.matrix.scores[0][0]
-    task.highest, task.barrier = pair.matrix.highest, SENTINEL
+    task.highest = pair.matrix.highest
     task.row_letters, task.column_letters, task.direction = pair.query + query, pair.subject + subject, direction
     task.rows = pair.query_length - query if direction > 0 else query + 1
     task.columns = pair.subject_length - subject if direction > 0 else subject + 1
@@ -171,20 +170,20 @@ cdef void remove_end_gaps(Hsp* hsp, const Step* steps, GapCosts gaps) noexcept n
         hsp.path.stop -= 1
 
 
-cdef int32_t ungapped_score(const Pair* pair, int32_t query_start, int32_t subject_start, int32_t length) noexcept nogil:
+cdef int32_t ungapped_score(const Pair* pair, int32_t query, int32_t subject, int32_t length) noexcept nogil:
     cdef int32_t k, score = 0
     for k in range(length):
-        score += pair.matrix.scores[pair.query[query_start + k]][pair.subject[subject_start + k]]
+        score += pair.matrix.scores[pair.query[query + k]][pair.subject[subject + k]]
     return score
 
 
-cdef int32_t best_window(const Pair* pair, int32_t query_start, int32_t subject_start, int32_t length) noexcept nogil:
+cdef int32_t best_window(const Pair* pair, int32_t query, int32_t subject, int32_t length) noexcept nogil:
     """The offset of the first best SEED_WINDOW pairs in a stretch of a diagonal; -1 if none score above zero."""
-    cdef int32_t score = ungapped_score(pair, query_start, subject_start, min(length, SEED_WINDOW))
+    cdef int32_t score = ungapped_score(pair, query, subject, min(length, SEED_WINDOW))
     cdef int32_t offset, best = score, best_offset = 0
     for offset in range(1, length - SEED_WINDOW + 1):
-        score += ungapped_score(pair, query_start + offset + SEED_WINDOW - 1, subject_start + offset + SEED_WINDOW - 1, 1)
-        score -= ungapped_score(pair, query_start + offset - 1, subject_start + offset - 1, 1)
+        score += ungapped_score(pair, query + offset + SEED_WINDOW - 1, subject + offset + SEED_WINDOW - 1, 1)
+        score -= ungapped_score(pair, query + offset - 1, subject + offset - 1, 1)
         if score > best:
             best, best_offset = score, offset
     return best_offset if best > 0 else -1

@@ -21,6 +21,7 @@ cdef struct Segment:  # an ungapped alignment, as seeding finds it
     int32_t query_start
     int32_t subject_start
     int32_t length
+    int32_t seed_offset  # nucleotides only: from its start to the word that it grew from
 
 
 cdef struct Hsp:

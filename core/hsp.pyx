@@ -10,8 +10,8 @@ cdef Hsp hsp_of_segment(const Segment* segment) noexcept nogil:
         context=segment.context,
         query=Range(segment.query_start, segment.query_start + segment.length),
         subject=Range(segment.subject_start, segment.subject_start + segment.length),
-        query_seed=segment.query_start,
-        subject_seed=segment.subject_start,
+        query_seed=segment.query_start + segment.seed_offset,
+        subject_seed=segment.subject_start + segment.seed_offset,
         evalue=0.0,
         path=Range(0, 0),
         adjustment=0,
@@ -29,7 +29,9 @@ cdef bint segment_precedes(const Segment& a, const Segment& b) noexcept nogil:
         return a.subject_start < b.subject_start
     if a.length != b.length:
         return a.length > b.length
-    return a.query_start < b.query_start
+    if a.query_start != b.query_start:
+        return a.query_start < b.query_start
+    return a.seed_offset < b.seed_offset
 
 
 cdef void sort_segments(Segment* first, Segment* end) noexcept nogil:
@@ -130,7 +132,7 @@ cdef void screen_by_evalue(Hit& hit, double limit) noexcept nogil:
 
 cdef Hsp hsp_from_tuple(fields) except *:
     """Python code gives an HSP as (score, query start, query stop, subject start, subject stop[, E-value])."""
-    cdef Segment segment = Segment(0, 0, fields[0], fields[1], fields[3], 0)
+    cdef Segment segment = Segment(0, 0, fields[0], fields[1], fields[3], 0, 0)
     cdef Hsp hsp = hsp_of_segment(&segment)
     hsp.query.stop, hsp.subject.stop = fields[2], fields[4]
     hsp.evalue = fields[5] if len(fields) > 5 else 0.0

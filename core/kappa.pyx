@@ -38,7 +38,11 @@ cdef enum:
 
 cdef class Realigner(Tracer):
     def __init__(
-        self, Parameters parameters not None, QueryInfo queries not None, Backend backend not None, MatrixAdjuster adjuster
+        self,
+        Parameters parameters not None,
+        QueryInfo queries not None,
+        Backend backend not None,
+        MatrixAdjuster adjuster,
     ):
         self.parameters, self.queries, self.adjuster = parameters, queries, adjuster
         self.aligner = GapAligner(backend)
@@ -49,7 +53,7 @@ cdef class Realigner(Tracer):
         self.dense_score, self.skip_margin = DENSE_BITS * M_LN2 / lambda_, SKIP_BITS * M_LN2 / lambda_
         self.matrix = parameters.scoring.matrix
         self.pair.matrix = &self.matrix
-        self.pair.gaps = GapCosts(self.scale * parameters.scoring.gaps.open, self.scale * parameters.scoring.gaps.extend)
+        self.pair.gaps = GapCosts(self.scale * parameters.scoring.gap_open, self.scale * parameters.scoring.gap_extend)
 
     cdef int trace(self, const Sequence* subject, Hit& hit) except -1 nogil:
         cdef size_t index
@@ -101,7 +105,8 @@ cdef class Realigner(Tracer):
             if self.query_letters[position] == CODE_U:
                 self.query_letters[position] = CODE_C
         self.query_composition = count_composition(self.query_letters.data(), context.sequence.length)
-        self.context, self.pair.query, self.pair.query_length = context, self.query_letters.data(), context.sequence.length
+        self.context = context
+        self.pair.query, self.pair.query_length = self.query_letters.data(), context.sequence.length
         return 0
 
     cdef bint is_dense(self, const Hsp& hsp) noexcept nogil:

@@ -1,6 +1,6 @@
 """What a search is asked to do, with every default already filled in."""
 
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 
 class Release(NamedTuple):
@@ -60,6 +60,34 @@ class SegOptions(NamedTuple):
     high: float = 2.5
 
 
+class DustOptions(NamedTuple):
+    """DUST's score threshold (times ten), its window length, and the distance across which masks are joined."""
+
+    level: int = 20
+    window: int = 64
+    linker: int = 1
+
+
+class Template(NamedTuple):
+    """A discontiguous word, in which `word_size` of these many letters must match."""
+
+    kind: Literal["coding", "optimal", "coding_and_optimal"]
+    length: int
+
+
+class NucleotideOptions(NamedTuple):
+    """What only blastn has. The defaults are those of megablast."""
+
+    strands: tuple[int, ...] = (1, -1)
+    dust: DustOptions | None = DustOptions()
+    template: Template | None = None
+    off_diagonal_range: int = 0
+    greedy: bool = True
+    diagonal_separation: int = 6  # an HSP covers another only if their diagonals are closer than this
+    perc_identity: float = 0.0
+    min_raw_gapped_score: int = 0  # if positive, it replaces the cutoff that follows from the E-value
+
+
 class DatabaseSize(NamedTuple):
     """The size of the subject set as the statistics see it."""
 
@@ -91,3 +119,6 @@ class SearchOptions(NamedTuple):
     max_hsps: int | None = None
     qcov_hsp_perc: float = 0.0
     subject_besthit: bool = False
+    subject_masks: Literal["lower_case", "soft", "hard"] = "lower_case"  # what the masks of the subjects are
+    chunk_size: int = 10_000  # a gapped search splits batches of about twice this many letters, or more
+    nucleotide: NucleotideOptions | None = None  # set for blastn

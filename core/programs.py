@@ -21,7 +21,6 @@ from cyblast.core.words import WordRule
 
 class Program(Protocol):
     parameters: Parameters
-    chunk_size: int  # a gapped search splits batches of about twice this many letters, or more
 
     def contexts(self, queries: SequenceBlk) -> QueryInfo:
         """The masked strands or frames of the queries."""
@@ -36,8 +35,6 @@ class Program(Protocol):
 
 class Blastp:
     """Proteins against proteins."""
-
-    chunk_size = 10_000
 
     def __init__(self, parameters: Parameters, backend: Backend) -> None:
         options, scoring = parameters.options, parameters.scoring

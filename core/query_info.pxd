@@ -8,6 +8,7 @@ from cyblast.core.sequence cimport Sequence, SequenceBlk
 
 cdef struct Context:  # one strand or frame of a query; a protein has just one
     int32_t query
+    int32_t frame  # 0 for a protein; 1 and -1 for the strands of a nucleotide query
     int32_t offset  # of its first letter among the letters of the block
     Sequence sequence
     # The rest is filled in by Parameters.

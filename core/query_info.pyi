@@ -1,3 +1,4 @@
+from collections.abc import Sequence
 from typing import TypedDict, type_check_only
 
 from cyblast.core.sequence import SequenceBlk
@@ -5,6 +6,7 @@ from cyblast.core.sequence import SequenceBlk
 @type_check_only
 class Context(TypedDict):
     query: int
+    frame: int
     offset: int
     length: int
     valid: bool
@@ -16,7 +18,7 @@ class Context(TypedDict):
     gapped_cutoff: int
 
 class QueryInfo:
-    def __init__(self, block: SequenceBlk, contexts_per_query: int = 1) -> None: ...
+    def __init__(self, block: SequenceBlk, frames: Sequence[int] = (0,)) -> None: ...
     @property
     def block(self) -> SequenceBlk: ...
     @property

@@ -6,16 +6,20 @@ from libc.stdint cimport INT32_MAX
 
 @cython.final
 cdef class QueryInfo:
-    """Each sequence of the block is one context. The block must not change afterwards."""
+    """Each sequence of the block is one context. Each query has one for each of the frames.
 
-    def __init__(self, SequenceBlk block not None, int32_t contexts_per_query=1):
+    The block must not change afterwards.
+    """
+
+    def __init__(self, SequenceBlk block not None, frames=(0,)):
         if block.letters.size() > INT32_MAX // 2:
             raise OverflowError("the queries of one batch are too long")
-        self.block, self.contexts_per_query = block, contexts_per_query
-        self.query_count = block.count() // contexts_per_query
+        self.block, self.contexts_per_query = block, len(frames)
+        self.query_count = block.count() // self.contexts_per_query
         self.contexts.resize(block.count())
         for index in range(block.count()):
-            self.contexts[index].query = index // contexts_per_query
+            self.contexts[index].query = index // self.contexts_per_query
+            self.contexts[index].frame = frames[index % self.contexts_per_query]
             self.contexts[index].offset = block.starts[index]
             self.contexts[index].sequence = block.get(index)
 
@@ -29,6 +33,7 @@ cdef class QueryInfo:
         cdef Context* context = &self.contexts[index]
         return {
             "query": context.query,
+            "frame": context.frame,
             "offset": context.offset,
             "length": context.sequence.length,
             "valid": context.valid,

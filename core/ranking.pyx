@@ -3,23 +3,34 @@
 cimport cython
 from libc.math cimport INFINITY
 from libc.stdint cimport SIZE_MAX, int32_t, uint8_t
+from libcpp.algorithm cimport reverse
 from libcpp.string cimport string
 from libcpp.vector cimport vector
 
 from cyblast.core.alignments cimport Alignment, Alignments
-from cyblast.core.alphabet cimport letter_of
+from cyblast.core.alphabet cimport NUCLEOTIDE_COUNT, complement_of
 from cyblast.core.blast_stat cimport bit_score
 from cyblast.core.hit_filters cimport keep_best_per_query_range, keep_covering
 from cyblast.core.hitlist cimport HitLists, drop_empty, order_hsps_by_evalue, sort_by_rank
-from cyblast.core.hsp cimport QUERY_LETTERS, SUBJECT_LETTERS, Hit, Hsp, Step, StepKind, screen_by_evalue, span, truncate
+from cyblast.core.hsp cimport (
+    PAIRS,
+    QUERY_LETTERS,
+    SUBJECT_LETTERS,
+    Hit,
+    Hsp,
+    Step,
+    StepKind,
+    screen_by_evalue,
+    span,
+    truncate,
+)
 from cyblast.core.query_info cimport Context, QueryInfo
 from cyblast.core.seqsrc cimport SeqSrc
-from cyblast.core.sequence cimport Sequence
 
 
 @cython.final
 cdef class Ranking:
-    """Shared by all threads, each of which takes other queries."""
+    """One for each thread."""
 
     cdef QueryInfo queries
     cdef SeqSrc source
@@ -28,12 +39,18 @@ cdef class Ranking:
     cdef double least_coverage
     cdef bint subject_besthit
     cdef bint ranks_after_filters
+    cdef char complements[NUCLEOTIDE_COUNT]  # by code
+    cdef vector[uint8_t] subject_codes
+    cdef string query_row
+    cdef string subject_row
 
     def __init__(self, options, QueryInfo queries not None, SeqSrc source not None):
         self.queries, self.source = queries, source
         self.hitlist_size, self.max_hsps = options.hitlist_size, options.max_hsps or SIZE_MAX
         self.least_coverage, self.subject_besthit = options.qcov_hsp_perc, options.subject_besthit
         self.ranks_after_filters = options.release.ranks_after_filters
+        for code in range(NUCLEOTIDE_COUNT):
+            self.complements[code] = queries.block.alphabet.characters[complement_of(code)]
 
     def finish(self, HitLists hits not None, int32_t query, overflowed=None):
         """`overflowed` says whether BLAST+ would have had more subjects than room, if their number does not."""
@@ -69,38 +86,53 @@ cdef class Ranking:
             keep_best_per_query_range(hit.hsps)
 
     cdef int write(self, const vector[Hit]& hits, Alignments alignments) except -1 nogil:
-        cdef Sequence subject
         cdef size_t index, hsp
+        if hits.size():
+            self.write_query(&self.queries.contexts[hits[0].hsps[0].context], alignments.query_letters)
         for index in range(hits.size()):
-            self.source.fetch(hits[index].oid, &subject)
             for hsp in range(hits[index].hsps.size()):
-                self.write_hsp(hits[index], hits[index].hsps[hsp], &subject, alignments)
+                self.write_hsp(hits[index], hits[index].hsps[hsp], alignments)
         return 0
 
-    cdef int write_hsp(self, const Hit& hit, const Hsp& hsp, const Sequence* subject, Alignments to) except -1 nogil:
+    cdef int write_query(self, const Context* context, string& letters) except -1 nogil:
+        cdef Step whole = Step(PAIRS, context.sequence.length)
+        return self.write_row(letters, context.sequence.original, &whole, 1, SUBJECT_LETTERS, context.frame < 0)
+
+    cdef int write_hsp(self, const Hit& hit, const Hsp& hsp, Alignments alignments) except -1 nogil:
+        """An HSP of the query's minus strand is shown as one of the subject's."""
         cdef const Context* context = &self.queries.contexts[hsp.context]
         cdef const Step* path = hit.steps.const_data() + hsp.path.start
+        cdef const uint8_t* query = context.sequence.original + hsp.query.start
+        cdef bint minus = context.frame < 0
         cdef Alignment alignment
         alignment.oid, alignment.subject_length = hit.oid, hit.subject_length
-        alignment.query_start, alignment.query_stop = hsp.query.start, hsp.query.stop
+        alignment.query_start = context.sequence.length - hsp.query.stop if minus else hsp.query.start
+        alignment.query_stop = alignment.query_start + span(hsp.query)
         alignment.subject_start, alignment.subject_stop = hsp.subject.start, hsp.subject.stop
+        alignment.subject_strand, alignment.first_letter = -1 if minus else 1, alignment.query_start
         alignment.score, alignment.bit_score = hsp.score, bit_score(&context.karlin, hsp.score)
         alignment.evalue, alignment.adjustment = hsp.evalue, hsp.adjustment
-        alignment.first_column = to.query_rows.size()
-        write_row(to.query_rows, context.sequence.original + hsp.query.start, path, span(hsp.path), SUBJECT_LETTERS)
-        write_row(to.subject_rows, subject.original + hsp.subject.start, path, span(hsp.path), QUERY_LETTERS)
-        return to.add(alignment)
+        self.subject_codes.resize(span(hsp.subject))
+        self.source.read(hit.oid, hsp.subject, self.subject_codes.data())
+        self.write_row(self.query_row, query, path, span(hsp.path), SUBJECT_LETTERS, minus)
+        self.write_row(self.subject_row, self.subject_codes.data(), path, span(hsp.path), QUERY_LETTERS, minus)
+        return alignments.add(alignment, self.query_row, self.subject_row)
 
-
-cdef int write_row(string& row, const uint8_t* letters, const Step* path, int32_t count, StepKind gap) except -1 nogil:
-    cdef Step step
-    cdef char* column
-    cdef int32_t k
-    for step in path[:count]:
-        row.append(<size_t> step.count, <char> c"-")
-        if step.kind != gap:
-            column = &row[row.size() - step.count]
-            for k in range(step.count):
-                column[k] = letter_of(letters[k])
-            letters += step.count
-    return 0
+    cdef int write_row(
+        self, string& row, const uint8_t* codes, const Step* path, int32_t count, StepKind gap, bint minus
+    ) except -1 nogil:
+        cdef const char* characters = &self.complements[0] if minus else &self.queries.block.alphabet.characters[0]
+        cdef Step step
+        cdef char* column
+        cdef Py_ssize_t k
+        row.clear()
+        for step in path[:count]:
+            row.append(<size_t> step.count, <char> c"-")
+            if step.kind != gap:
+                column = &row[row.size() - step.count]
+                for k in range(step.count):
+                    column[k] = characters[codes[k]]
+                codes += step.count
+        if minus:
+            reverse(row.begin(), row.end())
+        return 0

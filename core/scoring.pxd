@@ -37,3 +37,11 @@ cdef class ScoringSystem:
     cdef double ratios[ALPHABET_SIZE][ALPHABET_SIZE]
     cdef double joint[STANDARD_COUNT][STANDARD_COUNT]  # in the order ARNDCQEGHILKMFPSTWYV
     cdef double joint_background[STANDARD_COUNT]
+
+
+cdef class NucleotideScoring(ScoringSystem):
+    cdef readonly int32_t reward
+    cdef readonly int32_t penalty  # negative
+    cdef readonly bint even_scores_only  # the gapped statistics hold for even scores, so odd ones are rounded down
+    cdef readonly bint has_gapped_statistics  # if not, gaps are so dear that each query's ungapped statistics serve
+    cdef readonly bint adjusts_lengths  # false for a reward and penalty that are in no table

@@ -1,5 +1,9 @@
 """A substitution matrix with its gap costs and the figures that statistics need about them."""
 
+from libc.math cimport lround
+
+from cyblast.core.alphabet cimport BASE_COUNT, NUCLEOTIDE_SENTINEL, bases_of
+
 
 cdef class ScoringSystem:
     """Tables are indexed by letter code, query letter first; `joint` has its background as a 21st row."""
@@ -32,6 +36,37 @@ cdef class ScoringSystem:
     @property
     def scores(self):
         return [[self.matrix.scores[a][b] for b in range(ALPHABET_SIZE)] for a in range(ALPHABET_SIZE)]
+
+
+cdef class NucleotideScoring(ScoringSystem):
+    """Gap costs of 0 and 0 stand for reward / 2 - penalty a letter.
+
+    `gapped` is (lambda, K, H, alpha, beta) or None; `ungapped_beta` is None if no table has the reward and penalty.
+    """
+
+    def __init__(self, reward, penalty, gap_open, gap_extend, gapped, ungapped_beta, even_scores_only=False):
+        codes = range(ALPHABET_SIZE)
+        super().__init__(
+            f"blastn matrix {reward} {penalty}",
+            [[nucleotide_score(a, b, reward, penalty) for b in codes] for a in codes],
+            gap_open,
+            gap_extend,
+            (*(gapped or [0.0] * 5), 0.0, 0.0),
+            (0.0, 0.0, 0.0, 0.0, ungapped_beta or 0.0, 0.0, 0.0),
+            [1.0 / BASE_COUNT if code < BASE_COUNT else 0.0 for code in codes],
+        )
+        self.reward, self.penalty, self.even_scores_only = reward, penalty, even_scores_only
+        self.has_gapped_statistics, self.adjusts_lengths = gapped is not None, ungapped_beta is not None
+
+
+cdef int nucleotide_score(int a, int b, int reward, int penalty):
+    """Letters that share a base score the average over the bases of the more ambiguous one."""
+    if a >= NUCLEOTIDE_SENTINEL or b >= NUCLEOTIDE_SENTINEL:
+        return FORBIDDEN
+    if not bases_of(a) & bases_of(b):
+        return penalty
+    cdef int choices = max(int(bases_of(a)).bit_count(), int(bases_of(b)).bit_count())
+    return lround(<double> (reward + (choices - 1) * penalty) / choices)
 
 
 cdef ScoreMatrix padded_matrix(scores):

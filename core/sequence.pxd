@@ -2,6 +2,8 @@ cimport cython
 from libc.stdint cimport int32_t, int64_t, uint8_t
 from libcpp.vector cimport vector
 
+from cyblast.core.alphabet cimport Alphabet
+
 
 cdef struct Range:  # 0-based, half-open
     int32_t start
@@ -9,9 +11,10 @@ cdef struct Range:  # 0-based, half-open
 
 
 cdef struct Sequence:
-    # A view of one sequence. The byte before it and the byte after it can be read.
+    # A view of one sequence. A nucleotide subject is `packed` and has no letters; all else has letters only.
     const uint8_t* letters  # as they are scored
     const uint8_t* original  # as they are reported
+    const uint8_t* packed  # exactly (length + 3) // 4 bytes, with a stand-in base for each ambiguous letter
     int32_t length
     const Range* masks  # where words may not be looked up; ascending and disjoint
     int32_t mask_count
@@ -19,6 +22,7 @@ cdef struct Sequence:
 
 @cython.final
 cdef class SequenceBlk:
+    cdef readonly Alphabet alphabet
     cdef vector[uint8_t] letters
     cdef vector[uint8_t] original  # empty while it would equal `letters`
     cdef vector[int64_t] starts  # one more than there are sequences

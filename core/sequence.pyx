@@ -4,17 +4,20 @@ cimport cython
 from libc.stdint cimport INT32_MAX
 from libcpp.algorithm cimport sort
 
-from cyblast.core.alphabet cimport ALPHABET_SIZE, CODE_O, CODE_X, SENTINEL
+from cyblast.core.alphabet cimport CODE_O, CODE_X
 
-cdef bytes VALID_CODES = bytes(range(ALPHABET_SIZE))
+from cyblast.core.alphabet import PROTEIN_ALPHABET
+
+cdef bytes ALL_BYTES = bytes(range(256))
 
 
 @cython.final
 cdef class SequenceBlk:
     """Sequences as letter codes, each with its masked ranges."""
 
-    def __cinit__(self, sequences=()):
-        self.letters.push_back(SENTINEL)
+    def __cinit__(self, sequences=(), Alphabet alphabet not None=PROTEIN_ALPHABET):
+        self.alphabet = alphabet
+        self.letters.push_back(self.alphabet.sentinel)
         self.starts.push_back(1)
         self.first_masks.push_back(0)
         for codes in sequences:
@@ -30,12 +33,15 @@ cdef class SequenceBlk:
         cdef Sequence sequence = self.get(index)
         return sequence.original[:sequence.length]
 
+    def lengths(self):
+        return [self.get(index).length for index in range(self.count())]
+
     def append(self, bytes codes not None, masks=()):
         """Add a sequence with masks given as 0-based, half-open (start, stop) pairs."""
         cdef vector[Range] ranges
         if len(codes) >= INT32_MAX:
             raise OverflowError(f"a sequence of {len(codes)} letters is too long")
-        if codes.translate(None, VALID_CODES):
+        if codes.translate(None, ALL_BYTES[:len(self.alphabet.letters)]):
             raise ValueError("the sequence holds bytes that are not letter codes")
         for start, stop in masks:
             if not 0 <= start < stop <= len(codes):
@@ -52,13 +58,13 @@ cdef class SequenceBlk:
                 self.letters[position] = CODE_X
 
     def harden_masks(self):
-        """Score masked letters as X."""
+        """Score masked letters as X, or as N."""
         cdef int64_t index, mask, position
         for index in range(self.count()):
             for mask in range(self.first_masks[index], self.first_masks[index + 1]):
                 self.keep_original()
                 for position in range(self.masks[mask].start, self.masks[mask].stop):
-                    self.letters[self.starts[index] + position] = CODE_X
+                    self.letters[self.starts[index] + position] = self.alphabet.unknown
 
     def scored(self, int32_t index):
         """The codes of one sequence as they are scored, and its masks."""
@@ -68,10 +74,10 @@ cdef class SequenceBlk:
 
     cdef int add(self, const uint8_t* letters, int32_t length, vector[Range] masks) except -1 nogil:
         self.letters.insert(self.letters.end(), letters, letters + length)
-        self.letters.push_back(SENTINEL)
+        self.letters.push_back(self.alphabet.sentinel)
         if not self.original.empty():
             self.original.insert(self.original.end(), letters, letters + length)
-            self.original.push_back(SENTINEL)
+            self.original.push_back(self.alphabet.sentinel)
         self.starts.push_back(self.letters.size())
         merge_ranges(masks)
         self.masks.insert(self.masks.end(), masks.begin(), masks.end())
@@ -88,6 +94,7 @@ cdef class SequenceBlk:
         cdef int64_t start = self.starts[index]
         sequence.letters = self.letters.data() + start
         sequence.original = sequence.letters if self.original.empty() else self.original.data() + start
+        sequence.packed = NULL
         sequence.length = self.starts[index + 1] - start - 1
         sequence.masks = self.masks.data() + self.first_masks[index]
         sequence.mask_count = self.first_masks[index + 1] - self.first_masks[index]
@@ -95,15 +102,22 @@ cdef class SequenceBlk:
 
 
 cdef int part_of(const Sequence* sequence, Range part, vector[Range]& masks, Sequence* view) except -1 nogil:
-    """View a part of a sequence as a sequence of its own, with its masks kept in `masks`."""
+    """View a part of a sequence as a sequence of its own, with its masks kept in `masks`.
+
+    A part of a packed sequence must start at a multiple of four.
+    """
     cdef const Range* mask = first_mask_past(sequence, part.start)
     masks.clear()
     while mask < sequence.masks + sequence.mask_count and mask.start < part.stop:
         masks.push_back(Range(max(mask.start, part.start) - part.start, min(mask.stop, part.stop) - part.start))
         mask += 1
-    view[0] = Sequence(
-        sequence.letters + part.start, sequence.original + part.start, part.stop - part.start, masks.data(), masks.size()
-    )
+    view[0] = sequence[0]
+    if sequence.packed:
+        view.packed += part.start // 4
+    else:
+        view.letters += part.start
+        view.original += part.start
+    view.length, view.masks, view.mask_count = part.stop - part.start, masks.data(), masks.size()
     return 0
 
 

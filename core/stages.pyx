@@ -1,7 +1,7 @@
 """The three places where programs differ. Each thread has its own objects, so they may hold scratch space."""
 
 from cyblast.core.hsp cimport hsp_as_tuple, sort_segments
-from cyblast.core.sequence cimport SequenceBlk
+from cyblast.core.seqsrc cimport SeqSrc
 
 
 cdef class Seeder:
@@ -9,15 +9,16 @@ cdef class Seeder:
         """Append, in any order, the ungapped segments that reach their cutoffs in a run of subjects."""
         raise NotImplementedError
 
-    def segments(self, SequenceBlk subjects not None):
-        """Sorted tuples of subject, context, score, query start, subject start and length."""
+    def segments(self, SeqSrc subjects not None):
+        """Sorted tuples of subject, context, score, query start, subject start, length and seed offset."""
         cdef vector[Sequence] views
         cdef vector[Segment] found
-        for index in range(subjects.count()):
-            views.push_back(subjects.get(index))
+        views.resize(subjects.oid_count)
+        for oid in range(subjects.oid_count):
+            subjects.fetch(oid, &views[oid])
         self.find(views, found)
         sort_segments(found.data(), found.data() + found.size())
-        return [(s.subject, s.context, s.score, s.query_start, s.subject_start, s.length) for s in found]
+        return [(s.subject, s.context, s.score, s.query_start, s.subject_start, s.length, s.seed_offset) for s in found]
 
 
 cdef class Extender:
@@ -25,13 +26,15 @@ cdef class Extender:
         """Fill the empty `hsps`, in score order, from the sorted segments of one query, which may be overwritten."""
         raise NotImplementedError
 
-    def hsps(self, SequenceBlk subjects not None, segments):
+    def hsps(self, SeqSrc subjects not None, segments):
         """The preliminary HSPs from those tuples of `Seeder.segments` that belong to one query and one subject."""
         cdef vector[Segment] table
         cdef vector[Hsp] found
-        for subject, context, score, query_start, subject_start, length in segments:
-            table.push_back(Segment(subject, context, score, query_start, subject_start, length))
-        cdef Sequence view = subjects.get(table.at(0).subject)
+        cdef Sequence view
+        for subject, context, score, query_start, subject_start, length, seed_offset in segments:
+            table.push_back(Segment(subject, context, score, query_start, subject_start, length, seed_offset))
+        subjects.length(table.at(0).subject)  # raises if there is no such subject
+        subjects.fetch(table[0].subject, &view)
         self.extend(&view, table.data(), table.data() + table.size(), found)
         return [(*hsp_as_tuple(hsp), hsp.query_seed, hsp.subject_seed) for hsp in found]
 

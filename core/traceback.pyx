@@ -16,7 +16,9 @@ from cyblast.core.sequence cimport Range, Sequence
 from cyblast.core.stages cimport Tracer
 
 
-def trace_hits(Tracer tracer not None, SeqSrc source not None, HitLists hits not None, size_t query, size_t start, size_t stop):
+def trace_hits(
+    Tracer tracer not None, SeqSrc source not None, HitLists hits not None, size_t query, size_t start, size_t stop
+):
     """Trace some subjects of one query in place. Threads may do so at once, each with its own tracer and subjects."""
     cdef vector[Hit]* subjects = &hits.lists.at(query).hits
     cdef Sequence subject

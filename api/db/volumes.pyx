@@ -133,6 +133,7 @@ cdef class Volume:
             self.check_region(oid // REGION)
         sequence.letters = sequence.original = self.residues.data + self.start(oid)
         sequence.length = self.length(oid)
+        sequence.packed = NULL
         sequence.masks = NULL
         sequence.mask_count = 0
         return 0

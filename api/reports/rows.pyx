@@ -25,6 +25,7 @@ ALIGNMENT_FIELDS = {
     "length": LENGTH, "nident": NIDENT, "mismatch": MISMATCH, "positive": POSITIVE, "gapopen": GAPOPEN, "gaps": GAPS,
     "qcovs": QCOVS, "qcovhsp": QCOVHSP,
 }
+LETTER_FIELDS = {"qseq", "sseq", "btop", "positive", "ppos"}
 
 
 cdef struct Row:
@@ -45,6 +46,7 @@ cdef class RowFormatter:
     cdef string delimiter
     cdef NumberStyle numbers
     cdef bint gapped
+    cdef bint needs_letters
     cdef bint positive[256][256]
 
     def __init__(self, fields, str delimiter not None, NumberStyle numbers not None, positive_pairs, bint gapped):
@@ -52,12 +54,13 @@ cdef class RowFormatter:
         self.delimiter = encode_text(delimiter)
         self.numbers = numbers
         self.gapped = gapped
+        self.needs_letters = not LETTER_FIELDS.isdisjoint(fields)
         for a, b in positive_pairs:
             self.positive[<uint8_t> ord(a)][<uint8_t> ord(b)] = True
 
     def format(self, Alignments alignments not None, query, describe):
         """The rows of one query. `describe(oid)` gives a subject's coordinate offset and its text fields in order."""
-        cdef string out
+        cdef string out, query_row, subject_row
         cdef vector[string] texts
         cdef Row row
         cdef size_t index, first = 0, stop
@@ -72,8 +75,9 @@ cdef class RowFormatter:
             row.query_length = searched_length if self.gapped or stop - first > 1 else stated_length
             for index in range(first, stop):
                 row.hsp = &alignments.table[index]
-                row.query = alignments.query_rows.data() + row.hsp.first_column
-                row.subject = alignments.subject_rows.data() + row.hsp.first_column
+                if self.needs_letters:
+                    alignments.write_rows(row.hsp, query_row, subject_row)
+                    row.query, row.subject = query_row.data(), subject_row.data()
                 self.write_row(out, row, texts)
             first = stop
         return <bytes> out

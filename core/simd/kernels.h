@@ -6,7 +6,7 @@
 
 namespace cyblast {
 
-constexpr int32_t MATRIX_WIDTH = 32;  // scores in a matrix row
+constexpr int32_t MATRIX_WIDTH = 32;  // scores in a matrix row; the last is padding that nothing can be paired with
 constexpr size_t VECTOR_ALIGNMENT = 64;
 
 // The gapless sweep
@@ -47,7 +47,6 @@ struct XdropTask {
     int32_t highest;        // of the matrix
     const uint8_t* row_letters;
     const uint8_t* column_letters;
-    uint8_t barrier;  // a column letter that nothing can be paired with
     int32_t rows;     // at least one
     int32_t columns;  // likewise
     int32_t direction;

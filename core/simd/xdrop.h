@@ -117,7 +117,7 @@ class Band {
         Lane* const __restrict to = keys;
         const uint8_t* const __restrict letters = task.column_letters;
         const int32_t letters_end = end <= task.columns ? end : task.columns + 1;
-        const Lane barrier = Lanes::key_of(task.barrier);
+        const Lane barrier = Lanes::key_of(MATRIX_WIDTH - 1);
         int64_t j = keys_end;
         for (; j < 1; j++) to[j] = barrier;
         if (task.direction > 0) {

@@ -7,7 +7,7 @@ import pytest
 from cyblast.core.aa_replay import PlainSeeder
 from cyblast.core.aa_sweep import Sweeper, SweepProfile
 from cyblast.core.backend import Backend
-from support.proteins import VECTOR_BACKENDS, block_of, mutant, random_protein
+from support.proteins import VECTOR_BACKENDS, source_of, mutant, random_protein
 from support.seeding import SETTINGS, words_of
 
 
@@ -25,7 +25,7 @@ def patchy_copy(rng, protein):
 def test_skipping_loses_nothing_on_a_patchy_diagonal(backend, setting):
     rng = random.Random(setting)
     query = random_protein(rng, 1500)
-    words, subjects = words_of([query], **SETTINGS[setting]), block_of([patchy_copy(rng, query) for _ in range(12)])
+    words, subjects = words_of([query], **SETTINGS[setting]), source_of([patchy_copy(rng, query) for _ in range(12)])
     expected = PlainSeeder(words).segments(subjects)
     assert len(expected) > 20
     assert Sweeper(SweepProfile(words, Backend(backend), 4, 3)).segments(subjects) == expected

@@ -3,7 +3,7 @@ import pytest
 from cyblast.core.aa_replay import PlainSeeder
 from cyblast.core.aa_scan import WordScanner
 from cyblast.core.lookup import LookupTable
-from support.proteins import QUERY, block_of
+from support.proteins import QUERY, source_of
 from support.seeding import SETTINGS, problem, words_of
 
 
@@ -20,7 +20,7 @@ def test_scan_equals_the_plain_seeder(setting):
 
 
 def test_words_with_more_hits_than_a_batch_holds():
-    words, subjects = words_of([QUERY * 30 + "A" * 2500]), block_of(["A" * 40])
+    words, subjects = words_of([QUERY * 30 + "A" * 2500]), source_of(["A" * 40])
     expected = PlainSeeder(words).segments(subjects)
     assert len(expected) > 2048
     assert WordScanner(LookupTable(words)).segments(subjects) == expected

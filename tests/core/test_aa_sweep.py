@@ -4,7 +4,7 @@ from cyblast.core.aa_replay import PlainSeeder
 from cyblast.core.aa_sweep import Sweeper, SweepProfile
 from cyblast.core.backend import Backend
 from cyblast.core.options import DatabaseSize
-from support.proteins import QUERY, VECTOR_BACKENDS, block_of
+from support.proteins import QUERY, VECTOR_BACKENDS, source_of
 from support.seeding import SETTINGS, problem, words_of
 
 pytestmark = pytest.mark.parametrize("backend", VECTOR_BACKENDS)
@@ -34,12 +34,12 @@ def test_lengths_around_the_size_of_a_vector_and_a_tile(backend, length):
 @pytest.mark.parametrize("padding", range(4))
 def test_a_segment_at_the_very_end_of_both_sequences(backend, padding):
     words = words_of([QUERY + "CYHWWA"], DatabaseSize(10**9, 10**6))
-    assert assert_sweep_is_exact(backend, words, block_of(["P" * padding + "CYHWWA"])) == 1
+    assert assert_sweep_is_exact(backend, words, source_of(["P" * padding + "CYHWWA"])) == 1
 
 
 def test_scores_that_saturate_and_more_peaks_than_fit_at_once(backend):
     words = words_of([QUERY * 20 + "W" * 300])
-    assert assert_sweep_is_exact(backend, words, block_of(["W" * 300, QUERY * 3])) > 500
+    assert assert_sweep_is_exact(backend, words, source_of(["W" * 300, QUERY * 3])) > 500
 
 
 def test_a_cutoff_too_low_for_the_spacing_is_refused(backend):

@@ -6,7 +6,7 @@ import pytest
 
 from cyblast.core.aa_replay import PlainSeeder
 from cyblast.core.alphabet import encode
-from support.proteins import QUERY, SUBJECT, block_of, mutant, random_protein, size_of
+from support.proteins import QUERY, SUBJECT, source_of, mutant, random_protein, size_of
 from support.seeding import words_of
 
 SIZE = 3
@@ -55,12 +55,12 @@ def reference_segments(words, query, subject, window):
         ]
         for score, start, length in two_hit_segments(scores, hits, context["ungapped_drop"], window):
             if score >= context["ungapped_cutoff"]:
-                yield 0, 0, score, i + start, j + start, length
+                yield 0, 0, score, i + start, j + start, length, 0
 
 
 def segments(query, subject, subject_masks=None, **options):
     words = words_of([query], size_of([subject]), composition_mode=0, **options)
-    return [found[2:] for found in PlainSeeder(words).segments(block_of([subject], {0: subject_masks or []}))]
+    return [found[2:6] for found in PlainSeeder(words).segments(source_of([subject], {0: subject_masks or []}))]
 
 
 def test_the_best_segments_of_a_known_pair():
@@ -74,7 +74,7 @@ def test_two_hit_method_equals_the_reference(window):
         query = random_protein(rng, 120)
         subject = mutant(rng, query, 0.5)
         words = words_of([query], size_of([subject]), window_size=window)
-        found = PlainSeeder(words).segments(block_of([subject]))
+        found = PlainSeeder(words).segments(source_of([subject]))
         assert found
         assert sorted(found) == sorted(reference_segments(words, query, subject, window)), seed
 

@@ -8,6 +8,6 @@ def test_contexts_lie_end_to_end_between_sentinels():
 
 
 def test_a_query_may_have_several_contexts():
-    contexts = QueryInfo(block_of(["MKV"] * 4), contexts_per_query=2)
+    contexts = QueryInfo(block_of(["MKV"] * 4), frames=(1, -1))
     assert contexts.query_count == 2
-    assert [context["query"] for context in contexts] == [0, 0, 1, 1]
+    assert [(context["query"], context["frame"]) for context in contexts] == [(0, 1), (0, -1), (1, 1), (1, -1)]

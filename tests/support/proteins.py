@@ -56,6 +56,10 @@ def block_of(proteins, masks=None):
     return block
 
 
+def source_of(proteins, masks=None):
+    return MemorySeqSrc(block_of(proteins, masks))
+
+
 def size_of(subjects):
     lengths = [len(subject) for subject in subjects]
     return DatabaseSize(sum(lengths), len(lengths), max(min(lengths), 10))
@@ -71,7 +75,7 @@ def prepare(queries, size, matrix="BLOSUM62", masks=None, **options):
 
 def search(queries, subjects, backend=None, size=None, **options):
     """The Alignments of each query."""
-    source = MemorySeqSrc(block_of(subjects))
+    source = source_of(subjects)
     engine = Engine(SearchOptions(**options), scoring_system(), source, size or size_of(subjects), Backend(backend))
     return engine.search(block_of(queries))
 

@@ -4,7 +4,7 @@ import random
 
 from cyblast.core.options import RELEASES, DatabaseSize
 from cyblast.core.words import QueryWords, WordRule
-from support.proteins import awkward_protein, block_of, mutant, prepare, random_protein
+from support.proteins import awkward_protein, source_of, mutant, prepare, random_protein
 
 SETTINGS = {
     "default": {},
@@ -40,4 +40,4 @@ def problem(seed, query_lengths=None, **options):
     subjects += [awkward_protein(rng, length) for length in (1, 3, 300, 2500)]
     rng.shuffle(subjects)
     words = words_of(queries, masks=random_masks(rng, queries), **options)
-    return words, block_of(subjects, random_masks(rng, subjects))
+    return words, source_of(subjects, random_masks(rng, subjects))
