@@ -3,10 +3,10 @@
 import re
 from typing import NamedTuple
 
+from cyblast.api.molecules import Molecule
 from cyblast.api.seqids import SeqId, best_id, general_id
 
 ORDINAL_DATABASE = "BL_ORD_ID"  # makeblastdb's ids for entries whose headers it did not parse
-UNNAMED = "unnamed"
 
 _ENDING = ".,;~ "
 _PREFIXES = re.compile(r"(?i)(MAG |(MAG|TSA|TPA(_(exp|inf|asm|reasm))?|UNVERIFIED(_(ORG|ASMBLY|CONTAM))?):) *")
@@ -49,9 +49,11 @@ class Defline(NamedTuple):
         return 0
 
 
-def unparsed_entry(oid: int, title: str, taxids: tuple[int, ...] = (0,), memberships: int = 0) -> Defline:
+def unparsed_entry(
+    oid: int, title: str, molecule: Molecule, taxids: tuple[int, ...] = (0,), memberships: int = 0
+) -> Defline:
     """The header of an entry in a database that was made without -parse_seqids."""
-    word = first_word(tidy_title(title)) or UNNAMED
+    word = first_word(tidy_title(title)) or molecule.untitled
     return Defline((general_id(ORDINAL_DATABASE, oid),), title, word, taxids, memberships)
 
 

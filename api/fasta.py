@@ -1,5 +1,6 @@
 """FASTA and FASTQ files as records of a header and letter codes."""
 
+import io
 import re
 from collections.abc import Iterator
 from itertools import chain, islice
@@ -7,9 +8,9 @@ from typing import IO, Any, NamedTuple
 
 from cyblast.api.deflines import decode_text
 from cyblast.api.errors import SequenceError, Warn
-from cyblast.api.fasta_scan import last_header, scan_sections
+from cyblast.api.fasta_scan import INVALID, encode_letters, last_header, scan_sections
 from cyblast.api.formats import reason_to_refuse
-from cyblast.api.molecules import INVALID, Molecule
+from cyblast.api.molecules import NUCLEOTIDE, PROTEIN_REFUSAL, Molecule, looks_like_protein
 from cyblast.api.textfile import Path, TextError, file_name, read_blocks, read_lines
 
 Runs = list[tuple[int, int]]
@@ -20,11 +21,9 @@ _BLANKS = b" \t\v\f\r\n"
 _GAPS = b"-."
 _COMMENT_MARKS = (b";", b"#", b"!")
 _MOST_REPEATS = 10  # of one warning in one file
-_SUSPECT_TITLE_LETTERS = 50
 _PLAUSIBILITY_SPAN = 70
 
 _GAP_LINE = re.compile(rb">\?(?:unk)?(\d{1,10})")
-_LOWER_CASE = re.compile(rb"[a-z]+")
 _NUMBERING = re.compile(rb"(?<!\S)\d+(?!\S)")
 _UNICODE_BLANKS = re.compile(rb"\xc2\xa0|\xe2\x80[\x80-\x8b\xaf]|\xe3\x80\x80|\x1a$")  # and DOS's end-of-file mark
 
@@ -34,18 +33,6 @@ class Record(NamedTuple):
     header: bytes | None  # the text after ">"; None for residues before the first header
     codes: bytes
     lower_case: Runs
-
-
-def encode_letters(letters: bytes, molecule: Molecule) -> tuple[bytes, Runs] | None:
-    """The codes and lower-case runs of letters with white space among them; None if there is anything else."""
-    codes = letters.translate(molecule.codes, _BLANKS)
-    if INVALID not in codes:
-        return codes, []
-    letters = letters.translate(None, _BLANKS)
-    codes = letters.upper().translate(molecule.codes)
-    if INVALID not in codes:
-        return codes, [run.span() for run in _LOWER_CASE.finditer(letters)]
-    return None
 
 
 class FastaReader:
@@ -92,34 +79,29 @@ class FastaReader:
         return read(chain([start], self._blocks))
 
     def _fasta_records(self, blocks: Iterator[bytes]) -> Iterator[Record]:
-        next_line = 1
-        for text in _whole_sections(blocks):
-            sections, next_line = scan_sections(text, next_line, self._molecule.codes)
-            for line, header, codes, body in sections:
-                if codes is not None:
-                    yield self._record(line, header, codes, [])
-                elif header is not None and (encoded := encode_letters(body, self._molecule)):
-                    yield self._record(line, header, *encoded)
-                else:
-                    yield from self._irregular_records(line, header, body)
+        for line, header, content, lower_case in _sections(blocks, self._molecule.codes):
+            if lower_case is None:
+                yield from self._irregular_records(line, header, content)
+            else:
+                yield self._record(line, header, content, lower_case)
 
     def _irregular_records(self, start: int, header: bytes | None, body: bytes) -> Iterator[Record]:
         """The slow way, line by line, through a section that holds more than letters. It may hide further headers."""
-        pieces: list[bytes] = []
-        for line, text in enumerate(body.split(b"\n"), start + (header is not None)):
+        residues = bytearray()
+        for line, text in enumerate(io.BytesIO(body), start + (header is not None)):
             if text.lstrip().startswith(_COMMENT_MARKS):
                 continue
-            data, next_header = self._split_line(line, text)
-            if letters := self._letters(line, data, is_first=not pieces):
-                if header is None and not pieces:
+            data, next_header = self._split_line(line, text.removesuffix(b"\n"))
+            if letters := self._letters(line, data, is_first=not residues):
+                if header is None and not residues:
                     start = line
-                pieces.append(letters)
+                residues += letters
             if next_header is not None:
-                if header is not None or pieces:
-                    yield self._assemble(start, header, pieces)
-                start, header, pieces = line, next_header, []
-        if header is not None or pieces:
-            yield self._assemble(start, header, pieces)
+                if header is not None or residues:
+                    yield self._assemble(start, header, residues)
+                start, header, residues = line, next_header, bytearray()
+        if header is not None or residues:
+            yield self._assemble(start, header, residues)
 
     def _split_line(self, line: int, text: bytes) -> tuple[bytes, bytes | None]:
         """The data on a line, and the header that follows it there, if any."""
@@ -136,36 +118,42 @@ class FastaReader:
 
     def _letters(self, line: int, data: bytes, *, is_first: bool) -> bytes:
         """The residues in a line of data."""
-        if encode_letters(data, self._molecule):
+        if encode_letters(data, self._molecule.codes):
             return data.translate(None, _BLANKS)
         data = data.strip()
         for ignored in (_UNICODE_BLANKS, _NUMBERING):
             data = ignored.sub(lambda match: b" " * len(match[0]), data)
-        if is_first and not _is_plausible(data):
-            shown = decode_text(data[:30].strip())
+        if is_first:
+            self._check_first_line(line, data)
+        if any(gap in data for gap in _GAPS):
+            self.warn(line, "Ignoring the gap characters '-' and '.'", limit=1)
+        invalid = bytes(byte for byte in set(data) if self._molecule.codes[byte] == INVALID and byte not in _GAPS)
+        if invalid:
+            self.warn(line, "Ignoring invalid residues at position(s) ", _positions(invalid, data))
+        return data.translate(None, invalid + _BLANKS + _GAPS)
+
+    def _check_first_line(self, line: int, data: bytes) -> None:
+        shown = decode_text(data.lstrip()[:30].rstrip())
+        if not _is_plausible(data):
             raise self.error(
                 line, f"{shown!r} doesn't look like plausible data, but is not marked as a header with '>'"
             )
-        if any(gap in data for gap in _GAPS):
-            self.warn(line, "Ignoring the gap characters '-' and '.'", limit=1)
-        codes = data.upper().translate(self._molecule.codes)
-        dropped = bytes({byte for byte, code in zip(data, codes, strict=True) if code == INVALID})
-        if invalid := dropped.translate(None, _BLANKS + _GAPS):
-            self.warn(line, "Ignoring invalid residues at position(s) ", _positions(invalid, data))
-        return data.translate(None, dropped)
+        if self._molecule is NUCLEOTIDE and looks_like_protein(data):
+            raise self.error(line, f"{shown!r} {PROTEIN_REFUSAL}")
 
-    def _assemble(self, line: int, header: bytes | None, pieces: list[bytes]) -> Record:
-        encoded = encode_letters(b"".join(pieces), self._molecule)
+    def _assemble(self, line: int, header: bytes | None, letters: bytes | bytearray) -> Record:
+        encoded = encode_letters(letters, self._molecule.codes)
         assert encoded is not None
         return self._record(line, header, *encoded)
 
     def _record(self, line: int, header: bytes | None, codes: bytes, lower_case: Runs) -> Record:
         if len(codes) > LONGEST_SEQUENCE:
             raise self.error(line, f"a sequence of {len(codes)} letters is too long")
-        if header and len(header) > _SUSPECT_TITLE_LETTERS and header[-_SUSPECT_TITLE_LETTERS:].isalpha():
+        run = self._molecule.suspect_run
+        if header and len(header) > run and not header[-run:].lstrip(self._molecule.suspect_letters):
             self.warn(
                 line,
-                f"Title ends with at least {_SUSPECT_TITLE_LETTERS} valid amino acid characters. "
+                f"Title ends with at least {run} valid {self._molecule.residue_name} characters. "
                 "Was the sequence accidentally put in the title line?",
             )
         return Record(line, header, codes, lower_case)
@@ -189,21 +177,25 @@ class FastaReader:
                 unscored -= len(qualities[1])
             if unscored:
                 raise self.error(start, "the FASTQ record does not have one quality for each letter")
-            yield self._assemble(start, header[1:], pieces)
+            yield self._assemble(start, header[1:], b"".join(pieces))
 
 
-def _whole_sections(blocks: Iterator[bytes]) -> Iterator[bytes]:
-    """The same text in pieces that end just before a header."""
-    pending: list[bytes] = []
+def _sections(blocks: Iterator[bytes], translation: bytes) -> Iterator[tuple[int, bytes | None, bytes, Runs | None]]:
+    """Scan the text in pieces that end just before a header. A piece is let go before its sections are used."""
+    pending, line = bytearray(), 1
     for block in blocks:
         cut = last_header(block)
-        if cut >= 0:
-            if text := b"".join([*pending, block[:cut]]):
-                yield text
-            pending, block = [], block[cut:]
-        pending.append(block)
-    if any(pending):
-        yield b"".join(pending)
+        if cut < 0:
+            pending += block
+            continue
+        pending += memoryview(block)[:cut]
+        sections, line = scan_sections(pending, line, translation)
+        pending = bytearray(memoryview(block)[cut:])
+        yield from sections
+        del sections
+    sections, line = scan_sections(pending, line, translation)
+    del pending
+    yield from sections
 
 
 def _is_plausible(data: bytes) -> bool:

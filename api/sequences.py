@@ -7,11 +7,19 @@ from collections.abc import Iterable, Iterator
 from itertools import count
 from typing import IO, TYPE_CHECKING, Any, Literal, NamedTuple, TypeAlias, cast
 
-from cyblast.api.deflines import UNNAMED, Defline, decode_text, encode_text, first_word
+from cyblast.api.deflines import Defline, decode_text, encode_text, first_word
 from cyblast.api.errors import SequenceError
 from cyblast.api.errors import Warn as Warn
-from cyblast.api.fasta import FastaReader, Record, Runs, encode_letters
-from cyblast.api.molecules import NUCLEOTIDE_WARNING, PROTEIN, looks_like_nucleotides
+from cyblast.api.fasta import FastaReader, Record, Runs
+from cyblast.api.fasta_scan import encode_letters
+from cyblast.api.molecules import (
+    NUCLEOTIDE_WARNING,
+    PROTEIN,
+    PROTEIN_REFUSAL,
+    Molecule,
+    looks_like_nucleotides,
+    looks_like_protein,
+)
 from cyblast.api.seqid_parser import parse_ids
 from cyblast.api.seqids import best_id, simple_id
 from cyblast.api.textfile import Path
@@ -62,39 +70,43 @@ def clip(codes: bytes, masks: Runs, location: tuple[int, int] | None) -> tuple[b
     return codes, [(start, stop) for start, stop in shifted if start < stop]
 
 
-def read_sequences(source: SequenceSource, *, role: Role, parse_deflines: bool, warn: Warn) -> Iterator[InputSequence]:
-    """The proteins of a source, read as they are needed.
+def read_sequences(
+    source: SequenceSource, *, role: Role, parse_deflines: bool, warn: Warn, molecule: Molecule = PROTEIN
+) -> Iterator[InputSequence]:
+    """The sequences of a source, read as they are needed.
 
     The source is a path ("-" is standard input), an open file, a SeqRecord, a Seq, or an iterable of SeqRecords,
     Seqs and strings of letters. A file that cannot be opened raises OSError at once; bad content raises
     SequenceError when it is reached.
     """
-    entries = read_entries(source, role=role, parse_deflines=parse_deflines, warn=warn)
+    entries = read_entries(source, role=role, parse_deflines=parse_deflines, warn=warn, molecule=molecule)
     return (
-        InputSequence(number, defline_of(header, role, number), codes, lower_case)
+        InputSequence(number, defline_of(header, role, number, molecule), codes, lower_case)
         for number, (header, codes, lower_case) in enumerate(entries, 1)
     )
 
 
-def read_entries(source: SequenceSource, *, role: Role, parse_deflines: bool, warn: Warn) -> Iterator[Entry]:
+def read_entries(
+    source: SequenceSource, *, role: Role, parse_deflines: bool, warn: Warn, molecule: Molecule = PROTEIN
+) -> Iterator[Entry]:
     """Like read_sequences, for callers that need few of the headers."""
     entries: Iterator[Entry]
     if isinstance(source, str | os.PathLike) or hasattr(source, "read"):
-        reader = FastaReader(cast("Path | IO[Any]", source), PROTEIN, warn)
-        entries = _parsed_entries(reader, role) if parse_deflines else _unparsed_entries(reader)
+        reader = FastaReader(cast("Path | IO[Any]", source), molecule, warn)
+        entries = _parsed_entries(reader, role, molecule) if parse_deflines else _unparsed_entries(reader)
     else:
         objects = [source] if _is_record(source) or _is_seq(source) else source
         if isinstance(objects, bytes | bytearray) or not isinstance(objects, Iterable):
             raise TypeError(f"sequences cannot be read from an object of type {type(source).__name__}")
-        entries = (_from_object(item, role, number, warn) for number, item in enumerate(objects, 1))
-    return _checked_for_nucleotides(entries, role, warn)
+        entries = (_from_object(item, role, number, molecule, warn) for number, item in enumerate(objects, 1))
+    return _checked_for_nucleotides(entries, role, warn) if molecule is PROTEIN else entries
 
 
-def defline_of(header: Header, role: Role, number: int) -> Defline:
+def defline_of(header: Header, role: Role, number: int, molecule: Molecule) -> Defline:
     if isinstance(header, Defline):
         return header
     title = _title(header)
-    return _unparsed(role, number, title, first_word(title))
+    return _unparsed(role, number, title, first_word(title), molecule)
 
 
 def full_name(defline: Defline) -> str:
@@ -111,7 +123,7 @@ def _checked_for_nucleotides(entries: Iterator[Entry], role: Role, warn: Warn) -
     has_warned = False
     for number, entry in enumerate(entries, 1):
         if not has_warned and looks_like_nucleotides(entry[1]):
-            warn(f"{_short_name(defline_of(entry[0], role, number))}: {NUCLEOTIDE_WARNING}")
+            warn(f"{_short_name(defline_of(entry[0], role, number, PROTEIN))}: {NUCLEOTIDE_WARNING}")
             has_warned = True
         yield entry
 
@@ -120,15 +132,16 @@ def _unparsed_entries(reader: FastaReader) -> Iterator[Entry]:
     return ((header or b"", codes, lower_case) for _, header, codes, lower_case in reader)
 
 
-def _parsed_entries(reader: FastaReader, role: Role) -> Iterator[Entry]:
+def _parsed_entries(reader: FastaReader, role: Role, molecule: Molecule) -> Iterator[Entry]:
     nameless = count(1)  # BLAST+ numbers only the records that need an id made up
     for record in reader:
-        yield _parsed(reader, record) or defline_of(b"", role, next(nameless)), record.codes, record.lower_case
+        defline = _parsed(reader, record) or defline_of(b"", role, next(nameless), molecule)
+        yield defline, record.codes, record.lower_case
 
 
-def _unparsed(role: Role, number: int, title: str, word: str) -> Defline:
+def _unparsed(role: Role, number: int, title: str, word: str, molecule: Molecule) -> Defline:
     made_up = simple_id("lcl", f"{role}_{number}")
-    return Defline((made_up,), title, word or (made_up.label if role == "Query" else UNNAMED))
+    return Defline((made_up,), title, word or (role == "Subject" and molecule.untitled) or made_up.label)
 
 
 def _parsed(reader: FastaReader, record: Record) -> Defline | None:
@@ -154,34 +167,38 @@ def _title(text: bytes) -> str:
     return decode_text(match[1].rstrip(b" ")) if match else ""
 
 
-def _from_object(item: Any, role: Role, number: int, warn: Warn) -> Entry:
-    defline = _record_defline(item, role, number) if _is_record(item) else defline_of(b"", role, number)
+def _from_object(item: Any, role: Role, number: int, molecule: Molecule, warn: Warn) -> Entry:
+    defline = (
+        _record_defline(item, role, number, molecule) if _is_record(item) else defline_of(b"", role, number, molecule)
+    )
     name = _short_name(defline)
     letters = _letters(item.seq if _is_record(item) else item, name)
     if b"-" in letters:
         warn(f"{name}: Ignoring the gap character '-'")
-    if encoded := _encode_without_gaps(letters):
+    if encoded := _encode_without_gaps(letters, molecule):
         return defline, *encoded
+    if molecule is not PROTEIN and looks_like_protein(letters):
+        raise SequenceError(f"{name}: This {PROTEIN_REFUSAL}")
     position, letter = next(
         (position, letter)
         for position, letter in enumerate(decode_text(letters), 1)
-        if not _encode_without_gaps(encode_text(letter))
+        if not _encode_without_gaps(encode_text(letter), molecule)
     )
-    raise SequenceError(f"{name}: {letter!r} at position {position} is not a protein letter")
+    raise SequenceError(f"{name}: {letter!r} at position {position} is not a {molecule.name} letter")
 
 
-def _encode_without_gaps(letters: bytes) -> tuple[bytes, Runs] | None:
-    return encode_letters(letters.replace(b"-", b""), PROTEIN)
+def _encode_without_gaps(letters: bytes, molecule: Molecule) -> tuple[bytes, Runs] | None:
+    return encode_letters(letters.replace(b"-", b""), molecule.codes)
 
 
-def _record_defline(record: "SeqRecord", role: Role, number: int) -> Defline:
+def _record_defline(record: "SeqRecord", role: Role, number: int, molecule: Molecule) -> Defline:
     """The header that Biopython would write for the record, reported under the record's own id."""
     name = str(record.id or "")
     description = (
         "" if record.description == "<unknown description>" else " ".join((record.description or "").splitlines())
     )
     title = description if description.split()[:1] == [name] else f"{name} {description}"
-    return _unparsed(role, number, _title(encode_text(title)), name)
+    return _unparsed(role, number, _title(encode_text(title)), name, molecule)
 
 
 def _letters(sequence: Any, name: str) -> bytes:

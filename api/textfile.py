@@ -155,8 +155,8 @@ def _whole_lines(chunks: Iterator[bytes]) -> Iterator[bytes]:
         # A CR at the very end may be half of a CR LF, so it waits for the next chunk.
         cut = chunk.rfind(b"\n") + 1 or chunk.rfind(b"\r", 0, -1) + 1
         if cut:
-            yield b"".join([*pending, chunk[:cut]])
-            pending.clear()
+            block, pending = b"".join([*pending, chunk[:cut]]), []
+            yield block
         pending.append(chunk[cut:])
     if any(pending):
         yield b"".join(pending)

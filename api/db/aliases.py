@@ -1,4 +1,4 @@
-"""Alias files (.pal), which join volumes and other aliases into a database or select a subset of one."""
+"""Alias files (.pal, .nal), which join volumes and other aliases into a database or select a subset of one."""
 
 import os
 from collections.abc import Iterator

@@ -9,9 +9,11 @@ from operator import or_
 from cyblast.api.db.aliases import Alias
 from cyblast.api.db.headers import decode_header
 from cyblast.api.db.index import VolumeIndex, read_index
+from cyblast.api.db.mask_data import MaskReader
+from cyblast.api.db.masks import Algorithm, number_algorithms, read_mask_index
 from cyblast.api.db.volumes import Volume, VolumeSeqSrc
 from cyblast.api.deflines import Defline
-from cyblast.api.errors import DatabaseError
+from cyblast.api.errors import DatabaseError, Warn
 from cyblast.api.molecules import Molecule
 from cyblast.core.options import DatabaseSize, Release
 
@@ -31,7 +33,7 @@ class Database:
         self._parts: list[_Part] = []
         first_oid = 0
         for path, index in self._indexes.items():
-            self._parts.append(_Part(Volume(index), first_oid, routes[path]))
+            self._parts.append(_Part(index, first_oid, routes[path]))
             first_oid += index.sequences
         self.source = VolumeSeqSrc(part.volume for part in self._parts)
         self.is_empty = all(part.is_empty for part in self._parts)
@@ -41,6 +43,19 @@ class Database:
     def deflines(self, oid: int) -> list[Defline]:
         number, local_oid = self.source.locate(oid)
         return self._parts[number].deflines(local_oid)
+
+    def mask_algorithms(self) -> dict[int, Algorithm]:
+        """The kinds of mask that any volume stores, by number."""
+        return number_algorithms(filter(None, map(read_mask_index, self._indexes.values())))
+
+    def load_masks(self, algorithm: Algorithm, warn: Warn) -> None:
+        """Before any search, have the source give these masks with its sequences."""
+        for part in self._parts:
+            masks = read_mask_index(part.index)
+            if masks and algorithm in masks.numbers:
+                part.volume.load_masks(MaskReader(masks, masks.numbers[algorithm]))
+            elif not part.is_empty:
+                warn(f"The volume of {part.index.stem}in does not store the chosen mask, and is searched without it")
 
     def _title(self, alias: Alias) -> str:
         return alias.title or "; ".join(
@@ -81,8 +96,9 @@ def _needs_recount(alias: Alias, release: Release) -> bool:
 class _Part:
     """A volume in its place. Filters along one route to it intersect; different routes unite."""
 
-    def __init__(self, volume: Volume, first_oid: int, routes: list[Route]) -> None:
-        self.volume = volume
+    def __init__(self, index: VolumeIndex, first_oid: int, routes: list[Route]) -> None:
+        self.index = index
+        self.volume = volume = Volume(index)
         self._first_oid = first_oid
         self._routes = [[alias for alias in route if _filters_deflines(alias)] for route in routes]
         self.is_empty = not volume.oid_count
@@ -99,7 +115,7 @@ class _Part:
 
     def _stored_deflines(self, oid: int) -> list[Defline]:
         try:
-            return decode_header(self.volume.header(oid), self._first_oid + oid)
+            return decode_header(self.volume.header(oid), self._first_oid + oid, self.index.molecule)
         except ValueError as error:
             raise DatabaseError(f"{self.volume.header_path} is damaged: in header {oid}, {error}") from None
 

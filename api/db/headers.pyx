@@ -1,6 +1,7 @@
 """Decoding a database entry's header: a Blast-def-line-set in ASN.1's basic encoding rules (BER)."""
 
 from cyblast.api.deflines import ORDINAL_DATABASE, Defline, unparsed_entry
+from cyblast.api.molecules import PROTEIN
 from cyblast.api.seqids import accession_id, general_id, patent_id, simple_id, structure_id
 
 from cpython.unicode cimport PyUnicode_DecodeUTF8
@@ -30,18 +31,18 @@ cdef tuple ID_TAGS = (
 )
 
 
-def decode_header(bytes header not None, oid):
+def decode_header(bytes header not None, oid, molecule=PROTEIN):
     """The deflines of the entry that has this OID in the whole database. Raises ValueError if they are malformed."""
     cdef const uint8_t* data = header
     cdef Value rest = Value(ABSENT, data, data + len(header))
     cdef Value lines = expect(take(&rest), SEQUENCE)
-    deflines = [defline(take(&lines), oid)]
+    deflines = [defline(take(&lines), oid, molecule)]
     while lines.start < lines.stop:
-        deflines.append(defline(take(&lines), oid))
+        deflines.append(defline(take(&lines), oid, molecule))
     return deflines
 
 
-cdef defline(Value line, oid):
+cdef defline(Value line, oid, molecule):
     cdef Value[5] fields
     split_fields(line, fields, 5)
     title = text(fields[0])
@@ -53,7 +54,7 @@ cdef defline(Value line, oid):
     cdef Value ids = expect(fields[1], SEQUENCE)
     cdef Value first = take(&ids)
     if is_ordinal(first):
-        return unparsed_entry(oid, title, taxids, memberships)
+        return unparsed_entry(oid, title, molecule, taxids, memberships)
     seqids = [seqid(first)]
     while ids.start < ids.stop:
         seqids.append(seqid(take(&ids)))

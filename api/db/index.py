@@ -1,4 +1,4 @@
-"""The fixed part of a volume's index file (.pin), in format versions 4 and 5."""
+"""The fixed part of a volume's index file (.pin, .nin), in format versions 4 and 5."""
 
 import os
 from typing import BinaryIO, Literal, NamedTuple
@@ -10,6 +10,7 @@ from cyblast.api.molecules import Molecule
 
 class VolumeIndex(NamedTuple):
     stem: str  # the path of the volume's files up to their last two letters, as in "sprot.p"
+    molecule: Molecule
     title: str
     sequences: int
     letters: int
@@ -20,7 +21,7 @@ def read_index(volume: str, molecule: Molecule) -> VolumeIndex:
     """The index of the volume whose path, without an extension, is given."""
     stem = f"{volume}.{molecule.initial}"
     with open(f"{stem}in", "rb") as stream:
-        fields = _Fields(stream)
+        fields = Fields(stream)
         version = fields.number()
         if version not in (4, 5):
             raise DatabaseError(f"{stream.name} is not a BLAST database index of version 4 or 5")
@@ -34,10 +35,12 @@ def read_index(volume: str, molecule: Molecule) -> VolumeIndex:
         fields.text()  # the date
         sequences, letters = fields.number(), fields.number(8, "little")
         fields.number()  # the length of the longest sequence
-        return VolumeIndex(stem, title, sequences, letters, stream.tell())
+        return VolumeIndex(stem, molecule, title, sequences, letters, stream.tell())
 
 
-class _Fields:
+class Fields:
+    """Reads the numbers and strings at the head of a database file."""
+
     def __init__(self, stream: BinaryIO) -> None:
         self._stream = stream
         self._size = os.fstat(stream.fileno()).st_size
@@ -47,6 +50,16 @@ class _Fields:
 
     def text(self) -> str:
         return decode_text(self._take(self.number()))
+
+    def short_number(self) -> int:
+        """Bytes with the top bit set give seven bits each. The last gives six; its sign is never used."""
+        value = 0
+        while (byte := self.number(1)) & 0x80:
+            value = (value << 7 | byte & 0x7F) & 0xFFFFFFFF
+        return value << 6 | byte & 0x3F
+
+    def short_text(self) -> str:
+        return decode_text(self._take(self.short_number()))
 
     def _take(self, size: int) -> bytes:
         if self._stream.tell() + size > self._size:

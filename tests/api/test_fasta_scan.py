@@ -1,20 +1,29 @@
 import pytest
 
-from cyblast.api.fasta_scan import last_header, scan_sections
+from cyblast.api.fasta_scan import encode_letters, last_header, scan_sections
 from cyblast.api.molecules import PROTEIN
 from cyblast.core.alphabet import encode
 
 
 def test_only_plain_bodies_are_encoded():
-    text = b"MK\n>a\nMK\n\nV*\n>\n>b\nMk\n>c\nM\n>?3\n"
+    text = b"MK\n>a\nMK\n\nV*\n>\n>b\nM k\n>c\nM\n>?3\n"
     sections = [
-        (10, None, None, b"MK\n"),
-        (11, b"a", encode("MKV*"), b""),
-        (15, b"", b"", b""),
-        (16, b"b", None, b"Mk\n"),
-        (18, b"c", None, b"M\n>?3\n"),
+        (10, None, b"MK\n", None),
+        (11, b"a", encode("MKV*"), []),
+        (15, b"", b"", []),
+        (16, b"b", encode("MK"), [(1, 2)]),
+        (18, b"c", b"M\n>?3\n", None),
     ]
     assert scan_sections(text, 10, PROTEIN.codes) == (sections, 21)
+
+
+@pytest.mark.parametrize("text", [b"%c", b"%cM", b"M%c", b" %c\n"])
+def test_each_byte_is_a_letter_or_a_blank_or_refused(text):
+    for byte in range(256):
+        letters = b"".join((text % byte).split())
+        is_plain = all(chr(each).isalpha() and each < 128 for each in letters.replace(b"*", b""))
+        encoded = encode_letters(text % byte, PROTEIN.codes)
+        assert (encoded and encoded[0]) == (encode(letters) if is_plain else None)
 
 
 def test_an_unfinished_line_is_refused():
