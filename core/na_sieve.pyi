@@ -1,0 +1,19 @@
+from cyblast.core.backend import Backend
+from cyblast.core.na_keys import KeyMaker
+from cyblast.core.na_queries import PackedQueries
+from cyblast.core.na_word_rule import NucleotideWordRule
+from cyblast.core.scoring import NucleotideScoring
+
+class Sieve:
+    def __init__(
+        self,
+        queries: PackedQueries,
+        keys: KeyMaker,
+        rule: NucleotideWordRule,
+        scoring: NucleotideScoring,
+        backend: Backend,
+    ) -> None: ...
+    @property
+    def checks_length(self) -> bool: ...
+    @property
+    def checks_score(self) -> bool: ...

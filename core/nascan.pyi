@@ -1,0 +1,10 @@
+from cyblast.core.na_hits import HitFollower
+from cyblast.core.na_lookup import NucleotideTable
+from cyblast.core.na_sieve import Sieve
+from cyblast.core.na_word_rule import NucleotideWordRule
+from cyblast.core.stages import Seeder
+
+class NucleotideScanner(Seeder):
+    def __init__(
+        self, table: NucleotideTable, sieve: Sieve, follower: HitFollower, rule: NucleotideWordRule, stride: int
+    ) -> None: ...

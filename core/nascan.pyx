@@ -1,0 +1,150 @@
+"""Nucleotide seeding through the lookup table.
+
+A batch of subject positions goes through short loops that have no unpredictable branch and do not wait for memory:
+make the keys, keep those that are present, fetch their cells, flatten their lists, and sift the hits.
+"""
+
+cimport cython
+from libc.stdint cimport int32_t, uint8_t, uint32_t, uint64_t
+from libc.string cimport memcpy
+from libcpp.vector cimport vector
+
+from cyblast.core.hsp cimport Segment
+from cyblast.core.na_bits cimport PADDING, prefetch
+from cyblast.core.na_hits cimport HitFollower, Hits
+from cyblast.core.na_keys cimport SPARE_KEYS
+from cyblast.core.na_lookup cimport LIST_STEP, NucleotideTable, rank_of
+from cyblast.core.na_sieve cimport Sieve
+from cyblast.core.sequence cimport Range, Sequence
+from cyblast.core.stages cimport Seeder
+
+cdef enum:
+    BATCH = 1024  # keys at a time
+    HIT_BATCH = 512
+
+
+@cython.final
+cdef class NucleotideScanner(Seeder):
+    """Looks up every `stride`th position of the subjects."""
+
+    cdef NucleotideTable table
+    cdef Sieve sieve
+    cdef HitFollower follower
+    cdef int32_t stride
+    cdef int32_t mask_overlap  # letters at the end of a subject's mask that count as unmasked
+    cdef bint masks_every_subject
+    cdef vector[uint8_t] subject_room
+    cdef const uint8_t* subject
+    cdef uint32_t key_room[BATCH + SPARE_KEYS]
+    cdef int32_t found[BATCH]  # the places of the keys that are present
+    cdef int32_t cells[BATCH]  # and their cells
+    cdef vector[int32_t] rows
+    cdef vector[int32_t] columns
+
+    def __init__(
+        self, NucleotideTable table not None, Sieve sieve not None, HitFollower follower not None, rule, int32_t stride
+    ):
+        self.table, self.sieve, self.follower, self.stride = table, sieve, follower, stride
+        self.masks_every_subject = rule.subject_masks != "lower_case"
+        self.mask_overlap = rule.subject_masks == "lower_case"  # BLAST+ is off by one
+        self.rows.resize(HIT_BATCH + table.longest_list + LIST_STEP)
+        self.columns.resize(self.rows.size())
+
+    cdef int find(self, const vector[Sequence]& subjects, vector[Segment]& segments) except -1 nogil:
+        cdef size_t index
+        for index in range(subjects.size()):
+            if subjects[index].length >= self.follower.size and not self.table.cells.empty():
+                self.copy_subject(&subjects[index])
+                self.follower.begin_subject(index, self.subject, subjects[index].length, &segments)
+                self.scan_subject(&subjects[index])
+        return 0
+
+    cdef int copy_subject(self, const Sequence* subject) except -1 nogil:
+        """Reverse the bases within each byte. What the padding holds does not matter."""
+        cdef Py_ssize_t index, size = (subject.length + 3) // 4
+        if self.subject_room.size() < <size_t> size + 2 * PADDING:
+            self.subject_room.resize(size + 2 * PADDING)
+        cdef const uint8_t* packed = subject.packed
+        cdef uint8_t* bases = self.subject_room.data() + PADDING
+        cdef uint8_t byte
+        for index in range(size):
+            byte = packed[index] << 4 | packed[index] >> 4
+            bases[index] = (byte & 0x33) << 2 | byte >> 2 & 0x33
+        self.subject = bases
+        return 0
+
+    cdef int scan_subject(self, const Sequence* subject) except -1 nogil:
+        cdef bint is_masked = self.masks_every_subject or subject.mask_count
+        cdef int32_t start = 0, delay = self.follower.size - self.follower.width if is_masked else 0
+        cdef Range mask
+        for mask in subject.masks[:subject.mask_count]:
+            self.scan_stretch(Range(start, mask.start), delay)
+            start = mask.stop - self.mask_overlap
+        return self.scan_stretch(Range(start, subject.length), delay)
+
+    cdef int scan_stretch(self, Range stretch, int32_t delay) except -1 nogil:
+        """BLAST+ begins its lookups `delay` letters into the stretch."""
+        cdef int32_t count, start = stretch.start + (delay if self.follower.off_diagonal_range else 0)
+        cdef int32_t left = (stretch.stop - self.table.keys.span - start) // self.stride + 1
+        if stretch.stop - stretch.start < self.follower.size:
+            return 0
+        self.follower.stretch, self.follower.first_lookup = stretch, stretch.start + delay
+        while left > 0:
+            count = min(left, BATCH // self.table.keys.per_position)
+            self.take_cells(start, self.look_up(start, count))
+            start += count * self.stride
+            left -= count
+        return 0
+
+    cdef Py_ssize_t look_up(self, int32_t start, int32_t count) noexcept nogil:
+        """Fill `found` and `cells`, and return their length."""
+        cdef const uint32_t* keys = self.table.keys.make(self.subject, start, self.stride, count, self.key_room)
+        cdef const uint64_t* presence = self.table.presence.data()
+        cdef const uint32_t* ranks = self.table.ranks.data()
+        cdef const int32_t* cells = self.table.cells.data()
+        cdef const int32_t* lists = self.table.lists.data()
+        cdef Py_ssize_t index, found = 0
+        for index in range(<Py_ssize_t> count * self.table.keys.per_position):
+            self.found[found] = index
+            found += presence[keys[index] // 64] >> keys[index] % 64 & 1
+        for index in range(found):
+            self.cells[index] = rank_of(presence, ranks, keys[self.found[index]])
+            prefetch(cells + self.cells[index])
+        for index in range(found):
+            self.cells[index] = cells[self.cells[index]]
+            prefetch(lists + max(-self.cells[index], 0))
+        return found
+
+    cdef int take_cells(self, int32_t start, Py_ssize_t found) except -1 nogil:
+        cdef Hits hits = Hits(self.rows.data(), self.columns.data(), 0)
+        cdef Py_ssize_t index = 0
+        while index < found:
+            index = self.flatten(start, index, found, &hits.count)
+            hits.count = self.sieve.sift(self.subject, hits)
+            self.follower.follow(hits)
+        return 0
+
+    cdef Py_ssize_t flatten(self, int32_t start, Py_ssize_t index, Py_ssize_t end, Py_ssize_t* hit_count) noexcept nogil:
+        """List the hits of as many cells as fit, and return the first cell left."""
+        cdef const int32_t* lists = self.table.lists.data()
+        cdef const int32_t* listed
+        cdef int32_t* rows = self.rows.data()
+        cdef int32_t* columns = self.columns.data()
+        cdef int32_t cell, column, stride = self.stride, pair = self.table.keys.per_position - 1
+        cdef Py_ssize_t k, done, length, count = 0
+        while index < end and count < HIT_BATCH:
+            cell, column = self.cells[index], start + (self.found[index] >> pair) * stride
+            listed = lists + (-cell & cell >> 31)
+            length, done = listed[0], 0
+            while True:  # whole steps, whatever the length: the next list overwrites the excess
+                memcpy(rows + count + done, listed + 1 + done, LIST_STEP * sizeof(int32_t))
+                for k in range(LIST_STEP):
+                    columns[count + done + k] = column
+                done += LIST_STEP
+                if done >= length:
+                    break
+            rows[count] = max(cell, listed[1])  # the stand-in list holds 0
+            count += length
+            index += 1
+        hit_count[0] = count
+        return index
