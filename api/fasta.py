@@ -3,12 +3,12 @@
 import io
 import re
 from collections.abc import Iterator
-from itertools import chain, islice
+from itertools import chain, islice, starmap
 from typing import IO, Any, NamedTuple
 
 from cyblast.api.deflines import decode_text
 from cyblast.api.errors import SequenceError, Warn
-from cyblast.api.fasta_scan import INVALID, encode_letters, last_header, scan_sections
+from cyblast.api.fasta_scan import INVALID, encode_letters, last_header, scan_reads, scan_sections
 from cyblast.api.formats import reason_to_refuse
 from cyblast.api.molecules import NUCLEOTIDE, PROTEIN_REFUSAL, Molecule, looks_like_protein
 from cyblast.api.textfile import Path, TextError, file_name, read_blocks, read_lines
@@ -22,6 +22,7 @@ _GAPS = b"-."
 _COMMENT_MARKS = (b";", b"#", b"!")
 _MOST_REPEATS = 10  # of one warning in one file
 _PLAUSIBILITY_SPAN = 70
+_READ_LINES = 4  # in a usual FASTQ record
 
 _GAP_LINE = re.compile(rb">\?(?:unk)?(\d{1,10})")
 _NUMBERING = re.compile(rb"(?<!\S)\d+(?!\S)")
@@ -159,7 +160,17 @@ class FastaReader:
         return Record(line, header, codes, lower_case)
 
     def _fastq_records(self, blocks: Iterator[bytes]) -> Iterator[Record]:
-        lines = ((line, text.strip()) for line, text in enumerate(read_lines(blocks), 1) if text.strip())
+        rest, line = b"", 1
+        for block in blocks:
+            reads, rest, line = scan_reads(rest + block, line, self._molecule.codes)
+            yield from starmap(self._record, reads)
+            if rest.count(b"\n") >= _READ_LINES:
+                break
+        yield from self._irregular_reads(line, chain([rest], blocks))
+
+    def _irregular_reads(self, first: int, blocks: Iterator[bytes]) -> Iterator[Record]:
+        """The slow way, from the first FASTQ record that is wrapped, damaged or holds more than letters."""
+        lines = ((line, text.strip()) for line, text in enumerate(read_lines(blocks), first) if text.strip())
         for start, header in lines:
             if not header.startswith(b"@"):
                 raise self.error(start, "a FASTQ record must begin with '@'")

@@ -1,6 +1,7 @@
-"""The fast path through FASTA text: finding the headers, and encoding bodies of nothing but letters and blanks."""
+"""The fast paths through FASTA and FASTQ text, for records that hold nothing but letters and blanks."""
 
 from cpython.bytes cimport PyBytes_AS_STRING, PyBytes_FromStringAndSize
+from cpython.unicode cimport PyUnicode_DecodeUTF8
 from libc.stdint cimport int64_t, uint8_t
 from libc.string cimport memchr
 
@@ -63,6 +64,44 @@ def scan_sections(text, int64_t line, bytes translation not None):
     return sections, line
 
 
+def scan_reads(bytes text not None, int64_t line, bytes translation not None):
+    """Take FASTQ records from the start of the text, for as long as they are plain and have four lines each.
+
+    Returns a (line, header, codes, lower-case runs) for each, the rest of the text and the number of its first line.
+    """
+    cdef const uint8_t* table = table_of(translation)
+    cdef const uint8_t* data = text
+    cdef Py_ssize_t size = len(text), position = 0, letters, plus, qualities, stop
+    reads = []
+    while position < size and data[position] == b"@":
+        letters = next_line(data, position, size)
+        plus = next_line(data, letters, size)
+        qualities = next_line(data, plus, size)
+        stop = next_line(data, qualities, size)
+        if qualities == size or data[plus] != b"+" or stop - qualities != plus - letters:
+            break
+        encoded = encode(data + letters, plus - letters, table)
+        if encoded is None or len(encoded[0]) != plus - letters - 1:
+            break
+        reads.append((line, data[position + 1:letters].rstrip(), encoded[0], encoded[1]))
+        position, line = stop, line + 4
+    return reads, text[position:], line
+
+
+def title_of(bytes header not None):
+    """The text without the blanks around it. BLAST+ ends a title at its first control character, a tab included."""
+    cdef const uint8_t* data = header
+    cdef Py_ssize_t start = 0, stop
+    while is_blank(data[start]):  # the NUL that ends every bytes object stops both searches
+        start += 1
+    stop = start
+    while data[stop] >= b" ":
+        stop += 1
+    while stop > start and data[stop - 1] == b" ":
+        stop -= 1
+    return PyUnicode_DecodeUTF8(<const char*> data + start, stop - start, "surrogateescape")
+
+
 cdef const uint8_t* table_of(bytes translation) except NULL:
     if len(translation) != 256:
         raise ValueError("a translation of each byte is needed")
@@ -75,7 +114,8 @@ cdef inline bint is_header(const uint8_t* data, Py_ssize_t line_start) noexcept:
 
 
 cdef inline Py_ssize_t next_line(const uint8_t* data, Py_ssize_t position, Py_ssize_t size) noexcept:
-    return <const uint8_t*> memchr(data + position, b"\n", size - position) - data + 1
+    cdef const uint8_t* end = <const uint8_t*> memchr(data + position, b"\n", size - position)
+    return end - data + 1 if end else size
 
 
 cdef inline bint is_blank(uint8_t byte) noexcept:

@@ -11,7 +11,7 @@ from cyblast.api.deflines import Defline, decode_text, encode_text, first_word
 from cyblast.api.errors import SequenceError
 from cyblast.api.errors import Warn as Warn
 from cyblast.api.fasta import FastaReader, Record, Runs
-from cyblast.api.fasta_scan import encode_letters
+from cyblast.api.fasta_scan import encode_letters, title_of
 from cyblast.api.molecules import (
     NUCLEOTIDE_WARNING,
     PROTEIN,
@@ -35,7 +35,6 @@ SequenceSource: TypeAlias = "Path | IO[Any] | SequenceObject | Iterable[Sequence
 _LONGEST_NAME = 35
 _CUT_NAME = 25
 
-_TITLE = re.compile(rb"\s*([^\0-\x1f]*)")
 _ID = re.compile(rb"\s*([^\0- ]*)")
 
 
@@ -105,7 +104,7 @@ def read_entries(
 def defline_of(header: Header, role: Role, number: int, molecule: Molecule) -> Defline:
     if isinstance(header, Defline):
         return header
-    title = _title(header)
+    title = title_of(header)
     return _unparsed(role, number, title, first_word(title), molecule)
 
 
@@ -158,13 +157,7 @@ def _parsed(reader: FastaReader, record: Record) -> Defline | None:
         ids = parse_ids(word)
     except ValueError as error:
         raise reader.error(record.line, str(error)) from None
-    return Defline(ids, _title(record.header[match.end() :]))
-
-
-def _title(text: bytes) -> str:
-    """BLAST+ ends a title at its first control character, a tab included."""
-    match = _TITLE.match(text)
-    return decode_text(match[1].rstrip(b" ")) if match else ""
+    return Defline(ids, title_of(record.header[match.end() :]))
 
 
 def _from_object(item: Any, role: Role, number: int, molecule: Molecule, warn: Warn) -> Entry:
@@ -198,7 +191,7 @@ def _record_defline(record: "SeqRecord", role: Role, number: int, molecule: Mole
         "" if record.description == "<unknown description>" else " ".join((record.description or "").splitlines())
     )
     title = description if description.split()[:1] == [name] else f"{name} {description}"
-    return _unparsed(role, number, _title(encode_text(title)), name, molecule)
+    return _unparsed(role, number, title_of(encode_text(title)), name, molecule)
 
 
 def _letters(sequence: Any, name: str) -> bytes:

@@ -1,22 +1,23 @@
 import io
 import random
 import textwrap
+import tracemalloc
 
 import pytest
 
 from cyblast.api.errors import SequenceError
 from cyblast.api.fasta import FastaReader
-from cyblast.api.molecules import PROTEIN
+from cyblast.api.molecules import NUCLEOTIDE, PROTEIN
 from cyblast.core.alphabet import decode
 
 
-def records(text, warnings=None):
+def records(text, warnings=None, molecule=PROTEIN):
     warn = pytest.fail if warnings is None else warnings.append
-    return list(FastaReader(io.StringIO(text), PROTEIN, warn))
+    return list(FastaReader(io.StringIO(text), molecule, warn))
 
 
-def read(text, warnings=None):
-    return [(record.header, decode(record.codes)) for record in records(text, warnings)]
+def read(text, warnings=None, molecule=PROTEIN):
+    return [(record.header, molecule.alphabet.decode(record.codes)) for record in records(text, warnings, molecule)]
 
 
 @pytest.mark.parametrize(
@@ -101,3 +102,47 @@ def test_records_and_their_lines_do_not_depend_on_blocks(monkeypatch, block_size
         lines += [rng.choice([">", ">", " >"]) + str(number), *rng.choice([[], [""], [";x"]])]
         lines += textwrap.wrap(letters, 9)
     assert [(line, header, decode(codes)) for line, header, codes, _ in records("\n".join(lines))] == expected
+
+
+@pytest.mark.parametrize("block_size", [1, 50, 10_000])
+@pytest.mark.parametrize("odd_one", ["@odd\nAC\n+\n@+\n", "@odd\nA\nC\n+\n@\n+\n", "\n@odd \nAC \n+\nII\n"])
+def test_reads_and_their_lines_do_not_depend_on_blocks_or_layout(monkeypatch, block_size, odd_one):
+    monkeypatch.setattr("cyblast.api.textfile._BLOCK_SIZE", block_size)
+    usual = "@r\nGu\n+r\n@I\n" * 9
+    text = usual + odd_one + usual
+    found = records(text, molecule=NUCLEOTIDE)
+    usual_reads = [(b"r", b"\2\3", [(1, 2)])] * 9
+    assert [record[1:] for record in found] == [*usual_reads, (b"odd", b"\0\1", []), *usual_reads]
+    headers = [number for number, line in enumerate(text.splitlines(), 1) if line.startswith(("@r", "@odd"))]
+    assert [record.line for record in found] == headers
+
+
+def test_nucleotide_letters():
+    assert read(">a\nACGTUacgu\n>?2\nRYMKWSBDHVN\n", molecule=NUCLEOTIDE) == [(b"a", "ACGTTACGTNNRYMKWSBDHVN")]
+    warnings = []
+    assert read(">a\nAC\nACguX 1E*N;TT\n", warnings, NUCLEOTIDE) == [(b"a", "ACACGTN")]
+    assert warnings == ["input, line 3: Ignoring invalid residues at position(s) 5, 7-9"]
+
+
+def test_a_title_that_ends_in_bases_is_suspect():
+    warnings = []
+    read(f">{'acgt' * 5}\n>a {'acgt' * 5}\n>a {'acgn' * 15}\n", warnings, NUCLEOTIDE)
+    assert len(warnings) == 1
+    assert warnings[0].startswith("input, line 2: Title ends with at least 20 valid nucleotide characters")
+
+
+@pytest.mark.parametrize("text", [">a\nACGT\n>b\n\n\nMKTAYIAKQRQ\n", "@a\nA\n+\nI\n@b\nMKTAYIAKQRQ\n+\nIIIIIIIIIII\n"])
+def test_a_protein_among_nucleotides_is_refused(text):
+    with pytest.raises(SequenceError, match=r"^input, line 6: 'MKTAYIAKQRQ' looks like a protein sequence"):
+        read(text, molecule=NUCLEOTIDE)
+
+
+@pytest.mark.parametrize(("line_end", "last_line"), [(b"\n", b""), (b"", b""), (b"\n", b"; a comment")])
+def test_a_chromosome_is_held_no_more_than_three_times(line_end, last_line):
+    text = b">a\n" + (b"ACGT" * 250 + line_end) * 4000 + b"acgt\n" + last_line
+    reader = FastaReader(io.BytesIO(text), NUCLEOTIDE, pytest.fail)
+    tracemalloc.start()
+    (record,) = reader
+    _, peak = tracemalloc.get_traced_memory()
+    tracemalloc.stop()
+    assert peak < 3.5 * len(record.codes)

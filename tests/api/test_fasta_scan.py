@@ -1,6 +1,6 @@
 import pytest
 
-from cyblast.api.fasta_scan import encode_letters, last_header, scan_sections
+from cyblast.api.fasta_scan import encode_letters, last_header, scan_reads, scan_sections, title_of
 from cyblast.api.molecules import PROTEIN
 from cyblast.core.alphabet import encode
 
@@ -34,3 +34,15 @@ def test_an_unfinished_line_is_refused():
 @pytest.mark.parametrize(("text", "position"), [(b">a\nM\n>b>c\n>?3\n", 5), (b">a\n", 0), (b"M>\n", -1), (b"", -1)])
 def test_last_header(text, position):
     assert last_header(text) == position
+
+
+@pytest.mark.parametrize("rest", [b"", b"@b\nMK\n+\n", b"@b\nM\nK\n+\nII\n", b"@b\nM?\n+\nII\n", b"@b\nMK\n+\nI\n"])
+def test_reads_are_taken_while_they_are_plain_and_whole(rest):
+    assert scan_reads(b"@a\nMk\n+\n@I\n" + rest, 3, PROTEIN.codes) == ([(3, b"a", encode("MK"), [(1, 2)])], rest, 7)
+
+
+@pytest.mark.parametrize(
+    ("header", "title"), [(b"\t a  b \tc", "a  b"), (b"  ", ""), (b"\xc3\xa9\xff\1x", "\xe9\udcff")]
+)
+def test_title_of(header, title):
+    assert title_of(header) == title

@@ -1,6 +1,6 @@
 import pytest
 
-from cyblast.api.molecules import looks_like_nucleotides
+from cyblast.api.molecules import looks_like_nucleotides, looks_like_protein
 from cyblast.core.alphabet import encode
 
 
@@ -10,3 +10,17 @@ from cyblast.core.alphabet import encode
 )
 def test_looks_like_nucleotides(letters, expected):
     assert looks_like_nucleotides(encode(letters)) is expected
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        (b"MKTAYIAKQRQISFVKSHFSRQ", True),
+        (b"mefl", True),
+        (b"GGITAYGGITTIGA", False),
+        (b"ACGTXXXXXXXX", False),
+        (b"ACGT" * 9 + b"EF", False),
+    ],
+)
+def test_looks_like_protein(text, expected):
+    assert looks_like_protein(text) is expected

@@ -7,6 +7,7 @@ from Bio.Seq import MutableSeq, Seq
 from Bio.SeqRecord import SeqRecord
 
 from cyblast.api.errors import SequenceError
+from cyblast.api.molecules import NUCLEOTIDE
 from cyblast.api.sequences import read_sequences
 from cyblast.core.alphabet import encode
 
@@ -122,3 +123,23 @@ def test_reading_imports_no_slow_module():
         "print({'Bio', 'numpy', 'gzip', 'html'} & set(sys.modules))"
     )
     assert subprocess.check_output([sys.executable, "-c", script], text=True) == "set()\n"
+
+
+def nucleotides(source):
+    return list(read_sequences(source, role="Query", parse_deflines=False, warn=pytest.fail, molecule=NUCLEOTIDE))
+
+
+def test_nucleotide_objects():
+    found = nucleotides([SeqRecord(Seq("ACGU" * 9), id="rna"), "acGN"])
+    assert [(each.defline.seqid, NUCLEOTIDE.alphabet.decode(each.codes), each.lower_case) for each in found] == [
+        ("rna", "ACGT" * 9, []),
+        ("Query_2", "ACGN", [(0, 2)]),
+    ]
+
+
+@pytest.mark.parametrize(
+    ("letters", "cause"), [("ACXT", "'X' at position 3 is not a nucleotide letter"), ("MEFLK", "looks like a protein")]
+)
+def test_objects_that_are_not_nucleotides_are_refused(letters, cause):
+    with pytest.raises(SequenceError, match=f"Query_1: .*{cause}"):
+        nucleotides([letters])

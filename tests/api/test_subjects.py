@@ -1,21 +1,26 @@
 import gzip
 import io
+from pathlib import Path
 
 import pytest
 
 from cyblast.api.errors import DatabaseError, OptionError, SearchError
+from cyblast.api.molecules import NUCLEOTIDE
 from cyblast.api.subjects import open_database, read_subjects
 from cyblast.core.alphabet import encode
 from cyblast.core.options import RELEASES, DatabaseSize
-from support.databases import write_alias, write_volume
+from cyblast.core.packed import PackedSeqSrc, masks_of, view
+from support.databases import write_alias, write_masks, write_volume
 
 
-def subjects(text, location=None, warn=pytest.fail):
-    return read_subjects(io.StringIO(text), location=location, lcase_masking=True, parse_deflines=False, warn=warn)
+def subjects(text, location=None, warn=pytest.fail, **options):
+    return read_subjects(
+        io.StringIO(text), location=location, lcase_masking=True, parse_deflines=False, warn=warn, **options
+    )
 
 
-def database(name, warn=pytest.fail):
-    return open_database(name, release=RELEASES["2.17"], warn=warn)
+def database(name, warn=pytest.fail, **options):
+    return open_database(name, release=RELEASES["2.17"], warn=warn, **options)
 
 
 def test_subject_sequences():
@@ -79,3 +84,57 @@ def test_databases_that_cannot_give_sensible_hits_are_warned_of(tmp_path):
     database(tmp_path / "dna.fa", warnings.append)
     assert "select no sequence" in warnings[0]
     assert "nucleotide" in warnings[1]
+
+
+def test_stand_ins_are_drawn_for_the_part_that_is_searched():
+    found = subjects(">\nACGTACnnNNNNNNNNNNGTACGT\n", location=(4, 20), molecule=NUCLEOTIDE)
+    part = PackedSeqSrc([NUCLEOTIDE.alphabet.encode(f"AC{'N' * 12}GT")])
+    assert view(found.source, 0, 0, 16) == view(part, 0, 0, 16)
+    assert (masks_of(found.source, 0), found.full_length(0), found.deflines(0)[0].seqid) == ([(2, 4)], 24, "Subject_1")
+
+
+def test_a_nucleotide_file_equals_the_database_made_of_it():
+    Path("db.fa").write_text(">a x\nacguRYNNN\n>\nGGT\n")
+    write_volume("db", [("a x", "ACGTRYNNN"), ("", "GGT")], molecule=NUCLEOTIDE)
+    file, made = (database(name, molecule=NUCLEOTIDE) for name in ("db.fa", "db"))
+    assert (file.size, view(file.source, 0, 0, 9), masks_of(file.source, 0)) == (
+        made.size,
+        view(made.source, 0, 0, 9),
+        [],
+    )
+    for found in (file, made):
+        assert [found.deflines(oid)[0].seqid for oid in range(2)] == ["a", "gnl|BL_ORD_ID|1"]
+
+
+def test_proteins_are_refused_as_a_nucleotide_database():
+    Path("p.fa").write_text(">a\nMKVLAEFPQ\n")
+    with pytest.raises(DatabaseError, match=r"p\.fa, line 2: .* looks like a protein"):
+        database("p.fa", molecule=NUCLEOTIDE)
+    with pytest.raises(DatabaseError, match="it is a protein database"):
+        database(write_volume("p", [("a", "MKV")]), molecule=NUCLEOTIDE)
+
+
+def test_stored_masks_apply_only_on_request_and_in_the_volumes_that_have_them():
+    for name in "abc":
+        write_volume(name, [(name, "ACGTACGT")], molecule=NUCLEOTIDE)
+    write_masks("a", {100: "100::mine:"}, [{100: [(1, 3)]}], molecule=NUCLEOTIDE)
+    write_masks("c", {100: "100::other:", 101: "100::mine:"}, [{100: [(0, 8)], 101: [(4, 6)]}], molecule=NUCLEOTIDE)
+    write_alias("all", NUCLEOTIDE, DBLIST="a b c")
+    plain = database("all", molecule=NUCLEOTIDE)
+    assert (plain.has_masks, masks_of(plain.source, 0)) == (False, [])
+    warnings = []
+    masked = database("all", warnings.append, molecule=NUCLEOTIDE, mask="mine")
+    assert (masked.has_masks, [masks_of(masked.source, oid) for oid in range(3)]) == (True, [[(1, 3)], [], [(4, 6)]])
+    assert len(warnings) == 1
+    assert "b.nin does not store the chosen mask" in warnings[0]
+
+
+@pytest.mark.parametrize(("name", "stored"), [("db", r"21 \(seg\)"), ("db.fa", "no masks")])
+def test_an_unknown_mask_is_an_error_by_number_and_a_warning_by_name(name, stored):
+    write_masks(write_volume("db", [("a", "MKV")]), {21: "20:window=12"}, [{}])
+    Path("db.fa").write_text(">a\nMKV\n")
+    with pytest.raises(OptionError, match=f"ID 12 is not supported in protein '{name}' BLAST database, .* {stored}"):
+        database(name, mask="12")
+    warnings = []
+    assert not database(name, warnings.append, mask="seg").has_masks
+    assert warnings == [f"Subject mask not found in {name}, proceeding without subject masking."]

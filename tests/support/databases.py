@@ -1,10 +1,12 @@
-"""Writes small protein BLAST databases, so that tests need no makeblastdb."""
+"""Writes small BLAST databases, so that tests need no makeblastdb."""
 
+import re
 import struct
-from itertools import accumulate
+from itertools import accumulate, chain
 from pathlib import Path
 
-from cyblast.core.alphabet import encode
+from cyblast.api.molecules import NUCLEOTIDE, PROTEIN
+from cyblast.core.packed import PackedSeqSrc, view
 
 ID_TAGS = "lcl bbs bbm gim gb emb pir sp pat ref gnl gi dbj prf pdb tpg tpe tpd gpp nat"
 
@@ -57,7 +59,7 @@ def defline(title, *ids, taxid=0, memberships=None, more_taxids=None):
     return fields(title, list(ids), taxid, memberships, more_taxids)
 
 
-def write_volume(path, entries, *, version=4, title="test"):
+def write_volume(path, entries, *, version=4, title="test", molecule=PROTEIN):
     """Write the three files of a volume, and return its name.
 
     Each entry is (header, letters). A str header is stored unparsed; otherwise it is a list made with `defline`.
@@ -66,21 +68,73 @@ def write_volume(path, entries, *, version=4, title="test"):
         ber([defline(header, general("BL_ORD_ID", oid))] if isinstance(header, str) else header)
         for oid, (header, _) in enumerate(entries)
     ]
-    sequences = [encode(letters) + b"\0" for _, letters in entries]
+    if molecule is NUCLEOTIDE:
+        parts = [part for _, letters in entries for part in (packed_bases(letters), ambiguity_block(letters))]
+        offsets = list(accumulate(map(len, parts), initial=1))
+        offsets = [*offsets[::2], *offsets[1::2], offsets[-1]]
+    else:
+        parts = [molecule.alphabet.encode(letters) + b"\0" for _, letters in entries]
+        offsets = accumulate(map(len, parts), initial=1)
     lengths = [len(letters) for _, letters in entries]
-    index = [_numbers(version, 1), _string(title), _string("Jan 1, 2020  1:00 AM")]
+    index = [_numbers(version, molecule.database_type), _string(title), _string("Jan 1, 2020  1:00 AM")]
     if version == 5:
-        index[1:2] = _numbers(0), _string(title), _string(f"{Path(path).name}.pdb")
+        index[1:2] = _numbers(0), _string(title), _string(f"{Path(path).name}.{molecule.initial}db")
     index += _numbers(len(entries)), struct.pack("<Q", sum(lengths)), _numbers(max(lengths, default=0))
-    index.append(_numbers(*accumulate(map(len, headers), initial=0), *accumulate(map(len, sequences), initial=1)))
-    for extension, parts in {"pin": index, "phr": headers, "psq": [b"\0", *sequences]}.items():
-        Path(f"{path}.{extension}").write_bytes(b"".join(parts))
+    index.append(_numbers(*accumulate(map(len, headers), initial=0), *offsets))
+    for ending, content in {"in": index, "hr": headers, "sq": [b"\0", *parts]}.items():
+        Path(f"{path}.{molecule.initial}{ending}").write_bytes(b"".join(content))
     return str(path)
 
 
-def write_alias(path, **settings):
-    Path(f"{path}.pal").write_text("#\n# An alias\n" + "".join(f"{key} {value}\n" for key, value in settings.items()))
+def packed_bases(letters):
+    bases, _ = view(PackedSeqSrc([NUCLEOTIDE.alphabet.encode(letters)]), 0, 0, len(letters))
+    size = len(letters) // 4 + 1
+    digits = "".join(map(str, bases)).ljust(4 * size - 1, "0") + str(len(letters) % 4)
+    return int(digits, 4).to_bytes(size, "big")
+
+
+def ambiguity_block(letters):
+    runs = [
+        ("-ACMGRSVTWYHKDBN".index(run[1]) << 28, len(run[0]) - 1, run.start())
+        for run in re.finditer(r"([^ACGT])\1{0,4094}", letters.upper())
+    ]
+    if any(extra >= 15 for _, extra, _ in runs):
+        words = [word for code, extra, start in runs for word in (code | extra << 16, start)]
+        return _numbers(1 << 31 | len(words), *words)
+    return _numbers(len(runs), *(code | extra << 24 | start for code, extra, start in runs)) if runs else b""
+
+
+def write_masks(path, algorithms, masks, *, molecule=PROTEIN):
+    """Store masks with a volume.
+
+    `algorithms` gives a description such as "10:options" for each number. `masks` has a dict for each sequence, of
+    (start, stop) pairs by number.
+    """
+    records = [
+        _numbers(len(sets)) + b"".join(_numbers(key, len(runs), *chain(*runs)) for key, runs in sets.items())
+        if sets
+        else b""
+        for sets in masks
+    ]
+    offsets = list(accumulate(map(len, records), initial=0))
+    names = _short_string("BlastDb/MaskData") + _short_string("01/01/2020 01:00:00")
+    keys = bytes([len(algorithms)]) + b"".join(_short_string(str(text)) for text in chain(*algorithms.items()))
+    head = _numbers(1, 1, 4, len(masks), 0, offsets[-1], 32 + len(names), 32 + len(names) + len(keys))
+    Path(f"{path}.{molecule.initial}aa").write_bytes(head + names + keys + _numbers(*offsets))
+    Path(f"{path}.{molecule.initial}ab").write_bytes(b"".join(records))
     return str(path)
+
+
+def write_alias(path, molecule=PROTEIN, **settings):
+    lines = "".join(f"{key} {value}\n" for key, value in settings.items())
+    Path(f"{path}.{molecule.initial}al").write_text(f"#\n# An alias\n{lines}")
+    return str(path)
+
+
+def overwrite(path, position, replacement):
+    data = bytearray(Path(path).read_bytes())
+    data[position : position + len(replacement)] = replacement
+    Path(path).write_bytes(data)
 
 
 def write_oid_bitmap(path, oids, count):
@@ -103,3 +157,8 @@ def _numbers(*numbers):
 
 def _string(text):
     return _numbers(len(text.encode())) + text.encode()
+
+
+def _short_string(text):
+    high, low = divmod(len(text), 64)
+    return bytes([0x80 | high, low] if high else [low]) + text.encode()

@@ -1,4 +1,6 @@
+import os
 import random
+import struct
 from pathlib import Path
 
 import pytest
@@ -6,23 +8,18 @@ import pytest
 from cyblast.api.db.index import read_index
 from cyblast.api.db.volumes import Volume, VolumeSeqSrc
 from cyblast.api.errors import DatabaseError
-from cyblast.api.molecules import PROTEIN
+from cyblast.api.molecules import NUCLEOTIDE, PROTEIN
 from cyblast.core.alphabet import LETTERS, encode
-from support.databases import write_volume
+from cyblast.core.packed import PackedSeqSrc, view
+from support.databases import overwrite, write_volume
 
 
-def volume(name):
-    return Volume(read_index(name, PROTEIN))
+def volume(name, molecule=PROTEIN):
+    return Volume(read_index(name, molecule))
 
 
-def write(name, sequences):
-    return write_volume(name, [("title", letters) for letters in sequences])
-
-
-def overwrite(path, position, replacement):
-    data = bytearray(Path(path).read_bytes())
-    data[position : position + len(replacement)] = replacement
-    Path(path).write_bytes(data)
+def write(name, sequences, molecule=PROTEIN, version=4):
+    return write_volume(name, [("title", letters) for letters in sequences], molecule=molecule, version=version)
 
 
 def test_volumes_are_numbered_straight_through():
@@ -74,3 +71,39 @@ def test_no_damaged_offset_goes_unnoticed(entry, offset):
         opened = volume("db")
         for oid in range(3):
             VolumeSeqSrc([opened])[oid], opened.header(oid)
+
+
+@pytest.mark.parametrize("version", [4, 5])
+def test_nucleotides_are_searched_as_stored_and_read_as_given(version):
+    rng = random.Random(version)
+    sequences = ["".join(rng.choices("ACGT" * 9 + "RYMKWSBDHVN", k=length)) for length in range(70)]
+    volumes = [write(f"v{first}", sequences[first : first + 35], NUCLEOTIDE, version) for first in (0, 35)]
+    source = VolumeSeqSrc(volume(name, NUCLEOTIDE) for name in volumes)
+    expected = PackedSeqSrc(map(NUCLEOTIDE.alphabet.encode, sequences))
+    for oid in range(70):
+        assert source.length(oid) == oid
+        assert view(source, oid, oid // 3, oid) == view(expected, oid, oid // 3, oid)
+
+
+def test_a_tally_of_nucleotides_is_as_rough_as_that_of_blast():
+    assert volume(write("db", ["A" * 103, "C" * 20, "G" * 21], NUCLEOTIDE), NUCLEOTIDE).tally() == (143, 3, 21)
+
+
+def test_offsets_reach_four_gigabytes():
+    write("db", ["ACGTNACGT"], NUCLEOTIDE)
+    data, start = Path("db.nsq").read_bytes()[1:], 2**32 - 100
+    os.truncate("db.nsq", start)  # a sparse file
+    with open("db.nsq", "ab") as stream:
+        stream.write(data)
+    offsets = struct.pack(">4I", start, start + len(data), start + 3, start + len(data))
+    overwrite("db.nin", read_index("db", NUCLEOTIDE).tables + 8, offsets)
+    assert VolumeSeqSrc([volume("db", NUCLEOTIDE)])[0] == NUCLEOTIDE.alphabet.encode("ACGTNACGT")
+
+
+@pytest.mark.parametrize("entry", range(4, 11))
+@pytest.mark.parametrize("offset", [2**32 - 1, 2**31, 1000, 0])
+def test_no_damaged_offset_of_nucleotides_goes_unnoticed(entry, offset):
+    write("db", ["ACGTN", "AC", "G"], NUCLEOTIDE)
+    overwrite("db.nin", read_index("db", NUCLEOTIDE).tables + 4 * entry, offset.to_bytes(4, "big"))
+    with pytest.raises(DatabaseError, match=r"db\.n"):
+        VolumeSeqSrc([volume("db", NUCLEOTIDE)])[0]
