@@ -6,7 +6,6 @@ files they find there, so this is the only list of cases.
 """
 
 import shlex
-import shutil
 import subprocess
 import sys
 import tempfile
@@ -61,7 +60,7 @@ CASES = {
     "xdrop-small": blastp("-xdrop_ungap 3 -xdrop_gap 0 -xdrop_gap_final -1 -evalue 0.01"),
     "xdrop-huge": blastp("-xdrop_ungap 1e6 -xdrop_gap 1e6 -xdrop_gap_final 1e6 -evalue 0.01"),
     "evalue-strict": blastp("-evalue 1e-20"),
-    "evalue-huge": blastp("-evalue 1e400 -max_target_seqs 8 -max_hsps 2", PEPTIDES),
+    "evalue-huge": blastp("-evalue 1e400 -max_target_seqs 8 -max_hsps 2 -query_loc 1-80"),
     "dbsize": blastp("-dbsize 5000000000"),
     "searchsp": blastp("-searchsp 1000000000"),
     "searchsp-zero": blastp("-searchsp 0 -evalue 1"),
@@ -139,15 +138,18 @@ def expected_text(command: str, database: Path) -> str:
 def main() -> None:
     if (release := ncbi.installed_release()) != RELEASE:
         sys.exit(f"The tests expect the output of BLAST+ {RELEASE}, but {release} is on PATH")
-    shutil.rmtree(EXPECTED, ignore_errors=True)
-    (ROOT / INPUTS).mkdir(parents=True)
+    (ROOT / INPUTS).mkdir(parents=True, exist_ok=True)
     for path, records in derived_inputs().items():
         (ROOT / path).write_text("".join(f">{title}\n{letters}\n" for title, letters in records))
     with tempfile.TemporaryDirectory() as folder:
         database = Path(folder, "proteins")
         ncbi.make_database(ROOT / PROTEINS, database)
-        for name, command in CASES.items():
-            (EXPECTED / f"{name}.txt").write_text(expected_text(command, database))
+        texts = {name: expected_text(command, database) for name, command in CASES.items()}
+    # Only now, so that a case that fails leaves the stored ones as they were.
+    for old in EXPECTED.glob("*.txt"):
+        old.unlink()
+    for name, text in texts.items():
+        (EXPECTED / f"{name}.txt").write_text(text)
     print(f"Wrote {len(CASES)} cases to {EXPECTED}")
 
 
