@@ -2,6 +2,7 @@ cimport cython
 from libc.stdint cimport int8_t, int16_t, int32_t, uint8_t
 
 from cyblast.core.dual_task cimport DualTask
+from cyblast.core.greedy_task cimport GreedyResult, GreedyTask
 
 
 cdef extern from "kernels.h" namespace "cyblast" nogil:
@@ -68,6 +69,7 @@ cdef extern from "kernels.h" namespace "cyblast" nogil:
         int32_t (*sweep)(SweepTask* task) noexcept nogil
         int (*xdrop)(const XdropTask* task, const Buffer* buffers, XdropResult* result) noexcept nogil
         bint (*solve_dual)(const DualTask* task) noexcept nogil
+        int (*greedy)(const GreedyTask* task, const Buffer* buffers, GreedyResult* result) noexcept nogil
 
     const Kernels* avx2_kernels()
 

@@ -29,8 +29,9 @@ cdef struct Path:
 def reduced(bytes query, bytes subject, path):
     """The reduced form of a path over the whole of both sequences, given as (count, one of "MID") steps."""
     cdef vector[Step] steps
-    cdef Point end = Point(0, 0)
+    cdef Point end
     cdef Hsp hsp
+    end.query = end.subject = 0
     for count, kind in path:
         steps.push_back(Step(<StepKind> <int> "MID".index(kind), count))
         end = after(end, steps.back())

@@ -27,4 +27,5 @@ cdef class GreedyAligner:
     cdef int align(self, const Pair* pair, int32_t drop, Hsp* hsp, vector[Step]& steps) except -1 nogil
     cdef GreedyTask outward(self, const Pair* pair, int32_t drop, const Hsp* hsp, int direction) noexcept nogil
     cdef int extend(self, const GreedyTask* task, GreedyResult* result) except -1 nogil
+    cdef int resize(self, int buffer, size_t size) except -1 nogil
     cdef void join(self, Hsp* hsp, const GreedyResult* left, const GreedyResult* right) noexcept nogil

@@ -4,17 +4,21 @@ cimport cython
 from libcpp.algorithm cimport reverse
 
 from cyblast.core.alphabet cimport NUCLEOTIDE_SENTINEL
-from cyblast.core.backend cimport Backend
+from cyblast.core.backend cimport VECTOR_ALIGNMENT, Backend, aligned
 from cyblast.core.gap_reduction cimport path_as_text, reduce_gaps
 from cyblast.core.greedy_affine cimport extend_affine
 from cyblast.core.greedy_linear cimport extend_linear
-from cyblast.core.greedy_task cimport EDIT_MISMATCH, EDIT_QUERY_LETTER, EDIT_WITHIN_GAP, Slide
+from cyblast.core.greedy_task cimport EDIT_MISMATCH, EDIT_QUERY_LETTER, EDIT_WITHIN_GAP, GREEDY_DONE, Slide
 from cyblast.core.hsp cimport PAIRS, QUERY_LETTERS, SUBJECT_LETTERS, StepKind, hsp_as_tuple, hsp_from_tuple
-from cyblast.core.scoring cimport GapCosts, NucleotideScoring
+from cyblast.core.scoring cimport NucleotideScoring
 from cyblast.core.sequence cimport Range
 from cyblast.core.wavefront cimport first_row, slide
 
 from math import gcd
+
+cdef enum:
+    FIRST_BUFFER_SIZE = 16384
+    MAX_DROP = 1 << 29  # leaves room for doubling
 
 
 @cython.final
@@ -31,6 +35,10 @@ cdef class GreedyAligner:
         self.costs = GreedyCosts(half_reward, unit, mismatch // unit, gap_open // unit, gap_extend // unit)
         self.kernels = backend.kernels
         self.front = Wavefront()
+        self.storage.resize(GREEDY_DONE)
+        self.buffers.resize(GREEDY_DONE)
+        for buffer in range(GREEDY_DONE):
+            self.resize(buffer, FIRST_BUFFER_SIZE)
 
     def score_seed(self, bytes query, bytes subject, seed, drop):
         """The HSP from a seed (query, subject position), and the start for its traceback."""
@@ -87,18 +95,32 @@ cdef class GreedyAligner:
         task.query, task.subject = pair.query + hsp.query_seed - leftward, pair.subject + hsp.subject_seed - leftward
         task.query_length = hsp.query_seed if leftward else pair.query_length - hsp.query_seed
         task.subject_length = hsp.subject_seed if leftward else pair.subject_length - hsp.subject_seed
-        task.direction, task.costs, task.drop, task.traced = direction, self.costs, self.scale * drop, False
+        task.direction, task.costs, task.traced = direction, self.costs, False
+        task.drop = self.scale * min(drop, <int32_t> MAX_DROP)
         task.lag = (task.drop + self.costs.half_reward) // self.costs.unit + 1
         task.first_slide = slide(&task, 0, 0)
         return task
 
     cdef int extend(self, const GreedyTask* task, GreedyResult* result) except -1 nogil:
+        cdef int status
         if task.first_slide == min(task.query_length, task.subject_length):
             result[0] = first_row(task)
             return 0
         if not self.is_linear:
             return extend_affine(self.front, self.affine_rows, task, result)
+        while self.kernels != NULL:
+            status = self.kernels.greedy(task, self.buffers.data(), result)
+            if status == GREEDY_DONE:
+                return 0
+            if status > GREEDY_DONE:
+                break
+            self.resize(status, 2 * self.buffers[status].size)
         return extend_linear(self.front, &self.linear_rows, task, result)
+
+    cdef int resize(self, int buffer, size_t size) except -1 nogil:
+        self.storage[buffer].assign(size + VECTOR_ALIGNMENT, 0)
+        self.buffers[buffer] = Buffer(<uint8_t*> aligned(self.storage[buffer].data()), size)
+        return 0
 
     cdef void join(self, Hsp* hsp, const GreedyResult* left, const GreedyResult* right) noexcept nogil:
         hsp.score = (left.value + right.value) >> (self.scale - 1)
@@ -116,7 +138,9 @@ cdef inline Slide middle_of_longest(const GreedyResult* result) noexcept nogil:
     return Slide(longest.query + half, longest.subject + half, half)
 
 
-cdef int add_path(vector[Step]& steps, size_t first, const GreedyTask* task, const GreedyResult* result) except -1 nogil:
+cdef int add_path(
+    vector[Step]& steps, size_t first, const GreedyTask* task, const GreedyResult* result
+) except -1 nogil:
     """Lengthen the path that begins at steps[first], from the origin outward. Sliding again places the gaps."""
     cdef int32_t i = task.first_slide, j = i, placed = 0, length
     cdef Py_ssize_t place, last_gap = 0
@@ -157,4 +181,7 @@ cdef bytes padded(bytes subject):
 
 
 cdef Pair padded_pair(bytes query, bytes subject):
-    return Pair(NULL, GapCosts(0, 0), query, len(query), <const uint8_t*> subject + 1, len(subject) - 1)
+    cdef Pair pair
+    pair.query, pair.query_length = query, len(query)
+    pair.subject, pair.subject_length = <const uint8_t*> subject + 1, len(subject) - 1
+    return pair

@@ -30,14 +30,14 @@ cdef class Wavefront:
     cdef int32_t best_cost  # of the end point
     cdef int64_t floor  # the least extent that is alive in the current row
     cdef Champion champion
-    cdef vector[int64_t] bests  # a ring: the best value up to each of the latest rows
+    cdef vector[int64_t] bests  # the best value up to each row
     cdef vector[uint8_t] choices  # if traced: how each cell was reached
     cdef vector[int64_t] row_origins  # where diagonal 0 of each row would lie in `choices`
     cdef vector[uint8_t] edits
 
     cdef int begin(self, const GreedyTask* task) except -1 nogil
     cdef uint8_t* begin_row(self, int32_t low, int32_t high) except NULL nogil
-    cdef void end_row(self, bint ties_win) noexcept nogil
+    cdef int end_row(self, bint ties_win) except -1 nogil
 
     cdef inline int32_t advance(self, int32_t diagonal, int32_t j) noexcept nogil:
         """The subject letters that a candidate has used after its slide, or DEAD."""

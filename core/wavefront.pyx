@@ -15,8 +15,7 @@ cdef class Wavefront:
     cdef int begin(self, const GreedyTask* task) except -1 nogil:
         self.task, self.result = task, first_row(task)
         self.cost = self.best_cost = 0
-        self.bests.assign(task.lag, 0)
-        self.bests[0] = self.result.value
+        self.bests.assign(1, self.result.value)
         self.choices.clear()
         self.row_origins.assign(1, 0)
         self.edits.clear()
@@ -25,21 +24,23 @@ cdef class Wavefront:
     cdef uint8_t* begin_row(self, int32_t low, int32_t high) except NULL nogil:
         """Returns room for the choices of the diagonals from `low` to `high`."""
         cdef int64_t start = self.choices.size() if self.task.traced else 0
+        cdef int64_t half_reward = self.task.costs.half_reward
         self.cost += 1
         self.champion = Champion(-1, 0)
-        cdef int64_t least = self.bests[self.cost % self.task.lag] - self.task.drop
-        least += <int64_t> self.cost * self.task.costs.unit
-        self.floor = (max(least, 0) + self.task.costs.half_reward - 1) // self.task.costs.half_reward
+        cdef int64_t least = self.bests[self.cost - self.task.lag] if self.cost >= self.task.lag else 0
+        least = max(least - self.task.drop + <int64_t> self.cost * self.task.costs.unit, 0)
+        self.floor = least if half_reward == 1 else (least + half_reward - 1) // half_reward
         self.choices.resize(start + max(<int64_t> high - low + 1, 1))
         if self.task.traced:
             self.row_origins.push_back(start - low)
         return &self.choices[start]
 
-    cdef void end_row(self, bint ties_win) noexcept nogil:
+    cdef int end_row(self, bint ties_win) except -1 nogil:
         cdef int64_t value = self.champion.extent * self.task.costs.half_reward
         value -= <int64_t> self.cost * self.task.costs.unit
         if value + ties_win > self.result.value:
             self.result.value, self.best_cost = value, self.cost
             self.result.query = (self.champion.extent + self.champion.diagonal) // 2
             self.result.subject = self.result.query - self.champion.diagonal
-        self.bests[self.cost % self.task.lag] = self.result.value
+        self.bests.push_back(self.result.value)
+        return 0

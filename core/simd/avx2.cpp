@@ -5,6 +5,7 @@
 
 #include <immintrin.h>
 
+#include <algorithm>
 #include <cstring>
 
 // Only the code between these pragmas may use AVX2; the check for it must run on any x86-64.
@@ -17,7 +18,9 @@
 
 #define CYBLAST_DOUBLE_LANES 4
 #include "avx2_vector.h"
+#include "avx2_ints.h"
 #include "dual_solver.h"
+#include "greedy.h"
 #include "sweep.h"
 #include "xdrop.h"
 
@@ -28,7 +31,7 @@
 #endif
 
 const cyblast::Kernels* cyblast::avx2_kernels() {
-    static const Kernels kernels = {VECTOR_BYTES, sweep, xdrop, solve_dual};
+    static const Kernels kernels = {VECTOR_BYTES, sweep, xdrop, solve_dual, greedy};
     const bool usable = __builtin_cpu_supports("avx2") && __builtin_cpu_supports("bmi") && __builtin_cpu_supports("bmi2");
     return usable ? &kernels : nullptr;
 }

@@ -47,6 +47,6 @@ struct GreedyResult {
 };
 
 // As with X-drop alignment, a kernel that runs out of room names the buffer.
-enum GreedyStatus { GREEDY_QUERY, GREEDY_SUBJECT, GREEDY_ROWS, GREEDY_FLOORS, GREEDY_HISTORY, GREEDY_DONE };
+enum GreedyStatus { GREEDY_ROWS, GREEDY_BESTS, GREEDY_HISTORY, GREEDY_DONE, GREEDY_TOO_LONG };
 
 }  // namespace cyblast

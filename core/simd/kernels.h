@@ -73,12 +73,15 @@ struct Buffer {
 };
 
 struct DualTask;
+struct GreedyTask;
+struct GreedyResult;
 
 struct Kernels {
     int32_t lanes;  // bytes in a vector
     int32_t (*sweep)(SweepTask* task);  // returns the number of peaks
     XdropStatus (*xdrop)(const XdropTask* task, const Buffer* buffers, XdropResult* result);
     bool (*solve_dual)(const DualTask* task);
+    int (*greedy)(const GreedyTask* task, const Buffer* buffers, GreedyResult* result);  // returns a GreedyStatus
 };
 
 // Null if this build or this processor lacks the instruction set.

@@ -1,0 +1,96 @@
+// The vector layer for lanes of 32 bits and for comparing bases, for AVX2.
+#pragma once
+
+namespace cyblast {
+namespace {
+
+struct Ints {
+    static constexpr int32_t COUNT = VECTOR_BYTES / sizeof(int32_t);
+    using Bits = uint8_t;  // one for each lane
+
+    VECTOR_INLINE Vector fill(int32_t value) { return fill_words(value); }
+    VECTOR_INLINE Vector add(Vector a, Vector b) { return _mm256_add_epi32(a, b); }
+    VECTOR_INLINE Vector subtract(Vector a, Vector b) { return _mm256_sub_epi32(a, b); }
+    VECTOR_INLINE Vector halve(Vector v) { return _mm256_srai_epi32(v, 1); }
+    VECTOR_INLINE Vector max(Vector a, Vector b) { return _mm256_max_epi32(a, b); }
+    VECTOR_INLINE Vector greater(Vector a, Vector b) { return _mm256_cmpgt_epi32(a, b); }
+    VECTOR_INLINE Vector equal(Vector a, Vector b) { return _mm256_cmpeq_epi32(a, b); }
+    VECTOR_INLINE Vector select(Vector test, Vector yes, Vector no) { return _mm256_blendv_epi8(no, yes, test); }
+    VECTOR_INLINE Mask bits_of(Vector comparison) { return _mm256_movemask_ps(_mm256_castsi256_ps(comparison)); }
+
+    VECTOR_INLINE int32_t greatest(Vector v) {
+        __m128i half = _mm_max_epi32(_mm256_castsi256_si128(v), _mm256_extracti128_si256(v, 1));
+        half = _mm_max_epi32(half, _mm_shuffle_epi32(half, 0x4E));
+        return _mm_cvtsi128_si32(_mm_max_epi32(half, _mm_shuffle_epi32(half, 0xB1)));
+    }
+};
+
+// Compares nucleotide codes that are read in steps of DIRECTION, +1 or -1. An ambiguous letter equals nothing.
+template <int DIRECTION>
+struct Bases {
+    static constexpr int32_t GLIMPSE = 8;  // letters that `glimpse` compares in each lane
+
+    VECTOR_INLINE bool equal(uint8_t query, uint8_t subject) { return query == subject && query < 4; }
+
+    // A bit for each unequal pair among the next VECTOR_BYTES.
+    VECTOR_INLINE Mask unequal(const uint8_t* query, const uint8_t* subject) {
+        constexpr int32_t START = DIRECTION > 0 ? 0 : 1 - VECTOR_BYTES;
+        return ~mask_of(equal(load(query + START), load(subject + START)));
+    }
+
+    // The equal pairs that a mask from `unequal` begins with, once `skipped` have been dropped. Some bit must remain.
+    VECTOR_INLINE int32_t leading_equal(Mask mask) { return DIRECTION > 0 ? _tzcnt_u32(mask) : __builtin_clz(mask); }
+
+    // Drops the first pairs, at least one, from such a mask, and makes up for them with unequal ones at the end.
+    VECTOR_INLINE Mask skip(Mask mask, int32_t count) { return ~(DIRECTION > 0 ? ~mask >> count : ~mask << count); }
+
+    // For each lane, twice the number of equal pairs, up to GLIMPSE, that follow the given offsets from `query` and
+    // from `subject`. The lanes lie on successive diagonals: lane l starts (l + 1) / 2 letters later in the query and
+    // l / 2 letters earlier in the subject. Offsets are in bytes, so they carry the direction.
+    //
+    // Plain loads beat the gather instruction, which takes 50 cycles on many processors.
+    VECTOR_INLINE Vector glimpse(const uint8_t* query, const uint8_t* subject, Vector offset_lanes) {
+        int32_t offsets[Ints::COUNT];
+        store(offsets, offset_lanes);
+        __asm__("" : "+m"(offsets));  // reloading is cheaper than extracting
+        const Vector sums = _mm256_packus_epi32(run_sums<0>(query, subject, offsets), run_sums<2>(query, subject, offsets));
+        return _mm256_srli_epi32(Ints::add(sums, Ints::fill(GLIMPSE)), 7);
+    }
+
+   private:
+    VECTOR_INLINE Vector equal(Vector query, Vector subject) {
+        const Vector plain = _mm256_broadcastsi128_si256(_mm_setr_epi32(0x03020100, -1, -1, -1));
+        return Bytes::equal(_mm256_shuffle_epi8(plain, query), subject);
+    }
+
+    VECTOR_INLINE Vector fill_with_letters(const uint8_t* first) {
+        int64_t letters;
+        memcpy(&letters, first + (DIRECTION > 0 ? 0 : 1 - GLIMPSE), GLIMPSE);
+        return _mm256_set1_epi64x(letters);
+    }
+
+    // For lanes FIRST + 0, 1, 4 and 5. Adding one to a run of n bytes of ones changes them by 255 each, and the next by 1.
+    template <int FIRST>
+    VECTOR_INLINE Vector run_sums(const uint8_t* query, const uint8_t* subject, const int32_t* offsets) {
+        Vector queries[4], subjects[4];
+#pragma GCC unroll 4
+        for (int32_t place = 0; place < 4; place++) {
+            const int32_t lane = FIRST + place + (place & 2);
+            queries[place] = fill_with_letters(query + offsets[lane] + DIRECTION * ((lane + 1) / 2));
+            subjects[place] = fill_with_letters(subject + offsets[lane] - DIRECTION * (lane / 2));
+        }
+        Vector same = equal(one_of_each(queries), one_of_each(subjects));
+        if (DIRECTION < 0) {
+            const __m128i reversal = _mm_set_epi64x(0x08090A0B0C0D0E0F, 0x0001020304050607);
+            same = _mm256_shuffle_epi8(same, _mm256_broadcastsi128_si256(reversal));
+        }
+        return _mm256_sad_epu8(same, _mm256_add_epi64(same, _mm256_set1_epi64x(1)));
+    }
+
+    VECTOR_INLINE Vector one_of_each(const Vector* v) {
+        return _mm256_blend_epi32(_mm256_blend_epi32(v[0], v[1], 0x0C), _mm256_blend_epi32(v[2], v[3], 0xC0), 0xF0);
+    }
+};
+
+}  // namespace
+}  // namespace cyblast
