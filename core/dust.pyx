@@ -5,8 +5,8 @@ fits the window, scores above a tenth of the level, and holds no interval that s
 """
 
 cimport cython
-from libc.stdint cimport uint32_t
-from libc.string cimport memset
+from libc.stdint cimport uint16_t, uint64_t
+from libc.string cimport memchr, memset
 
 from cyblast.core.alphabet cimport BASE_COUNT, CODE_N
 from cyblast.core.random_bases cimport Generator, draw, unseeded_generator
@@ -18,15 +18,14 @@ cdef enum:
     MAX_WINDOW = 64
     MAX_LEVEL = 64
     MAX_LINKER = 32
-    REMEMBERED = 16  # occurrences of each triplet; more than MAX_LEVEL // 5
+    REMEMBERED = 4  # occurrences of each triplet
 
 
 cdef struct Window:
-    # A triplet's position is that of its first letter. All rings are indexed modulo their size.
+    # A triplet's position is that of its first letter. Arrays by position are rings.
     uint8_t triplets[MAX_WINDOW]  # by position
-    uint32_t entered[TRIPLET_COUNT]  # how often each triplet has come into the window
-    uint32_t departed[TRIPLET_COUNT]
-    int32_t occurrences[TRIPLET_COUNT][REMEMBERED]  # positions, by the value of `entered`
+    int32_t counts[TRIPLET_COUNT]
+    uint64_t occurrences[TRIPLET_COUNT]  # the low 16 bits of the last positions, the latest lowest
     double best[MAX_WINDOW]  # by position: the best score so far of an interval that starts there
     Py_ssize_t best_stop  # from this position on, `best` is out of date
 
@@ -69,6 +68,8 @@ cdef class DustMasker:
             if stop - self.settings.window <= start:
                 return 0
             start = stop - self.settings.window
+            if stop == length and not memchr(letters + start, CODE_N, self.settings.window):
+                return 0  # the same bases would give the same masks
 
 
 cdef inline bint are_linked(Range earlier, Range later, int32_t linker) noexcept nogil:
@@ -98,34 +99,34 @@ cdef int32_t run_pass(
     Few positions can end a perfect interval, as that needs all of the following.
     - Its last triplet makes more than level / 10 pairs, or the interval would score no less without it.
     - Some triplet occurs more than level / 5 times, since c of each give only t * (c - 1) / 2 pairs. So it starts at
-      `crowded` or before.
-    - An interval that long could reach the level with all the pairs of the window.
+      least `reach` positions back. (An occurrence that 16 bits misplace only makes that bound weaker.)
+    - An interval that long could exceed the level with all the pairs of the window.
     """
     cdef Window window
-    cdef Py_ssize_t last, crowded = -1, first = part.start, span = settings.window - 2
-    cdef size_t entered, leaving, triplet = 0, repeats = settings.level // 5
-    cdef Py_ssize_t partners, pairs = 0
+    cdef Py_ssize_t last, partners, pairs = 0, reach = 0, first = part.start, span = settings.window - 2
+    cdef size_t leaving, triplet = 0
+    cdef int shift = 16 * (min(max(settings.level // 5, 1), <int> REMEMBERED) - 1)
     memset(&window, 0, sizeof(window))
     for last in range(part.start, min(part.start + 2, part.stop)):
         triplet = triplet * BASE_COUNT + read_base(letters[last], generator)
     for last in range(part.start, part.stop - 2):
+        # No store's address depends on a later load: on many virtual machines, loads cannot overtake stores.
+        leaving = window.triplets[<size_t> first % MAX_WINDOW]
         triplet = (triplet * BASE_COUNT + read_base(letters[last + 2], generator)) % TRIPLET_COUNT
         if last - first == span:
-            leaving = window.triplets[<size_t> first % MAX_WINDOW]
-            window.departed[leaving] += 1
-            pairs -= window.entered[leaving] - window.departed[leaving]
+            window.counts[leaving] -= 1
+            pairs -= window.counts[leaving]
             first += 1
-        entered = window.entered[triplet]
-        partners = entered - window.departed[triplet]
+        partners = window.counts[triplet]
         pairs += partners
-        window.entered[triplet] = entered + 1
+        reach = min(reach + 1, <Py_ssize_t> <uint16_t> (last - (window.occurrences[triplet] >> shift)))
+        window.counts[triplet] += 1
+        window.occurrences[triplet] = window.occurrences[triplet] << 16 | <uint16_t> last
         window.triplets[<size_t> last % MAX_WINDOW] = triplet
-        window.occurrences[triplet][entered % REMEMBERED] = last + 1
-        crowded = max(crowded, window.occurrences[triplet][(entered - repeats) % REMEMBERED] - 1)
         if partners == span - 1:
             return mask_run(letters, Range(first, part.stop), triplet % BASE_COUNT, settings, generator, masks)
-        if (10 * pairs > settings.level * (last - crowded)) & (10 * partners > settings.level):
-            mask_perfect(&window, max(first, last - 10 * pairs // settings.level), last, settings, masks)
+        if min(10 * pairs - settings.level * reach, 10 * partners - settings.level) > 0:
+            mask_perfect(&window, max(first, last - <int32_t> (10 * pairs) // settings.level), last, settings, masks)
     return part.stop
 
 
@@ -148,24 +149,41 @@ cdef int mask_perfect(
     An interval that is never looked at is not perfect, so it scores too little or holds a better one that is.
     Quotients of such small integers are equal as doubles exactly when they are equal as fractions.
     """
-    cdef uint8_t counts[TRIPLET_COUNT]
-    cdef Py_ssize_t start, pairs = 0, longest = last
-    cdef size_t slot, triplet
-    cdef double score, best_inside = 0, threshold = settings.level / 10.0
+    cdef int32_t pairs[MAX_WINDOW]
+    cdef Py_ssize_t start, back, longest = 0, farthest = count_pairs(window, first, last, settings.level, pairs)
+    cdef double score, best_inside = 0
+    cdef double* best
+    if not farthest:
+        return 0
     for start in range(max(window.best_stop, last - MAX_WINDOW), last):
         window.best[<size_t> start % MAX_WINDOW] = 0
     window.best_stop = last
-    memset(counts, 0, sizeof(counts))
-    counts[window.triplets[<size_t> last % MAX_WINDOW]] = 1
-    for start in range(last - 1, first - 1, -1):
-        slot = <size_t> start % MAX_WINDOW
-        triplet = window.triplets[slot]
-        pairs += counts[triplet]
-        counts[triplet] += 1
-        score = pairs / <double> (last - start)
-        window.best[slot] = max(window.best[slot], score)
-        best_inside = max(best_inside, window.best[slot])
-        longest = start if (score >= best_inside) & (score > threshold) else longest
-    if longest < last:
-        add_mask(masks, Range(longest, last + 3), settings.linker)
+    for back in range(1, farthest + 1):
+        score, best = pairs[back] / <double> back, &window.best[<size_t> (last - back) % MAX_WINDOW]
+        best[0] = max(best[0], score)
+        best_inside = max(best_inside, best[0])
+        if score >= best_inside and 10 * pairs[back] > settings.level * back:
+            longest = back
+    if longest:
+        add_mask(masks, Range(last - longest, last + 3), settings.linker)
     return 0
+
+
+cdef inline Py_ssize_t count_pairs(
+    const Window* window, Py_ssize_t first, Py_ssize_t last, int32_t level, int32_t* pairs
+) noexcept nogil:
+    """Fill in the pairs of the intervals that end at `last`, by how far back they start.
+
+    Return the farthest start that scores above the level, or 0.
+    """
+    cdef uint8_t counts[TRIPLET_COUNT]
+    cdef Py_ssize_t back, total = 0, farthest = 0
+    cdef size_t triplet, preceding = window.triplets[<size_t> last % MAX_WINDOW]
+    memset(counts, 0, sizeof(counts))
+    for back in range(last - first + 1):
+        triplet, preceding = preceding, window.triplets[<size_t> (last - back - 1) % MAX_WINDOW]
+        total += counts[triplet]
+        counts[triplet] += 1
+        pairs[back] = total
+        farthest = back if 10 * total > level * back else farthest
+    return farthest
