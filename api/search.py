@@ -17,6 +17,7 @@ from cyblast.api.threads import run_on_threads
 from cyblast.core.alphabet import encode
 from cyblast.core.engine import Engine
 from cyblast.core.sequence import SequenceBlk
+from cyblast.core.work import Threads
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
@@ -78,13 +79,12 @@ def search(
 def _results(
     settings: Settings, sequences: Iterable[InputSequence], subjects: Subjects, warn: Warn
 ) -> Iterator[QueryResult]:
-    size = subjects.size._replace(letters=settings.dbsize or subjects.size.letters)
-    engine = Engine(settings.options, settings.scoring, subjects.source, size, settings.backend)
-    run = partial(run_on_threads, settings.threads)
+    engine = Engine(settings.options, settings.scoring, subjects.source, subjects.size, settings.backend)
+    threads = Threads(settings.threads, partial(run_on_threads, settings.threads))
     for batch in batches(sequences, settings.batch_letters):
         block = SequenceBlk()
         queries = [_add_query(block, sequence, settings) for sequence in batch]
-        for index, alignments in enumerate(engine.search(block, run)):
+        for index, alignments in enumerate(engine.search(block, threads).alignments):
             notes = (*settings.query_warnings, *_query_warnings(queries[index], block[index], alignments.searched))
             if notes:
                 warn(f"{batch[index].name}: {' '.join(notes)} ")

@@ -30,7 +30,6 @@ class Settings(NamedTuple):
     scoring: ScoringSystem
     backend: Backend
     batch_letters: int
-    dbsize: int | None
     query_location: tuple[int, int] | None
     subject_location: tuple[int, int] | None
     lcase_masking: bool
@@ -62,7 +61,6 @@ def resolve(program: str, keywords: Mapping[str, object], warn: Warn) -> Setting
         scoring=scoring,
         backend=_backend(),
         batch_letters=task.batch_letters,
-        dbsize=given.get("dbsize") or None,
         query_location=_half_open(given.get("query_loc")),
         subject_location=_half_open(given.get("subject_loc")),
         lcase_masking=given.get("lcase_masking", False),
@@ -117,6 +115,7 @@ def _search_options(given: Options, task: Task, release: Release) -> SearchOptio
         gapped=gapped,
         chaining=task.chaining and gapped and matrix == "BLOSUM62",  # BLAST+ does not chain for "blosum62"
         evalue=min(given.get("evalue", task.evalue), HIGHEST_EVALUE),
+        dbsize=given.get("dbsize") or None,
         searchsp=given.get("searchsp"),
         composition_mode=given.get("comp_based_stats", task.comp_based_stats),
         use_sw_tback=given.get("use_sw_tback", False),

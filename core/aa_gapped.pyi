@@ -3,7 +3,5 @@ from cyblast.core.parameters import Parameters
 from cyblast.core.query_info import QueryInfo
 from cyblast.core.stages import Extender
 
-class UngappedExtender(Extender): ...
-
 class ProteinExtender(Extender):
     def __init__(self, parameters: Parameters, queries: QueryInfo, backend: Backend) -> None: ...

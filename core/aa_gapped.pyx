@@ -7,7 +7,7 @@ from libcpp.vector cimport vector
 from cyblast.core.backend cimport Backend
 from cyblast.core.chaining cimport keep_chained
 from cyblast.core.gapalign cimport SEED_WINDOW, GapAligner, Pair, best_window, pair_of
-from cyblast.core.hsp cimport Hsp, Segment, hsp_of_segment, purge_common_endpoints, sort_by_score
+from cyblast.core.hsp cimport Hsp, Segment, hsp_of_segment, purge_common_endpoints
 from cyblast.core.itree cimport CoverSet
 from cyblast.core.parameters cimport Parameters
 from cyblast.core.query_info cimport Context, QueryInfo
@@ -17,18 +17,6 @@ from cyblast.core.stages cimport Extender
 # The restricted form is trusted below this share of the cutoff, and is used only up to this E-value limit.
 cdef double RESTRICTED_SHARE = 0.68
 cdef double RESTRICTED_EVALUE = 10.0
-
-
-@cython.final
-cdef class UngappedExtender(Extender):
-    """In an ungapped search the segments are the HSPs."""
-
-    cdef int extend(self, const Sequence* subject, Segment* first, Segment* end, vector[Hsp]& hsps) except -1 nogil:
-        cdef Segment segment
-        for segment in first[:end - first]:
-            hsps.push_back(hsp_of_segment(&segment))
-        sort_by_score(hsps)
-        return 0
 
 
 @cython.final
@@ -72,6 +60,8 @@ cdef class ProteinExtender(Extender):
                 continue
             choose_seed(pair, &hsp, segment.length)
             self.aligner.score(pair, self.parameters.gapped_drop, doubtful < cutoff, &hsp)
+            if hsp.query_seed + 1 == pair.query_length or hsp.subject_seed + 1 == pair.subject_length:
+                hsp.query.stop, hsp.subject.stop = hsp.query_seed, hsp.subject_seed  # one short, as in BLAST+
             if hsp.score >= cutoff:
                 hsps.push_back(hsp)
                 self.cover.add(hsp)

@@ -164,6 +164,7 @@ cdef class Sweeper(Seeder):
         cdef SweepTask task
         cdef SweepPeak peak
         cdef Tile tile
+        cdef int32_t last = start + count - 1
         self.edges.assign(count, SWEEP_ZERO)
         for tile in self.profile.tiles:
             task.profile, task.limits, task.stripes = tile.profile, tile.limits, tile.stripes
@@ -172,10 +173,10 @@ cdef class Sweeper(Seeder):
             task.edges, task.peaks, task.peak_room = self.edges.data(), self.peaks, PEAK_ROOM
             while task.columns:
                 for peak in self.peaks[:self.profile.kernels.sweep(&task)]:
-                    self.examine(tile.first_row + peak.row, start + count - peak.columns_after - 1, peak.score, segments)
+                    self.examine(tile.first_row + peak.row, last - peak.columns_after, peak.score, segments)
         return 0
 
-    cdef inline int examine(self, int32_t row, int32_t column, int32_t score, vector[Segment]& segments) except -1 nogil:
+    cdef int examine(self, int32_t row, int32_t column, int32_t score, vector[Segment]& segments) except -1 nogil:
         cdef int32_t back, reached = 0
         for back in range(self.profile.spacing):
             reached |= (score >= self.profile.cutoffs[row - back]) << back
@@ -190,9 +191,8 @@ cdef class Sweeper(Seeder):
         cdef Progress* progress = &self.diagonals[(self.earlier_columns + column - row) & (self.diagonals.size() - 1)]
         if self.earlier_columns + column < progress.settled or column < MARGIN:
             return 0
-        cdef int32_t subject = (
-            upper_bound(self.subject_starts.begin(), self.subject_starts.end(), column) - self.subject_starts.begin() - 1
-        )
+        cdef vector[int32_t]* starts = &self.subject_starts
+        cdef int32_t subject = upper_bound(starts.begin(), starts.end(), column) - starts.begin() - 1
         cdef int32_t cell = column - self.subject_starts[subject]
         if cell >= self.subjects[subject].length:
             return 0

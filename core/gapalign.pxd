@@ -20,6 +20,7 @@ cdef struct Pair:  # two sequences, and how to score them against each other
 @cython.final
 cdef class GapAligner:
     cdef const Kernels* kernels
+    cdef bint narrows
     cdef vector[vector[uint8_t]] storage
     cdef vector[Buffer] buffers
     cdef vector[uint8_t] plain_moves
@@ -30,6 +31,9 @@ cdef class GapAligner:
     cdef int align_from_start(self, const Pair* pair, int32_t drop, Hsp* hsp, vector[Step]& steps) except -1 nogil
     cdef int extend(self, XdropTask task, XdropResult* result) except -1 nogil
     cdef int resize(self, int buffer, size_t size) except -1 nogil
+    cdef XdropTask outward(
+        self, const Pair* pair, int32_t drop, int32_t query, int32_t subject, int direction
+    ) noexcept nogil
 
 
 cdef int32_t best_window(const Pair* pair, int32_t query, int32_t subject, int32_t length) noexcept nogil
@@ -37,6 +41,9 @@ cdef int32_t ungapped_score(const Pair* pair, int32_t query, int32_t subject, in
 
 cdef enum:
     SEED_WINDOW = 11  # gapped extension starts within the best stretch of this many pairs
+    # In a subject this long, each side of an alignment may use only so many more subject letters than query letters.
+    LONG_SUBJECT = 90000
+    MAX_GAP_LETTERS = 3000
 
 
 cdef inline Pair pair_of(ScoringSystem scoring, const Sequence* query, const Sequence* subject) noexcept nogil:

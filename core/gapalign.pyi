@@ -4,7 +4,7 @@ from cyblast.core.backend import Backend
 from cyblast.core.scoring import ScoringSystem
 
 class GapAligner:
-    def __init__(self, backend: Backend) -> None: ...
+    def __init__(self, backend: Backend, narrows: bool = True) -> None: ...
     def extend_seed(
         self,
         scoring: ScoringSystem,

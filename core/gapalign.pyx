@@ -18,17 +18,17 @@ from cyblast.core.xdrop cimport plain_xdrop
 
 cdef enum:
     FIRST_BUFFER_SIZE = 4096
-    # In a subject this long, each side of an alignment may use only so many more subject letters than query letters.
-    LONG_SUBJECT = 90000
-    MAX_GAP_LETTERS = 3000
 
 
 @cython.final
 cdef class GapAligner:
-    """Scratch space for one thread. Drops are in the units of the matrix."""
+    """Scratch space for one thread. Drops are in the units of the matrix.
 
-    def __init__(self, Backend backend not None):
-        self.kernels = backend.kernels
+    A caller that has narrowed a long subject already, or must not, turns `narrows` off.
+    """
+
+    def __init__(self, Backend backend not None, bint narrows=True):
+        self.kernels, self.narrows = backend.kernels, narrows
         self.storage.resize(XDROP_DONE)
         self.buffers.resize(XDROP_DONE)
         for buffer in range(XDROP_DONE):
@@ -50,21 +50,19 @@ cdef class GapAligner:
 
     cdef int score(self, const Pair* pair, int32_t drop, bint restricted, Hsp* hsp) except -1 nogil:
         """Set the score and the box of an HSP from its seed."""
-        cdef XdropTask leftward = outward(pair, drop, hsp.query_seed, hsp.subject_seed, -1)
-        cdef XdropTask rightward = outward(pair, drop, hsp.query_seed + 1, hsp.subject_seed + 1, 1)
+        cdef XdropTask leftward = self.outward(pair, drop, hsp.query_seed, hsp.subject_seed, -1)
+        cdef XdropTask rightward = self.outward(pair, drop, hsp.query_seed + 1, hsp.subject_seed + 1, 1)
         cdef XdropResult left, right
         leftward.restricted = rightward.restricted = restricted
         self.extend(leftward, &left)
         self.extend(rightward, &right)
         join(hsp, left, right)
-        if rightward.rows == 0 or rightward.columns == 0:  # BLAST+ then leaves the seed out of the box
-            hsp.query.stop, hsp.subject.stop = hsp.query_seed, hsp.subject_seed
         return 0
 
     cdef int align(self, const Pair* pair, int32_t drop, Hsp* hsp, vector[Step]& steps) except -1 nogil:
         """Set the score, box and path of an HSP from its seed. The path is appended to `steps`, and may be empty."""
-        cdef XdropTask leftward = outward(pair, drop, hsp.query_seed, hsp.subject_seed, -1)
-        cdef XdropTask rightward = outward(pair, drop, hsp.query_seed + 1, hsp.subject_seed + 1, 1)
+        cdef XdropTask leftward = self.outward(pair, drop, hsp.query_seed, hsp.subject_seed, -1)
+        cdef XdropTask rightward = self.outward(pair, drop, hsp.query_seed + 1, hsp.subject_seed + 1, 1)
         cdef XdropResult left, right
         leftward.traced = rightward.traced = True
         hsp.path = Range(steps.size(), steps.size())
@@ -78,7 +76,7 @@ cdef class GapAligner:
 
     cdef int align_from_start(self, const Pair* pair, int32_t drop, Hsp* hsp, vector[Step]& steps) except -1 nogil:
         """Like `align`, but rightward from the start of the HSP's box, and within that box."""
-        cdef XdropTask task = outward(pair, drop, hsp.query.start, hsp.subject.start, 1)
+        cdef XdropTask task = self.outward(pair, drop, hsp.query.start, hsp.subject.start, 1)
         cdef XdropResult result
         task.rows, task.columns = hsp.query.stop - hsp.query.start, hsp.subject.stop - hsp.subject.start
         task.traced = True
@@ -112,21 +110,22 @@ cdef class GapAligner:
         self.buffers[buffer] = Buffer(<uint8_t*> aligned(self.storage[buffer].data()), size)
         return 0
 
-
-cdef XdropTask outward(const Pair* pair, int32_t drop, int32_t query, int32_t subject, int direction) noexcept nogil:
-    """The extension whose first letters are at these positions."""
-    cdef XdropTask task
-    task.matrix = &pair.matrix.scores[0][0]
-    task.highest = pair.matrix.highest
-    task.row_letters, task.column_letters, task.direction = pair.query + query, pair.subject + subject, direction
-    task.rows = pair.query_length - query if direction > 0 else query + 1
-    task.columns = pair.subject_length - subject if direction > 0 else subject + 1
-    if pair.subject_length >= LONG_SUBJECT:
-        task.columns = min(<int64_t> task.columns, <int64_t> task.rows + MAX_GAP_LETTERS)
-    task.gap_open, task.gap_extend = pair.gaps.open, pair.gaps.extend
-    task.drop = max(drop, pair.gaps.open + pair.gaps.extend)
-    task.restricted = task.traced = False
-    return task
+    cdef XdropTask outward(
+        self, const Pair* pair, int32_t drop, int32_t query, int32_t subject, int direction
+    ) noexcept nogil:
+        """The extension whose first letters are at these positions."""
+        cdef XdropTask task
+        task.matrix = &pair.matrix.scores[0][0]
+        task.highest = pair.matrix.highest
+        task.row_letters, task.column_letters, task.direction = pair.query + query, pair.subject + subject, direction
+        task.rows = pair.query_length - query if direction > 0 else query + 1
+        task.columns = pair.subject_length - subject if direction > 0 else subject + 1
+        if self.narrows and pair.subject_length >= LONG_SUBJECT:
+            task.columns = min(<int64_t> task.columns, <int64_t> task.rows + MAX_GAP_LETTERS)
+        task.gap_open, task.gap_extend = pair.gaps.open, pair.gaps.extend
+        task.drop = max(drop, pair.gaps.open + pair.gaps.extend)
+        task.restricted = task.traced = False
+        return task
 
 
 cdef inline void join(Hsp* hsp, XdropResult left, XdropResult right) noexcept nogil:

@@ -1,30 +1,41 @@
 """Filters on the HSPs of one query and one subject."""
 
+from libc.stdint cimport int32_t
+
 from cyblast.core.hsp cimport hsp_as_tuple, hsp_from_tuple, span, truncate
+from cyblast.core.sequence cimport Range
 
 cdef enum:
     RANGE_TOLERANCE = 3
 
 
-cdef void keep_best_per_query_range(vector[Hsp]& hsps) noexcept nogil:
+cdef void keep_best_per_query_range(vector[Hsp]& hsps, QueryInfo queries) noexcept nogil:
     """-subject_besthit: drop each HSP whose query range lies, more or less, within that of an earlier survivor."""
+    drop_shadowed(hsps, queries, False)
+    if queries.block.alphabet.is_nucleotide:
+        drop_shadowed(hsps, queries, True)
+
+
+cdef void drop_shadowed(vector[Hsp]& hsps, QueryInfo queries, bint across_strands) noexcept nogil:
     cdef size_t index, earlier, kept = 0
+    cdef Range letters
+    cdef int32_t length
     for index in range(hsps.size()):
+        letters, length = hsps[index].query, queries.contexts[hsps[index].context].sequence.length
+        if across_strands:
+            letters = Range(length - letters.stop, length - letters.start)
         for earlier in range(kept):
-            if shadows(hsps[earlier], hsps[index]):
-                break
+            if (hsps[earlier].context != hsps[index].context) == across_strands:
+                if shadows(hsps[earlier].query, letters):
+                    break
         else:
             hsps[kept] = hsps[index]
             kept += 1
     truncate(hsps, kept)
 
 
-cdef inline bint shadows(const Hsp& better, const Hsp& hsp) noexcept nogil:
-    return (
-        hsp.context == better.context
-        and hsp.query.start >= better.query.start - RANGE_TOLERANCE
-        and hsp.query.stop <= better.query.stop + RANGE_TOLERANCE
-    )
+cdef inline bint shadows(Range better, Range other) noexcept nogil:
+    return other.start >= better.start - RANGE_TOLERANCE and other.stop <= better.stop + RANGE_TOLERANCE
 
 
 cdef bint keep_covering(vector[Hsp]& hsps, QueryInfo queries, double percentage) noexcept nogil:
@@ -48,5 +59,5 @@ def filtered(hsps, QueryInfo queries not None, percentage=0.0, subject_besthit=F
         table.push_back(hsp_from_tuple(fields))
     keep_covering(table, queries, percentage)
     if subject_besthit:
-        keep_best_per_query_range(table)
+        keep_best_per_query_range(table, queries)
     return [hsp_as_tuple(hsp) for hsp in table]

@@ -51,6 +51,8 @@ cdef Hsp hsp_of_segment(const Segment* segment) noexcept nogil
 cdef void sort_segments(Segment* first, Segment* end) noexcept nogil
 cdef void sort_by_score(vector[Hsp]& hsps) noexcept nogil
 cdef void sort_by_evalue(vector[Hsp]& hsps) noexcept nogil
+cdef void sort_by_start(vector[Hsp]& hsps) noexcept nogil
+cdef void sort_by_end(vector[Hsp]& hsps) noexcept nogil
 cdef void purge_common_endpoints(vector[Hsp]& hsps) noexcept nogil
 cdef void screen_by_evalue(Hit& hit, double limit) noexcept nogil
 cdef Hsp hsp_from_tuple(fields) except *

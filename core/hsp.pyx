@@ -109,11 +109,20 @@ cdef void sort_by_evalue(vector[Hsp]& hsps) noexcept nogil:
     sort_hsps(hsps, evalue_precedes)
 
 
+cdef void sort_by_start(vector[Hsp]& hsps) noexcept nogil:
+    """Those with a common start come together, the best first."""
+    sort_hsps(hsps, start_precedes)
+
+
+cdef void sort_by_end(vector[Hsp]& hsps) noexcept nogil:
+    sort_hsps(hsps, end_precedes)
+
+
 cdef void purge_common_endpoints(vector[Hsp]& hsps) noexcept nogil:
     """Keep the best of the HSPs that start in one place, then of those that end in one; leave them in score order."""
-    sort_hsps(hsps, start_precedes)
+    sort_by_start(hsps)
     hsps.erase(unique(hsps.begin(), hsps.end(), share_start), hsps.end())
-    sort_hsps(hsps, end_precedes)
+    sort_by_end(hsps)
     hsps.erase(unique(hsps.begin(), hsps.end(), share_end), hsps.end())
     sort_by_score(hsps)
 

@@ -23,13 +23,17 @@ cdef struct Cursor:  # a node and the interval that it stands for
     int64_t high
 
 
-ctypedef bint (*Relation)(const Hsp& member, const Hsp& hsp) noexcept nogil
+cdef enum Relation:  # of a member to an HSP
+    COVERS
+    SHARES_START
+    SHARES_END
 
 
 @cython.final
 cdef class CoverSet:
     cdef vector[Node] nodes
     cdef vector[Member] members
+    cdef int32_t separation
     cdef int32_t query_length
     cdef int32_t subject_length
 
@@ -38,6 +42,7 @@ cdef class CoverSet:
     cdef int add(self, const Hsp& hsp) except -1 nogil
     cdef int drop_covered(self, vector[Hsp]& hsps) except -1 nogil
     cdef bint wins_corner(self, const Hsp& hsp, int32_t query, int32_t subject, Relation shares) noexcept nogil
-    cdef Member* find(self, Range query, Range subject, Relation related, const Hsp& hsp) noexcept nogil
+    cdef Member* find(self, Range query, Range subject, Relation relation, const Hsp& hsp) noexcept nogil
+    cdef bint is_related(self, const Hsp& member, Relation relation, const Hsp& hsp) noexcept nogil
     cdef int32_t node_for(self, Cursor cursor, Range range) except -1 nogil
     cdef int32_t new_node(self) except -1 nogil

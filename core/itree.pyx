@@ -5,8 +5,9 @@ Each node of the tree on the query axis holds a tree on the subject axis.
 """
 
 cimport cython
+from libc.stdlib cimport llabs
 
-from cyblast.core.hsp cimport holds, hsp_from_tuple, same_end, same_start, span, truncate
+from cyblast.core.hsp cimport end_diagonal, holds, hsp_from_tuple, same_end, same_start, span, start_diagonal, truncate
 
 cdef enum:
     ROOT = 1  # index 0 of both the nodes and the members stands for "none"
@@ -14,9 +15,13 @@ cdef enum:
 
 @cython.final
 cdef class CoverSet:
-    """HSPs of one query and one subject that make the weaker ones inside their boxes redundant."""
+    """HSPs of one query and one subject that make the weaker ones inside their boxes redundant.
 
-    def __init__(self, int32_t query_length=0, int32_t subject_length=0):
+    With a `separation` they do so only if the two start, or end, on diagonals that are closer than that.
+    """
+
+    def __init__(self, int32_t query_length=0, int32_t subject_length=0, int32_t separation=0):
+        self.separation = separation
         self.reset(query_length, subject_length)
 
     def __contains__(self, hsp):
@@ -33,13 +38,13 @@ cdef class CoverSet:
         return 0
 
     cdef bint covers(self, const Hsp& hsp) noexcept nogil:
-        return self.find(hsp.query, hsp.subject, is_cover, hsp) != NULL
+        return self.find(hsp.query, hsp.subject, COVERS, hsp) != NULL
 
     cdef int add(self, const Hsp& hsp) except -1 nogil:
         """Of two HSPs with a common corner only the better stays a member, as only it will survive the purge."""
-        if not self.wins_corner(hsp, hsp.query.start, hsp.subject.start, same_start):
+        if not self.wins_corner(hsp, hsp.query.start, hsp.subject.start, SHARES_START):
             return 0
-        if not self.wins_corner(hsp, hsp.query.stop, hsp.subject.stop, same_end):
+        if not self.wins_corner(hsp, hsp.query.stop, hsp.subject.stop, SHARES_END):
             return 0
         cdef int32_t inner, node = self.node_for(Cursor(ROOT, 0, self.query_length), hsp.query)
         if not self.nodes[node].content:
@@ -68,7 +73,7 @@ cdef class CoverSet:
         rival.evicted = beats(hsp, rival.hsp)
         return rival.evicted
 
-    cdef Member* find(self, Range query, Range subject, Relation related, const Hsp& hsp) noexcept nogil:
+    cdef Member* find(self, Range query, Range subject, Relation relation, const Hsp& hsp) noexcept nogil:
         """A member that is related to the HSP, from among those that may contain the two ranges."""
         cdef Cursor inner, outer = Cursor(ROOT, 0, self.query_length)
         cdef int32_t member
@@ -77,12 +82,23 @@ cdef class CoverSet:
             while inner.node:
                 member = self.nodes[inner.node].content
                 while member:
-                    if not self.members[member].evicted and related(self.members[member].hsp, hsp):
+                    if not self.members[member].evicted and self.is_related(self.members[member].hsp, relation, hsp):
                         return &self.members[member]
                     member = self.members[member].next
                 descend(&inner, self.nodes.data(), subject)
             descend(&outer, self.nodes.data(), query)
         return NULL
+
+    cdef bint is_related(self, const Hsp& member, Relation relation, const Hsp& hsp) noexcept nogil:
+        if member.context != hsp.context:
+            return False
+        if relation != COVERS:
+            return same_start(member, hsp) if relation == SHARES_START else same_end(member, hsp)
+        return member.score >= hsp.score and holds(member, hsp) and (
+            self.separation == 0
+            or llabs(start_diagonal(member) - start_diagonal(hsp)) < self.separation
+            or llabs(end_diagonal(member) - end_diagonal(hsp)) < self.separation
+        )
 
     cdef int32_t node_for(self, Cursor cursor, Range range) except -1 nogil:
         cdef int32_t child
@@ -117,10 +133,6 @@ cdef inline void descend(Cursor* cursor, const Node* nodes, Range range) noexcep
         cursor[0] = Cursor(nodes[cursor.node].children[1], middle + 1, cursor.high)
     else:
         cursor.node = 0
-
-
-cdef bint is_cover(const Hsp& member, const Hsp& hsp) noexcept nogil:
-    return member.score >= hsp.score and holds(member, hsp)
 
 
 cdef bint beats(const Hsp& newcomer, const Hsp& member) noexcept nogil:

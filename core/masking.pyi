@@ -1,4 +1,10 @@
+from collections.abc import Sequence
+
+from cyblast.core.dust import DustMasker
 from cyblast.core.seg import SegMasker
 from cyblast.core.sequence import SequenceBlk
 
 def masked_proteins(queries: SequenceBlk, seg: SegMasker | None, soft: bool) -> SequenceBlk: ...
+def masked_nucleotides(
+    queries: SequenceBlk, dust: DustMasker | None, soft: bool, strands: Sequence[int]
+) -> SequenceBlk: ...

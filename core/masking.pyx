@@ -1,13 +1,19 @@
-"""Protein queries as they are searched: O read as X, and low-complexity regions masked."""
+"""Queries as they are searched: a sequence for each context, with low-complexity regions masked.
 
+Masks keep words out of the lookup table. Unless they are soft, masked letters also score as X or N.
+"""
+
+from libc.stdint cimport int32_t, uint8_t
 from libcpp.vector cimport vector
 
+from cyblast.core.alphabet cimport complement_of
+from cyblast.core.dust cimport DustMasker
 from cyblast.core.seg cimport SegMasker
 from cyblast.core.sequence cimport Range, Sequence, SequenceBlk
 
 
 def masked_proteins(SequenceBlk queries not None, SegMasker seg, bint soft):
-    """A copy of the queries with SEG's masks added to their own. Unless masks are soft, they also score as X."""
+    """A copy of the queries with SEG's masks added to their own, and O read as X."""
     cdef SequenceBlk masked = SequenceBlk()
     cdef vector[Range] masks
     cdef Sequence query
@@ -21,3 +27,40 @@ def masked_proteins(SequenceBlk queries not None, SegMasker seg, bint soft):
     if not soft:
         masked.harden_masks()
     return masked
+
+
+def masked_nucleotides(SequenceBlk queries not None, DustMasker dust, bint soft, vector[int] strands):
+    """The strands (1, -1) of the queries, with DUST's masks of the plus strand added to their own."""
+    cdef SequenceBlk masked = SequenceBlk(alphabet=queries.alphabet)
+    cdef vector[Range] masks
+    cdef Sequence query
+    cdef int32_t index
+    cdef int strand
+    with nogil:
+        masked.letters.reserve(queries.letters.size() * strands.size())
+        for index in range(queries.count()):
+            query = queries.get(index)
+            masks.assign(query.masks, query.masks + query.mask_count)
+            if dust is not None:
+                dust.find(query.original, query.length, masks)
+            for strand in strands:
+                masked.add(query.original, query.length, masks if strand > 0 else mirrored(masks, query.length))
+                if strand < 0:
+                    reverse_complement(&masked.letters[masked.starts[masked.count() - 1]], query.length)
+    if not soft:
+        masked.harden_masks()
+    return masked
+
+
+cdef vector[Range] mirrored(vector[Range] masks, int32_t length) noexcept nogil:
+    cdef size_t index
+    for index in range(masks.size()):
+        masks[index] = Range(length - masks[index].stop, length - masks[index].start)
+    return masks
+
+
+cdef void reverse_complement(uint8_t* codes, Py_ssize_t length) noexcept nogil:
+    cdef Py_ssize_t left, right
+    for left in range((length + 1) // 2):
+        right = length - 1 - left
+        codes[left], codes[right] = complement_of(codes[right]), complement_of(codes[left])

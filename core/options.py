@@ -110,6 +110,7 @@ class SearchOptions(NamedTuple):
     gapped: bool = True
     chaining: bool = False
     evalue: float = 10.0
+    dbsize: int | None = None  # replaces the number of subject letters in the statistics
     searchsp: int | None = None  # any value, 0 too, selects the classic E-value formula
     composition_mode: int = 2
     use_sw_tback: bool = False

@@ -27,15 +27,20 @@ cdef class Parameters:
 
     def __init__(self, options, ScoringSystem scoring not None, size):
         self.options, self.scoring, self.size = options, scoring, size
-        self.database_letters = size.letters
+        self.database_letters = options.dbsize or size.letters
         self.corrects_for_size = options.gapped and options.searchsp is None
         self.correction = finite_size_block(&scoring.gapped, &scoring.ungapped, scoring.gaps)
-        self.gapped_drop = raw_score(options.xdrop_gap * M_LN2 / scoring.gapped.lambda_)
-        self.final_drop = max(self.gapped_drop, raw_score(options.xdrop_gap_final * M_LN2 / scoring.gapped.lambda_))
+        if scoring.gapped.lambda_:
+            self.gapped_drop, self.final_drop = self.drops_at(scoring.gapped.lambda_)
         self.evalue_limit = self.preliminary_evalue = options.evalue
         if options.composition_mode > 1 and self.corrects_for_size:
             self.preliminary_evalue *= COMPOSITION_EVALUE_SLACK
         self.preliminary_hitlist_size = min(preliminary_hitlist_size(options), 2**31 - 1)
+
+    def drops_at(self, double lambda_):
+        """The raw preliminary and final X-drops."""
+        drop = raw_score(self.options.xdrop_gap * M_LN2 / lambda_)
+        return drop, max(drop, raw_score(self.options.xdrop_gap_final * M_LN2 / lambda_))
 
     def apply_to(self, QueryInfo queries not None, search_spaces=None):
         """Fill in each context. The pieces of split queries are given the search spaces of the whole ones."""
@@ -81,8 +86,6 @@ cdef class Parameters:
         cdef double trigger = (self.options.gap_trigger * M_LN2 + context.ungapped.log_K) / context.ungapped.lambda_
         context.ungapped_cutoff = min(context.gapped_cutoff, raw_score(trigger))
         context.ungapped_drop = raw_score(ceil(self.options.xdrop_ungap * M_LN2 / context.ungapped.lambda_))
-        if context.ungapped_drop == 0:
-            context.ungapped_drop = context.ungapped_cutoff
         return 0
 
     cdef double evalue(self, const Context* context, double score, int32_t subject_length) noexcept nogil:

@@ -1,13 +1,27 @@
+from collections.abc import Iterable
+
 from cyblast.core.hitlist import HitLists
 from cyblast.core.parameters import Parameters
 from cyblast.core.query_info import QueryInfo
 from cyblast.core.seqsrc import SeqSrc
-from cyblast.core.stages import Extender, Seeder
+from cyblast.core.stages import Extender, Seeder, Tracer
+
+class ChunkHsps: ...
 
 class SubjectSearch:
     def __init__(
-        self, parameters: Parameters, queries: QueryInfo, source: SeqSrc, seeder: Seeder, extender: Extender
+        self,
+        parameters: Parameters,
+        queries: QueryInfo,
+        source: SeqSrc,
+        seeder: Seeder,
+        extender: Extender,
+        tracer: Tracer | None = None,
     ) -> None: ...
     @property
     def hits(self) -> HitLists: ...
-    def search(self, first_oid: int, end_oid: int) -> None: ...
+    @property
+    def segment_count(self) -> int: ...
+    def search(self, first_oid: int, end_oid: int) -> list[tuple[int, int]]: ...
+    def search_chunk(self, oid: int, start: int) -> ChunkHsps: ...
+    def join_chunks(self, oid: int, chunks: Iterable[ChunkHsps]) -> None: ...

@@ -1,7 +1,8 @@
 """The preliminary stage: the loop over subjects, from seeds to each query's best subjects."""
 
 cimport cython
-from libc.stdint cimport int32_t, int64_t
+from cython.operator cimport dereference, preincrement
+from libc.stdint cimport int32_t, int64_t, uint8_t
 from libcpp.map cimport map
 from libcpp.vector cimport vector
 
@@ -12,8 +13,9 @@ from cyblast.core.parameters cimport Parameters
 from cyblast.core.query_info cimport QueryInfo
 from cyblast.core.seqsrc cimport SeqSrc
 from cyblast.core.sequence cimport Range, Sequence, part_of
-from cyblast.core.stages cimport Extender, Seeder
-from cyblast.core.stitch cimport OVERLAP, SUBJECT_AXIS, stitch
+from cyblast.core.stages cimport Extender, Seeder, Tracer
+from cyblast.core.stitch cimport ANY_CONTEXT, OVERLAP, SUBJECT_AXIS, Seam, absorb_at, pool, shift
+from cyblast.core.subject_window cimport harden
 
 cdef enum:
     RUN_LETTERS = 1 << 16  # short subjects are seeded together, and are still in the cache when they are extended
@@ -21,20 +23,34 @@ cdef enum:
 
 
 @cython.final
+cdef class ChunkHsps:
+    """What one chunk of a long subject gave, until the chunks before it are done."""
+
+    cdef int32_t start
+    cdef map[int32_t, vector[Hsp]] by_query
+
+
+@cython.final
 cdef class SubjectSearch:
-    """One thread's share of the preliminary stage. What it finds collects in `hits`."""
+    """One thread's share of the preliminary stage. What it finds collects in `hits`.
+
+    An ungapped search has no later stage, so it brings a tracer, which makes each hit final before it competes.
+    """
 
     cdef readonly HitLists hits
+    cdef readonly int64_t segment_count
     cdef Parameters parameters
     cdef QueryInfo queries
     cdef SeqSrc source
     cdef Seeder seeder
     cdef Extender extender
-    cdef bint gapped
+    cdef Tracer tracer
     cdef bint subject_besthit
+    cdef bint masks_hard
     cdef double least_coverage
     cdef vector[Sequence] run
     cdef vector[int32_t] run_oids
+    cdef vector[vector[uint8_t]] hardened
     cdef vector[Segment] segments
     cdef Hit hit
 
@@ -45,23 +61,53 @@ cdef class SubjectSearch:
         SeqSrc source not None,
         Seeder seeder not None,
         Extender extender not None,
+        Tracer tracer=None,
     ):
         self.parameters, self.queries, self.source = parameters, queries, source
-        self.seeder, self.extender = seeder, extender
+        self.seeder, self.extender, self.tracer = seeder, extender, tracer
         self.hits = HitLists(queries.query_count, parameters.preliminary_hitlist_size)
         options = parameters.options
-        self.gapped, self.subject_besthit = options.gapped, options.subject_besthit
-        self.least_coverage = 0.0 if options.gapped else options.qcov_hsp_perc  # ungapped HSPs are final already
+        self.subject_besthit, self.least_coverage = options.subject_besthit, options.qcov_hsp_perc
+        self.masks_hard = options.subject_masks == "hard"
 
     def search(self, int32_t first_oid, int32_t end_oid):
+        """Search the subjects of a range, except long ones. Returns their chunks, as (oid, start), for any thread."""
+        cdef vector[int32_t] long_oids
         end_oid = min(end_oid, self.source.oid_count)
         with nogil:
             while first_oid < end_oid:
-                first_oid = self.gather_run(first_oid, end_oid)
+                first_oid = self.gather_run(first_oid, end_oid, long_oids)
                 self.search_run()
+        step = SUBJECT_CHUNK - OVERLAP
+        return [(oid, start) for oid in long_oids for start in range(0, self.source.length(oid) - OVERLAP, step)]
 
-    cdef int32_t gather_run(self, int32_t oid, int32_t end_oid) except -1 nogil:
-        """Collect the next short subjects, dealing with long ones on the way. Returns the first oid left."""
+    def search_chunk(self, int32_t oid, int32_t start):
+        cdef ChunkHsps found = ChunkHsps()
+        cdef Range chunk = Range(start, min(<int64_t> start + SUBJECT_CHUNK, <int64_t> self.source.length(oid)))
+        cdef vector[Range] masks
+        cdef Sequence subject
+        found.start = start
+        with nogil:
+            self.source.fetch(oid, &subject)
+            part_of(&subject, chunk, masks, &subject)
+            self.run.clear()
+            self.add_to_run(subject)
+            self.extend_chunk(found)
+        return found
+
+    def join_chunks(self, int32_t oid, chunks):
+        """Finish a long subject, from what all its chunks gave, in order."""
+        cdef ChunkHsps chunk, whole = ChunkHsps()
+        cdef Sequence subject
+        for chunk in chunks:
+            self.join_chunk(whole, chunk)
+        self.source.fetch(oid, &subject)
+        for entry in whole.by_query:
+            self.hit.query, self.hit.hsps = entry.first, entry.second
+            self.save(oid, &subject)
+
+    cdef int32_t gather_run(self, int32_t oid, int32_t end_oid, vector[int32_t]& long_oids) except -1 nogil:
+        """Collect the next short subjects, and return the first oid left."""
         cdef int64_t letters = 0
         cdef Sequence subject
         self.run.clear()
@@ -70,78 +116,82 @@ cdef class SubjectSearch:
             if self.source.includes(oid):
                 self.source.fetch(oid, &subject)
                 if subject.length > SUBJECT_CHUNK:
-                    self.search_in_chunks(oid, &subject)
+                    long_oids.push_back(oid)
                 else:
-                    self.run.push_back(subject)
+                    self.add_to_run(subject)
                     self.run_oids.push_back(oid)
                     letters += subject.length + 1
             oid += 1
         return oid
 
+    cdef inline int add_to_run(self, Sequence subject) except -1 nogil:
+        if self.masks_hard:
+            self.hardened.resize(max(self.hardened.size(), self.run.size() + 1))
+            harden(&subject, self.hardened[self.run.size()])
+        self.run.push_back(subject)
+        return 0
+
     cdef int search_run(self) except -1 nogil:
-        cdef Segment* segment = self.seed(self.run)
+        cdef Segment* segment = self.seed()
         cdef Segment* end = segment + self.segments.size()
         cdef int32_t subject
         while segment < end:
             subject, self.hit.query = segment.subject, self.query_of(segment)
-            segment = self.extend_group(&self.run[subject], segment, end, self.hit.hsps)
-            self.save(self.run_oids[subject], self.run[subject].length)
+            segment = self.extend_group(segment, end, self.hit.hsps)
+            if self.subject_besthit:
+                keep_best_per_query_range(self.hit.hsps, self.queries)
+            self.save(self.run_oids[subject], &self.run[subject])
         return 0
 
-    cdef int search_in_chunks(self, int32_t oid, const Sequence* subject) except -1 nogil:
-        cdef map[int32_t, vector[Hsp]] by_query
-        cdef Range chunk = Range(0, SUBJECT_CHUNK)
-        self.search_chunk(subject, chunk, by_query)
-        while chunk.stop < subject.length:
-            chunk.start = chunk.stop - OVERLAP
-            chunk.stop = chunk.start + min(SUBJECT_CHUNK, subject.length - chunk.start)
-            self.search_chunk(subject, chunk, by_query)
-        for entry in by_query:
-            self.hit.query = entry.first
-            self.hit.hsps.swap(entry.second)
-            self.save(oid, subject.length)
-        return 0
-
-    cdef int search_chunk(self, const Sequence* subject, Range chunk, map[int32_t, vector[Hsp]]& by_query) except -1 nogil:
-        cdef vector[Sequence] view
-        cdef vector[Range] masks
-        cdef vector[Hsp] hsps
-        cdef int32_t query
-        view.resize(1)
-        part_of(subject, chunk, masks, &view[0])
-        cdef Segment* segment = self.seed(view)
+    cdef int extend_chunk(self, ChunkHsps found) except -1 nogil:
+        cdef Segment* segment = self.seed()
         cdef Segment* end = segment + self.segments.size()
         while segment < end:
-            query = self.query_of(segment)
-            segment = self.extend_group(&view[0], segment, end, hsps)
-            stitch(by_query[query], hsps, SUBJECT_AXIS, chunk.start, self.gapped)
+            segment = self.extend_group(segment, end, found.by_query[self.query_of(segment)])
         return 0
 
-    cdef Segment* seed(self, const vector[Sequence]& subjects) except? NULL nogil:
+    cdef int join_chunk(self, ChunkHsps whole, ChunkHsps chunk) except -1:
+        cdef Seam seam = Seam(SUBJECT_AXIS, chunk.start, False, ANY_CONTEXT, self.tracer is None)
+        cdef map[int32_t, vector[Hsp]].iterator entry = chunk.by_query.begin()
+        cdef vector[Hsp]* so_far
+        cdef vector[Hsp]* part
+        while entry != chunk.by_query.end():
+            so_far, part = &whole.by_query[dereference(entry).first], &dereference(entry).second
+            for index in range(part.size()):
+                shift(&part[0][index], SUBJECT_AXIS, chunk.start)
+            absorb_at(seam, so_far[0], part[0])
+            pool(so_far[0], part[0])
+            if self.subject_besthit:
+                keep_best_per_query_range(so_far[0], self.queries)
+            preincrement(entry)
+        return 0
+
+    cdef Segment* seed(self) except? NULL nogil:
         self.segments.clear()
-        self.seeder.find(subjects, self.segments)
+        self.seeder.find(self.run, self.segments)
+        self.segment_count += self.segments.size()
         sort_segments(self.segments.data(), self.segments.data() + self.segments.size())
         return self.segments.data()
 
     cdef inline int32_t query_of(self, const Segment* segment) noexcept nogil:
         return self.queries.contexts[segment.context].query
 
-    cdef Segment* extend_group(
-        self, const Sequence* subject, Segment* first, Segment* end, vector[Hsp]& hsps
-    ) except NULL nogil:
+    cdef Segment* extend_group(self, Segment* first, Segment* end, vector[Hsp]& hsps) except NULL nogil:
         """Extend the segments that share the subject and the query of the first, and return the next one."""
         cdef Segment* stop = first + 1
         while stop < end and stop.subject == first.subject and self.query_of(stop) == self.query_of(first):
             stop += 1
         hsps.clear()
-        self.extender.extend(subject, first, stop, hsps)
+        self.extender.extend(&self.run[first.subject], first, stop, hsps)
         return stop
 
-    cdef int save(self, int32_t oid, int32_t subject_length) except -1 nogil:
-        self.hit.oid, self.hit.subject_length = oid, subject_length
-        if self.subject_besthit:
-            keep_best_per_query_range(self.hit.hsps)
-        keep_covering(self.hit.hsps, self.queries, self.least_coverage)
+    cdef int save(self, int32_t oid, const Sequence* subject) except -1 nogil:
+        self.hit.oid, self.hit.subject_length = oid, subject.length
         self.parameters.set_evalues(self.queries, self.hit, 1)
         screen_by_evalue(self.hit, self.parameters.preliminary_evalue)
+        if self.tracer is not None and not self.hit.hsps.empty():
+            self.hit.steps.clear()
+            self.tracer.trace(subject, self.hit)
+            if keep_covering(self.hit.hsps, self.queries, self.least_coverage):
+                screen_by_evalue(self.hit, self.parameters.preliminary_evalue)
         return 0 if self.hit.hsps.empty() else self.hits.add(self.hit)

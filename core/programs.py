@@ -1,31 +1,34 @@
 """What sets a BLAST program apart: how its queries become contexts, and its strategy for each stage."""
 
-from collections.abc import Callable
-from typing import Protocol
+from collections.abc import Callable, Sequence
+from typing import Protocol, TypeAlias
 
-from cyblast.core.aa_gapped import ProteinExtender, UngappedExtender
-from cyblast.core.aa_seeding import ProteinSeeding
 from cyblast.core.backend import Backend
-from cyblast.core.composition import MatrixAdjuster
-from cyblast.core.kappa import Realigner
-from cyblast.core.masking import masked_proteins
+from cyblast.core.options import DatabaseSize, SearchOptions
 from cyblast.core.parameters import Parameters
 from cyblast.core.query_info import QueryInfo
-from cyblast.core.seg import SegMasker
+from cyblast.core.scoring import NucleotideScoring, ScoringSystem
+from cyblast.core.seqsrc import SeqSrc
 from cyblast.core.sequence import SequenceBlk
 from cyblast.core.stages import Extender, Seeder, Tracer
-from cyblast.core.sw_traceback import SmithWatermanRealigner
-from cyblast.core.traceback import ProteinTracer, UngappedTracer
-from cyblast.core.words import WordRule
+
+Cutter: TypeAlias = Callable[[Sequence[tuple[int, int, int]]], SequenceBlk]
 
 
 class Program(Protocol):
-    parameters: Parameters
+    source: SeqSrc
+    seeds_parts: bool  # whether `seeders` may be given less than all the queries
+
+    @property
+    def parameters(self) -> Parameters: ...
 
     def contexts(self, queries: SequenceBlk) -> QueryInfo:
         """The masked strands or frames of the queries."""
 
-    def seeders(self, queries: QueryInfo) -> Callable[[], Seeder]:
+    def cutter(self, queries: SequenceBlk) -> Cutter:
+        """What makes queries of the (query, start, stop) pieces of a batch that is split."""
+
+    def seeders(self, queries: QueryInfo, part: range) -> Callable[[], Seeder]:
         """Build the tables that threads share, and return the maker of each thread's seeder."""
 
     def extender(self, queries: QueryInfo) -> Extender: ...
@@ -33,36 +36,14 @@ class Program(Protocol):
     def tracer(self, queries: QueryInfo) -> Tracer: ...
 
 
-class Blastp:
-    """Proteins against proteins."""
+def program_for(
+    options: SearchOptions, scoring: ScoringSystem, source: SeqSrc, size: DatabaseSize, backend: Backend
+) -> Program:
+    """A program's modules are imported only when it is run, to keep start-up short."""
+    if isinstance(scoring, NucleotideScoring):
+        from cyblast.core.blastn import Blastn
 
-    def __init__(self, parameters: Parameters, backend: Backend) -> None:
-        options, scoring = parameters.options, parameters.scoring
-        self.parameters = parameters
-        self._backend = backend
-        self._seg = SegMasker(*options.seg) if options.seg else None
-        self._seeding = ProteinSeeding(WordRule(options, scoring), backend, parameters.size.letters)
-        self._adjuster = (
-            MatrixAdjuster(scoring, options.composition_mode, backend) if options.composition_mode else None
-        )
+        return Blastn(options, scoring, source, size, backend)
+    from cyblast.core.blastp import Blastp
 
-    def contexts(self, queries: SequenceBlk) -> QueryInfo:
-        return QueryInfo(masked_proteins(queries, self._seg, self.parameters.options.soft_masking))
-
-    def seeders(self, queries: QueryInfo) -> Callable[[], Seeder]:
-        return self._seeding.prepare(queries)
-
-    def extender(self, queries: QueryInfo) -> Extender:
-        if not self.parameters.options.gapped:
-            return UngappedExtender()
-        return ProteinExtender(self.parameters, queries, self._backend)
-
-    def tracer(self, queries: QueryInfo) -> Tracer:
-        options = self.parameters.options
-        if not options.gapped:
-            return UngappedTracer()
-        if options.use_sw_tback:
-            return SmithWatermanRealigner(self.parameters, queries, self._backend, self._adjuster)
-        if self._adjuster:
-            return Realigner(self.parameters, queries, self._backend, self._adjuster)
-        return ProteinTracer(self.parameters, queries, self._backend)
+    return Blastp(options, scoring, source, size, backend)

@@ -83,7 +83,7 @@ cdef class Ranking:
         if keep_covering(hit.hsps, self.queries, self.least_coverage):
             screen_by_evalue(hit, INFINITY)  # the only filter after which BLAST+ renews the subject's best E-value
         if self.subject_besthit:
-            keep_best_per_query_range(hit.hsps)
+            keep_best_per_query_range(hit.hsps, self.queries)
 
     cdef int write(self, const vector[Hit]& hits, Alignments alignments) except -1 nogil:
         cdef size_t index, hsp

@@ -6,9 +6,10 @@ from libcpp.map cimport map
 from libcpp.vector cimport vector
 
 from cyblast.core.hitlist cimport HitList, HitLists
-from cyblast.core.hsp cimport Hit, screen_by_evalue
+from cyblast.core.hsp cimport Hit, Hsp, screen_by_evalue
+from cyblast.core.query_info cimport QueryInfo
 from cyblast.core.sequence cimport Range, Sequence, SequenceBlk, part_of
-from cyblast.core.stitch cimport OVERLAP, QUERY_AXIS, stitch
+from cyblast.core.stitch cimport OVERLAP, QUERY_AXIS, Seam, absorb_at, pool, shift
 
 
 def split_batch(lengths, chunk_size):
@@ -31,43 +32,61 @@ cdef list pieces_within(lengths, start, stop):
     return pieces
 
 
-def cut_pieces(SequenceBlk queries not None, pieces):
-    """The pieces as queries of their own."""
-    cdef SequenceBlk block = SequenceBlk()
+def cut_pieces(SequenceBlk queries not None, pieces, int32_t mask_growth=0):
+    """The pieces as queries of their own. Their masks grow to the right by so many letters."""
+    cdef SequenceBlk block = SequenceBlk(alphabet=queries.alphabet)
     cdef vector[Range] masks
     cdef Sequence query, piece
     for index, start, stop in pieces:
         query = queries.get(index)
         part_of(&query, Range(start, stop), masks, &piece)
+        for mask in range(masks.size()):
+            masks[mask].stop = min(masks[mask].stop + mask_growth, piece.length)
         block.add(piece.original, piece.length, masks)
     return block
 
 
-def join_pieces(HitLists whole not None, HitLists chunk not None, pieces):
+def join_pieces(QueryInfo queries not None, HitLists whole not None, HitLists chunk not None, pieces):
     """Add what the pieces of the next chunk found to the lists of their queries."""
-    for index, (query, start, _) in enumerate(pieces):
-        join_piece(whole, chunk.lists.at(index), query, start)
+    for index, (query, start, stop) in enumerate(pieces):
+        join_piece(queries, whole.lists.at(query), chunk.lists.at(index), query, Range(start, stop))
     whole.finish()
 
 
-cdef int join_piece(HitLists whole, HitList& piece, int32_t query, int32_t start) except -1:
-    cdef HitList* so_far = &whole.lists.at(query)
+cdef int join_piece(QueryInfo queries, HitList& so_far, HitList& found, int32_t query, Range piece) except -1:
     cdef map[int32_t, size_t] places
-    cdef size_t index, hsp
-    cdef Hit* found
+    cdef size_t index
+    cdef Hit* hit
     cdef Hit* joined
     for index in range(so_far.hits.size()):
         places[so_far.hits[index].oid] = index
-    for index in range(piece.hits.size()):
-        found = &piece.hits[index]
-        for hsp in range(found.hsps.size()):
-            found.hsps[hsp].context = query
-        if not places.count(found.oid):
-            places[found.oid] = so_far.hits.size()
+    for index in range(found.hits.size()):
+        hit = &found.hits[index]
+        if not places.count(hit.oid):
+            places[hit.oid] = so_far.hits.size()
             so_far.hits.resize(so_far.hits.size() + 1)
-        joined = &so_far.hits[places[found.oid]]
-        joined.query, joined.oid, joined.subject_length = query, found.oid, found.subject_length
-        stitch(joined.hsps, found.hsps, QUERY_AXIS, start, True)
-        screen_by_evalue(joined[0], INFINITY)
-    so_far.overflowed = False  # BLAST+ makes a new list at each join
+        joined = &so_far.hits[places[hit.oid]]
+        joined.query, joined.oid, joined.subject_length = query, hit.oid, hit.subject_length
+        join_hsps(queries, joined[0], hit.hsps, piece)
+    if found.hits.size():
+        so_far.overflowed = False  # BLAST+ makes a new list at each join
+    return 0
+
+
+cdef int join_hsps(QueryInfo queries, Hit& joined, vector[Hsp]& hsps, Range piece) except -1:
+    cdef int32_t context, first_context = joined.query * queries.contexts_per_query
+    cdef int32_t length = queries.contexts[first_context].sequence.length
+    cdef size_t index
+    cdef bint minus
+    for index in range(hsps.size()):
+        hsps[index].context = first_context + hsps[index].context % queries.contexts_per_query
+        minus = queries.contexts[hsps[index].context].frame < 0
+        shift(&hsps[index], QUERY_AXIS, length - piece.stop if minus else piece.start)
+    for context in range(first_context, first_context + queries.contexts_per_query):
+        minus = queries.contexts[context].frame < 0
+        absorb_at(
+            Seam(QUERY_AXIS, length - piece.start if minus else piece.start, minus, context, True), joined.hsps, hsps
+        )
+    pool(joined.hsps, hsps)
+    screen_by_evalue(joined, INFINITY)
     return 0

@@ -1,6 +1,6 @@
 """The three places where programs differ. Each thread has its own objects, so they may hold scratch space."""
 
-from cyblast.core.hsp cimport hsp_as_tuple, sort_segments
+from cyblast.core.hsp cimport hsp_as_tuple, hsp_of_segment, sort_by_score, sort_segments
 from cyblast.core.seqsrc cimport SeqSrc
 
 
@@ -37,6 +37,17 @@ cdef class Extender:
         subjects.fetch(table[0].subject, &view)
         self.extend(&view, table.data(), table.data() + table.size(), found)
         return [(*hsp_as_tuple(hsp), hsp.query_seed, hsp.subject_seed) for hsp in found]
+
+
+cdef class UngappedExtender(Extender):
+    """In an ungapped search the segments are the HSPs."""
+
+    cdef int extend(self, const Sequence* subject, Segment* first, Segment* end, vector[Hsp]& hsps) except -1 nogil:
+        cdef Segment segment
+        for segment in first[:end - first]:
+            hsps.push_back(hsp_of_segment(&segment))
+        sort_by_score(hsps)
+        return 0
 
 
 cdef class Tracer:

@@ -12,53 +12,50 @@ from cyblast.core.hsp cimport (
     span,
     start_diagonal,
 )
-from cyblast.core.sequence cimport Range
 
 cdef enum:
     DIAGONAL_TOLERANCE = 10
 
 
-cdef int stitch(vector[Hsp]& so_far, vector[Hsp]& part, Axis axis, int32_t start, bint gapped) except -1 nogil:
-    """Add the HSPs of the next part, which begins at `start` on the axis, and whose positions count from there."""
-    cdef size_t index
-    for index in range(part.size()):
-        shift(&part[index], axis, start)
-    for index in range(so_far.size() if start else 0):
-        if range_on(&so_far[index], axis).stop > start:
-            absorb_continuations(&so_far[index], part, axis, start, DIAGONAL_TOLERANCE if gapped else 1)
-    so_far.insert(so_far.end(), part.begin(), part.end())
+cdef void absorb_at(Seam seam, vector[Hsp]& so_far, vector[Hsp]& part) noexcept nogil:
+    """Let the HSPs so far take in those of the next part that continue them. Both count along the whole sequence."""
+    cdef size_t index, later
+    cdef Hsp* old
+    for index in range(so_far.size()):
+        old = &so_far[index]
+        if seam.context in (ANY_CONTEXT, old.context) and past_seam(seam, old).stop > 0:
+            later = 0
+            while later < part.size():
+                if continues(seam, old, &part[later]):
+                    absorb(old, &part[later])
+                    part.erase(part.begin() + later)
+                else:
+                    later += 1
+
+
+cdef int pool(vector[Hsp]& so_far, const vector[Hsp]& part) except -1 nogil:
+    so_far.insert(so_far.end(), part.const_begin(), part.const_end())
     sort_by_score(so_far)
     return 0
 
 
-cdef inline Range* range_on(Hsp* hsp, Axis axis) noexcept nogil:
-    return &hsp.query if axis == QUERY_AXIS else &hsp.subject
+cdef inline Range past_seam(Seam seam, Hsp* hsp) noexcept nogil:
+    """The HSP's range, counted from the seam into the next part."""
+    cdef Range range = range_on(hsp, seam.axis)[0]
+    if seam.backwards:
+        return Range(seam.position - range.stop, seam.position - range.start)
+    return Range(range.start - seam.position, range.stop - seam.position)
 
 
-cdef void shift(Hsp* hsp, Axis axis, int32_t distance) noexcept nogil:
-    range_on(hsp, axis).start += distance
-    range_on(hsp, axis).stop += distance
-    if axis == QUERY_AXIS:
-        hsp.query_seed += distance
-    else:
-        hsp.subject_seed += distance
-
-
-cdef void absorb_continuations(Hsp* old, vector[Hsp]& part, Axis axis, int32_t start, int tolerance) noexcept nogil:
-    cdef size_t index = 0
-    cdef Hsp* later
-    while index < part.size():
-        later = &part[index]
-        if (
-            later.context == old.context
-            and range_on(later, axis).start < start + OVERLAP
-            and llabs(end_diagonal(old[0]) - start_diagonal(later[0])) < tolerance
-            and (holds_start(old[0], later[0]) or holds_end(old[0], later[0]))
-        ):
-            absorb(old, later)
-            part.erase(part.begin() + index)
-        else:
-            index += 1
+cdef bint continues(Seam seam, Hsp* old, Hsp* later) noexcept nogil:
+    cdef Hsp* left = later if seam.backwards else old
+    cdef Hsp* right = old if seam.backwards else later
+    return (
+        later.context == old.context
+        and past_seam(seam, later).start < OVERLAP
+        and llabs(end_diagonal(left[0]) - start_diagonal(right[0])) < (DIAGONAL_TOLERANCE if seam.gapped else 1)
+        and (holds_start(old[0], later[0]) or holds_end(old[0], later[0]))
+    )
 
 
 cdef void absorb(Hsp* old, const Hsp* later) noexcept nogil:
@@ -71,12 +68,13 @@ cdef void absorb(Hsp* old, const Hsp* later) noexcept nogil:
     old.score = max(old.score, later.score, <int32_t> (density * span(old.query)))
 
 
-def stitched(so_far, part, axis, start, gapped=True):
-    """`stitch` on HSP tuples; the axis is "query" or "subject"."""
+def stitched(so_far, part, axis, position, gapped=True, backwards=False):
+    """`absorb_at` and `pool` on HSP tuples; the axis is "query" or "subject"."""
     cdef vector[Hsp] old, later
     for fields in so_far:
         old.push_back(hsp_from_tuple(fields))
     for fields in part:
         later.push_back(hsp_from_tuple(fields))
-    stitch(old, later, QUERY_AXIS if axis == "query" else SUBJECT_AXIS, start, gapped)
+    absorb_at(Seam(QUERY_AXIS if axis == "query" else SUBJECT_AXIS, position, backwards, 0, gapped), old, later)
+    pool(old, later)
     return [hsp_as_tuple(hsp) for hsp in old]

@@ -5,7 +5,9 @@ from cyblast.core.query_info import QueryInfo
 from cyblast.core.seqsrc import SeqSrc
 from cyblast.core.stages import Tracer
 
-def trace_hits(tracer: Tracer, source: SeqSrc, hits: HitLists, query: int, start: int, stop: int) -> None: ...
+def trace_hits(
+    tracer: Tracer, source: SeqSrc, hits: HitLists, query: int, start: int, stop: int, masks_hard: bool = False
+) -> None: ...
 
 class UngappedTracer(Tracer): ...
 

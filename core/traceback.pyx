@@ -1,7 +1,7 @@
 """The traceback stage without composition adjustment: final alignments from the preliminary seeds."""
 
 cimport cython
-from libc.stdint cimport int32_t
+from libc.stdint cimport int32_t, uint8_t
 from libcpp.vector cimport vector
 
 from cyblast.core.backend cimport Backend
@@ -14,14 +14,22 @@ from cyblast.core.query_info cimport QueryInfo
 from cyblast.core.seqsrc cimport SeqSrc
 from cyblast.core.sequence cimport Range, Sequence
 from cyblast.core.stages cimport Tracer
+from cyblast.core.subject_window cimport harden
 
 
 def trace_hits(
-    Tracer tracer not None, SeqSrc source not None, HitLists hits not None, size_t query, size_t start, size_t stop
+    Tracer tracer not None,
+    SeqSrc source not None,
+    HitLists hits not None,
+    size_t query,
+    size_t start,
+    size_t stop,
+    bint masks_hard=False,
 ):
     """Trace some subjects of one query in place. Threads may do so at once, each with its own tracer and subjects."""
     cdef vector[Hit]* subjects = &hits.lists.at(query).hits
     cdef Sequence subject
+    cdef vector[uint8_t] hardened
     cdef Hit* hit
     cdef size_t index
     with nogil:
@@ -29,17 +37,23 @@ def trace_hits(
             hit = &subjects[0][index]
             hit.preliminary_evalue = hit.evalue
             source.fetch(hit.oid, &subject)
+            if masks_hard:
+                harden(&subject, hardened)
             tracer.trace(&subject, hit[0])
 
 
 @cython.final
 cdef class UngappedTracer(Tracer):
     cdef int trace(self, const Sequence* subject, Hit& hit) except -1 nogil:
-        cdef size_t index
-        for index in range(hit.hsps.size()):
-            hit.hsps[index].path = Range(index, index + 1)
-            hit.steps.push_back(Step(PAIRS, span(hit.hsps[index].query)))
-        return 0
+        return add_ungapped_paths(hit)
+
+
+cdef int add_ungapped_paths(Hit& hit) except -1 nogil:
+    cdef size_t index
+    for index in range(hit.hsps.size()):
+        hit.hsps[index].path = Range(index, index + 1)
+        hit.steps.push_back(Step(PAIRS, span(hit.hsps[index].query)))
+    return 0
 
 
 @cython.final

@@ -18,6 +18,7 @@ cdef class WordRule:
     cdef readonly int32_t size
     cdef readonly int32_t window
     cdef int32_t threshold
+    cdef bint masks_are_lower_case  # those of the subjects
     cdef int16_t scores[ROW_WIDTH][ROW_WIDTH]  # query letter, subject letter
     cdef uint8_t classes[ROW_WIDTH]  # of each letter; class 0 is in no word
     cdef readonly int32_t class_count

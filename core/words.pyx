@@ -35,6 +35,7 @@ cdef class WordRule:
             classes, scale = (TEN_CLASSES if self.size == 7 else FIFTEEN_CLASSES).split(), COMPRESSED_SCALE
             self.scores = compressed_scores(scoring, classes)
         self.threshold = raw_score(options.threshold * scale)
+        self.masks_are_lower_case = options.subject_masks == "lower_case"
         self.class_count = len(classes) + 1
         for number, members in enumerate(classes, 1):
             for code in encode(members):
@@ -132,9 +133,9 @@ cdef class QueryWords:
     cdef bint allows(self, const Sequence* subject, int32_t position) noexcept nogil:
         """Whether the subject's masks allow a word here.
 
-        As in BLAST+, a word may begin on the last letter of a mask, and the two-hit method always tries the first word.
+        As in BLAST+, it may begin on the last letter of lower case, and the two-hit method always tries the first word.
         """
         if position == 0 and self.rule.window:
             return True
-        cdef const Range* mask = first_mask_past(subject, position + 1)
+        cdef const Range* mask = first_mask_past(subject, position + self.rule.masks_are_lower_case)
         return mask == subject.masks + subject.mask_count or mask.start >= position + self.rule.size

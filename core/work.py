@@ -2,21 +2,23 @@
 
 from collections import deque
 from collections.abc import Callable, Iterable
-from typing import TypeVar
+from typing import NamedTuple, TypeVar
 
 Piece = TypeVar("Piece")
 Worker = TypeVar("Worker")
 
-# Calls its argument once on each thread, all at the same time, and returns when they have, or raises what one raised.
-RunOnThreads = Callable[[Callable[[], None]], None]
+
+class Threads(NamedTuple):
+    number: int
+    # Calls its argument once on each thread, all at the same time, and returns when they have or raises what one did.
+    run: Callable[[Callable[[], None]], None]
 
 
-def on_this_thread(work: Callable[[], None]) -> None:
-    work()
+ONE_THREAD = Threads(1, lambda work: work())
 
 
 def share(
-    run: RunOnThreads, pieces: Iterable[Piece], new_worker: Callable[[], Worker], do: Callable[[Worker, Piece], object]
+    threads: Threads, pieces: Iterable[Piece], new_worker: Callable[[], Worker], do: Callable[[Worker, Piece], object]
 ) -> list[Worker]:
     """Do each piece on some thread, with that thread's worker, and return the workers.
 
@@ -35,7 +37,7 @@ def share(
         finally:
             queue.clear()
 
-    run(work)
+    threads.run(work)
     return workers
 
 

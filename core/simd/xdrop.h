@@ -1,9 +1,9 @@
 // X-drop alignment a row at a time, with the result of the cell-by-cell rule in xdrop.pyx, ties included.
 //
-// Lanes run along diagonals: lane l of block b in row i is column i + b * COUNT + l. The band then stands still while
-// the alignment has no gap, and a step along the diagonal needs no shift. A lane holds score + offset, and 0 if it is
-// dead. The two things that depend on earlier cells of the same row, the gap along the row and the best score so far,
-// are both prefix maxima.
+// Lanes run along diagonals: lane l of block b in row i is column i + b * COUNT + l - centre. The band stands still
+// while the alignment has no gap, and a step along the diagonal needs no shift. A lane holds score + offset, and 0 if
+// it is dead. The two things that depend on earlier cells of the same row, the gap along the row and the best score
+// so far, are both prefix maxima.
 #pragma once
 
 #include "xdrop_history.h"
@@ -40,6 +40,7 @@ class Band {
     const int64_t key_room;
     History<Lanes> history;
 
+    const int32_t centre;       // the lane of the origin: a narrow band then needs just one block
     const int32_t reach;        // blocks by which a row can outgrow the one before, and its neighbours on both sides
     const int32_t lowest_best;  // keeps a dead lane plus any score below the X-drop floor
     const Vector extend, open_extend, block_extend;
@@ -58,6 +59,7 @@ class Band {
           keys(reinterpret_cast<Lane*>(buffers[BUFFER_LETTERS].data) + LEFT_PADDING),
           key_room(buffers[BUFFER_LETTERS].size / sizeof(Lane) - LEFT_PADDING),
           history(buffers),
+          centre(last_column_of_row_zero() < COUNT / 2 ? COUNT / 2 : 0),
           reach((task.drop + task.highest) / task.gap_extend / COUNT + 4),
           lowest_best(task.drop + task.highest + 1),
           extend(Lanes::fill(task.gap_extend)),
@@ -80,6 +82,7 @@ class Band {
 
    private:
     Block& block(int32_t b) { return ring[b & ring_mask]; }
+    int32_t column_of(int32_t i, int32_t b) const { return i + b * COUNT - centre; }
 
     XdropStatus fill_rows() {
         if (const XdropStatus status = make_room(0); status != XDROP_DONE) return status;
@@ -138,11 +141,11 @@ class Band {
     void fill_row_zero() {
         Lane scores[COUNT];
         const int32_t end = last_column_of_row_zero();
-        last = (end - 1) / COUNT;
-        if (TRACED) history.begin_row(0, 0, offset);
+        last = (centre + end - 1) / COUNT;
+        if (TRACED) history.begin_row(0, column_of(0, 0), offset);
         for (int32_t b = 0; b <= last; b++) {
-            for (int32_t lane = 0, j = b * COUNT; lane < COUNT; lane++, j++) {
-                scores[lane] = j >= end ? 0 : j ? offset - task.gap_open - j * task.gap_extend : offset;
+            for (int32_t lane = 0, j = column_of(0, b); lane < COUNT; lane++, j++) {
+                scores[lane] = j < 0 || j >= end ? 0 : j ? offset - task.gap_open - j * task.gap_extend : offset;
             }
             const Vector score = load(scores);
             block(b) = {score, Lanes::subtract_to_zero(score, open_extend)};
@@ -157,10 +160,10 @@ class Band {
         const auto row = Lanes::load_row(task.matrix + letter * MATRIX_WIDTH);
         const Vector drop = Lanes::fill(task.drop + 1);
         Vector bests = Lanes::fill(best), gap_carry = zeros();
-        if (TRACED) history.begin_row(i, first, offset);
+        if (TRACED) history.begin_row(i, column_of(i, first), offset);
         int32_t b = first;
         for (;; b++) {
-            const int32_t j = i + b * COUNT;
+            const int32_t j = column_of(i, b);
             Block& cells = block(b);
             Vector down = Lanes::shift_down(cells.down, block(b + 1).down);
             if (RESTRICTED) down = both(down, columns_with_gaps(j));
@@ -202,23 +205,24 @@ class Band {
         return load(pattern.lanes + uint32_t(j + RESTRICTED_GAP_SPACING * LEFT_PADDING) % RESTRICTED_GAP_SPACING);
     }
 
-    Lane& lane_of(Vector& v, int32_t diagonal) {
+    static Lane& lane_of(Vector& v, int32_t place) {
         typedef Lane __attribute__((may_alias)) AliasedLane;
-        return reinterpret_cast<AliasedLane*>(&v)[diagonal % COUNT];
+        return reinterpret_cast<AliasedLane*>(&v)[place % COUNT];
     }
 
     // See the function of the same name in xdrop.pyx.
     void finish_restricted_row_one() {
         const int32_t end = last_column_of_row_zero();
-        if (end == task.columns || !lane_of(block((end - 1) / COUNT).score, end - 1)) return;
+        int32_t place = centre + end - 1;  // of column `end`, counted from block 0
+        if (end == task.columns || !lane_of(block(place / COUNT).score, place)) return;
         const uint8_t letter = task.column_letters[int64_t{end} * task.direction];
         int32_t score = offset - task.gap_open - end * task.gap_extend;
         score += task.matrix[task.row_letters[0] * MATRIX_WIDTH + letter];
-        for (int32_t diagonal = end; diagonal < task.columns && score >= best - task.drop; diagonal++) {
+        for (int32_t j = end + 1; j <= task.columns && score >= best - task.drop; j++) {
             const int32_t down = score - task.gap_open - task.gap_extend;
-            last = diagonal / COUNT;
-            lane_of(block(last).score, diagonal) = score;
-            lane_of(block(last).down, diagonal) = down > 0 ? down : 0;
+            last = ++place / COUNT;
+            lane_of(block(last).score, place) = score;
+            lane_of(block(last).down, place) = down > 0 ? down : 0;
             score -= task.gap_extend;
         }
     }

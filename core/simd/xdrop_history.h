@@ -36,7 +36,7 @@ class History {
         return end - next < int64_t{blocks} * Lanes::COUNT ? BUFFER_HISTORY : XDROP_DONE;
     }
 
-    void begin_row(int32_t i, int32_t block, int32_t offset) { rows[i] = {next, i + block * Lanes::COUNT, 0, offset}; }
+    void begin_row(int32_t i, int32_t first_column, int32_t offset) { rows[i] = {next, first_column, 0, offset}; }
     void end_row(int32_t i) { rows[i].width = next - rows[i].lanes; }
 
     void append(Vector scores) {

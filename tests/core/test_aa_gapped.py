@@ -1,6 +1,7 @@
-from cyblast.core.aa_gapped import ProteinExtender, UngappedExtender
+from cyblast.core.aa_gapped import ProteinExtender
 from cyblast.core.backend import Backend
 from cyblast.core.options import DatabaseSize
+from cyblast.core.stages import UngappedExtender
 from support.proteins import QUERY, SUBJECT, source_of, prepare, size_of
 
 SEGMENTS = [(0, 0, 128, 0, 0, 46, 0), (0, 0, 92, 45, 41, 32, 0), (0, 0, 90, 77, 76, 29, 0)]
@@ -18,6 +19,10 @@ def test_the_best_segment_gives_the_seed_and_covers_the_others():
 
 def test_a_short_segment_is_seeded_in_its_middle():
     assert preliminary([(0, 0, 50, 66, 62, 11, 0)], size_of([SUBJECT]))[0][0][-2:] == (71, 67)
+
+
+def test_a_seed_on_the_last_letter_is_left_out_of_the_box():
+    assert preliminary([(0, 0, 50, 105, 104, 3, 0)], size_of([SUBJECT]))[0][0][1:] == (0, 106, 0, 105, 106, 105)
 
 
 def test_a_restricted_score_stands_if_it_reaches_the_cutoff():

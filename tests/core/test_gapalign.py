@@ -51,11 +51,6 @@ def test_a_gap_at_an_end_is_removed_and_refunded(backend):
     assert extend(backend, "PGGWWCWW", "DWWCWW", (0, 0), mode="scored")[0] == (40, 1, 8, 1, 6)
 
 
-def test_without_a_path_a_seed_on_the_last_letter_is_left_out_of_the_box(backend):
-    assert extend(backend, "WCW", "WCWA", (2, 2), mode="scored")[0] == (31, 0, 2, 0, 2)
-    assert extend(backend, "WCW", "WCWA", (2, 2))[0] == (31, 0, 3, 0, 3)
-
-
 def test_the_restricted_form_has_gaps_only_every_ten_letters(backend):
     def scores(before_gap):
         head, tail = QUERY[: before_gap + 1], QUERY[70:100]

@@ -16,7 +16,9 @@ def preliminary_hits(queries, subjects, ranges, **options):
     extender = ProteinExtender(parameters, contexts, Backend())
     search = SubjectSearch(parameters, contexts, MemorySeqSrc(block_of(subjects)), seeder, extender)
     for first, end in ranges:
-        search.search(first, end)
+        chunks = search.search(first, end)
+        if chunks:
+            search.join_chunks(first, [search.search_chunk(*chunk) for chunk in chunks])
     search.hits.finish()
     return search.hits
 

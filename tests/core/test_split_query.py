@@ -1,5 +1,6 @@
 from cyblast.core.alphabet import encode
 from cyblast.core.hitlist import HitLists
+from cyblast.core.query_info import QueryInfo
 from cyblast.core.split_query import cut_pieces, join_pieces, split_batch
 from support.proteins import block_of
 
@@ -19,11 +20,12 @@ def test_pieces_keep_their_share_of_the_masks():
 
 
 def test_subjects_are_joined_and_cut_to_the_limit_again():
+    queries = QueryInfo(block_of(["MKV", "A" * 2000]))
     whole, first, second = HitLists(2, 2), HitLists(1, 2), HitLists(1, 2)
     first.offer(0, 5, [(400, 900, 1100, 0, 200, 1e-40)])
     first.offer(0, 6, [(50, 0, 20, 0, 20, 1.0)])
     second.offer(0, 5, [(300, 0, 300, 100, 400, 1e-30)])
     second.offer(0, 7, [(60, 500, 520, 0, 20, 0.1)])
-    join_pieces(whole, first, [(1, 0, 1100)])
-    join_pieces(whole, second, [(1, 1000, 2000)])
+    join_pieces(queries, whole, first, [(1, 0, 1100)])
+    join_pieces(queries, whole, second, [(1, 1000, 2000)])
     assert (whole[0], whole[1]) == ([], [(5, [(560, 900, 1300, 0, 400)]), (7, [(60, 1500, 1520, 0, 20)])])

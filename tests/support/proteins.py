@@ -77,7 +77,7 @@ def search(queries, subjects, backend=None, size=None, **options):
     """The Alignments of each query."""
     source = source_of(subjects)
     engine = Engine(SearchOptions(**options), scoring_system(), source, size or size_of(subjects), Backend(backend))
-    return engine.search(block_of(queries))
+    return engine.search(block_of(queries)).alignments
 
 
 def box(hsp):

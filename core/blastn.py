@@ -1,0 +1,57 @@
+"""The Program for nucleotides against nucleotides."""
+
+from collections.abc import Callable
+from functools import partial
+
+from cyblast.core.backend import Backend
+from cyblast.core.dust import DustMasker
+from cyblast.core.masking import masked_nucleotides
+from cyblast.core.na_gapped import NucleotideExtender
+from cyblast.core.na_parameters import NucleotideParameters
+from cyblast.core.na_seeding import NucleotideSeeding
+from cyblast.core.na_traceback import NucleotideTracer, Rescorer
+from cyblast.core.options import DatabaseSize, SearchOptions
+from cyblast.core.programs import Cutter
+from cyblast.core.query_info import QueryInfo
+from cyblast.core.scoring import NucleotideScoring
+from cyblast.core.seqsrc import SeqSrc
+from cyblast.core.sequence import SequenceBlk
+from cyblast.core.split_query import cut_pieces
+from cyblast.core.stages import Extender, Seeder, Tracer, UngappedExtender
+
+
+class Blastn:
+    seeds_parts = True
+
+    def __init__(
+        self, options: SearchOptions, scoring: NucleotideScoring, source: SeqSrc, size: DatabaseSize, backend: Backend
+    ) -> None:
+        if options.nucleotide is None:
+            raise ValueError("a search with nucleotide scores needs nucleotide options")
+        self.source, self.parameters = source, NucleotideParameters(options, scoring, size)
+        self._options, self._backend, self._strands = options, backend, options.nucleotide.strands
+        self._dust = DustMasker(*options.nucleotide.dust) if options.nucleotide.dust else None
+        self._seeding = NucleotideSeeding(options, scoring, backend, size.letters)
+
+    def contexts(self, queries: SequenceBlk) -> QueryInfo:
+        strands = masked_nucleotides(queries, self._dust, self._options.soft_masking, self._strands)
+        return QueryInfo(strands, self._strands)
+
+    def cutter(self, queries: SequenceBlk) -> Cutter:
+        """As in BLAST+, pieces inherit the masks of the whole, each a letter longer, and then get DUST's own."""
+        return partial(cut_pieces, masked_nucleotides(queries, self._dust, True, (1,)), mask_growth=1)
+
+    def seeders(self, queries: QueryInfo, part: range) -> Callable[[], Seeder]:
+        return self._seeding.prepare(queries, part)
+
+    def extender(self, queries: QueryInfo) -> Extender:
+        if not self._options.gapped:
+            return UngappedExtender()
+        drop, _ = self.parameters.drops(queries)
+        return NucleotideExtender(self.parameters, queries, self._backend, drop)
+
+    def tracer(self, queries: QueryInfo) -> Tracer:
+        if not self._options.gapped:
+            return Rescorer(self.parameters, queries, self.source)
+        _, drop = self.parameters.drops(queries)
+        return NucleotideTracer(self.parameters, queries, self.source, self._backend, drop)

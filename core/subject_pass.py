@@ -1,0 +1,93 @@
+"""One pass of a batch over all subjects, divided among threads."""
+
+from collections.abc import Callable
+from itertools import accumulate, pairwise
+from typing import TypeAlias
+
+from cyblast.core.hitlist import HitLists
+from cyblast.core.preliminary import ChunkHsps, SubjectSearch
+from cyblast.core.programs import Program
+from cyblast.core.query_info import QueryInfo
+from cyblast.core.stages import Seeder
+from cyblast.core.work import Threads, share
+
+SUBJECT_PIECES = 256  # at least, so that threads finish together
+MOST_SUBJECTS_IN_PIECE = 2000
+LETTERS_IN_PIECE = 5_000_000  # about: no subject is divided more finely
+
+_Searches: TypeAlias = dict[range, SubjectSearch]  # of one thread, by their part of the queries
+
+
+class SubjectPass:
+    """The pieces of work are ranges of subjects, then the chunks of long subjects.
+
+    If those are too few to occupy the threads, each is done once for each of several parts of the queries.
+    """
+
+    def __init__(self, program: Program, queries: QueryInfo, threads: Threads) -> None:
+        self._program, self._queries, self._threads = program, queries, threads
+        self._parts = self._divide_queries()
+        self._seeders: dict[range, Callable[[], Seeder]] = {}
+
+    def run(self) -> tuple[HitLists, int]:
+        """Each query's best subjects, and the number of ungapped segments that were found."""
+        share(self._threads, self._parts, lambda: self._program, self._prepare_part)
+        searches = [search for worker in self._search_subjects() for search in worker.values()]
+        hits = HitLists(self._queries.query_count, self._program.parameters.preliminary_hitlist_size)
+        for search in searches:
+            hits.absorb(search.hits)
+        hits.finish()
+        return hits, sum(search.segment_count for search in searches)
+
+    def _divide_queries(self) -> list[range]:
+        program, count = self._program, self._threads.number
+        pieces = max(program.source.oid_count, program.parameters.size.letters // LETTERS_IN_PIECE)
+        if not program.seeds_parts or count == 1 or pieces >= 4 * count:
+            return [range(self._queries.query_count)]
+        return even_parts(self._queries.block.lengths()[:: self._queries.contexts_per_query], count)
+
+    def _prepare_part(self, program: Program, part: range) -> None:
+        self._seeders[part] = program.seeders(self._queries, part)
+
+    def _search_subjects(self) -> list[_Searches]:
+        count = self._program.source.oid_count
+        step = min(count // SUBJECT_PIECES + 1, MOST_SUBJECTS_IN_PIECE)
+        chunks: list[tuple[range, int, int]] = []
+
+        def search_range(searches: _Searches, piece: tuple[range, int]) -> None:
+            part, start = piece
+            left = self._search(searches, part).search(start, min(start + step, count))
+            chunks.extend([(part, *chunk) for chunk in left])
+
+        ranges = [(part, start) for start in range(0, count, step) for part in self._parts]
+        workers = share(self._threads, ranges, dict, search_range)
+        return workers + self._search_chunks(chunks)
+
+    def _search_chunks(self, chunks: list[tuple[range, int, int]]) -> list[_Searches]:
+        found: dict[tuple[range, int], dict[int, ChunkHsps]] = {(part, oid): {} for part, oid, _ in chunks}
+
+        def search_chunk(searches: _Searches, chunk: tuple[range, int, int]) -> None:
+            part, oid, start = chunk
+            found[part, oid][start] = self._search(searches, part).search_chunk(oid, start)
+
+        workers = share(self._threads, chunks, dict, search_chunk)
+        for (part, oid), by_start in found.items():
+            self._search(workers[0], part).join_chunks(oid, [by_start[start] for start in sorted(by_start)])
+        return workers
+
+    def _search(self, searches: _Searches, part: range) -> SubjectSearch:
+        if part not in searches:
+            program, queries = self._program, self._queries
+            tracer = None if program.parameters.options.gapped else program.tracer(queries)
+            seeder, extender = self._seeders[part](), program.extender(queries)
+            searches[part] = SubjectSearch(program.parameters, queries, program.source, seeder, extender, tracer)
+        return searches[part]
+
+
+def even_parts(lengths: list[int], count: int) -> list[range]:
+    """At most `count` ranges of indices, with about the same total length."""
+    total = max(sum(lengths), 1)
+    middles = [end - length / 2 for end, length in zip(accumulate(lengths), lengths, strict=True)]
+    owners = [min(int(middle * count / total), count - 1) for middle in middles]
+    starts = [index for index, owner in enumerate(owners) if index == 0 or owner != owners[index - 1]]
+    return [range(start, stop) for start, stop in pairwise([*starts, len(lengths)])]
