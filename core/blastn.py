@@ -38,8 +38,8 @@ class Blastn:
         return QueryInfo(strands, self._strands)
 
     def cutter(self, queries: SequenceBlk) -> Cutter:
-        """As in BLAST+, pieces inherit the masks of the whole, each a letter longer, and then get DUST's own."""
-        return partial(cut_pieces, masked_nucleotides(queries, self._dust, True, (1,)), mask_growth=1)
+        """As in BLAST+, pieces inherit the masks of the whole, and then get DUST's own."""
+        return partial(cut_pieces, masked_nucleotides(queries, self._dust, True, (1,)))
 
     def seeders(self, queries: QueryInfo, part: range) -> Callable[[], Seeder]:
         return self._seeding.prepare(queries, part)

@@ -32,8 +32,8 @@ cdef list pieces_within(lengths, start, stop):
     return pieces
 
 
-def cut_pieces(SequenceBlk queries not None, pieces, int32_t mask_growth=0):
-    """The pieces as queries of their own. Their masks grow to the right by so many letters."""
+def cut_pieces(SequenceBlk queries not None, pieces):
+    """The pieces as queries of their own. As in BLAST+, each mask grows by a letter to the right."""
     cdef SequenceBlk block = SequenceBlk(alphabet=queries.alphabet)
     cdef vector[Range] masks
     cdef Sequence query, piece
@@ -41,7 +41,7 @@ def cut_pieces(SequenceBlk queries not None, pieces, int32_t mask_growth=0):
         query = queries.get(index)
         part_of(&query, Range(start, stop), masks, &piece)
         for mask in range(masks.size()):
-            masks[mask].stop = min(masks[mask].stop + mask_growth, piece.length)
+            masks[mask].stop = min(masks[mask].stop + 1, piece.length)
         block.add(piece.original, piece.length, masks)
     return block
 

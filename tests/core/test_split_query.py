@@ -14,9 +14,9 @@ def test_any_query_may_be_cut():
     assert split_batch([9800, 0, 200, 9800], 10000) == [[(0, 0, 9800), (2, 0, 151)], [(2, 51, 200), (3, 0, 9800)]]
 
 
-def test_pieces_keep_their_share_of_the_masks():
-    pieces = cut_pieces(block_of(["ACDEFGHIKL"], {0: [(0, 3), (8, 10)]}), [(0, 2, 7)])
-    assert pieces.scored(0) == (encode("DEFGH"), [(0, 1)])
+def test_pieces_keep_their_share_of_the_masks_and_a_letter_more():
+    pieces = cut_pieces(block_of(["ACDEFGHIKL"], {0: [(0, 3), (6, 7), (8, 10)]}), [(0, 2, 7)])
+    assert pieces.scored(0) == (encode("DEFGH"), [(0, 2), (4, 5)])
 
 
 def test_subjects_are_joined_and_cut_to_the_limit_again():
