@@ -109,8 +109,8 @@ def defline_of(header: Header, role: Role, number: int, molecule: Molecule) -> D
 
 
 def full_name(defline: Defline) -> str:
-    """The id and title, as in "Query_1 title"."""
-    return f"{best_id(defline.ids).label} {defline.title}".rstrip(" ")
+    """The id and title, as in "Query_1 title". Warnings prefer a GI, and show no version."""
+    return f"{defline.gi or best_id(defline.ids).accession} {defline.title}".rstrip(" ")
 
 
 def _short_name(defline: Defline) -> str:

@@ -53,6 +53,11 @@ def test_names_in_warnings():
     assert [sequence.name for sequence in sequences] == [f"Query_1 {'a' * 17}.. ", f"Query_2 {'a' * 27}", "Query_3"]
 
 
+def test_warnings_prefer_a_gi_and_show_no_version():
+    sequences = read(io.StringIO(">gi|5|ref|NP_000005.2| a\nM\n>ref|NP_000006.2| b\nM\n>gnl|db|c\nM\n"), parse=True)
+    assert [sequence.name for sequence in sequences] == ["5 a", "NP_000006 b", "db:c"]
+
+
 def test_a_part_has_its_own_coordinates():
     [sequence] = read(["mKvlaAg"])
     assert sequence.part((3, 6), lcase_masking=True) == (encode("LAA"), [(0, 2)])
