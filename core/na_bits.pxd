@@ -2,6 +2,7 @@
 
 from libc.stdint cimport int32_t, uint8_t, uint64_t
 from libc.string cimport memcpy
+from libcpp.vector cimport vector
 
 
 cdef extern from * nogil:
@@ -53,3 +54,12 @@ cdef inline uint64_t count_bits(uint64_t bits) noexcept nogil:
     bits -= bits >> 1 & LOW_BITS
     bits = (bits & 0x3333333333333333ULL) + (bits >> 2 & 0x3333333333333333ULL)
     return ((bits + (bits >> 4)) & 0x0F0F0F0F0F0F0F0FULL) * 0x0101010101010101ULL >> 56
+
+
+cdef inline vector[uint8_t] padded_bases(bytes codes) except *:
+    """For the wrappers that unit tests call."""
+    cdef vector[uint8_t] bases = vector[uint8_t](len(codes) // 4 + 2 * PADDING)
+    cdef Py_ssize_t position
+    for position in range(len(codes)):
+        bases[PADDING + position // 4] |= (codes[position] & 3) << 2 * (position % 4)
+    return bases

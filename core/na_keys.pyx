@@ -3,7 +3,7 @@
 cimport cython
 from libc.string cimport memcpy
 
-from cyblast.core.na_bits cimport PADDING, load_word
+from cyblast.core.na_bits cimport PADDING, load_word, padded_bases
 
 cdef enum:
     TEMPLATE_BYTES = 6  # hold the longest template, wherever in the first it starts
@@ -29,12 +29,10 @@ cdef class KeyMaker:
 
     def keys(self, bytes codes not None, int32_t start, int32_t stride):
         """The keys of the words at `start`, `start + stride` and so on."""
-        cdef vector[uint8_t] bases = vector[uint8_t](len(codes) // 4 + PADDING)
+        cdef vector[uint8_t] bases = padded_bases(codes)
         cdef int32_t count = len(range(start, len(codes) - self.span + 1, stride))
         cdef vector[uint32_t] room = vector[uint32_t](count * self.per_position + SPARE_KEYS)
-        for position, code in enumerate(codes):
-            bases[position // 4] |= code << 2 * (position % 4)
-        cdef const uint32_t* keys = self.make(bases.data(), start, stride, count, room.data())
+        cdef const uint32_t* keys = self.make(&bases[PADDING], start, stride, count, room.data())
         return [key for key in keys[:count * self.per_position]]
 
     cdef const uint32_t* make(

@@ -1,6 +1,7 @@
 cimport cython
 from libc.stdint cimport int32_t, uint8_t, uint64_t
 
+from cyblast.core.backend cimport Kernels
 from cyblast.core.na_hits cimport Hits
 from cyblast.core.na_queries cimport PackedQueries
 
@@ -13,6 +14,9 @@ cdef struct Climb:  # the scores along some letters
 @cython.final
 cdef class Sieve:
     cdef PackedQueries queries
+    cdef const Kernels* kernels  # NULL if they cannot be used
+    cdef int32_t reward
+    cdef int32_t penalty
     cdef int32_t span
     cdef int32_t word_size
     cdef readonly bint checks_length

@@ -1,3 +1,5 @@
+from collections.abc import Sequence
+
 from cyblast.core.backend import Backend
 from cyblast.core.na_keys import KeyMaker
 from cyblast.core.na_queries import PackedQueries
@@ -17,3 +19,4 @@ class Sieve:
     def checks_length(self) -> bool: ...
     @property
     def checks_score(self) -> bool: ...
+    def passing(self, subject: bytes, hits: Sequence[tuple[int, int]]) -> list[tuple[int, int]]: ...

@@ -5,9 +5,11 @@ shorten a run or an extension, so a hit that matters always passes.
 """
 
 cimport cython
+from libcpp.vector cimport vector
 
 from cyblast.core.backend cimport Backend
-from cyblast.core.na_bits cimport WINDOW, bases_before, bases_from, zeros_ahead, zeros_behind
+from cyblast.core.flank_task cimport FLANK_SCORE_LIMIT, FlankTask, run_flank_task
+from cyblast.core.na_bits cimport PADDING, WINDOW, bases_before, bases_from, padded_bases, zeros_ahead, zeros_behind
 from cyblast.core.na_keys cimport KeyMaker
 from cyblast.core.na_queries cimport REGION_BITS
 from cyblast.core.scoring cimport NucleotideScoring
@@ -27,16 +29,35 @@ cdef class Sieve:
         # Under the other rules a word that is not saved still has a say in what happens to the next.
         self.checks_score = not rule.window and not rule.templates and rule.size * scoring.reward < cutoff
         self.needed = cutoff - keys.span * scoring.reward
+        self.reward, self.penalty = scoring.reward, scoring.penalty
+        self.kernels = backend.kernels if max(self.reward, -self.penalty) <= FLANK_SCORE_LIMIT else NULL
         cdef int32_t differences
         for differences in range(256):
             self.rightward[differences] = climb_of(differences, 0, 1, scoring)
             self.leftward[differences] = climb_of(differences, 3, -1, scoring)
 
+    def passing(self, bytes subject not None, hits):
+        """Those of the hits, as (position in the block, position among the subject's codes), that pass."""
+        cdef vector[int32_t] rows = [row for row, _ in hits], columns = [column for _, column in hits]
+        if not all(0 <= row < self.queries.length and 0 <= column < len(subject) for row, column in hits):
+            raise IndexError("a hit lies outside the sequences")
+        cdef vector[uint8_t] bases = padded_bases(subject)
+        kept = self.sift(&bases[PADDING], Hits(rows.data(), columns.data(), rows.size()))
+        return [(rows[hit], columns[hit]) for hit in range(kept)]
+
     cdef Py_ssize_t sift(self, const uint8_t* subject, Hits hits) noexcept nogil:
         """Move the hits that pass to the front, and count them."""
         if self.checks_length:
             hits.count = self.keep_long(subject, hits)
-        return self.keep_promising(subject, hits) if self.checks_score else hits.count
+        if not self.checks_score:
+            return hits.count
+        if not self.kernels:
+            return self.keep_promising(subject, hits)
+        cdef FlankTask task = FlankTask(
+            self.queries.bases, subject, self.queries.near_ambiguity.data(), self.span, self.reward, self.penalty,
+            self.drop, self.needed, hits.rows, hits.columns, hits.count,
+        )
+        return run_flank_task(self.kernels, &task)
 
     cdef Py_ssize_t keep_long(self, const uint8_t* subject, Hits hits) noexcept nogil:
         """Keep those that may lie in a run of word size."""

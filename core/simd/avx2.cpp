@@ -20,6 +20,7 @@
 #include "avx2_vector.h"
 #include "avx2_ints.h"
 #include "dual_solver.h"
+#include "flanks.h"
 #include "greedy.h"
 #include "sweep.h"
 #include "xdrop.h"
@@ -31,7 +32,7 @@
 #endif
 
 const cyblast::Kernels* cyblast::avx2_kernels() {
-    static const Kernels kernels = {VECTOR_BYTES, sweep, xdrop, solve_dual, greedy};
+    static const Kernels kernels = {VECTOR_BYTES, sweep, xdrop, solve_dual, greedy, keep_promising};
     const bool usable = __builtin_cpu_supports("avx2") && __builtin_cpu_supports("bmi") && __builtin_cpu_supports("bmi2");
     return usable ? &kernels : nullptr;
 }

@@ -73,6 +73,7 @@ struct Buffer {
 };
 
 struct DualTask;
+struct FlankTask;
 struct GreedyTask;
 struct GreedyResult;
 
@@ -82,6 +83,7 @@ struct Kernels {
     XdropStatus (*xdrop)(const XdropTask* task, const Buffer* buffers, XdropResult* result);
     bool (*solve_dual)(const DualTask* task);
     int (*greedy)(const GreedyTask* task, const Buffer* buffers, GreedyResult* result);  // returns a GreedyStatus
+    ptrdiff_t (*keep_promising)(const FlankTask* task);  // returns the number of hits kept
 };
 
 // Null if this build or this processor lacks the instruction set.
