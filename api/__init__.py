@@ -8,15 +8,17 @@ The names in `__all__` are the public interface; the modules behind them may cha
 """
 
 from cyblast.api.errors import BlastError, BlastWarning, DatabaseError, OptionError, SearchError, SequenceError
-from cyblast.api.options import Options
+from cyblast.api.options import BlastnOptions, BlastpOptions, Options
 from cyblast.api.results import HSP, Hit, QueryResult
-from cyblast.api.search import blastp
+from cyblast.api.search import blastn, blastp
 
 __version__ = "0.1.0"
 __all__ = [
     "HSP",
     "BlastError",
     "BlastWarning",
+    "BlastnOptions",
+    "BlastpOptions",
     "DatabaseError",
     "Hit",
     "OptionError",
@@ -24,5 +26,6 @@ __all__ = [
     "QueryResult",
     "SearchError",
     "SequenceError",
+    "blastn",
     "blastp",
 ]

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from cyblast.api.errors import OptionError
 from cyblast.core.alphabet import LETTERS
-from cyblast.core.scoring import ScoringSystem
+from cyblast.core.scoring import NucleotideScoring, ScoringSystem
 
 MATRIX_NAMES = ("BLOSUM45", "BLOSUM50", "BLOSUM62", "BLOSUM80", "BLOSUM90", "PAM30", "PAM70", "PAM250", "IDENTITY")
 
@@ -52,12 +52,13 @@ def scoring_system(name: str = "BLOSUM62", gaps: tuple[int, int] | None = None) 
 
 
 @cache
-def positive_pairs(name: str) -> frozenset[tuple[str, str]]:
-    """The pairs of letters that text reports count as positives. They do not look up J, O, U or `*` in the matrix."""
-    scores = {row[1]: dict(zip(LETTERS, map(int, row[2:]), strict=True)) for row in table_rows("protein-matrices", name)}
-    looked_up = "ARNDCQEGHILKMFPSTWYVBZX"
-    similar = {(a, b) for a in looked_up for b in looked_up if scores[a][b] > 0}
-    return frozenset({*similar, ("U", "C"), ("C", "U"), *((letter, letter) for letter in LETTERS)})
+def similar_pairs(scoring: ScoringSystem) -> frozenset[tuple[str, str]]:
+    """The unequal letters that text reports count as positives. They do not look up J, O, U or `*` in the matrix."""
+    if isinstance(scoring, NucleotideScoring):
+        return frozenset()
+    scores, codes = scoring.scores, {letter: LETTERS.index(letter) for letter in "ARNDCQEGHILKMFPSTWYVBZX"}
+    similar = {(a, b) for a in codes for b in codes if a != b and scores[codes[a]][codes[b]] > 0}
+    return frozenset({*similar, ("U", "C"), ("C", "U")})
 
 
 def _statistics(row: dict[str, str]) -> list[float]:

@@ -3,7 +3,7 @@
 import math
 import operator
 from collections.abc import Callable, Iterable, Mapping
-from typing import Any, TypedDict, cast
+from typing import Any, Literal, TypedDict, TypeVar, cast, get_args
 
 from cyblast.api.errors import OptionError
 
@@ -11,6 +11,13 @@ INT32_MAX = 2**31 - 1
 INT64_MAX = 2**63 - 1
 MOST_THREADS = 1024
 LARGEST_DATABASE = 10**14  # letters; times the length of a query, it must fit the 64-bit search space
+# Far beyond any use, and small enough for the engine's 16-bit matrices and lanes.
+LARGEST_BASE_SCORE = 100
+HIGHEST_NUCLEOTIDE_GAP_COST = 1000
+
+Strand = Literal["both", "plus", "minus"]
+TemplateType = Literal["coding", "optimal", "coding_and_optimal"]
+T = TypeVar("T")
 
 
 class LocationError(OptionError):
@@ -18,23 +25,20 @@ class LocationError(OptionError):
 
 
 class Options(TypedDict, total=False):
-    """Every option is optional. Locations count from 1 and include both ends; X-drops are in bits."""
+    """What all programs take. Locations count from 1 and include both ends; X-drops are in bits."""
 
     release: str
     task: str
     evalue: float
     word_size: int
-    threshold: float
     window_size: int
-    matrix: str
     gapopen: int
     gapextend: int
-    comp_based_stats: int
-    use_sw_tback: bool
     ungapped: bool
-    seg: bool | tuple[int, float, float]
     soft_masking: bool
     lcase_masking: bool
+    db_soft_mask: int | str
+    db_hard_mask: int | str
     xdrop_ungap: float
     xdrop_gap: float
     xdrop_gap_final: float
@@ -53,12 +57,41 @@ class Options(TypedDict, total=False):
     mt_mode: int
 
 
-def checked(options: Mapping[str, object]) -> Options:
+class BlastpOptions(Options, total=False):
+    matrix: str
+    threshold: float
+    comp_based_stats: int
+    use_sw_tback: bool
+    seg: bool | tuple[int, float, float]
+
+
+class BlastnOptions(Options, total=False):
+    reward: int
+    penalty: int
+    strand: Strand
+    dust: bool | tuple[int, int, int]
+    no_greedy: bool
+    template_type: TemplateType
+    template_length: int
+    off_diagonal_range: int
+    perc_identity: float
+    min_raw_gapped_score: int
+
+
+def checked(program: str, options: Mapping[str, object]) -> Options:
     """The options that are not None, each of the right type and within its own range."""
+    checks = _CHECKS[program]
     for name in options:
-        if name not in _CHECKS:
-            raise OptionError(f"{name} is not an option{suggestion(name, _CHECKS)}")
-    return cast(Options, {name: _CHECKS[name](name, value) for name, value in options.items() if value is not None})
+        if name not in checks:
+            owners = " and ".join(other for other in _CHECKS if name in _CHECKS[other])
+            advice = f", only of {owners}" if owners else suggestion(name, checks)
+            raise OptionError(f"{name} is not an option of {program}{advice}")
+    return cast(Options, {name: checks[name](name, value) for name, value in options.items() if value is not None})
+
+
+def choose(option: str, name: str, choices: Mapping[str, T]) -> T:
+    _require(name in choices, option, f"one of {', '.join(choices)}", name)
+    return choices[name]
 
 
 def suggestion(mistyped: str, names: Iterable[str]) -> str:
@@ -117,13 +150,31 @@ def _percentage(name: str, value: Any) -> float:
     return float(value)
 
 
-def _seg(name: str, value: Any) -> object:
-    if not isinstance(value, tuple | list):
-        _require(value in (True, False), name, "True, False or (window, low, high)", value)
-        return bool(value)
-    _require(len(value) == 3, name, "three numbers: window, low and high", value)
-    window, low, high = value
-    return _integer(-INT32_MAX)("the SEG window", window), _real("SEG's low", low), _real("SEG's high", high)
+def _one_of(*choices: object) -> _Check:
+    def check(name: str, value: Any) -> object:
+        _require(value in choices, name, f"one of {', '.join(map(str, choices))}", value)
+        return choices[choices.index(value)]
+
+    return check
+
+
+def _filter(**parameters: _Check) -> _Check:
+    """A low-complexity filter is switched on or off, or given its parameters."""
+    expected = f"True, False or ({', '.join(parameters)})"
+
+    def check(name: str, value: Any) -> object:
+        if not isinstance(value, tuple | list):
+            _require(value in (True, False), name, expected, value)
+            return bool(value)
+        _require(len(value) == len(parameters), name, expected, value)
+        return tuple(parameters[key](f"{name}'s {key}", number) for key, number in zip(parameters, value, strict=True))
+
+    return check
+
+
+def _mask_name(name: str, value: Any) -> object:
+    _require(_is_integer(value) or isinstance(value, str), name, "the number or name of a mask", value)
+    return value
 
 
 def _location(name: str, value: Any) -> tuple[int, int]:
@@ -135,23 +186,18 @@ def _location(name: str, value: Any) -> tuple[int, int]:
     return start, stop
 
 
-_CHECKS: dict[str, _Check] = {
+_any_integer = _integer(-INT32_MAX)
+
+_SHARED: dict[str, _Check] = {
     "release": _text,
     "task": _text,
     "evalue": _positive,
-    "word_size": _integer(2, 7),
-    "threshold": _positive,
     "window_size": _integer(0),
-    "matrix": _text,
-    "gapopen": _integer(-INT32_MAX),
-    "gapextend": _integer(-INT32_MAX),
-    "comp_based_stats": _integer(0, 3),
-    "use_sw_tback": _switch,
     "ungapped": _switch,
-    "seg": _seg,
     "soft_masking": _switch,
     "lcase_masking": _switch,
-    "xdrop_ungap": _positive,
+    "db_soft_mask": _mask_name,
+    "db_hard_mask": _mask_name,
     "xdrop_gap": _real,
     "xdrop_gap_final": _real,
     "dbsize": _integer(0, LARGEST_DATABASE),
@@ -167,4 +213,35 @@ _CHECKS: dict[str, _Check] = {
     "parse_deflines": _switch,
     "num_threads": _integer(1, MOST_THREADS),
     "mt_mode": _integer(0),
+}
+_CHECKS: dict[str, dict[str, _Check]] = {
+    "blastp": {
+        **_SHARED,
+        "word_size": _integer(2, 7),
+        "gapopen": _any_integer,
+        "gapextend": _any_integer,
+        "xdrop_ungap": _positive,
+        "matrix": _text,
+        "threshold": _positive,
+        "comp_based_stats": _integer(0, 3),
+        "use_sw_tback": _switch,
+        "seg": _filter(window=_any_integer, low=_real, high=_real),
+    },
+    "blastn": {
+        **_SHARED,
+        "word_size": _integer(4),
+        "gapopen": _integer(0, HIGHEST_NUCLEOTIDE_GAP_COST),
+        "gapextend": _integer(0, HIGHEST_NUCLEOTIDE_GAP_COST),
+        "xdrop_ungap": _real,
+        "reward": _integer(1, LARGEST_BASE_SCORE),
+        "penalty": _integer(-LARGEST_BASE_SCORE, -1),
+        "strand": _one_of(*get_args(Strand)),
+        "dust": _filter(level=_any_integer, window=_any_integer, linker=_any_integer),
+        "no_greedy": _switch,
+        "template_type": _one_of(*get_args(TemplateType)),
+        "template_length": _one_of(16, 18, 21),
+        "off_diagonal_range": _integer(0),
+        "perc_identity": _percentage,
+        "min_raw_gapped_score": _any_integer,
+    },
 }

@@ -1,41 +1,54 @@
 """What a search yields: views, made on demand, of the engine's flat arrays.
 
 Coordinates are those of BLAST's reports: they count from 1 along the whole sequence and include both ends.
+The query always runs forward; on the minus strand the subject runs backward, so that its start is above its end.
 """
 
+from collections.abc import Iterator
 from functools import cached_property
 from itertools import groupby
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from cyblast.api.deflines import Defline
-from cyblast.api.matrices import positive_pairs
+from cyblast.api.matrices import similar_pairs
+from cyblast.api.queries import Query, QueryBatch
 from cyblast.api.subjects import Subjects
 from cyblast.core.alignments import Alignments
+from cyblast.core.scoring import NucleotideScoring, ScoringSystem
 
 
-class Query(NamedTuple):
-    """A query without its letters."""
+class BatchResult(NamedTuple):
+    """What was found for one batch of queries. Reports are written from this."""
 
-    defline: Defline
-    length: int
-    start: int  # the part that was asked for, 0-based and half-open; it may run past the end
-    stop: int
+    queries: QueryBatch
+    searched_letters: int
+    alignments: list[Alignments]  # by query
+    warnings: dict[int, tuple[str, ...]]  # of the queries that have any
+    subjects: Subjects
+    scoring: ScoringSystem
 
-    @property
-    def searched_length(self) -> int:
-        return max(0, min(self.stop, self.length) - self.start)
+    def results(self) -> Iterator["QueryResult"]:
+        for index, alignments in enumerate(self.alignments):
+            yield QueryResult(
+                self.queries[index], alignments, self.subjects, self.scoring, self.warnings.get(index, ())
+            )
 
 
 class QueryResult:
     """The hits of one query, best first."""
 
     def __init__(
-        self, query: Query, alignments: Alignments, subjects: Subjects, matrix: str, warnings: tuple[str, ...] = ()
+        self,
+        query: Query,
+        alignments: Alignments,
+        subjects: Subjects,
+        scoring: ScoringSystem,
+        warnings: tuple[str, ...],
     ) -> None:
         self._query = query
         self._alignments = alignments
         self._subjects = subjects
-        self._matrix = matrix
+        self._scoring = scoring
         self.warnings = warnings
 
     def __repr__(self) -> str:
@@ -66,7 +79,7 @@ class Hit:
     def __init__(self, result: QueryResult, oid: int, indices: tuple[int, ...]) -> None:
         # Not the result itself: a cycle would keep a long run's results until the next garbage collection.
         self._query, self._alignments = result._query, result._alignments
-        self._subjects, self._matrix = result._subjects, result._matrix
+        self._subjects, self._scoring = result._subjects, result._scoring
         self._oid = oid
         self._indices = indices
 
@@ -98,14 +111,14 @@ class Hit:
     def hsps(self) -> tuple["HSP", ...]:
         """Lowest E-value first."""
         offsets = self._query.start, self._subjects.offset(self._oid)
-        return tuple(HSP(self._alignments, index, offsets, self._matrix) for index in self._indices)
+        return tuple(HSP(self._alignments, index, offsets, self._scoring) for index in self._indices)
 
 
 class HSP:
     """One local alignment: a high-scoring segment pair."""
 
-    def __init__(self, alignments: Alignments, index: int, offsets: tuple[int, int], matrix: str) -> None:
-        self._alignments, self._index, self._matrix = alignments, index, matrix
+    def __init__(self, alignments: Alignments, index: int, offsets: tuple[int, int], scoring: ScoringSystem) -> None:
+        self._alignments, self._index, self._scoring = alignments, index, scoring
         fields = alignments[index]
         query_offset, subject_offset = offsets
         self.score = fields["score"]
@@ -115,6 +128,11 @@ class HSP:
         self.query_end = query_offset + fields["query_stop"]
         self.subject_start = subject_offset + fields["subject_start"] + 1
         self.subject_end = subject_offset + fields["subject_stop"]
+        self.strand: Literal["plus", "minus"] | None = None  # of a nucleotide subject
+        if isinstance(scoring, NucleotideScoring):
+            self.strand = "plus" if fields["subject_strand"] > 0 else "minus"
+        if self.strand == "minus":
+            self.subject_start, self.subject_end = self.subject_end, self.subject_start
         self.length = fields["columns"]
         self.identities = fields["identities"]
         self.gaps = fields["gaps"]
@@ -134,13 +152,14 @@ class HSP:
 
     @property
     def aligned_subject(self) -> str:
+        """On the minus strand, the reverse complement."""
         return self._alignments.rows(self._index)[1]
 
     @property
     def positives(self) -> int:
-        """Columns whose letters are equal, or score above zero in the unadjusted matrix."""
-        pairs = positive_pairs(self._matrix)
-        return sum(pair in pairs for pair in zip(*self._alignments.rows(self._index), strict=True))
+        """Columns whose letters are equal, or are amino acids that score above zero in the unadjusted matrix."""
+        pairs = similar_pairs(self._scoring)
+        return self.identities + sum(pair in pairs for pair in zip(*self._alignments.rows(self._index), strict=True))
 
 
 def _count(number: int, noun: str) -> str:

@@ -3,18 +3,20 @@
 from __future__ import annotations
 
 import warnings
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from functools import partial
 from typing import TYPE_CHECKING
 
 from cyblast.api.errors import BlastWarning, OptionError, Warn
-from cyblast.api.results import Query, QueryResult
-from cyblast.api.sequences import InputSequence, SequenceSource, read_sequences
+from cyblast.api.molecules import PROTEIN
+from cyblast.api.queries import QueryBatch, read_batch
+from cyblast.api.results import BatchResult, QueryResult
+from cyblast.api.sequences import SequenceSource, read_entries, short_name
 from cyblast.api.settings import Settings, resolve
 from cyblast.api.subjects import Subjects, open_database, read_subjects
 from cyblast.api.textfile import Path
 from cyblast.api.threads import run_on_threads
-from cyblast.core.alphabet import encode
+from cyblast.core.alignments import Alignments
 from cyblast.core.engine import Engine
 from cyblast.core.sequence import SequenceBlk
 from cyblast.core.work import Threads
@@ -22,9 +24,9 @@ from cyblast.core.work import Threads
 if TYPE_CHECKING:
     from typing_extensions import Unpack
 
-    from cyblast.api.options import Options
+    from cyblast.api.options import BlastnOptions, BlastpOptions
 
-PYRROLYSINE = encode("O")[0]
+PYRROLYSINE = PROTEIN.alphabet.encode("O")[0]
 POSITIONS_SHOWN = 20
 
 
@@ -33,7 +35,7 @@ def blastp(
     database: Path | None = None,
     *,
     subjects: SequenceSource | None = None,
-    **options: Unpack[Options],
+    **options: Unpack[BlastpOptions],
 ) -> Iterator[QueryResult]:
     """Search proteins against proteins, and yield one result per query, in order.
 
@@ -46,75 +48,113 @@ def blastp(
     >>> result.hits[0].hsps[0]
     <HSP query 11-40, subject 1-30, 59.7 bits, E=3.35e-20>
     """
-    return search(resolve("blastp", options, _warn), queries, database, subjects, _warn)
+    return Search(resolve("blastp", options, _warn), queries, database, subjects, _warn).results()
+
+
+def blastn(
+    queries: SequenceSource,
+    database: Path | None = None,
+    *,
+    subjects: SequenceSource | None = None,
+    **options: Unpack[BlastnOptions],
+) -> Iterator[QueryResult]:
+    """Search nucleotides against nucleotides, by default with megablast. The arguments are as for `blastp`.
+
+    >>> query = "AGAGTTTGATCCTGGCTCAGATTGAACGCTGGCGGCAGGCCTAACACATGCAAGTCGAAC"
+    >>> (result,) = blastn([query], subjects=["TGTGTTAGGCCTGCCGCCAGCGTTCAATCTGAGCCAGG"])
+    >>> result.hits[0].hsps[0]
+    <HSP query 11-48, subject 38-1, 71.3 bits, E=6.27e-19>
+    """
+    return Search(resolve("blastn", options, _warn), queries, database, subjects, _warn).results()
 
 
 def _warn(message: str) -> None:
     warnings.warn(message, BlastWarning, stacklevel=2)
 
 
-def search(
-    settings: Settings, queries: SequenceSource, database: Path | None, subjects: SequenceSource | None, warn: Warn
-) -> Iterator[QueryResult]:
-    """Open the inputs now, and search as the results are taken."""
-    if (database is None) == (subjects is None):
-        raise OptionError("either a database or subject sequences must be given, and not both")
-    if database is not None and settings.subject_location:
-        raise OptionError("subject_loc applies to subject sequences, not to a database")
-    sequences = read_sequences(queries, role="Query", parse_deflines=settings.parse_deflines, warn=warn)
-    if subjects is None:
-        assert database is not None
-        opened = open_database(database, release=settings.options.release, warn=warn)
-    else:
-        opened = read_subjects(
-            subjects,
+class Search:
+    """Opens its inputs at once, and searches as the results are taken. They can be taken only once."""
+
+    def __init__(
+        self,
+        settings: Settings,
+        queries: SequenceSource,
+        database: Path | None,
+        subjects: SequenceSource | None,
+        warn: Warn,
+    ) -> None:
+        if (database is None) == (subjects is None):
+            raise OptionError("either a database or subject sequences must be given, and not both")
+        self._settings, self._warn = settings, warn
+        self._entries = read_entries(
+            queries, role="Query", parse_deflines=settings.parse_deflines, warn=warn, molecule=settings.molecule
+        )
+        if subjects is None:
+            assert database is not None
+            self.subjects = self._open_database(database)
+        else:
+            self.subjects = self._read_subjects(subjects)
+
+    def results(self) -> Iterator[QueryResult]:
+        for batch in self.batches():
+            yield from batch.results()
+            del batch  # before the next one is searched
+
+    def batches(self) -> Iterator[BatchResult]:
+        settings, subjects = self._settings, self.subjects
+        options = settings.options if subjects.has_masks else settings.options._replace(subject_masks="lower_case")
+        engine = Engine(options, settings.scoring, subjects.source, subjects.size, settings.backend)
+        threads = Threads(settings.threads, partial(run_on_threads, settings.threads))
+        sizes, number = settings.batch_rule(subjects.size.letters), 1
+        while True:
+            queries, block = read_batch(self._entries, sizes.size, number, settings)
+            if not queries:
+                return
+            alignments, segment_count = engine.search(block, threads)
+            sizes.learn(segment_count)
+            number += len(queries)
+            notes = self._warn_about(queries, block, alignments)
+            yield BatchResult(queries, sum(block.lengths()), alignments, notes, subjects, settings.scoring)
+            del alignments
+
+    def _open_database(self, name: Path) -> Subjects:
+        settings = self._settings
+        if settings.subject_location:
+            raise OptionError("subject_loc applies to subject sequences, not to a database")
+        release, molecule = settings.options.release, settings.molecule
+        return open_database(name, release=release, warn=self._warn, molecule=molecule, mask=settings.database_mask)
+
+    def _read_subjects(self, source: SequenceSource) -> Subjects:
+        settings = self._settings
+        if settings.database_mask is not None:
+            raise OptionError("db_soft_mask and db_hard_mask apply to a database, not to subject sequences")
+        return read_subjects(
+            source,
             location=settings.subject_location,
             lcase_masking=settings.lcase_masking,
             parse_deflines=settings.parse_deflines,
-            warn=warn,
+            warn=self._warn,
+            molecule=settings.molecule,
         )
-    return _results(settings, sequences, opened, warn)
+
+    def _warn_about(
+        self, queries: QueryBatch, block: SequenceBlk, alignments: list[Alignments]
+    ) -> dict[int, tuple[str, ...]]:
+        """The warnings of each query that has any."""
+        found, always = {}, self._settings.query_warnings
+        start = queries.location[0] if queries.location else 0
+        for index, searched in enumerate(each.searched for each in alignments):
+            if searched and not always and queries.molecule is not PROTEIN:
+                continue
+            is_skipped = start > queries.lengths[index]  # BLAST+ says nothing about a query that ends before query_loc
+            if notes := (*always, *(() if is_skipped else _query_warnings(block[index], searched))):
+                self._warn(f"{short_name(queries.defline(index))}: {' '.join(notes)} ")
+                found[index] = notes
+        return found
 
 
-def _results(
-    settings: Settings, sequences: Iterable[InputSequence], subjects: Subjects, warn: Warn
-) -> Iterator[QueryResult]:
-    engine = Engine(settings.options, settings.scoring, subjects.source, subjects.size, settings.backend)
-    threads = Threads(settings.threads, partial(run_on_threads, settings.threads))
-    for batch in batches(sequences, settings.batch_letters):
-        block = SequenceBlk()
-        queries = [_add_query(block, sequence, settings) for sequence in batch]
-        for index, alignments in enumerate(engine.search(block, threads).alignments):
-            notes = (*settings.query_warnings, *_query_warnings(queries[index], block[index], alignments.searched))
-            if notes:
-                warn(f"{batch[index].name}: {' '.join(notes)} ")
-            yield QueryResult(queries[index], alignments, subjects, settings.scoring.name, notes)
-
-
-def batches(sequences: Iterable[InputSequence], letters: int) -> Iterator[list[InputSequence]]:
-    """BLAST+'s batches, whose limits decide where long queries are split and so can change results."""
-    batch, total = [], 0
-    for sequence in sequences:
-        batch.append(sequence)
-        total += len(sequence.codes)
-        if total >= letters:
-            yield batch
-            batch, total = [], 0
-    if batch:
-        yield batch
-
-
-def _add_query(block: SequenceBlk, sequence: InputSequence, settings: Settings) -> Query:
-    """Add the part of a query that is to be searched to the block."""
-    block.append(*sequence.part(settings.query_location, settings.lcase_masking))
-    length = len(sequence.codes)
-    return Query(sequence.defline, length, *(settings.query_location or (0, length)))
-
-
-def _query_warnings(query: Query, codes: bytes, searched: bool) -> Iterator[str]:
+def _query_warnings(codes: bytes, searched: bool) -> Iterator[str]:
     """BLAST+'s own words, which pipelines look for."""
-    if query.start > query.length:
-        return  # BLAST+ passes silently over a query that ends before query_loc
     if not codes:
         yield "Sequence contains no data"
     elif not searched:

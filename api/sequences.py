@@ -52,7 +52,7 @@ class InputSequence(NamedTuple):
     @property
     def name(self) -> str:
         """The id and title, shortened as in BLAST+'s warnings about queries."""
-        return _short_name(self.defline)
+        return short_name(self.defline)
 
     def part(self, location: tuple[int, int] | None, lcase_masking: bool) -> tuple[bytes, Runs]:
         """What is searched of the sequence: its codes and masks within a location."""
@@ -113,7 +113,7 @@ def full_name(defline: Defline) -> str:
     return f"{defline.gi or best_id(defline.ids).accession} {defline.title}".rstrip(" ")
 
 
-def _short_name(defline: Defline) -> str:
+def short_name(defline: Defline) -> str:
     name = full_name(defline)
     return name if len(name) <= _LONGEST_NAME else f"{name[:_CUT_NAME]}.. "
 
@@ -122,7 +122,7 @@ def _checked_for_nucleotides(entries: Iterator[Entry], role: Role, warn: Warn) -
     has_warned = False
     for number, entry in enumerate(entries, 1):
         if not has_warned and looks_like_nucleotides(entry[1]):
-            warn(f"{_short_name(defline_of(entry[0], role, number, PROTEIN))}: {NUCLEOTIDE_WARNING}")
+            warn(f"{short_name(defline_of(entry[0], role, number, PROTEIN))}: {NUCLEOTIDE_WARNING}")
             has_warned = True
         yield entry
 
@@ -164,7 +164,7 @@ def _from_object(item: Any, role: Role, number: int, molecule: Molecule, warn: W
     defline = (
         _record_defline(item, role, number, molecule) if _is_record(item) else defline_of(b"", role, number, molecule)
     )
-    name = _short_name(defline)
+    name = short_name(defline)
     letters = _letters(item.seq if _is_record(item) else item, name)
     if b"-" in letters:
         warn(f"{name}: Ignoring the gap character '-'")

@@ -48,7 +48,7 @@ def pop_value(flag: Flag, words: list[str]) -> str:
     return words.pop()
 
 
-def parse_value(flag: Flag, text: str) -> object:
+def parse_value(flag: Flag, text: str) -> Any:
     try:
         return flag.kind.parse(text)
     except ValueError as expected:

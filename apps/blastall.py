@@ -1,8 +1,9 @@
 """blastall, the search program of BLAST before BLAST+. Its flags become the same options, with its own defaults."""
 
 import re
-from collections.abc import Sequence
-from typing import Any
+from collections.abc import Callable, Sequence
+from functools import partial
+from typing import Any, NamedTuple
 
 from cyblast.api.reports.numbers import LEGACY
 from cyblast.api.reports.tabular import Layout
@@ -12,28 +13,59 @@ from cyblast.apps.failures import UsageError
 from cyblast.apps.flags import PROGRAMS, Flag, Program
 from cyblast.apps.job import Job, run_job, warner
 from cyblast.apps.streams import print_text
-from cyblast.apps.values import BOOLEAN, COMPOSITION_MODE, FILE, INTEGER, REAL, TEXT, Kind, real, seg
+from cyblast.apps.values import BOOLEAN, COMPOSITION_MODE, FILE, INTEGER, REAL, TEXT, Kind, dust, integer, real, seg
 
 TABULAR_VIEW = 8
+STRANDS = {1: "plus", 2: "minus", 3: "both"}
 
 
-def filter_options(text: str) -> dict[str, object]:
+class Dialect(NamedTuple):
+    """What blastall makes of one program."""
+
+    filter: str  # the option of its low-complexity filter
+    filter_letter: str
+    filter_parameters: Callable[[str], object]
+    defaults: dict[str, object]  # where they differ from those of BLAST+
+    foreign: dict[str, object]  # the other program's flags, each with the one value that asks for nothing
+
+
+DIALECTS = {
+    "blastp": Dialect("seg", "S", seg, {}, {"n": False, "S": "both", "r": 1, "q": -3}),
+    "blastn": Dialect(
+        "dust",
+        "D",
+        dust,
+        {"task": "blastn", "reward": 1, "penalty": -3, "soft_masking": False},
+        {"M": "BLOSUM62", "f": 0, "C": 2, "s": False},
+    ),
+}
+MEGABLAST = {"task": "megablast", "xdrop_ungap": 10, "xdrop_gap": 20}
+
+
+def filter_options(dialect: Dialect, text: str) -> dict[str, object]:
     """A filter string, in which `;` joins filters and a leading `m` makes masks soft.
 
-    >>> filter_options("m S 10 1.0 1.5")
+    >>> filter_options(DIALECTS["blastp"], "m S 10 1.0 1.5")
     {'seg': (10, 1.0, 1.5), 'soft_masking': True}
     """
-    options: dict[str, object] = {"seg": False}
+    letter = dialect.filter_letter
+    options: dict[str, object] = {dialect.filter: False}
     for part in text.split(";"):
-        match = re.fullmatch(r"\s*(m)?\s*(?:([TtL]|S\s*$)|S(.+)|[Ff])?\s*", part)
+        match = re.fullmatch(rf"\s*(m)?\s*(?:([TtL]|{letter}\s*$)|{letter}(.+)|[Ff])?\s*", part)
         if not match:
-            raise ValueError("T, F, L or S, perhaps after m; other filters are not supported")
+            raise ValueError(f"T, F, L or {letter}, perhaps after m; other filters are not supported")
         soft, usual, parameters = match.groups()
         if usual or parameters:
-            options["seg"] = bool(usual) or seg(parameters)
+            options[dialect.filter] = bool(usual) or dialect.filter_parameters(parameters)
         if soft:
             options["soft_masking"] = True
     return options
+
+
+def _strand(text: str) -> str:
+    if integer(text) not in STRANDS:
+        raise ValueError("1, 2 or 3")
+    return STRANDS[int(text)]
 
 
 def _location(text: str) -> tuple[int, int]:
@@ -54,15 +86,18 @@ SIZE = Kind("number", _whole)
 # Flags that are an option under another name: the option, and the value that stands for its default.
 RENAMED: dict[Flag, tuple[str, object]] = {
     Flag("e", REAL, "The highest E-value to report. Default: 10."): ("evalue", None),
-    Flag("M", TEXT, "The matrix. Default: BLOSUM62."): ("matrix", None),
-    Flag("G", INTEGER, "The cost of opening a gap; -1 is the matrix's."): ("gapopen", -1),
-    Flag("E", INTEGER, "The cost of each letter of a gap; -1 is the matrix's."): ("gapextend", -1),
-    Flag("W", INTEGER, "The word size; 0 means 3."): ("word_size", 0),
+    Flag("M", TEXT, "blastp's matrix. Default: BLOSUM62."): ("matrix", None),
+    Flag("r", INTEGER, "blastn's reward for equal bases. Default: 1."): ("reward", None),
+    Flag("q", INTEGER, "blastn's penalty for unequal bases. Default: -3."): ("penalty", None),
+    Flag("S", Kind("integer", _strand), "blastn's query strands: 1 plus, 2 minus, 3 both (default)."): ("strand", None),
+    Flag("G", INTEGER, "The cost of opening a gap; -1 is the default."): ("gapopen", -1),
+    Flag("E", INTEGER, "The cost of each letter of a gap; -1 is the default."): ("gapextend", -1),
+    Flag("W", INTEGER, "The word size; 0 means 3, 11 for blastn, or 28 with -n."): ("word_size", 0),
     Flag("f", REAL, "The least score of a word hit; 0 is the matrix's."): ("threshold", 0),
-    Flag("A", INTEGER, "How close two word hits must be; 0 is the matrix's window."): ("window_size", 0),
-    Flag("y", REAL, "The X-drop of ungapped extensions in bits; 0 means 7."): ("xdrop_ungap", 0),
-    Flag("X", REAL, "The X-drop of preliminary gapped extensions in bits; 0 means 15."): ("xdrop_gap", 0),
-    Flag("Z", REAL, "The X-drop of final gapped extensions in bits; 0 means 25."): ("xdrop_gap_final", 0),
+    Flag("A", INTEGER, "How close two word hits must be; 0 is the default."): ("window_size", 0),
+    Flag("y", REAL, "The X-drop of ungapped extensions in bits; 0 is the default."): ("xdrop_ungap", 0),
+    Flag("X", REAL, "The X-drop of preliminary gapped extensions in bits; 0 is the default."): ("xdrop_gap", 0),
+    Flag("Z", REAL, "The X-drop of final gapped extensions in bits; 0 is the default."): ("xdrop_gap_final", 0),
     Flag("z", SIZE, "The length of the database for E-values; 0 is the real one."): ("dbsize", 0),
     Flag("Y", SIZE, "The search space for E-values; 0 is the real one."): ("searchsp", 0),
     Flag("C", COMPOSITION_MODE, "As -comp_based_stats. Default: D, or F with -g F."): ("comp_based_stats", None),
@@ -79,10 +114,6 @@ DORMANT: dict[Flag, object] = {
     Flag("T", BOOLEAN, "HTML: F only."): False,
     Flag("w", INTEGER, "The cost of a frame shift: 0 only."): 0,
     Flag("t", INTEGER, "The longest intron: 0 only."): 0,
-    Flag("n", BOOLEAN, "Megablast: F only."): False,
-    Flag("S", INTEGER, "Query strands: 3 only."): 3,
-    Flag("r", INTEGER, "The reward for equal bases: 1 only."): 1,
-    Flag("q", INTEGER, "The penalty for unequal bases: -3 only."): -3,
     Flag("Q", INTEGER, "The genetic code of queries: 1 only."): 1,
     Flag("D", INTEGER, "The genetic code of the database: 1 only."): 1,
 }
@@ -101,7 +132,8 @@ BLASTALL = Program(
             Flag("b", INTEGER, "See -v. Default: 250."),
         ),
         "Search": (
-            Flag("F", Kind("filter", filter_options), "T or S masks queries with SEG, F does not. Default: T."),
+            Flag("F", Kind("filter", str), "T masks queries with SEG (S) or DUST (D), F does not. Default: T."),
+            Flag("n", BOOLEAN, "Run blastn as megablast. Default: F."),
             Flag("g", BOOLEAN, "Allow gaps. Default: T."),
             Flag("P", INTEGER, "0 starts an alignment from two word hits, 1 from one. Default: 0."),
             *RENAMED,
@@ -128,15 +160,20 @@ def run(arguments: Sequence[str]) -> None:
 def translate(arguments: Sequence[str]) -> Job:
     given = _parse(arguments)
     _refuse_unsupported(given)
-    options = {
-        option: given[flag.name] for flag, (option, usual) in RENAMED.items() if given.get(flag.name, usual) != usual
-    }
-    options.update(given.get("F", {"seg": True}))
+    dialect = DIALECTS[given["p"]]
+    given = {name: value for name, value in given.items() if name not in dialect.foreign}
+    options = dialect.defaults | (MEGABLAST if given.get("n") else {})
+    for flag, (option, usual) in RENAMED.items():
+        if given.get(flag.name, usual) != usual:
+            options[option] = given[flag.name]
+    options.update(parse_value(Flag("F", Kind("filter", partial(filter_options, dialect)), ""), given.get("F", "T")))
     options["max_target_seqs"] = max(given.get("v", 500), given.get("b", 250))
     if given.get("P"):
         options["window_size"] = 0
     if not given.get("g", True):
-        options = {"comp_based_stats": 0, **options, "ungapped": True}
+        options["ungapped"] = True
+        if given["p"] == "blastp":
+            options.setdefault("comp_based_stats", 0)
     query, out = given.get("i", "stdin"), given.get("o", "stdout")
     return Job(
         given["p"],
@@ -169,6 +206,9 @@ def _refuse_unsupported(given: dict[str, Any]) -> None:
         raise UsageError(f"the view -m {view} is not supported by cyblast; pass -m {TABULAR_VIEW} for a table")
     if given.get("P", 0) not in (0, 1):
         raise UsageError(f"-P {given['P']} is not supported by cyblast; use 0 or 1")
+    for name, usual in DIALECTS[given["p"]].foreign.items():
+        if given.get(name, usual) != usual:
+            raise UsageError(f"-{name} does not apply to -p {given['p']}")
     for flag, usual in DORMANT.items():
         if given.get(flag.name, usual) != usual:
             raise UsageError(f"-{flag.name} is not supported by cyblast blastall, except at its default. {flag.help}")

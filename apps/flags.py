@@ -5,7 +5,7 @@ Ranges and defaults belong to `cyblast.api`, whose options have the same names.
 
 from typing import NamedTuple
 
-from cyblast.apps.values import BOOLEAN, COMPOSITION_MODE, FILE, INTEGER, LOCATION, REAL, SEG, SWITCH, TEXT, Kind
+from cyblast.apps.values import BOOLEAN, COMPOSITION_MODE, DUST, FILE, INTEGER, LOCATION, REAL, SEG, SWITCH, TEXT, Kind
 
 
 class Flag(NamedTuple):
@@ -73,10 +73,38 @@ PROTEIN_SCORES = (
     ),
     Flag("use_sw_tback", SWITCH, "Make the final alignments with the Smith-Waterman algorithm."),
 )
+NUCLEOTIDE_SEARCH = (
+    Flag("task", TEXT, "megablast (the default), dc-megablast, blastn or blastn-short."),
+    Flag("strand", TEXT, "Which strands of the queries to search: both (the default), plus or minus."),
+    *SEEDING,
+    Flag("off_diagonal_range", INTEGER, "How many diagonals apart two word hits may be. Default: 0."),
+    Flag(
+        "template_type",
+        TEXT,
+        "Use discontiguous words of 11 or 12 letters: coding, optimal or coding_and_optimal.",
+        requires=("template_length",),
+    ),
+    Flag("template_length", INTEGER, "How far such a word stretches: 16, 18 or 21.", requires=("template_type",)),
+    *GAPS,
+    Flag("no_greedy", SWITCH, "Make megablast's gapped extensions by dynamic programming; needs gap costs."),
+    Flag("use_index", BOOLEAN, "false only: database indexes are not supported."),
+)
+NUCLEOTIDE_SCORES = (
+    Flag("reward", INTEGER, "The score of equal bases. Default: the task's."),
+    Flag("penalty", INTEGER, "The score of unequal bases, below zero. Default: the task's."),
+)
+NUCLEOTIDE_HITS = (
+    Flag("perc_identity", REAL, "The least percentage of an alignment's columns that must be identities."),
+    Flag("min_raw_gapped_score", INTEGER, "The least raw score of a preliminary gapped alignment."),
+    Flag("sum_stats", BOOLEAN, "false only: sum statistics are not supported."),
+)
+DUST_MASKS = (Flag("dust", DUST, "Mask low-complexity parts of queries: yes, no, or 'level window linker'."),)
 SEG_MASKS = (Flag("seg", SEG, "Mask low-complexity parts of queries: yes, no, or 'window low high'."),)
 MASKS = (
     Flag("soft_masking", BOOLEAN, "Let masked letters be aligned, though they start no alignment."),
     Flag("lcase_masking", SWITCH, "Mask the lower-case letters of queries and subjects."),
+    Flag("db_soft_mask", TEXT, "Start no alignment in the database's masks of this number or name.", ("subject",)),
+    Flag("db_hard_mask", TEXT, "Likewise, and score the masked letters as unknown.", ("subject", "db_soft_mask")),
 )
 HITS = (
     Flag("evalue", REAL, "The highest E-value to report. Default: the task's, usually 10."),
@@ -92,9 +120,9 @@ THREADS = (
     Flag("mt_mode", INTEGER, "Has no effect: cyblast divides the work by itself.", requires=("num_threads",)),
 )
 NOT_BUILT = (
-    *("gilist", "seqidlist", "taxids", "taxidlist", "ipglist", "no_taxid_expansion"),
-    *("negative_gilist", "negative_seqidlist", "negative_taxids", "negative_taxidlist", "negative_ipglist"),
-    *("db_soft_mask", "db_hard_mask", "culling_limit", "best_hit_overhang", "best_hit_score_edge", "html"),
+    *("gilist", "seqidlist", "taxids", "taxidlist", "no_taxid_expansion"),
+    *("negative_gilist", "negative_seqidlist", "negative_taxids", "negative_taxidlist"),
+    *("culling_limit", "best_hit_overhang", "best_hit_score_edge", "html"),
     *("import_search_strategy", "export_search_strategy", "remote", "entrez_query"),
     *("dryrun", "logfile", "version-full", "xmlhelp"),
 )
@@ -113,6 +141,21 @@ PROGRAMS = {
             "Hits and E-values": HITS,
             "Threads": THREADS,
         },
-        NOT_BUILT,
+        (*NOT_BUILT, "ipglist", "negative_ipglist"),
+    ),
+    "blastn": Program(
+        "blastn",
+        "Nucleotide-Nucleotide BLAST",
+        {
+            "Information": INFORMATION,
+            "Input": INPUT,
+            "Output": OUTPUT,
+            "Search": NUCLEOTIDE_SEARCH,
+            "Scores": NUCLEOTIDE_SCORES,
+            "Masks": (*DUST_MASKS, *MASKS),
+            "Hits and E-values": (*HITS, *NUCLEOTIDE_HITS),
+            "Threads": THREADS,
+        },
+        (*NOT_BUILT, "filtering_db", "window_masker_db", "window_masker_taxid", "index_name"),
     ),
 }

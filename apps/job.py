@@ -8,8 +8,8 @@ from typing import Any, NamedTuple
 from cyblast.api.db.paths import find_file, search_path
 from cyblast.api.errors import OptionError, SearchError, Warn
 from cyblast.api.reports.tabular import Layout, TabularReport
-from cyblast.api.results import QueryResult
-from cyblast.api.search import search
+from cyblast.api.results import BatchResult
+from cyblast.api.search import Search
 from cyblast.api.settings import resolve
 from cyblast.api.textfile import file_name
 from cyblast.apps.failures import UsageError
@@ -41,9 +41,9 @@ def run_job(job: Job, warn: Warn) -> None:
     protect_inputs(job.out, [path for path in (job.query, job.subject, fasta_database) if path])
     threads = _affordable_threads(job.options.get("num_threads", 1), warn)
     settings = resolve(job.program, {**job.options, "num_threads": threads}, warn)
-    report = TabularReport(job.layout, settings, warn)
-    results = search(settings, job.query, job.db, job.subject, warn)
-    write_output(job.out, map(report.format, _not_all_empty(results, job.query, warn)))
+    search = Search(settings, job.query, job.db, job.subject, warn)
+    report = TabularReport(job.layout, settings, search.subjects, warn)
+    write_output(job.out, _pieces(report, search.batches(), job.query, warn))
 
 
 def processor_count() -> int:
@@ -56,13 +56,14 @@ def _affordable_threads(threads: int, warn: Warn) -> int:
     return min(threads, processors)
 
 
-def _not_all_empty(results: Iterable[QueryResult], path: str, warn: Warn) -> Iterator[QueryResult]:
+def _pieces(report: TabularReport, batches: Iterable[BatchResult], path: str, warn: Warn) -> Iterator[bytes]:
     """As in BLAST+, having no query earns a warning, and having only empty ones is an error."""
     queries = letters = 0
-    for result in results:
-        queries += 1
-        letters += result._query.searched_length
-        yield result
+    for batch in batches:
+        queries += len(batch.queries)
+        letters += batch.searched_letters
+        yield from report.format(batch)
+        del batch  # before the next one is searched
     if not queries:
         warn("Query is Empty!")
     elif not letters:

@@ -17,7 +17,8 @@ The searches of NCBI BLAST+, with its flags, in an independent implementation.
 
 programs:
   blastp      proteins against proteins
-  blastall    the same, with the flags and defaults of legacy BLAST
+  blastn      nucleotides against nucleotides
+  blastall    either of them, with the flags and defaults of legacy BLAST
 
 example:
   cyblast blastp -query proteins.fa -db swissprot -outfmt 6
@@ -30,7 +31,7 @@ environment:
   BLASTDB            the folders in which databases are looked for"""
 
 NOT_BUILT = (
-    *("blastn", "blastx", "tblastn", "tblastx", "psiblast", "deltablast", "rpsblast", "rpstblastn"),
+    *("blastx", "tblastn", "tblastx", "psiblast", "deltablast", "rpsblast", "rpstblastn"),
     *("makeblastdb", "blastdbcmd", "blastdb_aliastool", "blast_formatter"),
     *("formatdb", "fastacmd", "bl2seq", "megablast", "blastpgp"),
 )
@@ -67,5 +68,5 @@ def _dispatch(command: str = "--help", *arguments: str) -> None:
     else:
         available = (*PROGRAMS, "blastall")
         if command in NOT_BUILT:
-            raise UsageError(f"{command} is not supported by cyblast, which has {' and '.join(available)}")
+            raise UsageError(f"{command} is not supported by cyblast, which has {', '.join(available)}")
         raise UsageError(f"{command!r} is not a program{suggestion(command, available) or '; see cyblast --help'}")

@@ -9,7 +9,7 @@ from cyblast.api.deflines import encode_text
 from cyblast.apps.failures import OutputError, UsageError
 
 STDIN, STDOUT, STDERR = range(3)
-DATABASE_EXTENSIONS = (".pal", ".pin", ".phr", ".psq")
+DATABASE_EXTENSIONS = (".pal", ".pin", ".phr", ".psq", ".nal", ".nin", ".nhr", ".nsq")
 
 
 def write_output(path: str, pieces: Iterable[bytes]) -> None:

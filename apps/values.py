@@ -40,14 +40,21 @@ def composition_mode(text: str) -> int:
     return mode
 
 
-def seg(text: str) -> bool | tuple[int, float, float]:
+def seg(text: str) -> object:
+    return _filter(text, (integer, real, real), "12 2.2 2.5")
+
+
+def dust(text: str) -> object:
+    return _filter(text, (integer, integer, integer), "20 64 1")
+
+
+def _filter(text: str, parameters: tuple[Callable[[str], float], ...], example: str) -> object:
     if text in ("yes", "no"):
         return text == "yes"
     try:
-        window, low, high = text.split()
-        return integer(window), real(low), real(high)
+        return tuple(parse(word) for parse, word in zip(parameters, text.split(), strict=True))
     except ValueError:
-        raise ValueError("yes, no, or three numbers such as '12 2.2 2.5'") from None
+        raise ValueError(f"yes, no, or three numbers such as '{example}'") from None
 
 
 def location(text: str) -> tuple[int, int]:
@@ -65,4 +72,5 @@ REAL = Kind("number", real)
 BOOLEAN = Kind("boolean", boolean)
 COMPOSITION_MODE = Kind("mode", composition_mode)
 SEG = Kind("filter", seg)
+DUST = Kind("filter", dust)
 LOCATION = Kind("start-stop", location)

@@ -13,7 +13,10 @@ class Release(NamedTuple):
     first_compressed_word_size: int
     fast_task_words: tuple[int, float]  # word size and threshold
     long_word_thresholds: tuple[tuple[int, float], ...]  # asking for such a word size brings its threshold
-    short_task_evalue: float
+    short_task_evalue: float  # of blastp-short
+    short_blastn_evalue: float
+    dusts_short_blastn: bool
+    longest_nucleotide_word: int | None
     pam250_gap_open: int
     highest_mt_mode: int
     quotes_taxon_names: bool  # in tables whose delimiter is a comma
@@ -30,6 +33,9 @@ RELEASES = {
         fast_task_words=(6, 21.0),
         long_word_thresholds=(),
         short_task_evalue=10.0,
+        short_blastn_evalue=10.0,
+        dusts_short_blastn=True,
+        longest_nucleotide_word=None,
         pam250_gap_open=14,
         highest_mt_mode=1,
         quotes_taxon_names=False,
@@ -44,6 +50,9 @@ RELEASES = {
         fast_task_words=(5, 20.0),
         long_word_thresholds=((5, 19.3), (6, 21.0), (7, 20.25)),
         short_task_evalue=20000.0,
+        short_blastn_evalue=1000.0,
+        dusts_short_blastn=False,
+        longest_nucleotide_word=100,
         pam250_gap_open=15,
         highest_mt_mode=2,
         quotes_taxon_names=True,

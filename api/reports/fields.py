@@ -5,89 +5,81 @@ from typing import NamedTuple
 
 from cyblast.api.db.taxonomy import TaxonNames, Taxonomy
 from cyblast.api.deflines import Defline
-from cyblast.api.results import Query
+from cyblast.api.queries import QueryBatch
 
 MISSING = "N/A"
 UNKNOWN_TAXON = TaxonNames(MISSING, MISSING, MISSING, MISSING)
 
 
-class Pair(NamedTuple):
-    """A query and a subject that it hit."""
-
-    query: Query
+class Subject(NamedTuple):
     deflines: Sequence[Defline]
-    subject_length: int
+    length: int
     in_database: bool  # BLAST+ reports neither the title nor the taxids of a -subject sequence
     taxonomy: Taxonomy | None
 
 
-Field = Callable[[Pair], str]
+Field = Callable[[Subject], str]
 
 
-def _titles(pair: Pair) -> list[str]:
-    return [defline.title or MISSING for defline in pair.deflines] if pair.in_database else [MISSING]
+def _titles(subject: Subject) -> list[str]:
+    return [defline.title or MISSING for defline in subject.deflines] if subject.in_database else [MISSING]
 
 
-def _first_taxid(pair: Pair) -> int:
-    return next((taxid for defline in pair.deflines for taxid in defline.taxids if taxid), 0)
+def _first_taxid(subject: Subject) -> int:
+    return next((taxid for defline in subject.deflines for taxid in defline.taxids if taxid), 0)
 
 
-def _taxids(pair: Pair) -> list[int]:
-    if not pair.in_database:
+def _taxids(subject: Subject) -> list[int]:
+    if not subject.in_database:
         return []
-    return sorted({taxid for defline in pair.deflines for taxid in defline.taxids or (0,)})
+    return sorted({taxid for defline in subject.deflines for taxid in defline.taxids or (0,)})
 
 
-def _taxon(pair: Pair, taxid: int) -> TaxonNames:
-    return (pair.taxonomy.names(taxid) if pair.taxonomy and taxid else None) or UNKNOWN_TAXON
+def _taxon(subject: Subject, taxid: int) -> TaxonNames:
+    return (subject.taxonomy.names(taxid) if subject.taxonomy and taxid else None) or UNKNOWN_TAXON
 
 
-def _taxa(pair: Pair) -> list[TaxonNames]:
-    return [_taxon(pair, taxid) for taxid in _taxids(pair)]
+def _taxa(subject: Subject) -> list[TaxonNames]:
+    return [_taxon(subject, taxid) for taxid in _taxids(subject)]
 
 
 def _groups(names: set[str]) -> str:
     return ";".join(sorted(names - {MISSING, "", "-", "unclassified"})) or MISSING
 
 
+QUERY_FIELDS: dict[str, Callable[[QueryBatch, int], str]] = {
+    "qseqid": lambda queries, index: queries.stand_in(index) or queries.defline(index).seqid,
+    "qgi": lambda queries, index: str(queries.defline(index).gi),
+    "qacc": lambda queries, index: queries.stand_in(index) or queries.defline(index).accession,
+    "qaccver": lambda queries, index: queries.stand_in(index) or queries.defline(index).accver,
+}
 TAXON_NAME_FIELDS: dict[str, Field] = {
-    "ssciname": lambda pair: _taxon(pair, _first_taxid(pair)).scientific,
-    "scomname": lambda pair: _taxon(pair, _first_taxid(pair)).common,
-    "sblastname": lambda pair: _taxon(pair, _first_taxid(pair)).blast_name,
-    "sskingdom": lambda pair: _taxon(pair, _first_taxid(pair)).kingdom,
+    "ssciname": lambda subject: _taxon(subject, _first_taxid(subject)).scientific,
+    "scomname": lambda subject: _taxon(subject, _first_taxid(subject)).common,
+    "sblastname": lambda subject: _taxon(subject, _first_taxid(subject)).blast_name,
+    "sskingdom": lambda subject: _taxon(subject, _first_taxid(subject)).kingdom,
 }
 TAXON_LIST_FIELDS: dict[str, Field] = {
-    "sscinames": lambda pair: ";".join(taxon.scientific for taxon in _taxa(pair)) or MISSING,
-    "scomnames": lambda pair: ";".join(taxon.common for taxon in _taxa(pair)) or MISSING,
-    "sblastnames": lambda pair: _groups({taxon.blast_name for taxon in _taxa(pair)}),
-    "sskingdoms": lambda pair: _groups({taxon.kingdom for taxon in _taxa(pair)}),
+    "sscinames": lambda subject: ";".join(taxon.scientific for taxon in _taxa(subject)) or MISSING,
+    "scomnames": lambda subject: ";".join(taxon.common for taxon in _taxa(subject)) or MISSING,
+    "sblastnames": lambda subject: _groups({taxon.blast_name for taxon in _taxa(subject)}),
+    "sskingdoms": lambda subject: _groups({taxon.kingdom for taxon in _taxa(subject)}),
 }
-TEXT_FIELDS: dict[str, Field] = {
-    "qseqid": lambda pair: pair.query.defline.seqid,
-    "qgi": lambda pair: str(pair.query.defline.gi),
-    "qacc": lambda pair: pair.query.defline.accession,
-    "qaccver": lambda pair: pair.query.defline.accver,
-    "qlen": lambda pair: str(pair.query.stop - pair.query.start),
-    "sseqid": lambda pair: pair.deflines[0].seqid,
-    "sallseqid": lambda pair: ";".join(defline.seqid for defline in pair.deflines),
-    "sgi": lambda pair: str(next((defline.gi for defline in pair.deflines if defline.gi), 0)),
-    "sallgi": lambda pair: ";".join(str(defline.gi) for defline in pair.deflines),
-    "sacc": lambda pair: pair.deflines[0].accession,
-    "saccver": lambda pair: pair.deflines[0].accver,
-    "sallacc": lambda pair: ";".join(defline.accession for defline in pair.deflines),
-    "slen": lambda pair: str(pair.subject_length),
-    "stitle": lambda pair: _titles(pair)[0],
-    "salltitles": lambda pair: "<>".join(_titles(pair)),
-    "staxid": lambda pair: str(_first_taxid(pair) or MISSING),
-    "staxids": lambda pair: ";".join(map(str, _taxids(pair))) or MISSING,
+SUBJECT_FIELDS: dict[str, Field] = {
+    "sseqid": lambda subject: subject.deflines[0].seqid,
+    "sallseqid": lambda subject: ";".join(defline.seqid for defline in subject.deflines),
+    "sgi": lambda subject: str(next((defline.gi for defline in subject.deflines if defline.gi), 0)),
+    "sallgi": lambda subject: ";".join(str(defline.gi) for defline in subject.deflines),
+    "sacc": lambda subject: subject.deflines[0].accession,
+    "saccver": lambda subject: subject.deflines[0].accver,
+    "sallacc": lambda subject: ";".join(defline.accession for defline in subject.deflines),
+    "slen": lambda subject: str(subject.length),
+    "stitle": lambda subject: _titles(subject)[0],
+    "salltitles": lambda subject: "<>".join(_titles(subject)),
+    "staxid": lambda subject: str(_first_taxid(subject) or MISSING),
+    "staxids": lambda subject: ";".join(map(str, _taxids(subject))) or MISSING,
     **TAXON_NAME_FIELDS,
     **TAXON_LIST_FIELDS,
-    # Proteins have one frame and no strand, and BLAST+ computes qcovus for nucleotides only.
-    "qframe": lambda _: "1",
-    "sframe": lambda _: "1",
-    "frames": lambda _: "1/1",
-    "sstrand": lambda _: MISSING,
-    "qcovus": lambda _: MISSING,
 }
 
 # What joins the items within a field, and so cannot also stand between fields.
@@ -95,13 +87,13 @@ SEPARATORS = {"frames": "/", "salltitles": "<>", **dict.fromkeys(("sallseqid", "
 
 
 def with_quotes(name: str) -> Field:
-    """A text field as later releases write it between commas: names of taxa are quoted, but not kingdoms."""
-    field = TEXT_FIELDS[name]
+    """A field of subjects as later releases write it between commas: names of taxa are quoted, but not kingdoms."""
+    field = SUBJECT_FIELDS[name]
     if name not in (*TAXON_NAME_FIELDS, *TAXON_LIST_FIELDS) or name.startswith("sskingdom"):
         return field
 
-    def quoted(pair: Pair) -> str:
-        text = field(pair)
+    def quoted(subject: Subject) -> str:
+        text = field(subject)
         return text if text == MISSING and name in TAXON_NAME_FIELDS else '"' + text.replace('"', '\\"') + '"'
 
     return quoted

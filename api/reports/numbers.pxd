@@ -15,4 +15,4 @@ cdef class NumberStyle:
 
 
 cdef int write_percentage(string& out, int64_t part, int64_t whole, int decimals) except -1
-cpdef int coverage(int64_t covered, int64_t length) noexcept
+cdef int write_integer(string& out, int64_t number) except -1

@@ -13,5 +13,3 @@ class NumberStyle:
 
 TABULAR: NumberStyle
 LEGACY: NumberStyle
-
-def coverage(covered: int, length: int) -> int: ...

@@ -2,7 +2,11 @@
 
 from cpython.conversion cimport PyOS_double_to_string
 from cpython.mem cimport PyMem_Free
+from libc.math cimport fabs, floor, log10, pow
 from libc.string cimport strlen
+
+cdef double MOST_DIGITS = 1e9  # up to here, the error of a scaled value is far below DOUBT
+cdef double DOUBT = 1e-4  # in units of the last digit
 
 
 cdef class NumberStyle:
@@ -53,19 +57,63 @@ cdef int write_percentage(string& out, int64_t part, int64_t whole, int decimals
     return write_real(out, (<double> part / whole) * 100, c"f", decimals)
 
 
-cpdef int coverage(int64_t covered, int64_t length) noexcept:
-    """A whole percentage that is 100 only if nothing is missing."""
-    cdef double percentage = 100.0 * covered / length
-    return <int> (percentage + 0.5 if percentage < 99 else percentage)
+cdef int write_integer(string& out, int64_t number) except -1:
+    if number < 0:
+        out.push_back(c"-")
+    return write_digits(out, -number if number < 0 else number, 0)
 
 
 cdef int write_real(string& out, double value, char notation, int decimals, size_t width=0) except -1:
-    """As printf would, but with a decimal point in every locale."""
+    """As printf would, but with a decimal point in every locale.
+
+    Scaling the value to a whole number of last digits is off by a few parts in 2**53. That can change the rounding
+    only next to a tie, or the exponent only next to a power of ten, and those cases get the exact conversion.
+    """
+    cdef size_t start = out.size()
+    cdef int exponent = <int> floor(log10(value)) if notation == c"e" and 0 < value < 1e300 else 0
+    cdef double unit = pow(10, decimals)
+    cdef double scaled = value * pow(10, decimals - exponent) if exponent else value * unit
+    if not (0 <= scaled < MOST_DIGITS and fabs(scaled - floor(scaled) - 0.5) > DOUBT):
+        write_exactly(out, value, notation, decimals)
+    elif notation == c"f":
+        write_digits(out, <int64_t> (scaled + 0.5), decimals)
+    elif unit + DOUBT < scaled < 10 * unit - 0.5:
+        write_digits(out, <int64_t> (scaled + 0.5), decimals)
+        write_exponent(out, exponent)
+    else:
+        write_exactly(out, value, notation, decimals)
+    if out.size() < start + width:
+        out.insert(start, start + width - out.size(), <char> c" ")
+    return 0
+
+
+cdef int write_digits(string& out, int64_t digits, int decimals) except -1:
+    """A number that is not negative, with a point before its last `decimals` digits."""
+    cdef char text[32]
+    cdef int start = sizeof(text), count = 0
+    while digits or count <= decimals:
+        if count == decimals != 0:
+            start -= 1
+            text[start] = c"."
+        start, count = start - 1, count + 1
+        text[start] = c"0" + digits % 10
+        digits //= 10
+    out.append(&text[start], sizeof(text) - start)
+    return 0
+
+
+cdef int write_exponent(string& out, int exponent) except -1:
+    out.push_back(c"e")
+    out.push_back(c"-" if exponent < 0 else c"+")
+    if -10 < exponent < 10:
+        out.push_back(c"0")
+    return write_digits(out, -exponent if exponent < 0 else exponent, 0)
+
+
+cdef int write_exactly(string& out, double value, char notation, int decimals) except -1:
     cdef char* text = PyOS_double_to_string(value, notation, decimals, 0, NULL)
-    cdef size_t length = strlen(text)
     try:
-        out.append(width - min(width, length), <char> c" ")
-        out.append(text, length)
+        out.append(text, strlen(text))
     finally:
         PyMem_Free(text)
     return 0

@@ -1,20 +1,20 @@
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Container, Iterable
 
-from cyblast.api.reports.numbers import NumberStyle
-from cyblast.api.results import Query
+from cyblast.api.reports.tabular import Layout
+from cyblast.api.settings import Settings
 from cyblast.core.alignments import Alignments
 
 ALIGNMENT_FIELDS: dict[str, int]
 
-class RowFormatter:
+class RowWriter:
     def __init__(
         self,
-        fields: Iterable[str],
-        delimiter: str,
-        numbers: NumberStyle,
-        positive_pairs: Iterable[tuple[str, str]],
-        gapped: bool,
+        layout: Layout,
+        query_fields: Container[str],
+        settings: Settings,
+        similar_pairs: Iterable[tuple[str, str]],
+        describe: Callable[[int], tuple[int, list[str]]],
     ) -> None: ...
-    def format(
-        self, alignments: Alignments, query: Query, describe: Callable[[int], tuple[int, Iterable[str]]]
-    ) -> bytes: ...
+    def __len__(self) -> int: ...
+    def add(self, alignments: Alignments, query_length: int, query_texts: list[str]) -> None: ...
+    def take(self) -> bytes: ...

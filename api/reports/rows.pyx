@@ -2,94 +2,159 @@
 
 cimport cython
 from libc.stdint cimport int32_t, int64_t, uint8_t
-from libcpp.string cimport string, to_string
+from libcpp.string cimport string
+from libcpp.unordered_map cimport unordered_map
 from libcpp.vector cimport vector
 
-from cyblast.api.reports.numbers cimport NumberStyle, coverage, write_percentage
+from cyblast.api.reports.coverage cimport coverage, covered_letters, uniquely_covered_letters
+from cyblast.api.reports.numbers cimport NumberStyle, write_integer, write_percentage
 from cyblast.core.alignments cimport Alignment, Alignments
-from cyblast.core.sequence cimport Range, merge_ranges
 
-from cyblast.api.deflines import encode_text
+
+cdef enum:
+    MOST_REMEMBERED = 1 << 22  # bytes of the texts of subjects
+    TEXT_OVERHEAD = 64  # about what it takes to remember one
 
 
 cdef enum Column:
-    TEXT  # the same in all rows of a subject, and supplied by the caller
-    QSTART, QEND, SSTART, SEND, QSEQ, SSEQ, BTOP
+    QUERY_TEXT, SUBJECT_TEXT  # supplied by the caller
+    QLEN, QSTART, QEND, SSTART, SEND, QSEQ, SSEQ, BTOP, QFRAME, SFRAME, FRAMES, SSTRAND
     EVALUE, BITSCORE, SCORE, PIDENT, PPOS
-    LENGTH, NIDENT, MISMATCH, POSITIVE, GAPOPEN, GAPS, QCOVS, QCOVHSP
+    LENGTH, NIDENT, MISMATCH, POSITIVE, GAPOPEN, GAPS, QCOVS, QCOVHSP, QCOVUS
 
 
 ALIGNMENT_FIELDS = {
-    "qstart": QSTART, "qend": QEND, "sstart": SSTART, "send": SEND, "qseq": QSEQ, "sseq": SSEQ, "btop": BTOP,
+    "qlen": QLEN, "qstart": QSTART, "qend": QEND, "sstart": SSTART, "send": SEND, "qseq": QSEQ, "sseq": SSEQ,
+    "btop": BTOP, "qframe": QFRAME, "sframe": SFRAME, "frames": FRAMES, "sstrand": SSTRAND,
     "evalue": EVALUE, "bitscore": BITSCORE, "score": SCORE, "pident": PIDENT, "ppos": PPOS,
     "length": LENGTH, "nident": NIDENT, "mismatch": MISMATCH, "positive": POSITIVE, "gapopen": GAPOPEN, "gaps": GAPS,
-    "qcovs": QCOVS, "qcovhsp": QCOVHSP,
+    "qcovs": QCOVS, "qcovhsp": QCOVHSP, "qcovus": QCOVUS,
 }
 LETTER_FIELDS = {"qseq", "sseq", "btop", "positive", "ppos"}
+
+
+cdef struct Subject:
+    int64_t offset  # of the part that was searched
+    vector[string] texts
 
 
 cdef struct Row:
     const Alignment* hsp
     const char* query  # the aligned letters
     const char* subject
-    int64_t query_offset
     int64_t subject_offset
+    int64_t stated_length  # of the query: that of its location as typed, even past its end
     int64_t query_length  # what qcovhsp divides by
     int subject_coverage
+    int unique_coverage
 
 
 @cython.final
-cdef class RowFormatter:
-    """Fields that are not in ALIGNMENT_FIELDS are text, which `format` asks for once per subject."""
+cdef class RowWriter:
+    """Gathers rows until they are taken. Fields that are not in ALIGNMENT_FIELDS are texts that the caller supplies.
 
+    `describe(oid)` gives a subject's coordinate offset and its texts, which are remembered for later queries.
+    """
+
+    cdef string out
     cdef vector[Column] columns
     cdef string delimiter
     cdef NumberStyle numbers
     cdef bint gapped
+    cdef bint has_strands
     cdef bint needs_letters
-    cdef bint positive[256][256]
+    cdef bint needs_coverage
+    cdef bint needs_unique_coverage
+    cdef bint similar[256][256]
+    cdef int64_t query_start
+    cdef int64_t query_stop  # 0 without a location
+    cdef vector[string] query_texts
+    cdef string query_row
+    cdef string subject_row
+    cdef object describe
+    cdef unordered_map[int32_t, Subject] subjects
+    cdef size_t remembered
 
-    def __init__(self, fields, str delimiter not None, NumberStyle numbers not None, positive_pairs, bint gapped):
-        self.columns = [ALIGNMENT_FIELDS.get(field, TEXT) for field in fields]
-        self.delimiter = encode_text(delimiter)
-        self.numbers = numbers
-        self.gapped = gapped
+    def __init__(self, layout, query_fields, settings, similar_pairs, describe):
+        fields, delimiter, self.numbers = layout
+        self.columns = [
+            QUERY_TEXT if field in query_fields else ALIGNMENT_FIELDS.get(field, SUBJECT_TEXT) for field in fields
+        ]
+        self.delimiter, self.describe = encoded(delimiter), describe
+        self.gapped, self.has_strands = settings.options.gapped, settings.molecule.alphabet.is_nucleotide
+        self.query_start, self.query_stop = settings.query_location or (0, 0)
         self.needs_letters = not LETTER_FIELDS.isdisjoint(fields)
-        for a, b in positive_pairs:
-            self.positive[<uint8_t> ord(a)][<uint8_t> ord(b)] = True
+        self.needs_coverage, self.needs_unique_coverage = "qcovs" in fields, "qcovus" in fields and self.has_strands
+        for a, b in similar_pairs:
+            self.similar[<uint8_t> ord(a)][<uint8_t> ord(b)] = True
 
-    def format(self, Alignments alignments not None, query, describe):
-        """The rows of one query. `describe(oid)` gives a subject's coordinate offset and its text fields in order."""
-        cdef string out, query_row, subject_row
-        cdef vector[string] texts
+    def __len__(self):
+        return self.out.size()
+
+    def take(self):
+        text = <bytes> self.out
+        self.out.clear()
+        return text
+
+    def add(self, Alignments alignments not None, int64_t query_length, list query_texts not None):
+        """Write the rows of one query."""
         cdef Row row
-        cdef size_t index, first = 0, stop
-        cdef int64_t stated_length = query.stop - query.start, searched_length = query.searched_length
-        row.query_offset = query.start
+        cdef size_t first = 0, stop
+        cdef int64_t query_stop = self.query_stop or query_length
+        cdef int64_t searched_length = min(query_stop, query_length) - self.query_start
+        row.stated_length = query_stop - self.query_start
+        self.query_texts.clear()
+        for text in query_texts:
+            self.query_texts.push_back(encoded(text))
         while first < alignments.table.size():
             stop = end_of_subject(alignments, first)
-            row.subject_offset, fields = describe(alignments.table[first].oid)
-            texts = [encode_text(field) for field in fields]
-            row.subject_coverage = coverage(covered_letters(alignments, first, stop), stated_length)
-            # BLAST+ measures a lone ungapped HSP against query_loc as typed, even past the end of the query.
-            row.query_length = searched_length if self.gapped or stop - first > 1 else stated_length
-            for index in range(first, stop):
-                row.hsp = &alignments.table[index]
-                if self.needs_letters:
-                    alignments.write_rows(row.hsp, query_row, subject_row)
-                    row.query, row.subject = query_row.data(), subject_row.data()
-                self.write_row(out, row, texts)
+            # BLAST+ measures a lone ungapped HSP against query_loc as typed.
+            row.query_length = searched_length if self.gapped or stop - first > 1 else row.stated_length
+            self.write_subject(row, alignments, first, stop)
             first = stop
-        return <bytes> out
 
-    cdef int write_row(self, string& out, const Row& row, vector[string]& texts) except -1:
-        cdef size_t index, texts_used = 0
+    cdef int write_subject(self, Row row, Alignments alignments, size_t first, size_t stop) except -1:
+        cdef Subject* subject = self.subject(alignments.table[first].oid)
+        cdef size_t index
+        row.subject_offset = subject.offset
+        if self.needs_coverage:
+            row.subject_coverage = coverage(covered_letters(alignments, first, stop), row.stated_length)
+        if self.needs_unique_coverage:
+            row.unique_coverage = coverage(uniquely_covered_letters(alignments, first, stop), row.stated_length)
+        for index in range(first, stop):
+            row.hsp = &alignments.table[index]
+            if self.needs_letters:
+                alignments.write_rows(row.hsp, self.query_row, self.subject_row)
+                row.query, row.subject = self.query_row.data(), self.subject_row.data()
+            self.write_row(self.out, row, subject.texts)
+        return 0
+
+    cdef Subject* subject(self, int32_t oid) except NULL:
+        if self.subjects.count(oid):
+            return &self.subjects[oid]
+        offset, texts = self.describe(oid)
+        if self.remembered > MOST_REMEMBERED:
+            self.subjects.clear()
+            self.remembered = 0
+        cdef Subject* subject = &self.subjects[oid]
+        subject.offset = offset
+        self.remembered += TEXT_OVERHEAD
+        for text in texts:
+            subject.texts.push_back(encoded(text))
+            self.remembered += TEXT_OVERHEAD + len(text)
+        return subject
+
+    cdef int write_row(self, string& out, const Row& row, vector[string]& subject_texts) except -1:
+        cdef size_t index, query_texts_used = 0, subject_texts_used = 0
         for index in range(self.columns.size()):
             if index:
                 out.append(self.delimiter)
-            if self.columns[index] == TEXT:
-                out.append(texts.at(texts_used))
-                texts_used += 1
+            if self.columns[index] == QUERY_TEXT:
+                out.append(self.query_texts.at(query_texts_used))
+                query_texts_used += 1
+            elif self.columns[index] == SUBJECT_TEXT:
+                out.append(subject_texts.at(subject_texts_used))
+                subject_texts_used += 1
             else:
                 self.write_field(out, row, self.columns[index])
         out.push_back(c"\n")
@@ -110,19 +175,31 @@ cdef class RowFormatter:
             out.append(row.subject, <size_t> row.hsp.columns)
         elif column == BTOP:
             write_btop(out, row)
+        elif column in (SSTRAND, QCOVUS) and not self.has_strands:
+            out.append(<const char*> "N/A")
+        elif column == SSTRAND:
+            out.append(<const char*> "plus" if row.hsp.subject_strand > 0 else <const char*> "minus")
+        elif column == FRAMES:
+            out.append(<const char*> "1/1" if row.hsp.subject_strand > 0 else <const char*> "1/-1")
         else:
-            out.append(to_string(<long long> self.integer_field(row, column)))
+            write_integer(out, self.integer_field(row, column))
         return 0
 
     cdef int64_t integer_field(self, const Row& row, Column column) noexcept:
         if column == QSTART:
-            return row.query_offset + row.hsp.query_start + 1
+            return self.query_start + row.hsp.query_start + 1
         elif column == QEND:
-            return row.query_offset + row.hsp.query_stop
-        elif column == SSTART:
-            return row.subject_offset + row.hsp.subject_start + 1
-        elif column == SEND:
+            return self.query_start + row.hsp.query_stop
+        elif column in (SSTART, SEND):  # on the minus strand, the subject runs backward
+            if (column == SSTART) == (row.hsp.subject_strand > 0):
+                return row.subject_offset + row.hsp.subject_start + 1
             return row.subject_offset + row.hsp.subject_stop
+        elif column == QLEN:
+            return row.stated_length
+        elif column == QFRAME:
+            return 1
+        elif column == SFRAME:
+            return row.hsp.subject_strand
         elif column == SCORE:
             return row.hsp.score
         elif column == LENGTH:
@@ -139,13 +216,20 @@ cdef class RowFormatter:
             return row.hsp.gaps
         elif column == QCOVS:
             return row.subject_coverage
+        elif column == QCOVUS:
+            return row.unique_coverage
         return coverage(row.hsp.query_stop - row.hsp.query_start, row.query_length)
 
     cdef int32_t positives(self, const Row& row) noexcept:
-        cdef int32_t column, count = 0
+        cdef int32_t column, count = row.hsp.identities
         for column in range(row.hsp.columns):
-            count += self.positive[<uint8_t> row.query[column]][<uint8_t> row.subject[column]]
+            count += self.similar[<uint8_t> row.query[column]][<uint8_t> row.subject[column]]
         return count
+
+
+cdef bytes encoded(str text):
+    """Bytes that were not UTF-8 go back as they came."""
+    return text.encode("utf-8", "surrogateescape")
 
 
 cdef size_t end_of_subject(Alignments alignments, size_t first) noexcept:
@@ -153,19 +237,6 @@ cdef size_t end_of_subject(Alignments alignments, size_t first) noexcept:
     while stop < alignments.table.size() and alignments.table[stop].oid == alignments.table[first].oid:
         stop += 1
     return stop
-
-
-cdef int64_t covered_letters(Alignments alignments, size_t first, size_t stop) except -1:
-    """How many query letters lie in at least one of these HSPs."""
-    cdef vector[Range] ranges
-    cdef size_t index
-    cdef int64_t total = 0
-    for index in range(first, stop):
-        ranges.push_back(Range(alignments.table[index].query_start, alignments.table[index].query_stop))
-    merge_ranges(ranges)
-    for index in range(ranges.size()):
-        total += ranges[index].stop - ranges[index].start
-    return total
 
 
 cdef int write_btop(string& out, const Row& row) except -1:
@@ -176,10 +247,10 @@ cdef int write_btop(string& out, const Row& row) except -1:
             run += 1
             continue
         if run:
-            out.append(to_string(run))
+            write_integer(out, run)
             run = 0
         out.push_back(row.query[column])
         out.push_back(row.subject[column])
     if run:
-        out.append(to_string(run))
+        write_integer(out, run)
     return 0

@@ -1,17 +1,28 @@
 """Format 6: one line per HSP."""
 
+from collections.abc import Iterator
 from typing import NamedTuple
 
 from cyblast.api.db.taxonomy import open_taxonomy
 from cyblast.api.errors import OptionError, Warn
-from cyblast.api.matrices import positive_pairs
-from cyblast.api.reports.fields import SEPARATORS, TAXON_LIST_FIELDS, TAXON_NAME_FIELDS, TEXT_FIELDS, Pair, with_quotes
+from cyblast.api.matrices import similar_pairs
+from cyblast.api.reports.fields import (
+    QUERY_FIELDS,
+    SEPARATORS,
+    SUBJECT_FIELDS,
+    TAXON_LIST_FIELDS,
+    TAXON_NAME_FIELDS,
+    Subject,
+    with_quotes,
+)
 from cyblast.api.reports.numbers import TABULAR, NumberStyle
-from cyblast.api.reports.rows import ALIGNMENT_FIELDS, RowFormatter
-from cyblast.api.results import QueryResult
+from cyblast.api.reports.rows import ALIGNMENT_FIELDS, RowWriter
+from cyblast.api.results import BatchResult
 from cyblast.api.settings import Settings
+from cyblast.api.subjects import Subjects
 
-FIELDS = (*TEXT_FIELDS, *ALIGNMENT_FIELDS)
+PIECE_SIZE = 1 << 18  # bytes of text that are gathered for one write
+FIELDS = (*QUERY_FIELDS, *SUBJECT_FIELDS, *ALIGNMENT_FIELDS)
 STANDARD_FIELDS = (
     *("qaccver", "saccver", "pident", "length", "mismatch", "gapopen"),
     *("qstart", "qend", "sstart", "send", "evalue", "bitscore"),
@@ -52,23 +63,32 @@ def parse_layout(specification: str) -> Layout:
 
 
 class TabularReport:
-    """Turns each result of a search into its lines."""
+    """Turns the results of one search into lines."""
 
-    def __init__(self, layout: Layout, settings: Settings, warn: Warn) -> None:
-        fields, delimiter, numbers = layout
-        positives = positive_pairs(settings.scoring.name) if {"positive", "ppos"}.intersection(fields) else ()
-        self._rows = RowFormatter(fields, delimiter, numbers, positives, settings.options.gapped)
-        quoting = delimiter == "," and settings.options.release.quotes_taxon_names
-        self._texts = [with_quotes(name) if quoting else TEXT_FIELDS[name] for name in fields if name in TEXT_FIELDS]
+    def __init__(self, layout: Layout, settings: Settings, subjects: Subjects, warn: Warn) -> None:
+        fields = layout.fields
+        quoting = layout.delimiter == "," and settings.options.release.quotes_taxon_names
+        self._query_fields = [QUERY_FIELDS[name] for name in fields if name in QUERY_FIELDS]
+        self._subject_fields = [
+            with_quotes(name) if quoting else SUBJECT_FIELDS[name] for name in fields if name in SUBJECT_FIELDS
+        ]
+        self._subjects = subjects
         self._taxonomy = open_taxonomy() if {*TAXON_NAME_FIELDS, *TAXON_LIST_FIELDS}.intersection(fields) else None
         if self._taxonomy is None and TAXON_LIST_FIELDS.keys() & fields:
             warn("Taxonomy names need NCBI's taxdb.bti and taxdb.btd, which are not on the database search path")
+        self._rows = RowWriter(layout, QUERY_FIELDS, settings, similar_pairs(settings.scoring), self._describe)
 
-    def format(self, result: QueryResult) -> bytes:
-        query, subjects = result._query, result._subjects
+    def format(self, batch: BatchResult) -> Iterator[bytes]:
+        """The lines of a batch, in pieces that end where a query does."""
+        queries, rows, fields = batch.queries, self._rows, self._query_fields
+        for index, alignments in enumerate(batch.alignments):
+            if alignments:
+                rows.add(alignments, queries.lengths[index], [field(queries, index) for field in fields])
+                if len(rows) >= PIECE_SIZE:
+                    yield rows.take()
+        yield rows.take()
 
-        def describe(oid: int) -> tuple[int, list[str]]:
-            pair = Pair(query, subjects.deflines(oid), subjects.full_length(oid), subjects.is_database, self._taxonomy)
-            return subjects.offset(oid), [field(pair) for field in self._texts]
-
-        return self._rows.format(result._alignments, query, describe)
+    def _describe(self, oid: int) -> tuple[int, list[str]]:
+        subjects = self._subjects
+        subject = Subject(subjects.deflines(oid), subjects.full_length(oid), subjects.is_database, self._taxonomy)
+        return subjects.offset(oid), [field(subject) for field in self._subject_fields]

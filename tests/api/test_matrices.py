@@ -1,4 +1,4 @@
-from cyblast.api.matrices import MATRIX_NAMES, matrix_defaults, positive_pairs, scoring_system
+from cyblast.api.matrices import MATRIX_NAMES, matrix_defaults, scoring_system, similar_pairs
 from cyblast.core.alphabet import LETTERS
 
 
@@ -16,5 +16,5 @@ def test_ambiguous_letters_have_the_scores_of_blast_plus():
 
 
 def test_positives_are_those_of_text_reports():
-    pairs = positive_pairs("BLOSUM62")
-    assert [tuple(pair) in pairs for pair in ("IV", "XX", "UC", "JL", "AG", "A-")] == [True] * 3 + [False] * 3
+    pairs = similar_pairs(scoring_system())
+    assert [tuple(pair) in pairs for pair in ("IV", "UC", "AA", "JL", "AG", "A-")] == [True] * 2 + [False] * 4

@@ -4,15 +4,18 @@ import numpy as np
 import pytest
 
 from cyblast.api.errors import OptionError
-from cyblast.api.options import _CHECKS, LocationError, Options, checked
+from cyblast.api.options import _CHECKS, BlastnOptions, BlastpOptions, LocationError, checked
 
 
-def test_every_typed_keyword_has_a_check():
-    assert Options.__annotations__.keys() == _CHECKS.keys()
+@pytest.mark.parametrize(("program", "keywords"), [("blastp", BlastpOptions), ("blastn", BlastnOptions)])
+def test_every_typed_keyword_has_a_check(program, keywords):
+    assert keywords.__annotations__.keys() == _CHECKS[program].keys()
 
 
 def test_values_are_made_plain_and_none_is_dropped():
-    given = checked({"word_size": np.int64(4), "evalue": np.float32(0.5), "query_loc": [2, 9], "max_hsps": None})
+    given = checked(
+        "blastp", {"word_size": np.int64(4), "evalue": np.float32(0.5), "query_loc": [2, 9], "max_hsps": None}
+    )
     assert given == {"word_size": 4, "evalue": 0.5, "query_loc": (2, 9)}
     assert [type(value) for value in given.values()] == [int, float, tuple]
 
@@ -41,15 +44,42 @@ def test_values_are_made_plain_and_none_is_dropped():
 def test_bad_values_are_refused_by_name(name, values):
     for value in values:
         with pytest.raises(OptionError, match=f"(?i){name}"):
-            checked({name: value})
+            checked("blastp", {name: value})
+
+
+@pytest.mark.parametrize(
+    ("name", "values"),
+    [
+        ("word_size", [3]),
+        ("reward", [0, 101]),
+        ("penalty", [0, 3, -101]),
+        ("gapopen", [-1, 2**15]),
+        ("strand", ["Plus", 1]),
+        ("dust", ["no", (20, 64), (20.5, 64, 1)]),
+        ("template_type", ["both"]),
+        ("template_length", [17, "18"]),
+        ("perc_identity", [101]),
+        ("db_soft_mask", [True, 1.5]),
+    ],
+)
+def test_bad_values_of_blastn_are_refused_by_name(name, values):
+    for value in values:
+        with pytest.raises(OptionError, match=name):
+            checked("blastn", {name: value})
+
+
+@pytest.mark.parametrize(("program", "name", "owner"), [("blastp", "dust", "blastn"), ("blastn", "seg", "blastp")])
+def test_an_option_of_another_program_is_refused(program, name, owner):
+    with pytest.raises(OptionError, match=f"{name} is not an option of {program}, only of {owner}"):
+        checked(program, {name: True})
 
 
 @pytest.mark.parametrize("value", [(0, 10), (10, 10), (10, 9), (1, 2**31), "1-10", (1, 2, 3), (1.0, 2.0)])
 def test_a_location_must_be_a_range(value):
     with pytest.raises(LocationError, match="query_loc"):
-        checked({"query_loc": value})
+        checked("blastp", {"query_loc": value})
 
 
 def test_a_mistyped_name_gets_a_suggestion():
-    with pytest.raises(OptionError, match="e_value is not an option; did you mean evalue"):
-        checked({"e_value": 1})
+    with pytest.raises(OptionError, match="e_value is not an option of blastp; did you mean evalue"):
+        checked("blastp", {"e_value": 1})

@@ -1,7 +1,9 @@
 import pytest
 
+from cyblast.api.molecules import NUCLEOTIDE
+from cyblast.api.settings import resolve
 from cyblast.api.subjects import read_subjects
-from support.examples import QUERY, handmade_result
+from support.examples import QUERY, handmade_batch
 
 
 @pytest.fixture
@@ -10,7 +12,7 @@ def result():
         [QUERY, QUERY[:50]], location=(20, 90), lcase_masking=False, parse_deflines=False, warn=pytest.fail
     )
     hsps = [(1, 2, 5, "MKIA--WC", "MKVGHHW-"), (1, 30, 0, "AA", "AA"), (0, 0, 0, "W", "W")]
-    return handmade_result(subjects, hsps, location=(10, 60))
+    return next(handmade_batch(resolve("blastp", {"query_loc": (11, 60)}, pytest.fail), subjects, hsps).results())
 
 
 def test_hsps_are_grouped_by_subject_in_report_order(result):
@@ -21,6 +23,20 @@ def test_hsps_are_grouped_by_subject_in_report_order(result):
 def test_coordinates_count_from_one_along_the_whole_sequences(result):
     hsp = result.hits[0].hsps[0]
     assert (hsp.query_start, hsp.query_end, hsp.subject_start, hsp.subject_end) == (13, 18, 26, 32)
+    assert hsp.strand is None
+
+
+def test_the_subject_runs_backward_on_the_minus_strand():
+    subjects = read_subjects(
+        ["ACGT" * 20], location=(20, 70), lcase_masking=False, parse_deflines=False, warn=print, molecule=NUCLEOTIDE
+    )
+    hsps = [(0, 2, 5, "ACRNT", "ACANT", strand) for strand in (1, -1)]
+    (result,) = handmade_batch(resolve("blastn", {}, pytest.fail), subjects, hsps).results()
+    assert [(hsp.strand, hsp.query_start, hsp.subject_start, hsp.subject_end) for hsp in result.hits[0].hsps] == [
+        ("plus", 3, 26, 30),
+        ("minus", 3, 30, 26),
+    ]
+    assert result.hits[0].hsps[0].positives == 4
 
 
 def test_columns_are_counted(result):

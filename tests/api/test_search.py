@@ -4,8 +4,6 @@ import pytest
 from Bio import SeqIO
 
 from cyblast.api import BlastWarning, DatabaseError, OptionError, blastp
-from cyblast.api.search import batches
-from cyblast.api.sequences import read_sequences
 from support.examples import PROTEINS, QUERIES, QUERY, SUBJECT
 
 
@@ -54,12 +52,3 @@ def test_queries_are_read_only_as_results_are_taken():
 def test_mistakes_raise_at_the_call(arguments, error):
     with pytest.raises(error):
         blastp(**{"queries": QUERIES, **arguments})
-
-
-def test_a_batch_ends_with_the_query_that_reaches_the_limit():
-    sequences = read_sequences(["M" * n for n in (4, 6, 9, 30, 0, 1)], role="Query", parse_deflines=False, warn=print)
-    assert [[len(sequence.codes) for sequence in batch] for batch in batches(sequences, 10)] == [
-        [4, 6],
-        [9, 30],
-        [0, 1],
-    ]

@@ -40,10 +40,30 @@ def test_flags_become_options(flags, options):
 
 
 @pytest.mark.parametrize(
+    ("flags", "options"),
+    [
+        ("-M BLOSUM62 -n F -G -1 -W 0", {}),
+        ("-n T", {"task": "megablast", "xdrop_ungap": 10, "xdrop_gap": 20}),
+        ("-n -X 40", {"task": "megablast", "xdrop_ungap": 10, "xdrop_gap": 40}),
+        ("-r 2 -q -5 -S 2", {"reward": 2, "penalty": -5, "strand": "minus"}),
+        ("-F F -g F", {"dust": False, "ungapped": True}),
+        ("-F 'm D 30 32 2'", {"dust": (30, 32, 2), "soft_masking": True}),
+    ],
+)
+def test_flags_become_options_of_blastn(flags, options):
+    legacy = {"task": "blastn", "reward": 1, "penalty": -3, "dust": True, "soft_masking": False, "max_target_seqs": 500}
+    assert translate(shlex.split(f"-p blastn -m 8 {flags}")).options == {**legacy, **options}
+
+
+@pytest.mark.parametrize(
     ("flags", "message"),
     [
         ("-m 8", "-p is required"),
-        ("-p blastn -m 8", "-p blastn is not supported"),
+        ("-p blastx -m 8", "-p blastx is not supported"),
+        ("-p blastp -m 8 -n T", "-n does not apply to -p blastp"),
+        ("-p blastn -m 8 -M PAM30", "-M does not apply to -p blastn"),
+        ("-p blastn -m 8 -S 4", "expected 1, 2 or 3"),
+        ("-p blastn -m 8 -F S", "L or D, perhaps after m"),
         ("-p blastp", "-m 0 is not supported by cyblast; pass -m 8"),
         ("-p blastp -m 8 -K 5", "-K is not supported"),
         ("-p blastp -m 8 -l gis", "-l is not supported"),

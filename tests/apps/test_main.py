@@ -40,7 +40,7 @@ def test_help(cyblast, command, text):
 @pytest.mark.parametrize(
     ("command", "code", "message"),
     [
-        ("blastn -query q.fa", 1, "blastn is not supported"),
+        ("blastx -query q.fa", 1, "blastx is not supported"),
         ("blsatp", 1, "did you mean blastp"),
         ("blastp -query q.fa -db s.fa", 1, "pass -outfmt 6"),
         ("blastp -query q.fa -db s.fa -outfmt '7 qacc'", 1, "-outfmt 7 is not supported"),
@@ -91,7 +91,7 @@ def test_failures_of_the_search_itself(cyblast, monkeypatch, error, code, messag
     def fail(*arguments):
         raise error
 
-    monkeypatch.setattr(job, "search", fail)
+    monkeypatch.setattr(job, "Search", fail)
     outcome = cyblast(SEARCH)
     assert outcome.code == code
     assert message in outcome.err

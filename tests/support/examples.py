@@ -2,8 +2,8 @@
 
 from pathlib import Path
 
-from cyblast.api.results import Query, QueryResult
-from cyblast.api.sequences import read_sequences
+from cyblast.api.queries import QueryBatch
+from cyblast.api.results import BatchResult
 from cyblast.core.alignments import Alignments
 
 ROOT = Path(__file__).resolve().parents[2]
@@ -15,10 +15,11 @@ QUERY = "MKTAYIAKQRQISFVKSHFSRQLEERLGLIEVQAPILSRVGDGTQDNLSGAEKAVQVKVKALPDAQFEVVH
 SUBJECT = "MKKSFIHQQEEISFVKNTFTQYLIAKLDVVEVQGPILSKVGDGMQDIENPVSVNVLKIPNATFEVVHSLAKWKAAARHTLARFGFNEGEGLVVNMKALRPDEDSLD"
 
 
-def handmade_result(subjects, hsps, length=100, location=None):
-    """A result for Query_1. Each HSP is (oid, query start, subject start, query row, subject row), from 0."""
-    (sequence,) = read_sequences(["M"], role="Query", parse_deflines=False, warn=print)
+def handmade_batch(settings, subjects, hsps, length=100):
+    """The result for Query_1. Each HSP is (oid, query start, subject start, query row, subject row[, strand]), from 0."""
+    queries = QueryBatch(settings.molecule, settings.query_location)
+    queries.headers, queries.lengths = [b""], [length]
     alignments = Alignments()
     for oid, *hsp in hsps:
-        alignments.append(oid, len(subjects.source[oid]), *hsp, score=50, bit_score=23.86, evalue=1.5e-7)
-    return QueryResult(Query(sequence.defline, length, *(location or (0, length))), alignments, subjects, "BLOSUM62")
+        alignments.append(oid, subjects.source.length(oid), *hsp[:4], 50, 23.86, 1.5e-7, *hsp[4:])
+    return BatchResult(queries, length, [alignments], {}, subjects, settings.scoring)

@@ -1,6 +1,9 @@
+import math
+import random
+
 import pytest
 
-from cyblast.api.reports.numbers import LEGACY, TABULAR, coverage
+from cyblast.api.reports.numbers import LEGACY, TABULAR
 
 
 @pytest.mark.parametrize(
@@ -37,5 +40,14 @@ def test_bit_scores(bits, tabular, legacy):
     assert (TABULAR.bit_score(bits), LEGACY.bit_score(bits)) == (tabular, legacy)
 
 
-def test_coverage_is_rounded_but_never_up_to_100():
-    assert [coverage(covered, 1000) for covered in (4, 5, 985, 999, 1000)] == [0, 1, 99, 99, 100]
+def test_rounding_is_that_of_printf_even_at_ties_and_powers_of_ten():
+    rng = random.Random(1)
+    round_values = [
+        float(f"{digits}e-{power}") for digits in (1, 1.005, 2.125, 2.5, 9.5, 9.995) for power in range(5, 180)
+    ]
+    values = [math.nextafter(value, toward) for value in round_values for toward in (0, value, 1)]
+    for value in values + [10 ** rng.uniform(-180, -4) for _ in range(20_000)]:
+        assert (TABULAR.evalue(value), LEGACY.evalue(value)) == (f"{value:.2e}", f"{value:.0e}")
+    for value in [twentieths / 20 for twentieths in range(1998)] + [rng.uniform(-5, 99.9) for _ in range(20_000)]:
+        assert TABULAR.bit_score(value) == f"{value:4.1f}"
+    assert [TABULAR.evalue(value) for value in (10.5, 11.5, 1e22)] == ["10", "12", f"{1e22:.0f}"]

@@ -5,7 +5,7 @@ from cyblast.api.reports.tabular import STANDARD_FIELDS, TabularReport, parse_la
 from cyblast.api.settings import resolve
 from cyblast.api.subjects import open_database
 from support.databases import accession, defline, local, seqid, write_taxonomy, write_volume
-from support.examples import QUERY, handmade_result
+from support.examples import QUERY, handmade_batch
 
 TAXA = {
     562: ("Escherichia coli", 'E. "coli"', "enterobacteria", "Bacteria"),
@@ -28,7 +28,8 @@ EACH_ENTRY = [(0, 0, 0, "M", "M"), (1, 0, 0, "M", "M")]
 def table(specification, hsps=EACH_ENTRY, warn=pytest.fail, **options):
     settings = resolve("blastp", options, warn)
     subjects = open_database(write_volume("db", ENTRIES), release=settings.options.release, warn=warn)
-    return TabularReport(parse_layout(specification), settings, warn).format(handmade_result(subjects, hsps))
+    report = TabularReport(parse_layout(specification), settings, subjects, warn)
+    return b"".join(report.format(handmade_batch(settings, subjects, hsps)))
 
 
 @pytest.mark.parametrize(

@@ -1,0 +1,21 @@
+"""What each program makes of its own options. A task is a named set of defaults, which explicit options override."""
+
+from typing import NamedTuple
+
+from cyblast.api.batches import BatchRule
+from cyblast.api.molecules import Molecule
+from cyblast.core.options import SearchOptions
+from cyblast.core.scoring import ScoringSystem
+
+MOST_LETTERS = 10**9  # in all strands of a query; with the rest of its batch, they must fit the engine's 30 bits
+
+
+class Plan(NamedTuple):
+    """A task with the options that only its program has. Those that all programs share are still at their defaults."""
+
+    options: SearchOptions
+    scoring: ScoringSystem
+    molecule: Molecule
+    batch_rule: BatchRule
+    longest_query: int
+    query_warnings: tuple[str, ...] = ()  # repeated for every query, as BLAST+ does
