@@ -72,7 +72,9 @@ class Engine:
             threads,
             [(query, start, start + step) for query, count in enumerate(counts) for start in range(0, count, step)],
             lambda: program.tracer(contexts),
-            lambda tracer, piece: trace_hits(tracer, program.source, hits, *piece, self._options.subject_masks == "hard"),
+            lambda tracer, piece: trace_hits(
+                tracer, program.source, hits, *piece, self._options.subject_masks == "hard"
+            ),
         )
 
     def _rank(self, contexts: QueryInfo, hits: HitLists, threads: Threads) -> list[Alignments]:

@@ -91,7 +91,8 @@ cdef class Ranking:
             self.write_query(&self.queries.contexts[hits[0].hsps[0].context], alignments.query_letters)
         for index in range(hits.size()):
             for hsp in range(hits[index].hsps.size()):
-                self.write_hsp(hits[index], hits[index].hsps[hsp], alignments)
+                if hits[index].hsps[hsp].score:  # BLAST+ finds, ranks and then hides what rounds to zero
+                    self.write_hsp(hits[index], hits[index].hsps[hsp], alignments)
         return 0
 
     cdef int write_query(self, const Context* context, string& letters) except -1 nogil:

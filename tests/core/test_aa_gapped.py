@@ -2,7 +2,7 @@ from cyblast.core.aa_gapped import ProteinExtender
 from cyblast.core.backend import Backend
 from cyblast.core.options import DatabaseSize
 from cyblast.core.stages import UngappedExtender
-from support.proteins import QUERY, SUBJECT, source_of, prepare, size_of
+from support.proteins import QUERY, SUBJECT, prepare, size_of, source_of
 
 SEGMENTS = [(0, 0, 128, 0, 0, 46, 0), (0, 0, 92, 45, 41, 32, 0), (0, 0, 90, 77, 76, 29, 0)]
 

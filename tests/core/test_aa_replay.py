@@ -7,7 +7,7 @@ import pytest
 from cyblast.core.aa_replay import PlainSeeder
 from cyblast.core.aa_sweep import Sweeper, SweepProfile
 from cyblast.core.backend import Backend
-from support.proteins import VECTOR_BACKENDS, source_of, mutant, random_protein
+from support.proteins import VECTOR_BACKENDS, mutant, random_protein, source_of
 from support.seeding import SETTINGS, words_of
 
 

@@ -6,7 +6,7 @@ import pytest
 
 from cyblast.core.aa_replay import PlainSeeder
 from cyblast.core.alphabet import encode
-from support.proteins import QUERY, SUBJECT, source_of, mutant, random_protein, size_of
+from support.proteins import QUERY, SUBJECT, mutant, random_protein, size_of, source_of
 from support.seeding import words_of
 
 SIZE = 3

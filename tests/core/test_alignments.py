@@ -16,3 +16,10 @@ def test_columns_are_counted_from_the_rows():
 def test_rows_must_be_equally_long():
     with pytest.raises(ValueError, match="equally long"):
         Alignments().append(0, 5, 0, 0, "MK", "M", 1, 1.0, 1.0)
+
+
+def test_long_runs_and_odd_letters_survive_being_stored_as_edits():
+    rows = "W" * 300 + "-*-A" + "K" * 128 + "*", "W" * 300 + "*-Z*" + "K" * 128 + "*"
+    alignments = Alignments()
+    alignments.append(0, 500, 0, 0, *rows, 1, 1.0, 1.0)
+    assert (alignments.rows(0), alignments[0]["identities"]) == (rows, 429)

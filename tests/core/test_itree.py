@@ -58,3 +58,9 @@ def test_an_evicted_member_no_longer_covers():
     assert inside in cover
     cover.offer((50, 0, 40, 0, 40))
     assert inside not in cover
+
+
+def test_with_a_separation_only_nearby_diagonals_are_covered():
+    cover = CoverSet(200, 200, separation=6)
+    cover.offer((100, 0, 100, 0, 150))
+    assert [(30, 10, 20, 10 + shift, 20 + shift) in cover for shift in (5, 6, 44, 45)] == [True, False, False, True]

@@ -1,6 +1,8 @@
 from cyblast.core.alphabet import decode
-from cyblast.core.masking import masked_proteins
+from cyblast.core.dust import DustMasker
+from cyblast.core.masking import masked_nucleotides, masked_proteins
 from cyblast.core.seg import SegMasker
+from support import blastn
 from support.proteins import block_of
 
 PROTEIN = "MKTAYIAKQRQISFVKSHFSRQQQQQQPQQQQLEERLGLIEVQAPILSRVGDGT"
@@ -23,3 +25,11 @@ def test_hard_masks_score_as_x():
 
 def test_pyrrolysine_scores_as_x():
     assert decode(masked_proteins(block_of(["MOU"]), None, soft=True).scored(0)[0]) == "MXU"
+
+
+def test_the_minus_strand_gets_the_mirror_image_of_the_masks():
+    queries = blastn.block_of(["GCTAGCTTGACAAAAAAAGTCCGATCGR"], {0: [(0, 2)]})
+    strands = masked_nucleotides(queries, DustMasker(20, 64, 1), False, (1, -1))
+    assert strands.scored(0) == (blastn.encode("NNTAGCTTGACNNNNNNNGTCCGATCGR"), [(0, 2), (11, 18)])
+    assert strands.scored(1) == (blastn.encode("YCGATCGGACNNNNNNNGTCAAGCTANN"), [(10, 17), (26, 28)])
+    assert strands[1] == blastn.encode("YCGATCGGACTTTTTTTGTCAAGCTAGC")

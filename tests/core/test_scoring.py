@@ -1,6 +1,8 @@
+import pytest
+
 from cyblast.api.matrices import scoring_system
-from cyblast.core.alphabet import encode
-from cyblast.core.scoring import ScoringSystem
+from cyblast.core.alphabet import NUCLEOTIDE_ALPHABET, encode
+from cyblast.core.scoring import NucleotideScoring, ScoringSystem
 
 
 def test_rows_are_query_letters():
@@ -12,3 +14,12 @@ def test_rows_are_query_letters():
 def test_the_background_is_indexed_by_code():
     background = scoring_system().background_frequencies
     assert [round(background[code], 5) for code in encode("AWX")] == [0.07805, 0.0133, 0]
+
+
+@pytest.mark.parametrize(
+    ("reward", "penalty", "ambiguous"), [(1, -2, [-1, -1, -1]), (2, -3, [-1, -1, -2]), (1, -3, [-1, -2, -2])]
+)
+def test_an_ambiguous_nucleotide_scores_its_average(reward, penalty, ambiguous):
+    scores = NucleotideScoring(reward, penalty, 5, 2, None, None).scores
+    against_a = [scores[0][code] for code in NUCLEOTIDE_ALPHABET.encode("ACYRDN")]
+    assert against_a == [reward, penalty, penalty, *ambiguous]

@@ -2,7 +2,7 @@
 
 from functools import cache
 
-from cyblast.api.matrices import MATRIX_NAMES, _rows
+from cyblast.api.matrices import MATRIX_NAMES, table_rows
 
 STANDARD = "ARNDCQEGHILKMFPSTWYV"
 ADJUSTABLE_MATRICES = [name for name in MATRIX_NAMES if name != "IDENTITY"]
@@ -13,7 +13,7 @@ SUBJECT = "MKTAWIAKQRQISFVKNHFSRELEDRLGLVEVQGPLLSRVGDGCQDNLSGSEKAVQVRVKAIPEHQYEV
 @cache
 def joint_probabilities(matrix):
     """A matrix's joint probabilities, and their background."""
-    *joint, background = [[float(value) for value in row[2:]] for row in _rows("joint-probabilities", matrix)]
+    *joint, background = [[float(value) for value in row[2:]] for row in table_rows("joint-probabilities", matrix)]
     return joint, background
 
 

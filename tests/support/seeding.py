@@ -4,7 +4,7 @@ import random
 
 from cyblast.core.options import RELEASES, DatabaseSize
 from cyblast.core.words import QueryWords, WordRule
-from support.proteins import awkward_protein, source_of, mutant, prepare, random_protein
+from support.proteins import awkward_protein, mutant, prepare, random_protein, source_of
 
 SETTINGS = {
     "default": {},
