@@ -28,9 +28,9 @@ struct Ints {
 // Compares nucleotide codes that are read in steps of DIRECTION, +1 or -1. An ambiguous letter equals nothing.
 template <int DIRECTION>
 struct Bases {
-    static constexpr int32_t GLIMPSE = 8;  // letters that `glimpse` compares in each lane
+    static constexpr int32_t GLIMPSE = 8;  // pairs that `glimpse` compares in each lane
 
-    VECTOR_INLINE bool equal(uint8_t query, uint8_t subject) { return query == subject && query < 4; }
+    VECTOR_INLINE bool are_equal(uint8_t query, uint8_t subject) { return query == subject && query < 4; }
 
     // A bit for each unequal pair among the next VECTOR_BYTES.
     VECTOR_INLINE Mask unequal(const uint8_t* query, const uint8_t* subject) {
@@ -38,40 +38,30 @@ struct Bases {
         return ~mask_of(equal(load(query + START), load(subject + START)));
     }
 
-    // The equal pairs that a mask from `unequal` begins with, once `skipped` have been dropped. Some bit must remain.
-    VECTOR_INLINE int32_t leading_equal(Mask mask) { return DIRECTION > 0 ? _tzcnt_u32(mask) : __builtin_clz(mask); }
+    // The equal pairs that such a mask begins with. It must not be zero.
+    VECTOR_INLINE int32_t leading_equal(Mask mask) { return DIRECTION > 0 ? __builtin_ctz(mask) : __builtin_clz(mask); }
 
-    // Drops the first pairs, at least one, from such a mask, and makes up for them with unequal ones at the end.
+    // Drops the first pairs from such a mask, and puts as many unequal ones at its end.
     VECTOR_INLINE Mask skip(Mask mask, int32_t count) { return ~(DIRECTION > 0 ? ~mask >> count : ~mask << count); }
 
-    // For each lane, twice the number of equal pairs, up to GLIMPSE, that follow the given offsets from `query` and
-    // from `subject`. The lanes lie on successive diagonals: lane l starts (l + 1) / 2 letters later in the query and
-    // l / 2 letters earlier in the subject. Offsets are in bytes, so they carry the direction.
-    //
-    // Plain loads beat the gather instruction, which takes 50 cycles on many processors.
-    VECTOR_INLINE Vector glimpse(const uint8_t* query, const uint8_t* subject, Vector offset_lanes) {
-        int32_t offsets[Ints::COUNT];
-        store(offsets, offset_lanes);
-        __asm__("" : "+m"(offsets));  // reloading is cheaper than extracting
-        const Vector sums = _mm256_packus_epi32(run_sums<0>(query, subject, offsets), run_sums<2>(query, subject, offsets));
+    // For each lane of Ints, twice the number of equal pairs, up to GLIMPSE, at its offset from both pointers. Offsets
+    // are in bytes. The lanes lie on successive diagonals: lane l starts (l + 1) / 2 letters later in the query, and
+    // l / 2 letters earlier in the subject.
+    VECTOR_INLINE Vector glimpse(const uint8_t* query, const uint8_t* subject, const int32_t* offsets) {
+        const Vector sums = _mm256_packus_epi32(runs<0>(query, subject, offsets), runs<2>(query, subject, offsets));
         return _mm256_srli_epi32(Ints::add(sums, Ints::fill(GLIMPSE)), 7);
     }
 
    private:
     VECTOR_INLINE Vector equal(Vector query, Vector subject) {
-        const Vector plain = _mm256_broadcastsi128_si256(_mm_setr_epi32(0x03020100, -1, -1, -1));
-        return Bytes::equal(_mm256_shuffle_epi8(plain, query), subject);
+        const Vector bases_only = _mm256_broadcastsi128_si256(_mm_setr_epi32(0x03020100, -1, -1, -1));
+        return Bytes::equal(_mm256_shuffle_epi8(bases_only, query), subject);
     }
 
-    VECTOR_INLINE Vector fill_with_letters(const uint8_t* first) {
-        int64_t letters;
-        memcpy(&letters, first + (DIRECTION > 0 ? 0 : 1 - GLIMPSE), GLIMPSE);
-        return _mm256_set1_epi64x(letters);
-    }
-
-    // For lanes FIRST + 0, 1, 4 and 5. Adding one to a run of n bytes of ones changes them by 255 each, and the next by 1.
+    // For lanes FIRST + 0, 1, 4 and 5: 255 for each leading equal pair, and 1 if an unequal one follows. That is by how
+    // much the bytes of the comparison change when 1 is added to it.
     template <int FIRST>
-    VECTOR_INLINE Vector run_sums(const uint8_t* query, const uint8_t* subject, const int32_t* offsets) {
+    VECTOR_INLINE Vector runs(const uint8_t* query, const uint8_t* subject, const int32_t* offsets) {
         Vector queries[4], subjects[4];
 #pragma GCC unroll 4
         for (int32_t place = 0; place < 4; place++) {
@@ -85,6 +75,13 @@ struct Bases {
             same = _mm256_shuffle_epi8(same, _mm256_broadcastsi128_si256(reversal));
         }
         return _mm256_sad_epu8(same, _mm256_add_epi64(same, _mm256_set1_epi64x(1)));
+    }
+
+    // Plain loads and blends, because a gather instruction takes some 50 cycles on many processors.
+    VECTOR_INLINE Vector fill_with_letters(const uint8_t* first) {
+        int64_t letters;
+        memcpy(&letters, first + (DIRECTION > 0 ? 0 : 1 - GLIMPSE), GLIMPSE);
+        return _mm256_set1_epi64x(letters);
     }
 
     VECTOR_INLINE Vector one_of_each(const Vector* v) {

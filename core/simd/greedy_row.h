@@ -1,7 +1,8 @@
-// One row of greedy extension under linear gap costs, a vector of diagonals at a time.
+// One row of greedy extension under linear gap costs, a vector of diagonals at a time. wavefront.pyx has the terms.
 //
 // Nearly all slides are short, so a glimpse at a few letters settles a lane. The others are finished one by one, and so
-// are lanes too near the end of a sequence for a glimpse; only among those can an end be reached.
+// are lanes too near the end of a sequence for a glimpse; only among those can an end be reached. No letter outside the
+// task is read.
 #pragma once
 
 #include "greedy_task.h"
@@ -9,10 +10,9 @@
 namespace cyblast {
 namespace {
 
-#define GREEDY_INLINE inline __attribute__((always_inline))
-
-// A lane holds the extent i + j of its diagonal's furthest point, plus LIFT, and 0 if it is dead.
-constexpr int32_t LIFT = 4;  // even, and more than a dead lane can gain in a row
+// A lane holds the extent of its diagonal's furthest point plus LIFT, or 0 if it is dead.
+constexpr int32_t LIFT = 4;      // even, and more than a dead lane can gain in a row
+constexpr int32_t STRETCH = 64;  // lanes that one word of bits can describe; few rows have more
 constexpr int32_t NO_DIAGONAL = INT32_MIN;
 
 struct GreedyRow {
@@ -20,37 +20,56 @@ struct GreedyRow {
 
     int32_t* lanes;
     int32_t first;  // the diagonal of lanes[0]
-    int32_t vectors;
+    int32_t count;  // a multiple of Ints::COUNT
 
     int32_t& operator[](int32_t diagonal) const { return lanes[diagonal - first]; }
-    int32_t last() const { return first + vectors * Ints::COUNT - 1; }
+    int32_t last() const { return first + count - 1; }
 
-    // The lowest diagonal that holds this value. An early exit would be hard to predict.
-    int32_t find(int32_t value) const {
-        uint32_t found = UINT32_MAX;
-        int64_t lane = 0;
-        do {
-            const uint64_t bits = Ints::bits_of(Ints::equal(load(lanes + lane), Ints::fill(value)));
-            found = std::min<uint32_t>(found, (lane + _tzcnt_u64(bits)) | (bits - 1) >> 32);
-        } while ((lane += Ints::COUNT) < vectors * Ints::COUNT);
-        return first + found;
+    void clear_margins() const {
+        store(lanes - Ints::COUNT, zeros());
+        store(lanes + count, zeros());
+        store(lanes + count + Ints::COUNT, zeros());
+    }
+
+    // The lowest diagonal with this extent. There must be one.
+    int32_t find(int32_t extent) const {
+        for (int32_t lane = 0;; lane += Ints::COUNT) {
+            const Mask found = Ints::bits_of(Ints::equal(load(lanes + lane), Ints::fill(extent + LIFT)));
+            if (found) return first + lane + first_bit(found);
+        }
     }
 };
 
-struct Choices {  // the lanes of a vector that a gap letter can lead to
+struct Choices {  // the lanes of a vector that a gap letter leads to
     Ints::Bits query_letter, subject_letter;
 };
 
 struct RowSummary {
-    int32_t furthest;  // the greatest lane
-    uint64_t live;     // a bit for each of the last 64 lanes
+    int32_t furthest;  // extent; negative if the row is dead
+    uint64_t live;     // a bit for each lane of the last stretch
 };
+
+// The lesser of two extents: where one diagonal meets the query's end, and where another meets the subject's.
+int32_t extent_of_ends(const GreedyTask& task, int32_t query_diagonal, int32_t subject_diagonal) {
+    const int64_t query_length = task.query_length, subject_length = task.subject_length;
+    return std::min(2 * query_length - query_diagonal, 2 * subject_length + subject_diagonal);
+}
 
 template <int DIRECTION, bool TRACED>
 class RowFiller {
     using Letters = Bases<DIRECTION>;
     static constexpr int32_t COUNT = Ints::COUNT;
+
     const GreedyTask& task;
+
+    struct alignas(VECTOR_BYTES) Candidates {  // of a stretch
+        int32_t lanes[STRETCH];
+        int32_t offsets[STRETCH];  // for the glimpse
+    };
+
+    struct Extents {  // half-open, and lifted
+        int32_t start, stop;
+    };
 
    public:
     Slide longest;
@@ -58,81 +77,95 @@ class RowFiller {
 
     explicit RowFiller(const GreedyTask& task) : task(task), longest{0, 0, task.first_slide} {}
 
-    // Candidates with an extent below `floor` die.
-    GREEDY_INLINE RowSummary fill(GreedyRow previous, GreedyRow row, int32_t floor, Choices* choices) {
-        // From `earliest` up to `too_late`, a glimpse lies within both sequences on every diagonal of the row.
-        const int32_t earliest = std::max(row.last(), -row.first) + 2 + LIFT;
-        const int32_t too_late = ceiling(row.last(), row.first) - 2 * Letters::GLIMPSE + LIFT;
-        const Vector one = Ints::fill(1), below_floor = Ints::fill(floor + LIFT - 1);
-        const Vector limit = Ints::fill(earliest < too_late ? too_late : 0), stand_in = Ints::fill(earliest);
-        const Vector origin = Ints::fill(row.first + LIFT + (DIRECTION < 0));
-        // A slide that may be the longest is also left to `finish`.
-        const Vector unsettled = Ints::fill(2 * (TRACED ? Letters::GLIMPSE : std::min(Letters::GLIMPSE, longest.length + 1)));
-        const uint8_t *query = task.query + DIRECTION * int64_t{row.first}, *subject = task.subject;
-        const int32_t* above = &previous[row.first];
-        int32_t *lanes = row.lanes, *const end = lanes + row.vectors * COUNT;
-        Vector furthest = zeros();
-        uint64_t live = 0;
+    // Candidates with an extent below `floor` die. Three short loops keep more work in flight than a long one would.
+    RowSummary fill(GreedyRow previous, GreedyRow row, int32_t floor, Choices* choices) {
+        Candidates candidates;
+        int32_t furthest = 0, done = 0;
+        uint64_t live;
         do {
-            const Vector candidates = Ints::add(best_source(above, choices), one);
-            const Vector alive = Ints::greater(candidates, below_floor);
-            const Vector inside = both(alive, Ints::greater(limit, candidates));
-            Vector gains = zeros();
-            if (__builtin_expect(earliest < too_late, 1)) {
-                const Vector extents = Ints::select(inside, candidates, stand_in);
-                const Vector offsets = DIRECTION > 0 ? Ints::subtract(extents, origin) : Ints::subtract(origin, extents);
-                gains = Letters::glimpse(query, subject, Ints::halve(offsets));
-            }
-            const Vector slid = both(inside, Ints::add(candidates, gains));
-            store(lanes, slid);
-            furthest = Ints::max(furthest, slid);
-            const Mask live_bits = Ints::bits_of(alive);
-            live = live >> COUNT | uint64_t{live_bits} << (64 - COUNT);
-            const Mask open = live_bits ^ Ints::bits_of(both(inside, Ints::greater(unsettled, gains)));
-            if (__builtin_expect(open != 0, 0)) {
-                furthest = Ints::max(furthest, Ints::fill(finish(lanes, row.first + (lanes - row.lanes), candidates, open)));
-            }
-            above += COUNT, lanes += COUNT, choices += TRACED;
-            query += DIRECTION * COUNT / 2, subject -= DIRECTION * COUNT / 2;
-        } while (lanes != end);
-        store(lanes, zeros());
-        store(lanes + COUNT, zeros());
-        return {Ints::greatest(furthest), live};
-    }
-
-    // The least of two extents: where one diagonal meets the query's end, and where another meets the subject's.
-    int32_t ceiling(int32_t query_diagonal, int32_t subject_diagonal) const {
-        return std::min(2 * int64_t{task.query_length} - query_diagonal, 2 * int64_t{task.subject_length} + subject_diagonal);
+            const GreedyRow stretch = {row.lanes + done, row.first + done, std::min(row.count - done, STRETCH)};
+            const Extents safe = safe_extents(stretch);
+            live = propose(&previous[stretch.first], stretch, floor, safe, candidates, choices + done / COUNT);
+            uint64_t open = live;
+            if (safe.start < safe.stop) open ^= glimpse(stretch, candidates, &furthest);
+            furthest = std::max(furthest, finish(stretch, candidates, open));
+        } while (__builtin_expect((done += STRETCH) < row.count, 0));
+        row.clear_margins();
+        return {furthest - LIFT, live};
     }
 
    private:
-    // A gap letter adds one to the extent and a mismatch two; this leaves out one of each.
-    VECTOR_INLINE Vector best_source(const int32_t* above, Choices* choices) {
-        const Vector left = load(above - 1), right = load(above + 1);
-        const Vector source = Ints::max(Ints::max(left, right), Ints::add(load(above), Ints::fill(1)));
-        if (TRACED) {
-            choices->query_letter = Ints::bits_of(Ints::equal(source, left));
-            choices->subject_letter = Ints::bits_of(Ints::equal(source, right));
-        }
-        return source;
+    // Where a glimpse lies within both sequences on every diagonal, even if the extent has the wrong parity for it.
+    Extents safe_extents(GreedyRow row) const {
+        const int32_t start = std::max(row.last(), -row.first) + 2 + LIFT;
+        const int32_t stop = extent_of_ends(task, row.last(), row.first) - 2 * Letters::GLIMPSE + LIFT;
+        return {start, start < stop ? stop : 0};
     }
 
-    // Slides the `open` lanes of a vector in full, and returns the greatest of them.
-    GREEDY_INLINE int32_t finish(int32_t* lanes, int32_t first_diagonal, Vector candidates, Mask open) {
-        int32_t starts[COUNT], furthest = 0;
-        store(starts, candidates);
+    // Returns the live lanes. The row gets the candidates that a glimpse can serve; the others glimpse at a safe place.
+    static uint64_t propose(const int32_t* above, GreedyRow row, int32_t floor, Extents safe, Candidates& candidates,
+                            Choices* choices) {
+        const Vector one = Ints::fill(1), below_floor = Ints::fill(floor + LIFT - 1);
+        const Vector origin = Ints::fill(row.first + LIFT + (DIRECTION < 0));
+        uint64_t live = 0;
+        int64_t lane = 0;
         do {
-            const int32_t lane = first_bit(open), diagonal = first_diagonal + lane;
-            const int32_t i = (starts[lane] - LIFT + diagonal) >> 1, j = i - diagonal, length = slide(i, j);
+            // A gap letter adds one to the extent, and a mismatch two.
+            const Vector left = load(above + lane - 1), right = load(above + lane + 1);
+            const Vector source = Ints::max(Ints::max(left, right), Ints::add(load(above + lane), one));
+            if (TRACED) {
+                choices->query_letter = Ints::bits_of(Ints::equal(source, left));
+                choices++->subject_letter = Ints::bits_of(Ints::equal(source, right));
+            }
+            const Vector extents = Ints::add(source, one), alive = Ints::greater(extents, below_floor);
+            const Vector served = both(alive, Ints::greater(Ints::fill(safe.stop), extents));
+            const Vector places = Ints::select(served, extents, Ints::fill(safe.start));
+            const Vector distances = DIRECTION > 0 ? Ints::subtract(places, origin) : Ints::subtract(origin, places);
+            store(candidates.offsets + lane, Ints::halve(distances));
+            store(candidates.lanes + lane, extents);
+            store(row.lanes + lane, both(extents, served));
+            live |= uint64_t{Ints::bits_of(alive)} << lane;
+        } while ((lane += COUNT) < row.count);
+        return live;
+    }
+
+    // Slides the lanes of the row by a few letters, and returns those that this settles.
+    uint64_t glimpse(GreedyRow row, const Candidates& candidates, int32_t* furthest) const {
+        const int32_t too_long = TRACED ? Letters::GLIMPSE : std::min(Letters::GLIMPSE, longest.length + 1);
+        const uint8_t *query = task.query + DIRECTION * int64_t{row.first}, *subject = task.subject;
+        Vector greatest = zeros();
+        uint64_t settled = 0;
+        int64_t lane = 0;
+        do {
+            const Vector gains = Letters::glimpse(query, subject, candidates.offsets + lane);
+            const Vector extents = load(row.lanes + lane), served = Ints::greater(extents, zeros());
+            const Vector slid = both(served, Ints::add(extents, gains));
+            store(row.lanes + lane, slid);
+            greatest = Ints::max(greatest, slid);
+            settled |= uint64_t{Ints::bits_of(both(served, Ints::greater(Ints::fill(2 * too_long), gains)))} << lane;
+            query += DIRECTION * COUNT / 2;
+            subject -= DIRECTION * COUNT / 2;
+        } while ((lane += COUNT) < row.count);
+        *furthest = std::max(*furthest, Ints::greatest(greatest));
+        return settled;
+    }
+
+    // Slides the `open` lanes in full, and returns the greatest of them.
+    int32_t finish(GreedyRow row, const Candidates& candidates, uint64_t open) {
+        int32_t furthest = 0;
+        for (; open; open &= open - 1) {
+            const int32_t lane = __builtin_ctzll(open), diagonal = row.first + lane;
+            const int32_t i = (candidates.lanes[lane] - LIFT + diagonal) >> 1, j = i - diagonal, length = slide(i, j);
             if (!TRACED && length > longest.length) longest = {i, j, length};
             if (__builtin_expect(i + length == task.query_length, 0)) query_end = diagonal;
             if (__builtin_expect(j + length == task.subject_length, 0)) subject_end = diagonal;
-            furthest = std::max(furthest, lanes[lane] = starts[lane] + 2 * length);
-        } while (open &= open - 1);
+            row.lanes[lane] = candidates.lanes[lane] + 2 * length;
+            furthest = std::max(furthest, row.lanes[lane]);
+        }
         return furthest;
     }
 
-    GREEDY_INLINE int32_t slide(int64_t i, int64_t j) const {
+    int32_t slide(int64_t i, int64_t j) const {
         const int64_t room = std::min(task.query_length - i, task.subject_length - j);
         const uint8_t *const query = task.query + DIRECTION * i, *const subject = task.subject + DIRECTION * j;
         int64_t length = 0;
@@ -145,7 +178,7 @@ class RowFiller {
             const Mask unequal = Letters::unequal(query + DIRECTION * last, subject + DIRECTION * last);
             return length + Letters::leading_equal(Letters::skip(unequal, length - last));
         }
-        while (length < room && Letters::equal(query[DIRECTION * length], subject[DIRECTION * length])) length++;
+        while (length < room && Letters::are_equal(query[DIRECTION * length], subject[DIRECTION * length])) length++;
         return length;
     }
 };
