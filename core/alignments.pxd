@@ -19,6 +19,7 @@ cdef struct Alignment:
     double evalue
     int32_t columns
     int32_t identities
+    int32_t scored_identities  # those that are left once the hard masks of a nucleotide database apply
     int32_t gaps
     int32_t gap_openings
     int64_t first_letter  # in `query_letters`

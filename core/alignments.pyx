@@ -72,6 +72,7 @@ cdef class Alignments:
                 alignment.gaps += query[column] == GAP or subject[column] == GAP
                 alignment.gap_openings += opens_gap(query, column) + opens_gap(subject, column)
             column += max(run, 1)
+        alignment.scored_identities = alignment.identities
         self.table.push_back(alignment)
         return 0
 

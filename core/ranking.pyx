@@ -26,6 +26,8 @@ from cyblast.core.hsp cimport (
 )
 from cyblast.core.query_info cimport Context, QueryInfo
 from cyblast.core.seqsrc cimport SeqSrc
+from cyblast.core.sequence cimport Sequence
+from cyblast.core.subject_window cimport harden_bases
 
 
 @cython.final
@@ -39,6 +41,7 @@ cdef class Ranking:
     cdef double least_coverage
     cdef bint subject_besthit
     cdef bint ranks_after_filters
+    cdef bint hardens_bases
     cdef char complements[NUCLEOTIDE_COUNT]  # by code
     cdef vector[uint8_t] subject_codes
     cdef string query_row
@@ -49,6 +52,7 @@ cdef class Ranking:
         self.hitlist_size, self.max_hsps = options.hitlist_size, options.max_hsps or SIZE_MAX
         self.least_coverage, self.subject_besthit = options.qcov_hsp_perc, options.subject_besthit
         self.ranks_after_filters = options.release.ranks_after_filters
+        self.hardens_bases = options.subject_masks == "hard" and options.nucleotide is not None
         for code in range(NUCLEOTIDE_COUNT):
             self.complements[code] = queries.block.alphabet.characters[complement_of(code)]
 
@@ -117,7 +121,23 @@ cdef class Ranking:
         self.source.read(hit.oid, hsp.subject, self.subject_codes.data())
         self.write_row(self.query_row, query, path, span(hsp.path), SUBJECT_LETTERS, minus)
         self.write_row(self.subject_row, self.subject_codes.data(), path, span(hsp.path), QUERY_LETTERS, minus)
-        return alignments.add(alignment, self.query_row, self.subject_row)
+        alignments.add(alignment, self.query_row, self.subject_row)
+        if self.hardens_bases:
+            alignments.table[alignments.table.size() - 1].scored_identities = self.hardened_identities(hit, hsp, minus)
+        return 0
+
+    cdef int32_t hardened_identities(self, const Hit& hit, const Hsp& hsp, bint minus) except -1 nogil:
+        """Of the HSP that was written last, with its subject as it was scored."""
+        cdef const Step* path = hit.steps.const_data() + hsp.path.start
+        cdef Sequence subject
+        cdef size_t column
+        cdef int32_t count = 0
+        self.source.fetch(hit.oid, &subject)
+        harden_bases(&subject, hsp.subject, self.subject_codes.data())
+        self.write_row(self.subject_row, self.subject_codes.data(), path, span(hsp.path), QUERY_LETTERS, minus)
+        for column in range(self.query_row.size()):
+            count += self.query_row[column] == self.subject_row[column]
+        return count
 
     cdef int write_row(
         self, string& row, const uint8_t* codes, const Step* path, int32_t count, StepKind gap, bint minus

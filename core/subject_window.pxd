@@ -29,3 +29,4 @@ cdef class SubjectWindow:
 
 
 cdef int harden(Sequence* subject, vector[uint8_t]& copy) except -1 nogil
+cdef void harden_bases(const Sequence* subject, Range part, uint8_t* codes) noexcept nogil

@@ -3,9 +3,12 @@
 cimport cython
 from libc.string cimport memcpy, memset
 
-from cyblast.core.alphabet cimport CODE_N, CODE_X
+from cyblast.core.alphabet cimport CODE_X
 from cyblast.core.packed cimport unpack
 from cyblast.core.sequence cimport first_mask_past
+
+cdef enum:
+    MASKED_BASE = 10  # BLAST+ scores a hard-masked base of a subject as B, not as N
 
 
 @cython.final
@@ -59,7 +62,7 @@ cdef class SubjectWindow:
         else:
             self.source.read(self.oid, part, &self.codes[GUARD])
         if self.masks_hard:
-            apply_masks(&self.subject, part, CODE_N, &self.codes[GUARD])
+            harden_bases(&self.subject, part, &self.codes[GUARD])
         self.held = part
         return 0
 
@@ -68,12 +71,16 @@ cdef class SubjectWindow:
 
 
 cdef int harden(Sequence* subject, vector[uint8_t]& copy) except -1 nogil:
-    """Make the view of a protein show X under its masks. A packed subject gets its N from a SubjectWindow."""
+    """Make the view of a protein show X under its masks. A packed subject gets its masks from a SubjectWindow."""
     if subject.mask_count and not subject.packed:
         copy.assign(subject.letters, subject.letters + subject.length)
         apply_masks(subject, Range(0, subject.length), CODE_X, copy.data())
         subject.letters = copy.data()
     return 0
+
+
+cdef void harden_bases(const Sequence* subject, Range part, uint8_t* codes) noexcept nogil:
+    apply_masks(subject, part, MASKED_BASE, codes)
 
 
 cdef void apply_masks(const Sequence* subject, Range part, uint8_t unknown, uint8_t* codes) noexcept nogil:

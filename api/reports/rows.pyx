@@ -42,6 +42,7 @@ cdef struct Row:
     const Alignment* hsp
     const char* query  # the aligned letters
     const char* subject
+    int32_t identities
     int64_t subject_offset
     int64_t stated_length  # of the query: that of its location as typed, even past its end
     int64_t query_length  # what qcovhsp divides by
@@ -123,6 +124,8 @@ cdef class RowWriter:
             row.unique_coverage = coverage(uniquely_covered_letters(alignments, first, stop), row.stated_length)
         for index in range(first, stop):
             row.hsp = &alignments.table[index]
+            # BLAST+ counts identities under hard masks only if it has to read the letters anyway.
+            row.identities = row.hsp.identities if self.needs_letters else row.hsp.scored_identities
             if self.needs_letters:
                 alignments.write_rows(row.hsp, self.query_row, self.subject_row)
                 row.query, row.subject = self.query_row.data(), self.subject_row.data()
@@ -166,7 +169,7 @@ cdef class RowWriter:
         elif column == BITSCORE:
             self.numbers.write_bit_score(out, row.hsp.bit_score)
         elif column == PIDENT:
-            self.numbers.write_identity(out, row.hsp.identities, row.hsp.columns)
+            self.numbers.write_identity(out, row.identities, row.hsp.columns)
         elif column == PPOS:
             write_percentage(out, self.positives(row), row.hsp.columns, 2)
         elif column == QSEQ:
@@ -205,9 +208,9 @@ cdef class RowWriter:
         elif column == LENGTH:
             return row.hsp.columns
         elif column == NIDENT:
-            return row.hsp.identities
+            return row.identities
         elif column == MISMATCH:
-            return row.hsp.columns - row.hsp.identities - row.hsp.gaps
+            return row.hsp.columns - row.identities - row.hsp.gaps
         elif column == POSITIVE:
             return self.positives(row)
         elif column == GAPOPEN:
@@ -221,7 +224,7 @@ cdef class RowWriter:
         return coverage(row.hsp.query_stop - row.hsp.query_start, row.query_length)
 
     cdef int32_t positives(self, const Row& row) noexcept:
-        cdef int32_t column, count = row.hsp.identities
+        cdef int32_t column, count = row.identities
         for column in range(row.hsp.columns):
             count += self.similar[<uint8_t> row.query[column]][<uint8_t> row.subject[column]]
         return count

@@ -21,7 +21,7 @@ def test_without_a_source_ambiguous_letters_are_their_stand_ins():
     assert shown[32:-32] == encode("ACGTATACTGTGT")
 
 
-def test_hard_masks_show_as_n():
+def test_hard_masks_show_as_b():
     source = PackedSeqSrc()
     source.append(encode("ACGTACGTACGT" * 9), [(2, 5), (9, 11)])
-    assert SubjectWindow(source, masks_hard=True).stretches(source, 0, [(3, 10)])[0][32:-32] == encode("NNCGTAN")
+    assert SubjectWindow(source, masks_hard=True).stretches(source, 0, [(3, 10)])[0][32:-32] == encode("BBCGTAB")
