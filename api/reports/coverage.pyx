@@ -9,6 +9,9 @@ from libcpp.vector cimport vector
 from cyblast.core.alignments cimport Alignment
 from cyblast.core.sequence cimport Range, merge_ranges
 
+cdef enum:
+    IN_GAP = -1
+
 ctypedef map[int32_t, int32_t] RangeSet  # the stops of disjoint ranges, by their starts
 
 
@@ -42,7 +45,8 @@ cdef int64_t uniquely_covered_letters(Alignments alignments, size_t first, size_
             find_query_positions(alignments, hsp, positions)
         for part in parts:
             one, other = positions[part.start - hsp.subject_start], positions[part.stop - 1 - hsp.subject_start]
-            ranges.push_back(Range(min(one, other), max(one, other) + 1))
+            if IN_GAP not in (one, other):  # BLAST+ cannot map such an end, and leaves the part out
+                ranges.push_back(Range(min(one, other), max(one, other) + 1))
     return size_of_union(ranges)
 
 
@@ -67,7 +71,7 @@ cdef int claim(RangeSet& used, Range wanted, vector[Range]& parts) except -1:
 
 
 cdef int find_query_positions(Alignments alignments, const Alignment* hsp, vector[int32_t]& positions) except -1:
-    """For each subject letter of an HSP, along the plus strand: the query letter that it faces, or the next one."""
+    """For each subject letter of an HSP, along the plus strand: the query letter that it faces, or IN_GAP."""
     cdef string query_row, subject_row
     cdef int32_t column, query = hsp.query_start
     cdef int32_t subject = 0 if hsp.subject_strand > 0 else hsp.subject_stop - hsp.subject_start - 1
@@ -75,7 +79,7 @@ cdef int find_query_positions(Alignments alignments, const Alignment* hsp, vecto
     positions.resize(hsp.subject_stop - hsp.subject_start)
     for column in range(hsp.columns):
         if subject_row[column] != c"-":
-            positions[subject] = min(query, hsp.query_stop - 1)
+            positions[subject] = IN_GAP if query_row[column] == c"-" else query
             subject += hsp.subject_strand
         query += query_row[column] != c"-"
     return 0

@@ -3,8 +3,8 @@ import itertools
 import pytest
 from Bio import SeqIO
 
-from cyblast.api import BlastWarning, DatabaseError, OptionError, blastp
-from support.examples import PROTEINS, QUERIES, QUERY, SUBJECT
+from cyblast.api import BlastWarning, DatabaseError, OptionError, SequenceError, blastn, blastp
+from support.examples import GENE, NUCLEOTIDE_QUERIES, NUCLEOTIDES, PROTEINS, QUERIES, QUERY, SUBJECT
 
 
 def summary(results):
@@ -33,6 +33,29 @@ def test_unusable_queries_warn_and_keep_their_places():
     assert [str(warning.message)[:18] for warning in caught] == ["Query_1: Sequence ", "Query_2: Could not"]
 
 
+def test_unusable_nucleotide_queries_warn_and_keep_their_places():
+    with pytest.warns(BlastWarning):
+        results = list(blastn(["N" * 40, "", GENE], subjects=[GENE]))
+    assert [(len(result.hits), len(result.warnings)) for result in results] == [(0, 1), (0, 1), (1, 0)]
+
+
+def test_nucleotide_records_give_the_same_results_as_their_file():
+    from_file = summary(blastn(NUCLEOTIDE_QUERIES, NUCLEOTIDES))
+    assert summary(blastn(SeqIO.parse(NUCLEOTIDE_QUERIES, "fasta"), NUCLEOTIDES, num_threads=3)) == from_file
+    assert all(hits for _, hits in from_file)
+
+
+def test_proteins_are_refused_as_nucleotide_queries():
+    with pytest.raises(SequenceError, match="looks like a protein"):
+        list(blastn(QUERIES, NUCLEOTIDES))
+
+
+def test_a_mask_that_the_database_lacks_changes_nothing():
+    with pytest.warns(BlastWarning, match="Subject mask not found"):
+        masked = summary(blastn(NUCLEOTIDE_QUERIES, NUCLEOTIDES, db_hard_mask="repeats"))
+    assert masked == summary(blastn(NUCLEOTIDE_QUERIES, NUCLEOTIDES))
+
+
 def test_queries_are_read_only_as_results_are_taken():
     results = blastp(itertools.repeat(QUERY), subjects=[SUBJECT])
     assert [result.id for result in itertools.islice(results, 2)] == ["Query_1", "Query_2"]
@@ -45,6 +68,7 @@ def test_queries_are_read_only_as_results_are_taken():
         ({}, OptionError),
         ({"database": PROTEINS, "subjects": PROTEINS}, OptionError),
         ({"database": PROTEINS, "subject_loc": (1, 5)}, OptionError),
+        ({"subjects": PROTEINS, "db_soft_mask": 21}, OptionError),
         ({"database": "missing"}, DatabaseError),
         ({"database": PROTEINS, "queries": "missing.fa"}, FileNotFoundError),
     ],

@@ -1,9 +1,11 @@
 import shlex
+from pathlib import Path
 
 import pytest
 
 from cyblast.apps.blastall import translate
 from cyblast.apps.failures import UsageError
+from support.examples import GENE
 
 DEFAULTS = {"seg": True, "max_target_seqs": 500}
 
@@ -11,6 +13,12 @@ DEFAULTS = {"seg": True, "max_target_seqs": 500}
 def test_a_table_has_the_legacy_number_formats(cyblast):
     outcome = cyblast("blastall -p blastp -i q.fa -d s.fa -m8 -CF -e 1e-5")
     assert outcome == (0, "q\ts\t55.05\t109\t42\t2\t1\t106\t1\t105\t7e-38\t 110\n", "")
+
+
+def test_blastn_scores_1_and_minus_3_unless_told_otherwise(cyblast):
+    Path("q.fa").write_text(f">q\n{GENE}\n")
+    rows = [cyblast(f"blastall -p blastn -i q.fa -d q.fa -m 8 -e 1e-9 {flags}").out for flags in ("", "-n", "-q -2")]
+    assert [row.split("\t")[-1] for row in rows] == [" 119\n", " 119\n", " 116\n"]
 
 
 def test_the_default_files():

@@ -1,4 +1,5 @@
 import os
+import re
 import signal
 import subprocess
 import sys
@@ -9,7 +10,7 @@ import pytest
 from cyblast.api import __version__
 from cyblast.apps import job
 from support.command import CYBLAST
-from support.examples import QUERY
+from support.examples import GENE, QUERY
 
 SEARCH = "blastp -query q.fa -subject s.fa -outfmt 6 -comp_based_stats 0 -evalue 1e-5"
 ROW = "q\ts\t55.046\t109\t42\t2\t1\t106\t1\t105\t7.17e-38\t110\n"
@@ -41,6 +42,12 @@ def test_help(cyblast, command, text):
     ("command", "code", "message"),
     [
         ("blastx -query q.fa", 1, "blastx is not supported"),
+        ("blastn -query q.fa -subject s.fa -outfmt 6", 1, "looks like a protein"),
+        ("blastn -query q.fa -db s.fa -outfmt 6 -sum_stats true", 1, "-sum_stats true is not supported"),
+        ("blastn -query q.fa -db s.fa -outfmt 6 -window_masker_db x", 1, "-window_masker_db is not supported"),
+        ("blastn -query q.fa -db s.fa -outfmt 6 -seg no", 1, 'Unknown argument: "seg"'),
+        ("blastn -query q.fa -db s.fa -outfmt 6 -dust T", 1, "three numbers such as '20 64 1'"),
+        ("blastn -query q.fa -db s.fa -outfmt 6 -reward 9", 1, "supported are 1/-1"),
         ("blsatp", 1, "did you mean blastp"),
         ("blastp -query q.fa -db s.fa", 1, "pass -outfmt 6"),
         ("blastp -query q.fa -db s.fa -outfmt '7 qacc'", 1, "-outfmt 7 is not supported"),
@@ -118,10 +125,15 @@ def test_results_stream_from_standard_input_until_ctrl_c():
     assert (process.returncode, err) == (130, "")
 
 
-@pytest.mark.usefixtures("cyblast")
-def test_a_search_imports_nothing_slow():
+@pytest.mark.parametrize(
+    ("program", "letters", "foreign"), [("blastp", QUERY, r"blastn|\.na_"), ("blastn", GENE, r"blastp\b|\.aa_|kappa")]
+)
+def test_a_search_imports_nothing_slow_and_nothing_of_the_other_program(program, letters, foreign):
+    Path("q.fa").write_text(letters)
     script = "import sys; before = set(sys.modules); from cyblast.apps.main import main; main(sys.argv[1:]); "
     script += "print(*set(sys.modules) - before, file=sys.stderr)"
-    run = subprocess.run([sys.executable, "-c", script, *SEARCH.split()], capture_output=True, text=True)
-    assert run.stdout == ROW
+    command = f"{program} -query q.fa -subject q.fa -outfmt 6".split()
+    run = subprocess.run([sys.executable, "-c", script, *command], capture_output=True, text=True)
+    assert run.stdout.startswith("Query_1")
     assert not {"numpy", "Bio", "argparse", "dataclasses", "inspect", "logging", "pathlib"} & set(run.stderr.split())
+    assert not re.search(foreign, run.stderr)

@@ -9,6 +9,10 @@ from cyblast.core.alignments import Alignments
 ROOT = Path(__file__).resolve().parents[2]
 QUERIES = str(ROOT / "examples/queries.fa")
 PROTEINS = str(ROOT / "examples/proteins.fa")
+NUCLEOTIDE_QUERIES = str(ROOT / "examples/nucleotide-queries.fa")
+NUCLEOTIDES = str(ROOT / "examples/nucleotides.fa")
+
+GENE = "AGAGTTTGATCCTGGCTCAGATTGAACGCTGGCGGCAGGCCTAACACATGCAAGTCGAAC"
 
 # BLAST+ aligns these two with a raw score of 274 without composition statistics.
 QUERY = "MKTAYIAKQRQISFVKSHFSRQLEERLGLIEVQAPILSRVGDGTQDNLSGAEKAVQVKVKALPDAQFEVVHSLAKWKRQTLGQHDFSAGEGLYTHMKALRPDEDRLS"
@@ -16,7 +20,7 @@ SUBJECT = "MKKSFIHQQEEISFVKNTFTQYLIAKLDVVEVQGPILSKVGDGMQDIENPVSVNVLKIPNATFEVVHSL
 
 
 def handmade_batch(settings, subjects, hsps, length=100):
-    """The result for Query_1. Each HSP is (oid, query start, subject start, query row, subject row[, strand]), from 0."""
+    """For Query_1. Each HSP is (oid, query start, subject start, query row, subject row[, strand]), from 0."""
     queries = QueryBatch(settings.molecule, settings.query_location)
     queries.headers, queries.lengths = [b""], [length]
     alignments = Alignments()

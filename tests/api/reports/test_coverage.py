@@ -45,3 +45,8 @@ def test_each_subject_letter_serves_only_its_first_hsp():
 def test_parts_are_mapped_through_gaps():
     first = (0, 0, 0, "AAAA", "AAAA")
     assert coverages([first, (0, 50, 0, "AAAAAAAAAA", "AA--AAAA-A")]) == (14, 8)
+
+
+def test_a_part_that_ends_opposite_a_gap_is_left_out():
+    first = (0, 0, 0, "AAAA", "AAAA")
+    assert coverages([first, (0, 50, 0, "AAA--AAAAA", "AAAAAAAAAA")]) == (12, 4)

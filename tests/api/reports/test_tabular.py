@@ -79,6 +79,17 @@ def test_entries_with_several_headers():
     ]
 
 
+def test_subjects_keep_their_texts_when_there_are_too_many_to_remember():
+    titles = [f"s{number} " + "x " * 25_000 + "x" for number in range(100)]
+    settings = resolve("blastp", {}, pytest.fail)
+    name = write_volume("db", [(title, "M") for title in titles])
+    subjects = open_database(name, release=settings.options.release, warn=pytest.fail)
+    report = TabularReport(parse_layout("stitle"), settings, subjects, pytest.fail)
+    batch = handmade_batch(settings, subjects, [(oid, 0, 0, "M", "M") for oid in range(100)])
+    for _ in range(2):
+        assert b"".join(report.format(batch)).decode().splitlines() == titles
+
+
 def test_a_title_keeps_its_bytes():
     assert table("stitle", EACH_ENTRY[1:]) == b"plain caf\xe9 \xce\xb2\n"
 
