@@ -39,6 +39,12 @@ CASES = {
     "one-query": Case("blastp -query protein.fa -db sprot -outfmt 6", 4.0),
     "ten-queries": Case("blastp -query proteins10.fa -db sprot -outfmt 6", 3.5),
     "small-database": Case("blastp -query proteins100.fa -db uniprot -outfmt 6", 3.5),
+    "megablast": Case("blastn -query contigs.fa -db genomes -outfmt 6", 2.0),
+    "megablast-reads": Case("blastn -query reads20k.fa -db genomes -outfmt 6", 3.0),
+    "megablast-rrna": Case("blastn -query rrna50.fa -db rrna -outfmt 6", 2.5),
+    "blastn": Case("blastn -task blastn -query genes500.fa -db genomes -outfmt 6", 4.0),
+    "dc-megablast": Case("blastn -task dc-megablast -query genes500.fa -db genomes -outfmt 6", 2.5),
+    "blastn-short": Case("blastn -task blastn-short -query primers.fa -db genomes -evalue 10 -outfmt 6", 2.0),
 }
 MAXRSS_PER_MEGABYTE = 2**20 if sys.platform == "darwin" else 2**10
 ROW = "{:16} {:>23} {:>23} {:>15} {:>10} {:>7}  {}"

@@ -1,33 +1,61 @@
-"""The benchmark's real proteins, taken from the example data in two Debian packages."""
+"""The benchmark's real sequences, taken from the example data in four Debian packages."""
 
 import gzip
+import random
 import shutil
 import subprocess
 import tempfile
-from collections.abc import Iterator
-from itertools import islice
+from collections.abc import Iterable
 from pathlib import Path
 
 import ncbi
 
+Record = tuple[str, str]
+
 SWISSPROT = "metastudent-data", "usr/share/metastudent-data/dataset_201401/BPO"
 UNIPROT = "mmseqs2-examples", "usr/share/doc/mmseqs2/example-data"
+GENOMES = "ragout-examples", "usr/share/doc/ragout/examples"
+RRNA = "microbiomeutil-data", "usr/share/microbiomeutil-data/RESOURCES"
+
+# Random pieces of one genome, by file: their name, which seeds the draw, their number and their length.
+PIECES = {"genes500.fa": ("gene", 500, 1000), "reads20k.fa": ("read", 20_000, 150), "primers.fa": ("primer", 50, 22)}
 
 
 def prepare(data: Path) -> None:
-    """Write the databases `sprot` and `uniprot`, and files of 1, 10 and 100 queries. Installs nothing."""
+    """Write the databases and queries that the benchmark's cases name. Installs nothing."""
     data.mkdir(parents=True, exist_ok=True)
     with tempfile.TemporaryDirectory(dir=data) as scratch:
-        swissprot, uniprot = (_download(*source, Path(scratch)) for source in (SWISSPROT, UNIPROT))
-        for extension in ("pin", "phr", "psq"):
-            shutil.copyfile(swissprot / f"goasp.fasta.{extension}", data / f"sprot.{extension}")
-        with (data / "uniprot.fa").open("w") as fasta:
-            fasta.writelines(_records(uniprot / "DB.fasta.gz"))
-        queries = list(islice(_records(uniprot / "QUERY.fasta.gz"), 100))
-    ncbi.make_database(data / "uniprot.fa", data / "uniprot", "-parse_seqids")
-    (data / "protein.fa").write_text(next(query for query in queries if 300 <= len(query.split()[-1]) <= 400))
+        _prepare_proteins(data, _download(*SWISSPROT, Path(scratch)), _download(*UNIPROT, Path(scratch)))
+        _prepare_genomes(data, _download(*GENOMES, Path(scratch)))
+        _prepare_rrna(data, _download(*RRNA, Path(scratch)))
+
+
+def _prepare_proteins(data: Path, swissprot: Path, uniprot: Path) -> None:
+    for extension in ("pin", "phr", "psq"):
+        shutil.copyfile(swissprot / f"goasp.fasta.{extension}", data / f"sprot.{extension}")
+    _write_database(data / "uniprot", _read(uniprot / "DB.fasta.gz"), "prot", "-parse_seqids")
+    queries = _read(uniprot / "QUERY.fasta.gz")
+    _write(data / "protein.fa", [next(query for query in queries if 300 <= len(query[1]) <= 400)])
     for count in (10, 100):
-        (data / f"proteins{count}.fa").write_text("".join(queries[:count]))
+        _write(data / f"proteins{count}.fa", queries[:count])
+
+
+def _prepare_genomes(data: Path, folder: Path) -> None:
+    references = sorted(folder.glob("*/references/*.fasta.gz"))
+    _write_database(data / "genomes", (record for path in references for record in _read(path)), "nucl")
+    _write(data / "contigs.fa", _read(folder / "S.Aureus/usa300_contigs.fasta.gz"))
+    ((_, genome),) = _read(folder / "H.Pylori/references/Puno120.fasta.gz")
+    for file, (name, count, length) in PIECES.items():
+        rng = random.Random(name)
+        starts = (rng.randrange(len(genome) - length) for _ in range(count))
+        _write(data / file, ((f"{name}{number}", genome[at : at + length]) for number, at in enumerate(starts, 1)))
+
+
+def _prepare_rrna(data: Path, folder: Path) -> None:
+    """No query is in the database."""
+    genes = [(" ".join(title.split()[:4]), letters.upper()) for title, letters in _read(folder / "rRNA16S.gold.fasta")]
+    _write_database(data / "rrna", genes[1::2], "nucl")
+    _write(data / "rrna50.fa", genes[::100][:50])
 
 
 def _download(package: str, folder: str, scratch: Path) -> Path:
@@ -37,8 +65,17 @@ def _download(package: str, folder: str, scratch: Path) -> Path:
     return scratch / folder
 
 
-def _records(path: Path) -> Iterator[str]:
-    """The records of a FASTA file that has each sequence on one line."""
-    with gzip.open(path, "rt") as lines:
-        for header, letters in zip(lines, lines, strict=True):
-            yield f"{header.rstrip()}\n{letters}"
+def _read(path: Path) -> list[Record]:
+    content = gzip.decompress(path.read_bytes()) if path.suffix == ".gz" else path.read_bytes()
+    records = (text.partition("\n") for text in content.decode().removeprefix(">").split("\n>"))
+    return [(title.strip(), "".join(lines.split())) for title, _, lines in records]
+
+
+def _write(path: Path, records: Iterable[Record]) -> None:
+    with path.open("w") as fasta:
+        fasta.writelines(f">{title}\n{letters}\n" for title, letters in records)
+
+
+def _write_database(name: Path, records: Iterable[Record], kind: str, *flags: str) -> None:
+    _write(name.with_suffix(".fa"), records)
+    ncbi.make_database(name.with_suffix(".fa"), name, kind, *flags)

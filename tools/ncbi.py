@@ -22,6 +22,13 @@ def installed_release() -> str:
     return match[1]
 
 
-def make_database(fasta: Path, name: Path, *flags: str) -> None:
-    command = ["makeblastdb", "-dbtype", "prot", "-in", str(fasta), "-out", str(name), *flags]
+def make_database(fasta: Path, name: Path, kind: str, *flags: str) -> None:
+    """`kind` is "prot" or "nucl"."""
+    command = ["makeblastdb", "-dbtype", kind, "-in", str(fasta), "-out", str(name), *flags]
     subprocess.run(command, env=OFFLINE, stdout=subprocess.DEVNULL, check=True)
+
+
+def extract_masks(fasta: Path, masks: Path) -> None:
+    """Write the lower-case runs of a file in the form that makeblastdb's -mask_data takes."""
+    command = ["convert2blastmask", "-in", str(fasta), "-out", str(masks), "-masking_algorithm", "repeat"]
+    subprocess.run([*command, "-masking_options", "lower case"], env=OFFLINE, check=True)
