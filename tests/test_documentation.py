@@ -6,7 +6,7 @@ import re
 
 import pytest
 
-from cyblast.api import Options
+from cyblast.api import BlastnOptions, BlastpOptions
 from cyblast.api.reports.tabular import FIELDS
 from cyblast.apps.flags import PROGRAMS
 from support.command import run_cyblast
@@ -42,9 +42,9 @@ def test_shell_sessions(capfd):
 @pytest.mark.parametrize(
     ("page", "names"),
     [
-        ("python-api.md", list(Options.__annotations__)),
-        ("command-line.md", [*FIELDS, *(f"-{name}" for name in PROGRAMS["blastp"].flags)]),
-        ("compatibility.md", [f"-{name}" for name in PROGRAMS["blastp"].refused]),
+        ("python-api.md", [*BlastpOptions.__annotations__, *BlastnOptions.__annotations__]),
+        ("command-line.md", [*FIELDS, *(f"-{name}" for program in PROGRAMS.values() for name in program.flags)]),
+        ("compatibility.md", [f"-{name}" for program in PROGRAMS.values() for name in program.refused]),
     ],
 )
 def test_the_reference_is_complete(page, names):
