@@ -2,7 +2,7 @@
 
 cimport cython
 from cython.operator cimport dereference, preincrement
-from libc.stdint cimport int32_t, int64_t, uint8_t
+from libc.stdint cimport int32_t, int64_t
 from libcpp.map cimport map
 from libcpp.vector cimport vector
 
@@ -15,11 +15,12 @@ from cyblast.core.seqsrc cimport SeqSrc
 from cyblast.core.sequence cimport Range, Sequence, part_of
 from cyblast.core.stages cimport Extender, Seeder, Tracer
 from cyblast.core.stitch cimport ANY_CONTEXT, OVERLAP, SUBJECT_AXIS, Seam, absorb_at, pool, shift
-from cyblast.core.subject_window cimport harden
 
 cdef enum:
     RUN_LETTERS = 1 << 16  # short subjects are seeded together, and are still in the cache when they are extended
     SUBJECT_CHUNK = 5_000_000  # BLAST+ takes longer subjects in overlapping chunks
+
+ctypedef map[int32_t, vector[Hsp]] HspsByQuery
 
 
 @cython.final
@@ -27,7 +28,7 @@ cdef class ChunkHsps:
     """What one chunk of a long subject gave, until the chunks before it are done."""
 
     cdef int32_t start
-    cdef map[int32_t, vector[Hsp]] by_query
+    cdef HspsByQuery by_query
 
 
 @cython.final
@@ -50,7 +51,8 @@ cdef class SubjectSearch:
     cdef double least_coverage
     cdef vector[Sequence] run
     cdef vector[int32_t] run_oids
-    cdef vector[vector[uint8_t]] hardened
+    cdef vector[int32_t] run_starts  # of the stretches between hard masks
+    cdef vector[Range] first_masks  # the masked letters at the start of each
     cdef vector[Segment] segments
     cdef Hit hit
 
@@ -72,12 +74,15 @@ cdef class SubjectSearch:
 
     def search(self, int32_t first_oid, int32_t end_oid):
         """Search the subjects of a range, except long ones. Returns their chunks, as (oid, start), for any thread."""
-        cdef vector[int32_t] long_oids
+        cdef vector[int32_t] long_oids, masked_oids
+        cdef int32_t oid
         end_oid = min(end_oid, self.source.oid_count)
         with nogil:
             while first_oid < end_oid:
-                first_oid = self.gather_run(first_oid, end_oid, long_oids)
+                first_oid = self.gather_run(first_oid, end_oid, long_oids, masked_oids)
                 self.search_run()
+            for oid in masked_oids:
+                self.search_masked(oid)
         step = SUBJECT_CHUNK - OVERLAP
         return [(oid, start) for oid in long_oids for start in range(0, self.source.length(oid) - OVERLAP, step)]
 
@@ -90,9 +95,7 @@ cdef class SubjectSearch:
         with nogil:
             self.source.fetch(oid, &subject)
             part_of(&subject, chunk, masks, &subject)
-            self.run.clear()
-            self.add_to_run(subject)
-            self.extend_chunk(found)
+            self.extend_stretches(&subject, found.by_query)
         return found
 
     def join_chunks(self, int32_t oid, chunks):
@@ -102,12 +105,12 @@ cdef class SubjectSearch:
         for chunk in chunks:
             self.join_chunk(whole, chunk)
         self.source.fetch(oid, &subject)
-        for entry in whole.by_query:
-            self.hit.query, self.hit.hsps = entry.first, entry.second
-            self.save(oid, &subject)
+        self.save_all(oid, &subject, whole.by_query)
 
-    cdef int32_t gather_run(self, int32_t oid, int32_t end_oid, vector[int32_t]& long_oids) except -1 nogil:
-        """Collect the next short subjects, and return the first oid left."""
+    cdef int32_t gather_run(
+        self, int32_t oid, int32_t end_oid, vector[int32_t]& long_oids, vector[int32_t]& masked_oids
+    ) except -1 nogil:
+        """Collect the next short subjects without hard masks, and return the first oid left."""
         cdef int64_t letters = 0
         cdef Sequence subject
         self.run.clear()
@@ -117,19 +120,14 @@ cdef class SubjectSearch:
                 self.source.fetch(oid, &subject)
                 if subject.length > SUBJECT_CHUNK:
                     long_oids.push_back(oid)
+                elif self.masks_hard and subject.mask_count:
+                    masked_oids.push_back(oid)
                 else:
-                    self.add_to_run(subject)
+                    self.run.push_back(subject)
                     self.run_oids.push_back(oid)
                     letters += subject.length + 1
             oid += 1
         return oid
-
-    cdef inline int add_to_run(self, Sequence subject) except -1 nogil:
-        if self.masks_hard:
-            self.hardened.resize(max(self.hardened.size(), self.run.size() + 1))
-            harden(&subject, self.hardened[self.run.size()])
-        self.run.push_back(subject)
-        return 0
 
     cdef int search_run(self) except -1 nogil:
         cdef Segment* segment = self.seed()
@@ -143,16 +141,50 @@ cdef class SubjectSearch:
             self.save(self.run_oids[subject], &self.run[subject])
         return 0
 
-    cdef int extend_chunk(self, ChunkHsps found) except -1 nogil:
+    cdef int search_masked(self, int32_t oid) except -1 nogil:
+        cdef HspsByQuery found
+        cdef Sequence subject
+        self.source.fetch(oid, &subject)
+        self.extend_stretches(&subject, found)
+        return self.save_all(oid, &subject, found)
+
+    cdef int extend_stretches(self, const Sequence* subject, HspsByQuery& found) except -1 nogil:
+        """BLAST+ takes each stretch between hard masks as a subject of its own; only the traceback can join them."""
+        self.gather_stretches(subject)
         cdef Segment* segment = self.seed()
         cdef Segment* end = segment + self.segments.size()
+        cdef int32_t start, query
+        cdef size_t index
         while segment < end:
-            segment = self.extend_group(segment, end, found.by_query[self.query_of(segment)])
+            start, query = self.run_starts[segment.subject], self.query_of(segment)
+            segment = self.extend_group(segment, end, self.hit.hsps)
+            for index in range(self.hit.hsps.size()):
+                shift(&self.hit.hsps[index], SUBJECT_AXIS, start)
+                found[query].push_back(self.hit.hsps[index])
+        return 0
+
+    cdef int gather_stretches(self, const Sequence* subject) except -1 nogil:
+        """A stretch of a packed subject starts with a whole byte, and so with up to three masked letters."""
+        cdef int32_t index, first, start, stop, count = subject.mask_count if self.masks_hard else 0
+        cdef Sequence stretch = subject[0]
+        cdef vector[Range] masks
+        self.run.clear()
+        self.run_starts.assign(<size_t> count + 1, 0)
+        self.first_masks.resize(count + 1)
+        for index in range(count + 1):
+            if count:
+                first = subject.masks[index - 1].stop if index else 0
+                stop = subject.masks[index].start if index < count else subject.length
+                self.run_starts[index] = start = first - first % 4 if subject.packed else first
+                part_of(subject, Range(start, stop), masks, &stretch)
+                self.first_masks[index] = Range(0, first - start)
+                stretch.masks, stretch.mask_count = &self.first_masks[index], first > start
+            self.run.push_back(stretch)
         return 0
 
     cdef int join_chunk(self, ChunkHsps whole, ChunkHsps chunk) except -1:
         cdef Seam seam = Seam(SUBJECT_AXIS, chunk.start, False, ANY_CONTEXT, self.tracer is None)
-        cdef map[int32_t, vector[Hsp]].iterator entry = chunk.by_query.begin()
+        cdef HspsByQuery.iterator entry = chunk.by_query.begin()
         cdef vector[Hsp]* so_far
         cdef vector[Hsp]* part
         while entry != chunk.by_query.end():
@@ -184,6 +216,18 @@ cdef class SubjectSearch:
         hsps.clear()
         self.extender.extend(&self.run[first.subject], first, stop, hsps)
         return stop
+
+    cdef int save_all(self, int32_t oid, const Sequence* subject, HspsByQuery& found) except -1 nogil:
+        cdef HspsByQuery.iterator entry = found.begin()
+        while entry != found.end():
+            self.hit.query = dereference(entry).first
+            self.hit.hsps.clear()
+            pool(self.hit.hsps, dereference(entry).second)
+            if self.subject_besthit:
+                keep_best_per_query_range(self.hit.hsps, self.queries)
+            self.save(oid, subject)
+            preincrement(entry)
+        return 0
 
     cdef int save(self, int32_t oid, const Sequence* subject) except -1 nogil:
         self.hit.oid, self.hit.subject_length = oid, subject.length

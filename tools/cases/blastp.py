@@ -55,6 +55,7 @@ CASES = {
     "subject-besthit": blastp(f"-subject_besthit -evalue 100 -max_target_seqs 15 {PLAIN}"),
     "stored-masks-soft": blastp("-db_soft_mask lower", database=STORED),
     "stored-masks-hard": blastp("-db_hard_mask lower", database=STORED),
+    "stored-masks-hard-ungapped": blastp(f"-db_hard_mask lower -ungapped {PLAIN}", database=STORED),
     "subject": blastp("", subject=PROTEINS),
     "query-loc": blastp("-query_loc 160-400 -lcase_masking -outfmt '6 std qlen qcovs qcovhsp' -evalue 1", query=MASKED),
     "query-loc-ungapped": blastp(f"-query_loc 20-900 -ungapped {PLAIN} -evalue 1e-9 -outfmt '6 qlen qcovs qcovhsp'"),
