@@ -27,7 +27,9 @@ cdef double UNGAPPED_WORD_EVALUE = 0.05  # in an average subject: what an ungapp
 @cython.final
 cdef class NucleotideParameters(Parameters):
     cdef NucleotideScoring nucleotide_scoring
-    cdef KarlinBlk plain_block  # against a uniform background, all strands of A, C, G, T and N have this one
+    # Against a uniform background, all strands of A, C, G, T and N have one block, but for rounding errors. Where
+    # E-values come from it, those errors decide the order of equal scores on the two strands, so it is not used.
+    cdef KarlinBlk plain_block
     cdef bint has_plain_block
     cdef bint gapped
     cdef bint rounds_to_even
@@ -36,7 +38,8 @@ cdef class NucleotideParameters(Parameters):
         super().__init__(options, scoring, size)
         self.nucleotide_scoring, self.gapped, self.corrects_for_size = scoring, options.gapped, False
         self.rounds_to_even = options.gapped and scoring.even_scores_only
-        self.has_plain_block = ideal_block(&scoring.matrix, scoring.background, &self.plain_block)
+        if options.gapped and scoring.has_gapped_statistics:
+            self.has_plain_block = ideal_block(&scoring.matrix, scoring.background, &self.plain_block)
 
     def drops(self, QueryInfo queries not None):
         """The raw preliminary and final X-drops of a batch. They follow its smallest lambda."""
@@ -72,9 +75,9 @@ cdef class NucleotideParameters(Parameters):
         for position in range(strand.length):
             bases += strand.letters[position] < BASE_COUNT
             unknown += strand.letters[position] == CODE_N
-        if bases + unknown == strand.length:
+        if self.has_plain_block and bases + unknown == strand.length:
             block[0] = self.plain_block
-            return self.has_plain_block and bases > 0
+            return bases > 0
         for position in range(strand.length):
             if strand.letters[position] != CODE_N:
                 counted.push_back(strand.letters[position])

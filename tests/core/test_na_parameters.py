@@ -1,6 +1,7 @@
 import pytest
 
-from support.blastn import QUERY, SUBJECT, prepare
+from support.blastn import QUERY, SUBJECT, prepare, search
+from support.nucleotides import reverse_complement
 
 
 @pytest.mark.parametrize(
@@ -36,3 +37,9 @@ def test_n_does_not_count_but_other_ambiguous_letters_do():
 def test_scores_outside_the_tables_have_no_length_adjustment():
     context = prepare([QUERY], [SUBJECT], "blastn", gapped=False, scores=(3, -7, None))[1][0]
     assert (context["length_adjustment"], context["search_space"]) == (0, 91 * 90)
+
+
+@pytest.mark.parametrize(("query", "first"), [("GGTTGTACTGTACAGGAACTTAT", 1), ("TGTACATCCTTTCCGCCCACTTG", -1)])
+def test_rounding_errors_put_the_strands_in_the_order_of_blast_plus(query, first):
+    (found,) = search([query], [query + reverse_complement(query)], "blastn-short", evalue=1e-7)
+    assert [hsp["subject_strand"] for hsp in found] == [first, -first]
