@@ -2,6 +2,7 @@
 
 import math
 import operator
+import os
 from collections.abc import Callable, Iterable, Mapping
 from typing import Any, Literal, TypedDict, TypeVar, cast, get_args
 
@@ -70,6 +71,7 @@ class BlastnOptions(Options, total=False):
     penalty: int
     strand: Strand
     dust: bool | tuple[int, int, int]
+    filtering_db: str | os.PathLike[str]
     no_greedy: bool
     template_type: TemplateType
     template_length: int
@@ -112,6 +114,11 @@ def _require(condition: bool, name: str, expected: str, value: object) -> None:
 def _text(name: str, value: Any) -> object:
     _require(isinstance(value, str), name, "a string", value)
     return value
+
+
+def _path(name: str, value: Any) -> object:
+    _require(isinstance(value, str | os.PathLike), name, "a name or path", value)
+    return os.fspath(value)
 
 
 def _switch(name: str, value: Any) -> bool:
@@ -237,6 +244,7 @@ _CHECKS: dict[str, dict[str, _Check]] = {
         "penalty": _integer(-LARGEST_BASE_SCORE, -1),
         "strand": _one_of(*get_args(Strand)),
         "dust": _filter(level=_any_integer, window=_any_integer, linker=_any_integer),
+        "filtering_db": _path,
         "no_greedy": _switch,
         "template_type": _one_of(*get_args(TemplateType)),
         "template_length": _one_of(16, 18, 21),

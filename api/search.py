@@ -94,6 +94,11 @@ class Search:
             self.subjects = self._open_database(database)
         else:
             self.subjects = self._read_subjects(subjects)
+        self._repeats = None
+        if settings.repeat_library is not None:
+            from cyblast.api.repeats import RepeatLibrary
+
+            self._repeats = RepeatLibrary(settings.repeat_library, settings, warn)
 
     def results(self) -> Iterator[QueryResult]:
         for batch in self.batches():
@@ -110,6 +115,8 @@ class Search:
             queries, block = read_batch(self._entries, sizes.size, number, settings)
             if not queries:
                 return
+            if self._repeats:
+                block = self._repeats.masked(block, threads)
             alignments, segment_count = engine.search(block, threads)
             sizes.learn(segment_count)
             number += len(queries)

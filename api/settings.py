@@ -3,7 +3,7 @@
 import os
 from collections.abc import Mapping
 from importlib import import_module
-from typing import NamedTuple
+from typing import NamedTuple, cast
 
 from cyblast.api.batches import BatchRule
 from cyblast.api.errors import OptionError, Warn
@@ -35,6 +35,7 @@ class Settings(NamedTuple):
     subject_location: tuple[int, int] | None
     lcase_masking: bool
     database_mask: str | None  # the number or name of the stored masks to use
+    repeat_library: str | None
     parse_deflines: bool
     threads: int
 
@@ -55,6 +56,7 @@ def resolve(program: str, keywords: Mapping[str, object], warn: Warn) -> Setting
         subject_location=_half_open(given.get("subject_loc")),
         lcase_masking=given.get("lcase_masking", False),
         database_mask=None if mask is None else str(mask),
+        repeat_library=cast("str | None", given.get("filtering_db")),
         parse_deflines=given.get("parse_deflines", False),
         threads=given.get("num_threads", 1),
     )

@@ -98,7 +98,10 @@ NUCLEOTIDE_HITS = (
     Flag("min_raw_gapped_score", INTEGER, "The least raw score of a preliminary gapped alignment."),
     Flag("sum_stats", BOOLEAN, "false only: sum statistics are not supported."),
 )
-DUST_MASKS = (Flag("dust", DUST, "Mask low-complexity parts of queries: yes, no, or 'level window linker'."),)
+NUCLEOTIDE_MASKS = (
+    Flag("dust", DUST, "Mask low-complexity parts of queries: yes, no, or 'level window linker'."),
+    Flag("filtering_db", TEXT, "Mask what aligns with this library of repeats: a BLAST database or a FASTA file."),
+)
 SEG_MASKS = (Flag("seg", SEG, "Mask low-complexity parts of queries: yes, no, or 'window low high'."),)
 MASKS = (
     Flag("soft_masking", BOOLEAN, "Let masked letters be aligned, though they start no alignment."),
@@ -152,10 +155,10 @@ PROGRAMS = {
             "Output": OUTPUT,
             "Search": NUCLEOTIDE_SEARCH,
             "Scores": NUCLEOTIDE_SCORES,
-            "Masks": (*DUST_MASKS, *MASKS),
+            "Masks": (*NUCLEOTIDE_MASKS, *MASKS),
             "Hits and E-values": (*HITS, *NUCLEOTIDE_HITS),
             "Threads": THREADS,
         },
-        (*NOT_BUILT, "filtering_db", "window_masker_db", "window_masker_taxid", "index_name"),
+        (*NOT_BUILT, "window_masker_db", "window_masker_taxid", "index_name"),
     ),
 }

@@ -37,8 +37,9 @@ def run_job(job: Job, warn: Warn) -> None:
         raise UsageError("the queries and the subjects cannot both come from standard input")
     if "-" in (job.query, job.subject) and sys.stdin is None:
         raise UsageError("sequences are to come from standard input, but it is closed")
-    fasta_database = job.db and find_file(job.db.strip(), [""], search_path())
-    protect_inputs(job.out, [path for path in (job.query, job.subject, fasta_database) if path])
+    names = (job.db, job.options.get("filtering_db"))
+    fasta_databases = [find_file(name.strip(), [""], search_path()) for name in names if name]
+    protect_inputs(job.out, [path for path in (job.query, job.subject, *fasta_databases) if path])
     threads = _affordable_threads(job.options.get("num_threads", 1), warn)
     settings = resolve(job.program, {**job.options, "num_threads": threads}, warn)
     search = Search(settings, job.query, job.db, job.subject, warn)
