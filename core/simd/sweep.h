@@ -8,13 +8,16 @@ namespace {
 template <int32_t STRIPES>
 VECTOR_INLINE void advance_column(Vector (&scores)[STRIPES], const int8_t* profile, uint8_t letter, int32_t* edge) {
     const int8_t* column = profile + size_t{letter} * SWEEP_PROFILE_STRIPES * VECTOR_BYTES;
-    __asm__("" : "+r"(column));  // an indexed address would cost each addition a second micro-operation
+    // An indexed address would cost each addition a second micro-operation, and a far one three more bytes to decode.
+    constexpr int32_t MIDDLE = 4;
+    column += MIDDLE * VECTOR_BYTES;
+    __asm__("" : "+r"(column));
     const Vector bottom = scores[STRIPES - 1];
     const Vector top = Bytes::shift_down(bottom, fill_words(*edge));
     *edge = first_word(bottom);
 #pragma GCC unroll 16
     for (int32_t k = STRIPES - 1; k >= 0; k--) {
-        scores[k] = Bytes::add_saturating(k ? scores[k - 1] : top, load(column + k * VECTOR_BYTES));
+        scores[k] = Bytes::add_saturating(k ? scores[k - 1] : top, load(column + (k - MIDDLE) * VECTOR_BYTES));
         pin(scores[k]);
     }
 }

@@ -26,7 +26,7 @@ class Band {
     using Lane = typename Lanes::Lane;
     static constexpr int32_t COUNT = Lanes::COUNT;
     static constexpr int32_t LEFT_PADDING = 2 * COUNT;  // a block may begin that far before the first column
-    static constexpr int32_t LETTER_BATCH = 128;
+    static constexpr int32_t LETTER_BATCH = 64;
 
     // `down` is what the cell offers the one below it, through a gap. Outside the band all blocks are zero.
     struct Block {
@@ -34,28 +34,28 @@ class Band {
     };
 
     const XdropTask task;
-    Block* const ring;
-    const int32_t ring_mask;
+    const int64_t block_room;  // on each side of block 0
+    Block* const blocks;
     Lane* const keys;  // by column
     const int64_t key_room;
     History<Lanes> history;
 
-    const int32_t centre;       // the lane of the origin: a narrow band then needs just one block
-    const int32_t reach;        // blocks by which a row can outgrow the one before, and its neighbours on both sides
+    const int64_t centre;       // the lane of the origin: a narrow band then needs just one block
+    const int64_t reach;        // blocks by which a row can outgrow the one before, and its neighbours on both sides
     const int32_t lowest_best;  // keeps a dead lane plus any score below the X-drop floor
-    const Vector extend, open_extend, block_extend;
+    const Vector extend, open_extend, block_extend, beyond_drop;
     Vector ramp, ramp_and_open;
 
-    int32_t first = 0, last = 0;  // live blocks
-    int32_t keys_end = -LEFT_PADDING;
+    int64_t first = 0, last = 0;  // live blocks
+    int64_t keys_end = -LEFT_PADDING;
     int32_t offset, best;  // `best` includes the offset
     int32_t best_row = 0, best_column = 0;
 
    public:
     Band(const XdropTask& task, const Buffer* buffers)
         : task(task),
-          ring(reinterpret_cast<Block*>(buffers[BUFFER_BAND].data)),
-          ring_mask(buffers[BUFFER_BAND].size / sizeof(Block) - 1),
+          block_room(buffers[BUFFER_BAND].size / sizeof(Block) / 2),
+          blocks(reinterpret_cast<Block*>(buffers[BUFFER_BAND].data) + block_room),
           keys(reinterpret_cast<Lane*>(buffers[BUFFER_LETTERS].data) + LEFT_PADDING),
           key_room(buffers[BUFFER_LETTERS].size / sizeof(Lane) - LEFT_PADDING),
           history(buffers),
@@ -65,6 +65,7 @@ class Band {
           extend(Lanes::fill(task.gap_extend)),
           open_extend(Lanes::fill(task.gap_open + task.gap_extend)),
           block_extend(Lanes::fill(task.gap_extend * COUNT)),
+          beyond_drop(Lanes::fill(task.drop + 1)),
           offset(lowest_best),
           best(lowest_best) {
         Lane distances[COUNT];
@@ -75,21 +76,22 @@ class Band {
 
     XdropStatus align(XdropResult* result) {
         const XdropStatus status = fill_rows();
-        for (int32_t b = first; b <= last; b++) block(b) = {zeros(), zeros()};
+        for (int64_t b = first; b <= last; b++) blocks[b] = {zeros(), zeros()};
         *result = {best - offset, best_row, best_column, 0};
         return TRACED && status == XDROP_DONE ? history.trace(task, result) : status;
     }
 
    private:
-    Block& block(int32_t b) { return ring[b & ring_mask]; }
-    int32_t column_of(int32_t i, int32_t b) const { return i + b * COUNT - centre; }
+    int64_t column_of(int64_t i, int64_t b) const { return i + b * COUNT - centre; }
 
     XdropStatus fill_rows() {
         if (const XdropStatus status = make_room(0); status != XDROP_DONE) return status;
         fill_row_zero();
-        for (int32_t i = 1; i <= task.rows && first <= last; i++) {
+        for (int64_t i = 1; i <= task.rows && first <= last; i++) {
             // A gap down a column leaves through lane 0 for the block before.
-            first -= Lanes::first(block(first).down) >= best - task.drop;
+            // As a branch, this keeps the addresses of a row from waiting for the row before.
+            const bool spills = Lanes::first(blocks[first].down) >= best - task.drop;
+            if (__builtin_expect_with_probability(spills, true, 0.001)) first--;
             if (const XdropStatus status = make_room(i); status != XDROP_DONE) return status;
             if (RESTRICTED && i % RESTRICTED_GAP_SPACING) {
                 fill_row<false>(i);
@@ -97,29 +99,28 @@ class Band {
                 fill_row<true>(i);
             }
             if (RESTRICTED && i == 1) finish_restricted_row_one();
-            while (first <= last && is_zero(block(first).score)) first++;
-            while (first <= last && is_zero(block(last).score)) last--;
+            while (first <= last && is_zero(blocks[first].score)) first++;
+            while (first <= last && is_zero(blocks[last].score)) last--;
             if (best > Lanes::HIGHEST - task.highest) lower_offset();
         }
         return XDROP_DONE;
     }
 
-    __attribute__((always_inline)) XdropStatus make_room(int32_t i) {
-        const int32_t widest = last - first + reach;
-        if (widest > ring_mask) return BUFFER_BAND;
-        const int32_t keys_needed = i + (last + reach) * COUNT;
+    __attribute__((always_inline)) XdropStatus make_room(int64_t i) {
+        if (first <= -block_room || last + reach >= block_room) return BUFFER_BAND;
+        const int64_t keys_needed = i + (last + reach) * COUNT;
         if (keys_needed > keys_end) {
-            if (int64_t{keys_needed} + LETTER_BATCH > key_room) return BUFFER_LETTERS;
+            if (keys_needed + LETTER_BATCH > key_room) return BUFFER_LETTERS;
             make_keys(keys_needed + LETTER_BATCH);
         }
-        return TRACED ? history.make_room(i, widest) : XDROP_DONE;
+        return TRACED ? history.make_room(i, last - first + reach) : XDROP_DONE;
     }
 
     // Columns beyond both ends get the barrier. Gaps may run on into them, but nothing returns from there.
-    void make_keys(int32_t end) {
+    void make_keys(int64_t end) {
         Lane* const __restrict to = keys;
         const uint8_t* const __restrict letters = task.column_letters;
-        const int32_t letters_end = end <= task.columns ? end : task.columns + 1;
+        const int64_t letters_end = end <= task.columns ? end : task.columns + 1;
         const Lane barrier = Lanes::key_of(MATRIX_WIDTH - 1);
         int64_t j = keys_end;
         for (; j < 1; j++) to[j] = barrier;
@@ -143,29 +144,28 @@ class Band {
         const int32_t end = last_column_of_row_zero();
         last = (centre + end - 1) / COUNT;
         if (TRACED) history.begin_row(0, column_of(0, 0), offset);
-        for (int32_t b = 0; b <= last; b++) {
+        for (int64_t b = 0; b <= last; b++) {
             for (int32_t lane = 0, j = column_of(0, b); lane < COUNT; lane++, j++) {
                 scores[lane] = j < 0 || j >= end ? 0 : j ? offset - task.gap_open - j * task.gap_extend : offset;
             }
             const Vector score = load(scores);
-            block(b) = {score, Lanes::subtract_to_zero(score, open_extend)};
+            blocks[b] = {score, Lanes::subtract_to_zero(score, open_extend)};
             if (TRACED) history.append(score);
         }
         if (TRACED) history.end_row(0);
     }
 
     template <bool GAPS_ALONG_ROW>
-    __attribute__((always_inline)) void fill_row(int32_t i) {
-        const uint8_t letter = task.row_letters[int64_t{i - 1} * task.direction];
+    __attribute__((always_inline)) void fill_row(int64_t i) {
+        const uint8_t letter = task.row_letters[(i - 1) * task.direction];
         const auto row = Lanes::load_row(task.matrix + letter * MATRIX_WIDTH);
-        const Vector drop = Lanes::fill(task.drop + 1);
         Vector bests = Lanes::fill(best), gap_carry = zeros();
         if (TRACED) history.begin_row(i, column_of(i, first), offset);
-        int32_t b = first;
+        int64_t b = first;
         for (;; b++) {
-            const int32_t j = column_of(i, b);
-            Block& cells = block(b);
-            Vector down = Lanes::shift_down(cells.down, block(b + 1).down);
+            const int64_t j = column_of(i, b);
+            Block& cells = blocks[b];
+            Vector down = Lanes::shift_down(cells.down, blocks[b + 1].down);
             if (RESTRICTED) down = both(down, columns_with_gaps(j));
             Vector score = Lanes::max(Lanes::add(cells.score, Lanes::look_up(row, load(keys + j))), down);
             Vector bests_so_far = bests;
@@ -176,14 +176,15 @@ class Band {
                 best_row = i;
                 best_column = j + first_bit(mask_of(Lanes::equal(score, bests))) / Lanes::WIDTH;
             }
+            down = Lanes::subtract_to_zero(down, extend);
             if (GAPS_ALONG_ROW) {
                 // Lifted by its distance from lane 0, the best source of a gap is the highest lane before.
                 const Vector lifted = Lanes::max_unsigned(Lanes::prefix_max(Lanes::add(score, ramp)), gap_carry);
                 gap_carry = Lanes::subtract_to_zero(Lanes::fill_with_last(lifted), block_extend);
                 score = Lanes::max(score, Lanes::subtract_to_zero(lifted, ramp_and_open));
             }
-            const Vector alive = Lanes::greater(score, Lanes::subtract_to_zero(bests_so_far, drop));
-            down = Lanes::max(Lanes::subtract_to_zero(down, extend), Lanes::subtract_to_zero(score, open_extend));
+            const Vector alive = Lanes::greater(score, Lanes::subtract_to_zero(bests_so_far, beyond_drop));
+            down = Lanes::max(down, Lanes::subtract_to_zero(score, open_extend));
             score = both(score, alive);
             cells = {score, both(down, alive)};
             if (TRACED) history.append(score);
@@ -214,23 +215,23 @@ class Band {
     void finish_restricted_row_one() {
         const int32_t end = last_column_of_row_zero();
         int32_t place = centre + end - 1;  // of column `end`, counted from block 0
-        if (end == task.columns || !lane_of(block(place / COUNT).score, place)) return;
+        if (end == task.columns || !lane_of(blocks[place / COUNT].score, place)) return;
         const uint8_t letter = task.column_letters[int64_t{end} * task.direction];
         int32_t score = offset - task.gap_open - end * task.gap_extend;
         score += task.matrix[task.row_letters[0] * MATRIX_WIDTH + letter];
         for (int32_t j = end + 1; j <= task.columns && score >= best - task.drop; j++) {
             const int32_t down = score - task.gap_open - task.gap_extend;
             last = ++place / COUNT;
-            lane_of(block(last).score, place) = score;
-            lane_of(block(last).down, place) = down > 0 ? down : 0;
+            lane_of(blocks[last].score, place) = score;
+            lane_of(blocks[last].down, place) = down > 0 ? down : 0;
             score -= task.gap_extend;
         }
     }
 
     void lower_offset() {
         const Vector excess = Lanes::fill(best - lowest_best);
-        for (int32_t b = first; b <= last; b++) {
-            block(b) = {Lanes::subtract_to_zero(block(b).score, excess), Lanes::subtract_to_zero(block(b).down, excess)};
+        for (int64_t b = first; b <= last; b++) {
+            blocks[b] = {Lanes::subtract_to_zero(blocks[b].score, excess), Lanes::subtract_to_zero(blocks[b].down, excess)};
         }
         offset -= best - lowest_best;
         best = lowest_best;
