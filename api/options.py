@@ -51,6 +51,9 @@ class Options(TypedDict, total=False):
     max_hsps: int
     qcov_hsp_perc: float
     subject_besthit: bool
+    culling_limit: int
+    best_hit_overhang: float
+    best_hit_score_edge: float
     query_loc: tuple[int, int]
     subject_loc: tuple[int, int]
     parse_deflines: bool
@@ -157,6 +160,11 @@ def _percentage(name: str, value: Any) -> float:
     return float(value)
 
 
+def _below_half(name: str, value: Any) -> float:
+    _require(0 < _real(name, value) < 0.5, name, "greater than 0 and less than 0.5", value)
+    return float(value)
+
+
 def _one_of(*choices: object) -> _Check:
     def check(name: str, value: Any) -> object:
         _require(value in choices, name, f"one of {', '.join(map(str, choices))}", value)
@@ -215,6 +223,9 @@ _SHARED: dict[str, _Check] = {
     "max_hsps": _integer(1),
     "qcov_hsp_perc": _percentage,
     "subject_besthit": _switch,
+    "culling_limit": _integer(0),
+    "best_hit_overhang": _below_half,
+    "best_hit_score_edge": _below_half,
     "query_loc": _location,
     "subject_loc": _location,
     "parse_deflines": _switch,

@@ -107,6 +107,8 @@ def _half_open(location: tuple[int, int] | None) -> tuple[int, int] | None:
 def _check_combinations(given: Options, release: Release) -> None:
     if "max_target_seqs" in given and given.keys() & {"num_alignments", "num_descriptions"}:
         raise OptionError("max_target_seqs cannot be combined with num_alignments or num_descriptions")
+    if given.get("culling_limit") and given.keys() & {"best_hit_overhang", "best_hit_score_edge"}:
+        raise OptionError("culling_limit cannot be combined with best_hit_overhang or best_hit_score_edge")
     if "db_soft_mask" in given and "db_hard_mask" in given:
         raise OptionError("db_soft_mask cannot be combined with db_hard_mask")
     if given.get("mt_mode", 0) > release.highest_mt_mode:

@@ -102,6 +102,7 @@ RENAMED: dict[Flag, tuple[str, object]] = {
     Flag("Y", SIZE, "The search space for E-values; 0 is the real one."): ("searchsp", 0),
     Flag("C", COMPOSITION_MODE, "As -comp_based_stats. Default: D, or F with -g F."): ("comp_based_stats", None),
     Flag("s", BOOLEAN, "Make Smith-Waterman alignments. Default: F."): ("use_sw_tback", None),
+    Flag("K", INTEGER, "As -culling_limit. Default: 0."): ("culling_limit", 0),
     Flag("U", BOOLEAN, "Mask lower-case letters. Default: F."): ("lcase_masking", None),
     Flag("J", BOOLEAN, "Parse the identifiers of queries. Default: F."): ("parse_deflines", None),
     Flag("L", Kind("start,stop", _location), "Search only this part of each query."): ("query_loc", None),
@@ -110,7 +111,6 @@ RENAMED: dict[Flag, tuple[str, object]] = {
 
 # Flags for features that cyblast lacks, each with the one value that asks for nothing.
 DORMANT: dict[Flag, object] = {
-    Flag("K", INTEGER, "Culling: 0 only."): 0,
     Flag("T", BOOLEAN, "HTML: F only."): False,
     Flag("w", INTEGER, "The cost of a frame shift: 0 only."): 0,
     Flag("t", INTEGER, "The longest intron: 0 only."): 0,

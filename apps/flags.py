@@ -115,6 +115,14 @@ HITS = (
     Flag("max_hsps", INTEGER, "How many alignments to keep for each subject. Default: all."),
     Flag("qcov_hsp_perc", REAL, "The least percentage of the query that an alignment must cover."),
     Flag("subject_besthit", SWITCH, "Drop an alignment whose part of the query lies within a better one's."),
+    Flag(
+        "culling_limit",
+        INTEGER,
+        "Drop an alignment that this many others, of any subject, overlap and outdo. Default: 0, never.",
+        ("best_hit_overhang", "best_hit_score_edge"),
+    ),
+    Flag("best_hit_overhang", REAL, "Keep best hits only: how far one may stick out of a better one. Usually 0.1."),
+    Flag("best_hit_score_edge", REAL, "Keep best hits only: how far its score per letter may lag. Usually 0.1."),
     Flag("dbsize", INTEGER, "Compute E-values as if the database had this many letters."),
     Flag("searchsp", INTEGER, "Compute E-values for a search space of this size."),
 )
@@ -125,8 +133,7 @@ THREADS = (
 NOT_BUILT = (
     *("gilist", "seqidlist", "taxids", "taxidlist", "no_taxid_expansion"),
     *("negative_gilist", "negative_seqidlist", "negative_taxids", "negative_taxidlist"),
-    *("culling_limit", "best_hit_overhang", "best_hit_score_edge", "html"),
-    *("import_search_strategy", "export_search_strategy", "remote", "entrez_query"),
+    *("html", "import_search_strategy", "export_search_strategy", "remote", "entrez_query"),
     *("dryrun", "logfile", "version-full", "xmlhelp"),
 )
 

@@ -31,6 +31,8 @@ def test_a_bad_environment_variable_is_named(monkeypatch, variable):
         ({"release": "2.2"}, "release must be one of 2.12, 2.17"),
         ({"max_target_seqs": 5, "num_alignments": 5}, "cannot be combined"),
         ({"db_soft_mask": 11, "db_hard_mask": 11}, "cannot be combined"),
+        ({"culling_limit": 1, "best_hit_overhang": 0.1}, "cannot be combined"),
+        ({"best_hit_score_edge": 0.5}, "greater than 0 and less than 0.5"),
         ({"mt_mode": 2, "release": "2.12"}, "mt_mode must be from 0 to 1"),
     ],
 )

@@ -30,6 +30,7 @@ def test_the_default_files():
     ("flags", "options"),
     [
         ("-G -1 -E-1 -W 0 -f 0 -A 0 -X 0 -z 0 -Y 0 -K 0 -S 3 -T F -I", {}),
+        ("-K 5", {"culling_limit": 5}),
         ("-FF -U -s T -J", {"seg": False, "lcase_masking": True, "use_sw_tback": True, "parse_deflines": True}),
         ("-F 'm S'", {"soft_masking": True}),
         ("-F 'S 10 1.0 1.5'", {"seg": (10, 1.0, 1.5)}),
@@ -73,7 +74,7 @@ def test_flags_become_options_of_blastn(flags, options):
         ("-p blastn -m 8 -S 4", "expected 1, 2 or 3"),
         ("-p blastn -m 8 -F S", "L or D, perhaps after m"),
         ("-p blastp", "-m 0 is not supported by cyblast; pass -m 8"),
-        ("-p blastp -m 8 -K 5", "-K is not supported"),
+        ("-p blastp -m 8 -T T", "-T is not supported"),
         ("-p blastp -m 8 -l gis", "-l is not supported"),
         ("-p blastp -m 8 -P 2", "-P 2 is not supported"),
         ("-p blastp -m 8 -F 'S;C'", "other filters are not supported"),
