@@ -1,4 +1,4 @@
-"""Greedy extension with a cost for opening a gap."""
+"""Greedy extension with a cost for opening a gap: the plain twin of simd/greedy_affine.h."""
 
 from libc.stdint cimport uint8_t, uint32_t
 

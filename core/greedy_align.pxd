@@ -15,7 +15,6 @@ from cyblast.core.wavefront cimport Wavefront
 cdef class GreedyAligner:
     cdef GreedyCosts costs
     cdef int32_t scale  # 2 if the reward is odd, else 1
-    cdef bint is_linear
     cdef const Kernels* kernels
     cdef vector[vector[uint8_t]] storage
     cdef vector[Buffer] buffers

@@ -27,12 +27,12 @@ cdef class GreedyAligner:
 
     def __init__(self, NucleotideScoring scoring not None, Backend backend not None):
         self.scale = 2 if scoring.reward % 2 else 1
-        self.is_linear = scoring.gaps.open == scoring.gaps.extend == 0
+        is_linear = scoring.gaps.open == scoring.gaps.extend == 0
         half_reward, mismatch = self.scale * scoring.reward // 2, self.scale * (scoring.reward - scoring.penalty)
         gap_open = self.scale * scoring.gaps.open
-        gap_extend = mismatch if self.is_linear else self.scale * scoring.gaps.extend + half_reward
+        gap_extend = mismatch if is_linear else self.scale * scoring.gaps.extend + half_reward
         unit = gcd(mismatch, gap_open, gap_extend)
-        self.costs = GreedyCosts(half_reward, unit, mismatch // unit, gap_open // unit, gap_extend // unit)
+        self.costs = GreedyCosts(half_reward, unit, mismatch // unit, gap_open // unit, gap_extend // unit, is_linear)
         self.kernels = backend.kernels
         self.front = Wavefront()
         self.storage.resize(GREEDY_DONE)
@@ -106,8 +106,6 @@ cdef class GreedyAligner:
         if task.first_slide == min(task.query_length, task.subject_length):
             result[0] = first_row(task)
             return 0
-        if not self.is_linear:
-            return extend_affine(self.front, self.affine_rows, task, result)
         while self.kernels != NULL:
             status = self.kernels.greedy(task, self.buffers.data(), result)
             if status == GREEDY_DONE:
@@ -115,7 +113,9 @@ cdef class GreedyAligner:
             if status > GREEDY_DONE:
                 break
             self.resize(status, 2 * self.buffers[status].size)
-        return extend_linear(self.front, &self.linear_rows, task, result)
+        if task.costs.is_linear:
+            return extend_linear(self.front, &self.linear_rows, task, result)
+        return extend_affine(self.front, self.affine_rows, task, result)
 
     cdef int resize(self, int buffer, size_t size) except -1 nogil:
         self.storage[buffer].assign(size + VECTOR_ALIGNMENT, 0)

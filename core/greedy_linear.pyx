@@ -1,4 +1,4 @@
-"""Greedy extension where a mismatch and a gap letter cost one unit each: the plain twin of simd/greedy.h."""
+"""Greedy extension where a mismatch and a gap letter cost one unit each: the plain twin of simd/greedy_linear.h."""
 
 from libc.stdint cimport uint8_t
 

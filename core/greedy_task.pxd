@@ -8,6 +8,7 @@ cdef extern from "greedy_task.h" namespace "cyblast" nogil:
         int32_t mismatch
         int32_t gap_open
         int32_t gap_extend
+        bint is_linear
 
     cdef struct GreedyTask:
         const uint8_t* query

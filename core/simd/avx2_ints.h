@@ -9,6 +9,7 @@ struct Ints {
     using Bits = uint8_t;  // one for each lane
 
     VECTOR_INLINE Vector fill(int32_t value) { return fill_words(value); }
+    VECTOR_INLINE Vector lane_numbers() { return _mm256_setr_epi32(0, 1, 2, 3, 4, 5, 6, 7); }
     VECTOR_INLINE Vector add(Vector a, Vector b) { return _mm256_add_epi32(a, b); }
     VECTOR_INLINE Vector subtract(Vector a, Vector b) { return _mm256_sub_epi32(a, b); }
     VECTOR_INLINE Vector halve(Vector v) { return _mm256_srai_epi32(v, 1); }

@@ -1,4 +1,4 @@
-// What the traceback of a greedy extension needs: two bits a cell.
+// What the traceback of a greedy extension needs: a few bits a cell.
 #pragma once
 
 #include "greedy_row.h"
@@ -6,7 +6,8 @@
 namespace cyblast {
 namespace {
 
-// A stack, on which each row pushes the Choices of its vectors and then a Footer.
+// A stack, on which each row pushes the Choices of its vectors and then a Footer. Choices are made of Ints::Bits.
+template <class Choices>
 class GreedyHistory {
     struct Footer {
         int32_t first, count;
@@ -17,10 +18,9 @@ class GreedyHistory {
 
     static int64_t size_of(uint32_t lanes) { return lanes / Ints::COUNT * sizeof(Choices) + sizeof(Footer); }
 
-    Footer pop() {
+    Footer footer() const {
         Footer footer;
         memcpy(&footer, top - sizeof footer, sizeof footer);
-        top -= size_of(footer.count);
         return footer;
     }
 
@@ -30,7 +30,7 @@ class GreedyHistory {
     // For one more row, and for an edit for each row.
     bool has_room(int32_t lanes, int64_t rows) const { return size_of(lanes) + rows <= end - top; }
 
-    Choices* next_choices() const { return reinterpret_cast<Choices*>(top); }
+    uint8_t* free_space() const { return top; }
 
     void push(GreedyRow row) {
         const Footer footer = {row.first, row.count};
@@ -38,21 +38,15 @@ class GreedyHistory {
         memcpy(top - sizeof footer, &footer, sizeof footer);
     }
 
-    // Gives a result its edits. The stack holds `rows` rows, and the end point lies in row `end_row`.
-    void trace(int64_t rows, int64_t end_row, GreedyResult* result) {
-        for (; rows > end_row; rows--) pop();
-        uint8_t* const edits = top;
-        int32_t diagonal = result->query - result->subject;
-        for (int64_t place = 0; place < end_row; place++) {
-            const uint32_t lane = diagonal - pop().first;
-            const Choices choices = next_choices()[lane / Ints::COUNT];
-            const int32_t query_letter = choices.query_letter >> lane % Ints::COUNT & 1;
-            const int32_t subject_letter = choices.subject_letter >> lane % Ints::COUNT & 1 & ~query_letter;
-            edits[place] = query_letter * EDIT_QUERY_LETTER + subject_letter * EDIT_SUBJECT_LETTER;
-            diagonal += subject_letter - query_letter;
-        }
-        result->edits = edits;
-        result->edit_count = end_row;
+    void pop(int64_t rows) {
+        while (rows--) top -= size_of(footer().count);
+    }
+
+    // One of the choices of a cell in the top row.
+    bool chose(int32_t diagonal, Ints::Bits Choices::*choice) const {
+        const uint32_t lane = diagonal - footer().first;
+        const Choices* const row = reinterpret_cast<const Choices*>(top - size_of(footer().count));
+        return row[lane / Ints::COUNT].*choice >> lane % Ints::COUNT & 1;
     }
 };
 

@@ -1,4 +1,4 @@
-// One row of greedy extension under linear gap costs, a vector of diagonals at a time. wavefront.pyx has the terms.
+// One row of greedy extension, a vector of diagonals at a time. wavefront.pyx has the terms.
 //
 // Nearly all slides are short, so a glimpse at a few letters settles a lane. The others are finished one by one, and so
 // are lanes too near the end of a sequence for a glimpse; only among those can an end be reached. No letter outside the
@@ -10,7 +10,8 @@
 namespace cyblast {
 namespace {
 
-// A lane holds the extent of its diagonal's furthest point plus LIFT, or 0 if it is dead.
+// A lane holds the extent of its diagonal's furthest point plus LIFT, or 0 if it is dead. A gap letter adds one to the
+// extent, and a pair two.
 constexpr int32_t LIFT = 4;      // even, and more than a dead lane can gain in a row
 constexpr int32_t STRETCH = 64;  // lanes that one word of bits can describe; few rows have more
 constexpr int32_t NO_DIAGONAL = INT32_MIN;
@@ -40,19 +41,29 @@ struct GreedyRow {
     }
 };
 
-struct Choices {  // the lanes of a vector that a gap letter leads to
-    Ints::Bits query_letter, subject_letter;
+struct Diagonals {  // bounds included
+    int32_t low, high;
 };
 
 struct RowSummary {
     int32_t furthest;  // extent; negative if the row is dead
     uint64_t live;     // a bit for each lane of the last stretch
+
+    // The first and last live diagonals. There must be one.
+    Diagonals live_diagonals(GreedyRow row) const {
+        if (__builtin_expect(row.count <= STRETCH, 1)) {
+            return {row.first + __builtin_ctzll(live), row.first + STRETCH - 1 - __builtin_clzll(live)};
+        }
+        Diagonals found = {row.first, row.last()};
+        while (!row[found.low]) found.low++;
+        while (!row[found.high]) found.high--;
+        return found;
+    }
 };
 
-// The lesser of two extents: where one diagonal meets the query's end, and where another meets the subject's.
-int32_t extent_of_ends(const GreedyTask& task, int32_t query_diagonal, int32_t subject_diagonal) {
-    const int64_t query_length = task.query_length, subject_length = task.subject_length;
-    return std::min(2 * query_length - query_diagonal, 2 * subject_length + subject_diagonal);
+// No point on these diagonals has a greater extent. With `low` and `high` swapped, all of them reach this far.
+int32_t extent_of_ends(const GreedyTask& task, int32_t low, int32_t high) {
+    return std::min(2 * int64_t{task.query_length} - low, 2 * int64_t{task.subject_length} + high);
 }
 
 template <int DIRECTION, bool TRACED>
@@ -73,19 +84,22 @@ class RowFiller {
 
    public:
     Slide longest;
-    int32_t query_end = NO_DIAGONAL, subject_end = NO_DIAGONAL;  // the latest diagonals to reach them
+    int32_t query_end = NO_DIAGONAL, subject_end = NO_DIAGONAL;  // the highest diagonals of the row to reach them
 
     explicit RowFiller(const GreedyTask& task) : task(task), longest{0, 0, task.first_slide} {}
 
-    // Candidates with an extent below `floor` die. Three short loops keep more work in flight than a long one would.
-    RowSummary fill(GreedyRow previous, GreedyRow row, int32_t floor, Choices* choices) {
+    // `source(lane)` gives the vector of candidates from that lane on, and those with an extent below `floor` die.
+    // Three short loops keep more work in flight than a long one would.
+    template <class Source>
+    RowSummary fill(GreedyRow row, int32_t floor, Source source) {
         Candidates candidates;
+        query_end = subject_end = NO_DIAGONAL;
         int32_t furthest = 0, done = 0;
         uint64_t live;
         do {
             const GreedyRow stretch = {row.lanes + done, row.first + done, std::min(row.count - done, STRETCH)};
             const Extents safe = safe_extents(stretch);
-            live = propose(&previous[stretch.first], stretch, floor, safe, candidates, choices + done / COUNT);
+            live = propose(stretch, floor, safe, candidates, [&](int64_t lane) { return source(done + lane); });
             uint64_t open = live;
             if (safe.start < safe.stop) open ^= glimpse(stretch, candidates, &furthest);
             furthest = std::max(furthest, finish(stretch, candidates, open));
@@ -103,21 +117,14 @@ class RowFiller {
     }
 
     // Returns the live lanes. The row gets the candidates that a glimpse can serve; the others glimpse at a safe place.
-    static uint64_t propose(const int32_t* above, GreedyRow row, int32_t floor, Extents safe, Candidates& candidates,
-                            Choices* choices) {
-        const Vector one = Ints::fill(1), below_floor = Ints::fill(floor + LIFT - 1);
+    template <class Source>
+    static uint64_t propose(GreedyRow row, int32_t floor, Extents safe, Candidates& candidates, Source source) {
+        const Vector below_floor = Ints::fill(floor + LIFT - 1);
         const Vector origin = Ints::fill(row.first + LIFT + (DIRECTION < 0));
         uint64_t live = 0;
         int64_t lane = 0;
         do {
-            // A gap letter adds one to the extent, and a mismatch two.
-            const Vector left = load(above + lane - 1), right = load(above + lane + 1);
-            const Vector source = Ints::max(Ints::max(left, right), Ints::add(load(above + lane), one));
-            if (TRACED) {
-                choices->query_letter = Ints::bits_of(Ints::equal(source, left));
-                choices++->subject_letter = Ints::bits_of(Ints::equal(source, right));
-            }
-            const Vector extents = Ints::add(source, one), alive = Ints::greater(extents, below_floor);
+            const Vector extents = source(lane), alive = Ints::greater(extents, below_floor);
             const Vector served = both(alive, Ints::greater(Ints::fill(safe.stop), extents));
             const Vector places = Ints::select(served, extents, Ints::fill(safe.start));
             const Vector distances = DIRECTION > 0 ? Ints::subtract(places, origin) : Ints::subtract(origin, places);

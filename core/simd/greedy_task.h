@@ -13,6 +13,7 @@ struct GreedyCosts {
     int32_t mismatch;  // this and the next two in units
     int32_t gap_open;
     int32_t gap_extend;
+    bool is_linear;  // BLAST+'s costs of 0 and 0, which have rules of their own
 };
 
 struct GreedyTask {
@@ -47,6 +48,6 @@ struct GreedyResult {
 };
 
 // As with X-drop alignment, a kernel that runs out of room names the buffer.
-enum GreedyStatus { GREEDY_ROWS, GREEDY_BESTS, GREEDY_HISTORY, GREEDY_DONE, GREEDY_TOO_LONG };
+enum GreedyStatus { GREEDY_ROWS, GREEDY_BESTS, GREEDY_HISTORY, GREEDY_DONE, GREEDY_TOO_LARGE };
 
 }  // namespace cyblast
