@@ -7,9 +7,9 @@ BLAST+ does there, and the table need not be like BLAST+'s.
 
 cimport cython
 
-from cyblast.core.na_bits cimport HIGH_BITS, LOW_BITS
+from cyblast.core.na_bits cimport HIGH_BITS, LOW_BITS, prefetch
 from cyblast.core.na_marks cimport NO_WORD
-from cyblast.core.na_queries cimport MASKED
+from cyblast.core.na_queries cimport MASKED, REGION_BITS
 from cyblast.core.na_ungapped cimport Extension, extend_exactly, passes_screen, run_start, run_stop
 
 cdef enum:
@@ -85,6 +85,9 @@ cdef class HitFollower:
         cdef Range bounds, run
         cdef Mark* mark
         cdef Py_ssize_t hit
+        for hit in range(hits.count):
+            prefetch(self.queries.flaws + (hits.rows[hit] >> 2))
+            prefetch(&self.queries.first_strands[hits.rows[hit] >> REGION_BITS])
         for hit in range(hits.count):
             column = hits.columns[hit]
             mark = self.marks.find(column - hits.rows[hit], column)

@@ -3,7 +3,7 @@ from libc.stdint cimport int32_t, uint8_t, uint32_t, uint64_t
 from libcpp.vector cimport vector
 
 cdef enum:
-    SPARE_KEYS = 16  # `make` may write this many keys beyond those asked for
+    SPARE_KEYS = 24  # `make` may write this many keys beyond those asked for
 
 
 @cython.final

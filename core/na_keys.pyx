@@ -7,6 +7,7 @@ from cyblast.core.na_bits cimport PADDING, load_word, padded_bases
 
 cdef enum:
     TEMPLATE_BYTES = 6  # hold the longest template, wherever in the first it starts
+    LONGEST_DENSE_SPAN = 13  # likewise, that four bytes hold
 
 cdef uint64_t SCRAMBLER = 0x9E3779B97F4A7C15  # 2 ** 64 over the golden ratio
 
@@ -40,11 +41,13 @@ cdef class KeyMaker:
     ) noexcept nogil:
         """Write the keys of `count` positions into the room, and return the first."""
         cdef int32_t first, groups = (start % 4 + count + 3) // 4
-        if self.shares.empty():
+        if self.shares.empty() and stride == 1 and not self.hashes and self.span <= LONGEST_DENSE_SPAN:
+            dense_keys((1 << self.bits) - 1, bases + start // 4, groups, room)
+        elif self.shares.empty():
             for first in range(4):
                 contiguous_keys(self, bases, start + first * stride, stride, (count - first + 3) // 4, room + first)
             return room
-        if self.per_position == 1:
+        elif self.per_position == 1:
             template_keys(self.shares.data(), 4, bases + start // 4, groups, room)
         else:
             template_keys(self.shares.data(), 8, bases + start // 4, groups, room)
@@ -62,6 +65,20 @@ cdef inline void contiguous_keys(
     bases += start >> 2
     for index in range(count):
         keys[4 * index] = (load_word(bases + index * stride) & word_mask) * multiplier >> 32 & key_mask
+
+
+cdef inline void dense_keys(uint32_t mask, const uint8_t* bases, Py_ssize_t groups, uint32_t* keys) noexcept nogil:
+    """The words at all four positions of each byte."""
+    cdef uint32_t words[4]
+    cdef uint32_t group_keys[16]
+    cdef Py_ssize_t block, byte, first
+    for block in range((groups + 3) // 4):  # in a shape that compilers turn into vector code
+        for byte in range(4):
+            memcpy(&words[byte], bases + 4 * block + byte, 4)
+        for byte in range(4):
+            for first in range(4):
+                group_keys[4 * byte + first] = words[byte] >> 2 * first & mask
+        memcpy(keys + 16 * block, group_keys, sizeof(group_keys))
 
 
 cdef inline void template_keys(

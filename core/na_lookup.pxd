@@ -2,6 +2,7 @@ cimport cython
 from libc.stdint cimport int32_t, uint32_t, uint64_t
 from libcpp.vector cimport vector
 
+from cyblast.core.huge_pages cimport HugePages
 from cyblast.core.na_bits cimport count_bits
 from cyblast.core.na_keys cimport KeyMaker
 from cyblast.core.na_queries cimport PackedQueries
@@ -22,10 +23,12 @@ cdef class NucleotideTable:
     cdef readonly PackedQueries queries
     cdef readonly KeyMaker keys
     cdef int32_t stride
-    cdef vector[uint64_t] presence  # a bit for each key
-    cdef vector[uint32_t] ranks  # for each word of `presence`, the number of bits set before it
-    cdef vector[int32_t] cells  # for each key that is present: its only position, or minus the place of its list
-    cdef vector[int32_t] lists  # each is a count and that many positions; the one at 0 stands in for an only position
+    cdef vector[uint64_t, HugePages[uint64_t]] presence  # a bit for each key
+    cdef vector[uint32_t, HugePages[uint32_t]] ranks  # for each word of `presence`, the number of bits set before it
+    # For each key that is present: its only position, or minus the place of its list.
+    cdef vector[int32_t, HugePages[int32_t]] cells
+    # Each list is a count and that many positions. The one at 0 stands in for an only position.
+    cdef vector[int32_t, HugePages[int32_t]] lists
     cdef int32_t longest_list
 
     cdef int run_pass(self, Pass kind, const vector[Range]& stretches) except -1 nogil

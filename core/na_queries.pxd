@@ -2,6 +2,7 @@ cimport cython
 from libc.stdint cimport int32_t, uint8_t, uint64_t
 from libcpp.vector cimport vector
 
+from cyblast.core.huge_pages cimport HugePages
 from cyblast.core.query_info cimport QueryInfo
 from cyblast.core.sequence cimport Range
 
@@ -24,7 +25,7 @@ cdef class PackedQueries:
     cdef readonly QueryInfo queries
     cdef const uint8_t* letters
     cdef int32_t length
-    cdef vector[uint8_t] storage
+    cdef vector[uint8_t, HugePages[uint8_t]] storage
     cdef uint8_t* bases  # the low bits of each code
     cdef uint8_t* flaws  # laid out like the bases
     cdef vector[Strand] strands

@@ -20,13 +20,14 @@ from cyblast.core.stages import Seeder
 LONGEST_SPAN = 16
 LONGEST_QUERY_STRIDE = 16
 MOST_KEY_BITS = 28
+MATCH_CHANCE = 0.27  # for each letter of a word in real genomes, which are biased
 
 # Processor cycles, as measured with AVX2. Only their proportions matter.
-PROBE = 3.5
-HIT = 25.0
-ENTRY = 25.0
-PRESENCE_WORD = 12.0
-CACHE_MISS = 12.0  # when many are under way at once
+PROBE = 6.0
+HIT = 70.0
+ENTRY = 35.0
+PRESENCE_WORD = 20.0
+CACHE_MISS = 25.0  # when many are under way at once
 CACHE_BYTES = 1 << 19
 
 # Diagonals run on from one query into the next, so under the two-hit method a part also needs the letters before it.
@@ -100,7 +101,8 @@ def cost(layout: Layout, query_letters: int, subject_letters: int) -> float:
     presence_miss, cell_miss = _miss(keys / 8), _miss(4 * entries)
     hit = HIT + presence_miss + cell_miss + _miss(query_letters / 4)
     table = keys / 64 * PRESENCE_WORD + entries * (ENTRY + 5 * presence_miss + 2 * cell_miss)
-    return table + subject_letters / layout.stride * (PROBE + presence_miss + entries / keys * hit)
+    hit_chance = entries * (MATCH_CHANCE**layout.span + (layout.bits < 2 * layout.span) / keys)
+    return table + subject_letters / layout.stride * (PROBE + presence_miss + hit_chance * hit)
 
 
 def _miss(size: float) -> float:

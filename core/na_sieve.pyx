@@ -9,7 +9,16 @@ from libcpp.vector cimport vector
 
 from cyblast.core.backend cimport Backend
 from cyblast.core.flank_task cimport FLANK_SCORE_LIMIT, FlankTask, run_flank_task
-from cyblast.core.na_bits cimport PADDING, WINDOW, bases_before, bases_from, padded_bases, zeros_ahead, zeros_behind
+from cyblast.core.na_bits cimport (
+    PADDING,
+    WINDOW,
+    bases_before,
+    bases_from,
+    padded_bases,
+    trailing_zeros,
+    zeros_ahead,
+    zeros_behind,
+)
 from cyblast.core.na_keys cimport KeyMaker
 from cyblast.core.na_queries cimport REGION_BITS
 from cyblast.core.scoring cimport NucleotideScoring
@@ -63,13 +72,20 @@ cdef class Sieve:
         """Keep those that may lie in a run of word size."""
         cdef const uint8_t* query = self.queries.bases
         cdef int32_t row, column, ahead, behind, span = self.span, needed = min(self.word_size, WINDOW)
-        cdef Py_ssize_t hit, kept = 0
-        for hit in range(hits.count):
-            row, column = hits.rows[hit], hits.columns[hit]
-            ahead = zeros_ahead(bases_from(query, row) ^ bases_from(subject, column))
-            behind = zeros_behind(bases_before(query, row) ^ bases_before(subject, column))
-            hits.rows[kept], hits.columns[kept] = row, column
-            kept += (ahead >= span) & (ahead + behind >= needed)
+        cdef Py_ssize_t hit, first, kept = 0
+        cdef uint64_t flags
+        for first in range(0, hits.count, 64):
+            flags = 0
+            for hit in range(min(first + 64, hits.count) - 1, first - 1, -1):
+                row, column = hits.rows[hit], hits.columns[hit]
+                ahead = zeros_ahead(bases_from(query, row) ^ bases_from(subject, column))
+                behind = zeros_behind(bases_before(query, row) ^ bases_before(subject, column))
+                flags = 2 * flags + ((ahead >= span) & (ahead + behind >= needed))
+            while flags:
+                hit = first + trailing_zeros(flags)
+                hits.rows[kept], hits.columns[kept] = hits.rows[hit], hits.columns[hit]
+                kept += 1
+                flags &= flags - 1
         return kept
 
     cdef Py_ssize_t keep_promising(self, const uint8_t* subject, Hits hits) noexcept nogil:

@@ -36,9 +36,11 @@ cdef bint passes_screen(const Diagonal* diagonal, int32_t seed, Extension* rough
 
 cdef inline int32_t group_score(const Diagonal* diagonal, int32_t position) noexcept nogil:
     """BLAST+ packs four-bit codes two bits apart, so an ambiguous one also spoils the letter before it."""
-    cdef uint32_t codes, bases, misses
-    memcpy(&codes, diagonal.query_letters + (position + diagonal.shift), 4)
-    bases = ((codes | codes >> 10) & 0x03030303U) * 0x01041040U >> 24
+    cdef int32_t row = position + diagonal.shift
+    cdef uint32_t codes, misses, bases = bases_from(diagonal.query_bases, row) & 0xFF
+    if bases_from(diagonal.query_flaws, row) & 0xFF:
+        memcpy(&codes, diagonal.query_letters + row, 4)
+        bases = ((codes | codes >> 10) & 0x03030303U) * 0x01041040U >> 24
     misses = nonzero_bases(bases ^ diagonal.subject_bases[position >> 2])
     misses = misses + (misses >> 2) & 0x33
     misses = misses + (misses >> 4) & 7

@@ -10,7 +10,7 @@ from libc.string cimport memcpy
 from libcpp.vector cimport vector
 
 from cyblast.core.hsp cimport Segment
-from cyblast.core.na_bits cimport PADDING, prefetch
+from cyblast.core.na_bits cimport PADDING, prefetch, trailing_zeros
 from cyblast.core.na_hits cimport HitFollower, Hits
 from cyblast.core.na_keys cimport SPARE_KEYS
 from cyblast.core.na_lookup cimport LIST_STEP, NucleotideTable, rank_of
@@ -103,16 +103,14 @@ cdef class NucleotideScanner(Seeder):
         cdef const uint32_t* ranks = self.table.ranks.data()
         cdef const int32_t* cells = self.table.cells.data()
         cdef const int32_t* lists = self.table.lists.data()
-        cdef Py_ssize_t index, found = 0
-        for index in range(<Py_ssize_t> count * self.table.keys.per_position):
-            self.found[found] = index
-            found += presence[keys[index] // 64] >> keys[index] % 64 & 1
+        cdef Py_ssize_t index, found = find_present(presence, keys, count * self.table.keys.per_position, self.found)
         for index in range(found):
             self.cells[index] = rank_of(presence, ranks, keys[self.found[index]])
             prefetch(cells + self.cells[index])
         for index in range(found):
             self.cells[index] = cells[self.cells[index]]
             prefetch(lists + max(-self.cells[index], 0))
+            prefetch(lists + max(-self.cells[index], 0) + LIST_STEP)
         return found
 
     cdef int take_cells(self, int32_t start, Py_ssize_t found) except -1 nogil:
@@ -148,3 +146,32 @@ cdef class NucleotideScanner(Seeder):
             index += 1
         hit_count[0] = count
         return index
+
+
+cdef inline Py_ssize_t find_present(
+    const uint64_t* presence, const uint32_t* keys, Py_ssize_t count, int32_t* places
+) noexcept nogil:
+    """List the places of the keys that are present, and count them.
+
+    All bits are gathered first. A store whose address waited for one would, where the processor may not speculate past
+    such stores, keep the next from being fetched meanwhile.
+    """
+    cdef uint64_t flags[BATCH >> 6]
+    cdef uint64_t group_flags
+    cdef uint32_t key
+    cdef Py_ssize_t group, index, found = 0, groups = (count + 63) // 64
+    flags[groups - 1] = 0
+    for group in range((count + 7) // 8):
+        group_flags = 0
+        for index in range(7, -1, -1):
+            key = keys[8 * group + index]
+            group_flags = 2 * group_flags + (presence[key // 64] & <uint64_t> 1 << key % 64 != 0)
+        (<uint8_t*> flags)[group] = group_flags
+    flags[groups - 1] &= ~<uint64_t> 0 >> (-count & 63)  # the last eight may include keys of an earlier batch
+    for group in range(groups):
+        group_flags = flags[group]
+        while group_flags:
+            places[found] = 64 * group + trailing_zeros(group_flags)
+            found += 1
+            group_flags &= group_flags - 1
+    return found

@@ -8,7 +8,7 @@ namespace cyblast {
 namespace {
 
 constexpr int32_t FLANK = 28;
-constexpr ptrdiff_t FLANK_BATCH = 128;
+constexpr ptrdiff_t FLANK_BATCH = 64;
 
 struct PairScores {  // by the differences of two bases
     Vector total;
@@ -64,12 +64,13 @@ inline ptrdiff_t keep_promising(const FlankTask* task) {
     for (ptrdiff_t first = 0; first < hits.count; first += FLANK_BATCH) {
         const int32_t *rows = hits.rows + first, *columns = hits.columns + first;
         const ptrdiff_t count = hits.count - first < FLANK_BATCH ? hits.count - first : FLANK_BATCH;
-        for (ptrdiff_t hit = 0; hit < count; hit++) {
+        uint64_t unsure = 0, hopeless = 0;
+        for (ptrdiff_t hit = count - 1; hit >= 0; hit--) {
             const ptrdiff_t row = rows[hit], column = columns[hit];
+            unsure = 2 * unsure + hits.near_ambiguity[row >> 6];
             lefts[hit] = bases_from(hits.query - FLANK / 4, row) ^ bases_from(hits.subject - FLANK / 4, column);
             rights[hit] = bases_from(hits.query, row + hits.span) ^ bases_from(hits.subject, column + hits.span);
         }
-        uint8_t hopeless[FLANK_BATCH];
         for (ptrdiff_t hit = 0; hit < count; hit += 4) {
             const Vector left = _mm256_shuffle_epi8(load(lefts + hit), backward), right = load(rights + hit);
             const Climbs before = climb(leftward, both(_mm256_srli_epi64(left, 4), nibble), both(left, nibble));
@@ -77,14 +78,11 @@ inline ptrdiff_t keep_promising(const FlankTask* task) {
             const Vector gain = both(Bytes::add(before.best, after.best), low_byte);
             const Vector fall = both(_mm256_min_epu8(before.fall, after.fall), low_byte);
             const Vector lost = both(_mm256_cmpgt_epi64(needed, gain), _mm256_cmpgt_epi64(fall, drop));
-            const uint32_t flags = mask_of(lost) & 0x01010101;  // a byte for each lane
-            std::memcpy(hopeless + hit, &flags, sizeof flags);
+            hopeless |= static_cast<uint64_t>(_mm256_movemask_pd(_mm256_castsi256_pd(lost))) << hit;
         }
-        for (ptrdiff_t hit = 0; hit < count; hit++) {
-            const int32_t row = rows[hit];
-            hits.rows[kept] = row;
-            hits.columns[kept] = columns[hit];
-            kept += hits.near_ambiguity[row >> 6] >= hopeless[hit];
+        for (uint64_t flags = _bzhi_u64(unsure | ~hopeless, count); flags; flags &= flags - 1, kept++) {
+            hits.rows[kept] = rows[_tzcnt_u64(flags)];
+            hits.columns[kept] = columns[_tzcnt_u64(flags)];
         }
     }
     return kept;

@@ -1,0 +1,3 @@
+cdef extern from "huge_pages.h" namespace "cyblast" nogil:
+    cdef cppclass HugePages[T]:
+        pass
