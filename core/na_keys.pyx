@@ -7,7 +7,6 @@ from cyblast.core.na_bits cimport PADDING, load_word, padded_bases
 
 cdef enum:
     TEMPLATE_BYTES = 6  # hold the longest template, wherever in the first it starts
-    LONGEST_DENSE_SPAN = 13  # likewise, that four bytes hold
 
 cdef uint64_t SCRAMBLER = 0x9E3779B97F4A7C15  # 2 ** 64 over the golden ratio
 
@@ -41,7 +40,7 @@ cdef class KeyMaker:
     ) noexcept nogil:
         """Write the keys of `count` positions into the room, and return the first."""
         cdef int32_t first, groups = (start % 4 + count + 3) // 4
-        if self.shares.empty() and stride == 1 and not self.hashes and self.span <= LONGEST_DENSE_SPAN:
+        if self.shares.empty() and stride == 1 and not self.hashes:
             dense_keys((1 << self.bits) - 1, bases + start // 4, groups, room)
         elif self.shares.empty():
             for first in range(4):
@@ -68,17 +67,13 @@ cdef inline void contiguous_keys(
 
 
 cdef inline void dense_keys(uint32_t mask, const uint8_t* bases, Py_ssize_t groups, uint32_t* keys) noexcept nogil:
-    """The words at all four positions of each byte."""
-    cdef uint32_t words[4]
-    cdef uint32_t group_keys[16]
-    cdef Py_ssize_t block, byte, first
-    for block in range((groups + 3) // 4):  # in a shape that compilers turn into vector code
-        for byte in range(4):
-            memcpy(&words[byte], bases + 4 * block + byte, 4)
-        for byte in range(4):
-            for first in range(4):
-                group_keys[4 * byte + first] = words[byte] >> 2 * first & mask
-        memcpy(keys + 16 * block, group_keys, sizeof(group_keys))
+    """The words at all positions, sixteen from each load."""
+    cdef uint64_t word
+    cdef Py_ssize_t block, first
+    for block in range((groups + 3) // 4):
+        word = load_word(bases + 4 * block)
+        for first in range(16):
+            keys[16 * block + first] = word >> 2 * first & mask
 
 
 cdef inline void template_keys(

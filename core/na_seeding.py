@@ -76,7 +76,7 @@ class NucleotideSeeding:
         table = NucleotideTable(queries, keys, start - lead_in, stop, rule.size, layout.query_stride, falling)
         sieve = Sieve(queries, keys, rule, self._scoring, self._backend)
         return lambda: NucleotideScanner(
-            table, sieve, HitFollower(queries, rule, self._scoring, start), rule, layout.stride
+            table, sieve, HitFollower(queries, rule, self._scoring, start), rule, layout.stride, self._backend
         )
 
 

@@ -8,7 +8,6 @@ cimport cython
 from libcpp.vector cimport vector
 
 from cyblast.core.backend cimport Backend
-from cyblast.core.flank_task cimport FLANK_SCORE_LIMIT, FlankTask, run_flank_task
 from cyblast.core.na_bits cimport (
     PADDING,
     WINDOW,
@@ -22,6 +21,7 @@ from cyblast.core.na_bits cimport (
 from cyblast.core.na_keys cimport KeyMaker
 from cyblast.core.na_queries cimport REGION_BITS
 from cyblast.core.scoring cimport NucleotideScoring
+from cyblast.core.seed_tasks cimport FLANK_SCORE_LIMIT, FlankTask, run_flank_task
 
 
 @cython.final

@@ -1,3 +1,4 @@
+from cyblast.core.backend import Backend
 from cyblast.core.na_hits import HitFollower
 from cyblast.core.na_lookup import NucleotideTable
 from cyblast.core.na_sieve import Sieve
@@ -6,5 +7,5 @@ from cyblast.core.stages import Seeder
 
 class NucleotideScanner(Seeder):
     def __init__(
-        self, table: NucleotideTable, sieve: Sieve, follower: HitFollower, rule: NucleotideWordRule, stride: int
+        self, table: NucleotideTable, sieve: Sieve, follower: HitFollower, rule: NucleotideWordRule, stride: int, backend: Backend
     ) -> None: ...

@@ -5,21 +5,22 @@ make the keys, keep those that are present, fetch their cells, flatten their lis
 """
 
 cimport cython
-from libc.stdint cimport int32_t, uint8_t, uint32_t, uint64_t
+from libc.stdint cimport int32_t, uint8_t, uint32_t
 from libc.string cimport memcpy
 from libcpp.vector cimport vector
 
+from cyblast.core.backend cimport Backend, Kernels
 from cyblast.core.hsp cimport Segment
-from cyblast.core.na_bits cimport PADDING, prefetch, trailing_zeros
+from cyblast.core.na_bits cimport PADDING, prefetch
 from cyblast.core.na_hits cimport HitFollower, Hits
 from cyblast.core.na_keys cimport SPARE_KEYS
 from cyblast.core.na_lookup cimport LIST_STEP, NucleotideTable, rank_of
 from cyblast.core.na_sieve cimport Sieve
+from cyblast.core.seed_tasks cimport PROBE_BATCH, PROBE_STEP, ProbeTask, run_probe_task
 from cyblast.core.sequence cimport Range, Sequence
 from cyblast.core.stages cimport Seeder
 
 cdef enum:
-    BATCH = 1024  # keys at a time
     HIT_BATCH = 512
 
 
@@ -30,21 +31,24 @@ cdef class NucleotideScanner(Seeder):
     cdef NucleotideTable table
     cdef Sieve sieve
     cdef HitFollower follower
+    cdef const Kernels* kernels
     cdef int32_t stride
     cdef int32_t mask_overlap  # letters at the end of a subject's mask that count as unmasked
     cdef bint masks_every_subject
     cdef vector[uint8_t] subject_room
     cdef const uint8_t* subject
-    cdef uint32_t key_room[BATCH + SPARE_KEYS]
-    cdef int32_t found[BATCH]  # the places of the keys that are present
-    cdef int32_t cells[BATCH]  # and their cells
+    cdef uint32_t key_room[PROBE_BATCH + SPARE_KEYS]
+    cdef int32_t places[PROBE_BATCH + PROBE_STEP]  # of the keys that are present
+    cdef int32_t cells[PROBE_BATCH]  # and their cells
     cdef vector[int32_t] rows
     cdef vector[int32_t] columns
 
     def __init__(
-        self, NucleotideTable table not None, Sieve sieve not None, HitFollower follower not None, rule, int32_t stride
+        self, NucleotideTable table not None, Sieve sieve not None, HitFollower follower not None, rule, int32_t stride,
+        Backend backend not None,
     ):
         self.table, self.sieve, self.follower, self.stride = table, sieve, follower, stride
+        self.kernels = backend.kernels
         self.masks_every_subject = rule.subject_masks != "lower_case"
         self.mask_overlap = rule.subject_masks == "lower_case"  # BLAST+ is off by one
         self.rows.resize(HIT_BATCH + table.longest_list + LIST_STEP)
@@ -90,27 +94,29 @@ cdef class NucleotideScanner(Seeder):
             return 0
         self.follower.stretch, self.follower.first_lookup = stretch, stretch.start + delay
         while left > 0:
-            count = min(left, BATCH // self.table.keys.per_position)
+            count = min(left, PROBE_BATCH // self.table.keys.per_position)
             self.take_cells(start, self.look_up(start, count))
             start += count * self.stride
             left -= count
         return 0
 
     cdef Py_ssize_t look_up(self, int32_t start, int32_t count) noexcept nogil:
-        """Fill `found` and `cells`, and return their length."""
-        cdef const uint32_t* keys = self.table.keys.make(self.subject, start, self.stride, count, self.key_room)
-        cdef const uint64_t* presence = self.table.presence.data()
-        cdef const uint32_t* ranks = self.table.ranks.data()
+        """Fill `places` and `cells`, and return their length."""
         cdef const int32_t* cells = self.table.cells.data()
+        cdef const int32_t* listed
         cdef const int32_t* lists = self.table.lists.data()
-        cdef Py_ssize_t index, found = find_present(presence, keys, count * self.table.keys.per_position, self.found)
-        for index in range(found):
-            self.cells[index] = rank_of(presence, ranks, keys[self.found[index]])
-            prefetch(cells + self.cells[index])
+        cdef ProbeTask task = ProbeTask(
+            self.table.presence.data(), self.table.ranks.data(),
+            self.table.keys.make(self.subject, start, self.stride, count, self.key_room),
+            count * self.table.keys.per_position, &self.places[0], &self.cells[0],
+        )
+        cdef Py_ssize_t index, found = run_probe_task(self.kernels, &task) if self.kernels else find_cells(task)
         for index in range(found):
             self.cells[index] = cells[self.cells[index]]
-            prefetch(lists + max(-self.cells[index], 0))
-            prefetch(lists + max(-self.cells[index], 0) + LIST_STEP)
+        for index in range(found):
+            listed = lists + max(-self.cells[index], 0)
+            prefetch(listed)
+            prefetch(listed + LIST_STEP)
         return found
 
     cdef int take_cells(self, int32_t start, Py_ssize_t found) except -1 nogil:
@@ -131,7 +137,7 @@ cdef class NucleotideScanner(Seeder):
         cdef int32_t cell, column, stride = self.stride, pair = self.table.keys.per_position - 1
         cdef Py_ssize_t k, done, length, count = 0
         while index < end and count < HIT_BATCH:
-            cell, column = self.cells[index], start + (self.found[index] >> pair) * stride
+            cell, column = self.cells[index], start + (self.places[index] >> pair) * stride
             listed = lists + (-cell & cell >> 31)
             length, done = listed[0], 0
             while True:  # whole steps, whatever the length: the next list overwrites the excess
@@ -148,30 +154,19 @@ cdef class NucleotideScanner(Seeder):
         return index
 
 
-cdef inline Py_ssize_t find_present(
-    const uint64_t* presence, const uint32_t* keys, Py_ssize_t count, int32_t* places
-) noexcept nogil:
-    """List the places of the keys that are present, and count them.
+cdef inline Py_ssize_t find_cells(ProbeTask task) noexcept nogil:
+    """The plain twin of the kernel.
 
-    All bits are gathered first. A store whose address waited for one would, where the processor may not speculate past
+    All bits are fetched first. A store whose address waited for one would, where the processor may not speculate past
     such stores, keep the next from being fetched meanwhile.
     """
-    cdef uint64_t flags[BATCH >> 6]
-    cdef uint64_t group_flags
-    cdef uint32_t key
-    cdef Py_ssize_t group, index, found = 0, groups = (count + 63) // 64
-    flags[groups - 1] = 0
-    for group in range((count + 7) // 8):
-        group_flags = 0
-        for index in range(7, -1, -1):
-            key = keys[8 * group + index]
-            group_flags = 2 * group_flags + (presence[key // 64] & <uint64_t> 1 << key % 64 != 0)
-        (<uint8_t*> flags)[group] = group_flags
-    flags[groups - 1] &= ~<uint64_t> 0 >> (-count & 63)  # the last eight may include keys of an earlier batch
-    for group in range(groups):
-        group_flags = flags[group]
-        while group_flags:
-            places[found] = 64 * group + trailing_zeros(group_flags)
-            found += 1
-            group_flags &= group_flags - 1
+    cdef uint8_t present[PROBE_BATCH]
+    cdef Py_ssize_t index, found = 0
+    for index in range(task.count):
+        present[index] = task.presence[task.keys[index] // 64] >> task.keys[index] % 64 & 1
+    for index in range(task.count):
+        task.places[found] = index
+        found += present[index]
+    for index in range(found):
+        task.cells[index] = rank_of(task.presence, task.ranks, task.keys[task.places[index]])
     return found

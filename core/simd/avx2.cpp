@@ -22,6 +22,7 @@
 #include "dual_solver.h"
 #include "flanks.h"
 #include "greedy.h"
+#include "probe.h"
 #include "sweep.h"
 #include "xdrop.h"
 
@@ -32,7 +33,7 @@
 #endif
 
 const cyblast::Kernels* cyblast::avx2_kernels() {
-    static const Kernels kernels = {VECTOR_BYTES, sweep, xdrop, solve_dual, greedy, keep_promising};
+    static const Kernels kernels = {VECTOR_BYTES, sweep, xdrop, solve_dual, greedy, find_cells, keep_promising};
     const bool usable = __builtin_cpu_supports("avx2") && __builtin_cpu_supports("bmi") && __builtin_cpu_supports("bmi2");
     return usable ? &kernels : nullptr;
 }

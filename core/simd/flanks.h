@@ -2,7 +2,7 @@
 // bases; a table gives each byte's total and best prefix, and a prefix sum along the lane joins them.
 #pragma once
 
-#include "flank_task.h"
+#include "seed_tasks.h"
 
 namespace cyblast {
 namespace {

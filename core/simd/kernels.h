@@ -74,6 +74,7 @@ struct Buffer {
 
 struct DualTask;
 struct FlankTask;
+struct ProbeTask;
 struct GreedyTask;
 struct GreedyResult;
 
@@ -83,6 +84,7 @@ struct Kernels {
     XdropStatus (*xdrop)(const XdropTask* task, const Buffer* buffers, XdropResult* result);
     bool (*solve_dual)(const DualTask* task);
     int (*greedy)(const GreedyTask* task, const Buffer* buffers, GreedyResult* result);  // returns a GreedyStatus
+    ptrdiff_t (*find_cells)(const ProbeTask* task);      // returns their number
     ptrdiff_t (*keep_promising)(const FlankTask* task);  // returns the number of hits kept
 };
 

@@ -1,9 +1,21 @@
-// The interface of the kernel that scores the flanks of nucleotide hits. Bases have two bits each, the first lowest.
+// The interfaces of the kernels that seed nucleotides. Bases have two bits each, the first lowest.
 #pragma once
 
 #include "kernels.h"
 
 namespace cyblast {
+
+constexpr int32_t PROBE_BATCH = 1024;
+constexpr int32_t PROBE_STEP = 8;  // keys may be read, and places written, this far past their ends
+
+struct ProbeTask {
+    const uint64_t* presence;  // a bit for each key
+    const uint32_t* ranks;     // for each word of `presence`, the number of bits set before it
+    const uint32_t* keys;
+    ptrdiff_t count;  // at most PROBE_BATCH
+    int32_t* places;  // out: of the keys that are present
+    int32_t* cells;   // out: their ranks
+};
 
 constexpr int32_t FLANK_SCORE_LIMIT = 4;  // on the reward and the penalty, so that a flank's score fits a byte
 
@@ -21,6 +33,7 @@ struct FlankTask {
     ptrdiff_t count;
 };
 
+inline ptrdiff_t run_probe_task(const Kernels* kernels, const ProbeTask* task) { return kernels->find_cells(task); }
 inline ptrdiff_t run_flank_task(const Kernels* kernels, const FlankTask* task) { return kernels->keep_promising(task); }
 
 }  // namespace cyblast
