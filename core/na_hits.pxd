@@ -52,5 +52,6 @@ cdef class HitFollower:
     cdef int take_hit(self, Mark* mark, int32_t hit, Range run, Range bounds) except -1 nogil
     cdef bint has_indexed_hit(self, Range part) noexcept nogil
     cdef int take_word(self, Mark* mark, Word word, int32_t hit) except -1 nogil
+    cdef bint is_second(self, const Mark* mark, int32_t first_start) noexcept nogil
     cdef bint has_neighbour(self, Range word, int32_t hit) noexcept nogil
     cdef int32_t extend(self, int32_t seed, int32_t word_stop, bint forced) except -2 nogil

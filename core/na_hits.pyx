@@ -48,7 +48,7 @@ cdef class HitFollower:
 
     cdef int follow_templates(self, Hits hits) except -1 nogil:
         cdef bint waits = self.window and not self.off_diagonal_range
-        cdef int32_t column, size = self.size, window = self.window
+        cdef int32_t column, size = self.size
         cdef Mark* mark
         cdef Py_ssize_t hit
         for hit in range(hits.count):
@@ -56,7 +56,7 @@ cdef class HitFollower:
             mark = self.marks.find(column - hits.rows[hit], column)
             if column < mark.end:
                 continue
-            if waits and (mark.word_start == NO_WORD or column + size > mark.end + window):  # nearly always
+            if waits and not self.is_second(mark, column):  # nearly always
                 mark.word_start, mark.end = column, column + size
                 self.marks.keep(mark, column + size)
             else:
@@ -150,7 +150,7 @@ cdef class HitFollower:
         """Extend a word, unless it has to wait for a second one, and move the mark."""
         cdef int32_t segment_stop = NOT_SAVED, stop = word.start + self.size
         cdef bint forced = False
-        cdef bint ready = self.window == 0 or (mark.word_start != NO_WORD and stop <= mark.end + self.window)
+        cdef bint ready = self.window == 0 or self.is_second(mark, word.first_start)
         if not ready and self.width < self.size:  # such a word may bring its second hit along
             stop += min(word.room, self.size)
             ready = word.room >= self.size
@@ -164,6 +164,10 @@ cdef class HitFollower:
             mark.word_start, mark.end = NO_WORD, segment_stop
         self.marks.keep(mark, mark.end)
         return 0
+
+    cdef inline bint is_second(self, const Mark* mark, int32_t first_start) noexcept nogil:
+        """Whether a word, where it lay before sliding, ends within the window of one that waits."""
+        return mark.word_start != NO_WORD and first_start + self.size <= mark.end + self.window
 
     cdef bint has_neighbour(self, Range word, int32_t hit) noexcept nogil:
         """Whether a word on a nearby diagonal can serve as the first hit."""

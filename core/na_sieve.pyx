@@ -14,6 +14,7 @@ from cyblast.core.na_bits cimport (
     bases_before,
     bases_from,
     padded_bases,
+    prefetch,
     trailing_zeros,
     zeros_ahead,
     zeros_behind,
@@ -22,6 +23,9 @@ from cyblast.core.na_keys cimport KeyMaker
 from cyblast.core.na_queries cimport REGION_BITS
 from cyblast.core.scoring cimport NucleotideScoring
 from cyblast.core.seed_tasks cimport FLANK_SCORE_LIMIT, FlankTask, run_flank_task
+
+cdef enum:
+    MOST_CACHED_LETTERS = 1 << 18
 
 
 @cython.final
@@ -56,6 +60,10 @@ cdef class Sieve:
 
     cdef Py_ssize_t sift(self, const uint8_t* subject, Hits hits) noexcept nogil:
         """Move the hits that pass to the front, and count them."""
+        cdef Py_ssize_t hit
+        if self.queries.length > MOST_CACHED_LETTERS and (self.checks_length or self.checks_score):
+            for hit in range(hits.count):
+                prefetch(self.queries.bases + (hits.rows[hit] >> 2))
         if self.checks_length:
             hits.count = self.keep_long(subject, hits)
         if not self.checks_score:

@@ -7,5 +7,11 @@ from cyblast.core.stages import Seeder
 
 class NucleotideScanner(Seeder):
     def __init__(
-        self, table: NucleotideTable, sieve: Sieve, follower: HitFollower, rule: NucleotideWordRule, stride: int, backend: Backend
+        self,
+        table: NucleotideTable,
+        sieve: Sieve,
+        follower: HitFollower,
+        rule: NucleotideWordRule,
+        stride: int,
+        backend: Backend,
     ) -> None: ...

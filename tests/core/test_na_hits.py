@@ -35,6 +35,12 @@ def test_a_second_word_must_end_within_the_window():
     assert (count(40), count(41)) == (1, 0)
 
 
+def test_the_window_is_measured_before_a_word_slides_out_of_a_mask():
+    # The lookup at 63 grows into the word from 43 to 71, which slides to 50. The word before it ends at 33.
+    subject = GENE[:33] + spoiled(GENE[33:40]) + GENE[40:80]
+    assert len(Problem([GENE], [subject], masks={0: [(40, 50)]}, window_size=40, **LONG_WORDS).segments()) == 1
+
+
 def test_the_first_word_may_lie_on_a_nearby_diagonal():
     def count(off_diagonal_range):
         subject = GENE[:18] + spoiled(GENE[18:25]) + GENE[22:40]

@@ -113,7 +113,7 @@ class PlainSeeder:
     def take_word(self, first_start, start):
         size, width, window, mark = self.rule.size, self.rule.width, self.rule.window, self.marks[self.shift]
         stop, forced = start + size, False
-        ready = not window or (mark.word_start is not None and stop <= mark.end + window)
+        ready = not window or (mark.word_start is not None and first_start + size <= mark.end + window)
         if not ready:
             while width < size and stop < start + 2 * size and self.is_good(stop + 1 - width):
                 stop += 1
