@@ -3,6 +3,7 @@
 from cpython.conversion cimport PyOS_double_to_string
 from cpython.mem cimport PyMem_Free
 from libc.math cimport fabs, floor, log10, pow
+from libc.stdint cimport uint64_t
 from libc.string cimport strlen
 
 cdef double MOST_DIGITS = 1e9  # up to here, the error of a scaled value is far below DOUBT
@@ -71,7 +72,9 @@ cdef int write_real(string& out, double value, char notation, int decimals, size
     """
     cdef size_t start = out.size()
     cdef int exponent = <int> floor(log10(value)) if notation == c"e" and 0 < value < 1e300 else 0
-    cdef double unit = pow(10, decimals)
+    cdef double unit = 1
+    for _ in range(decimals):
+        unit *= 10
     cdef double scaled = value * pow(10, decimals - exponent) if exponent else value * unit
     if not (0 <= scaled < MOST_DIGITS and fabs(scaled - floor(scaled) - 0.5) > DOUBT):
         write_exactly(out, value, notation, decimals)
@@ -87,18 +90,22 @@ cdef int write_real(string& out, double value, char notation, int decimals, size
     return 0
 
 
-cdef int write_digits(string& out, int64_t digits, int decimals) except -1:
-    """A number that is not negative, with a point before its last `decimals` digits."""
+cdef inline int write_digits(string& out, uint64_t digits, int decimals) except -1:
+    """With a point before the last `decimals` digits."""
     cdef char text[32]
-    cdef int start = sizeof(text), count = 0
-    while digits or count <= decimals:
-        if count == decimals != 0:
-            start -= 1
-            text[start] = c"."
-        start, count = start - 1, count + 1
-        text[start] = c"0" + digits % 10
-        digits //= 10
-    out.append(&text[start], sizeof(text) - start)
+    cdef char* end = text + sizeof(text)
+    cdef char* start = end
+    cdef char* point = end - decimals - 1 if decimals else end
+    while digits or start >= point:
+        start -= 1
+        if start == point:
+            start[0] = c"."
+        else:
+            start[0] = c"0" + digits % 10
+            digits //= 10
+    while start < end:  # for so few, quicker than a call to append
+        out.push_back(start[0])
+        start += 1
     return 0
 
 
