@@ -8,7 +8,8 @@ import sys
 from pathlib import Path
 
 # Otherwise BLAST+ reports its use to NCBI, and may fetch sequences from there.
-OFFLINE = {**os.environ, "BLAST_USAGE_REPORT": "false", "NCBI_CONFIG__BLAST__DATA_LOADERS": "none"}
+OFFLINE_SETTINGS = {"BLAST_USAGE_REPORT": "false", "NCBI_CONFIG__BLAST__DATA_LOADERS": "none"}
+OFFLINE = {**os.environ, **OFFLINE_SETTINGS}
 
 
 def installed_release() -> str:

@@ -1,0 +1,168 @@
+"""Random searches: for each program, a table of the flags to draw from."""
+
+import csv
+import random
+import shlex
+from collections.abc import Sequence
+from itertools import pairwise
+from pathlib import Path
+from typing import NamedTuple
+
+from random_sequences import NUCLEOTIDE, PROTEIN, Family, Molecule, Records
+
+ROOT = Path(__file__).resolve().parent.parent
+
+Flags = dict[str, str | None]  # a switch has no value
+Choice = tuple[float, list[str]]  # the chance that one of these is typed; it overrides earlier choices
+
+
+class Program(NamedTuple):
+    molecule: Molecule
+    choices: list[Choice]
+    split_query: int  # the length from which BLAST+ cuts a batch in two
+    long_subject: int  # that from which it treats a subject otherwise
+    giant_chance: float  # of each of those
+
+
+class Case(NamedTuple):
+    program: str
+    flags: Flags
+    files: dict[str, Records]  # FASTA files by stem; -db and -filtering_db name the databases made of them
+    database_flags: tuple[str, ...]  # for makeblastdb
+    threads: int  # only cyblast gets these
+    backend: str
+
+
+def each(flag: str, *values: object) -> list[str]:
+    return [f"-{flag} {shlex.quote(str(value))}" for value in values]
+
+
+def scoring_flags(table: str, template: str) -> list[str]:
+    """The template, filled in from each supported scoring system."""
+    lines = (ROOT / f"api/data/{table}-gapped-parameters.tsv").read_text().splitlines()
+    rows = csv.DictReader((line for line in lines if not line.startswith("#")), delimiter="\t")
+    return sorted({template.format(**row) for row in rows if row["gap_open"] != "NA"})
+
+
+MASK_FLAGS = {"-db_soft_mask", "-db_hard_mask"}  # the stored masks are the lower case of the subjects
+GAP_COSTS = "-gapopen {gap_open} -gapextend {gap_extend}"
+LOCATIONS = ("1-30", "1-300", "2-100", "4-5000", "7-400", "30-90", "1-100000000")
+BEST_HITS = ("-best_hit_overhang 0.1", "-best_hit_score_edge 0.1", "-best_hit_overhang 0.25 -best_hit_score_edge 0.05")
+FIELDS = (
+    "qseqid qgi qacc qaccver qlen sseqid sallseqid sgi sallgi sacc saccver sallacc slen qstart qend sstart send qseq "
+    "sseq evalue bitscore score length pident nident mismatch positive gapopen gaps ppos frames qframe sframe btop "
+    "staxid ssciname scomname sblastname sskingdom staxids sscinames scomnames sblastnames sskingdoms stitle "
+    "salltitles sstrand qcovs qcovhsp qcovus"
+)
+
+SUBJECTS = [
+    *["-subject subjects.fa"] * 30,
+    *(f"-subject subjects.fa -subject_loc {location}" for location in LOCATIONS),
+    *["-db subjects"] * 25,
+    *["-db subjects -db_soft_mask lower", "-db subjects -db_hard_mask lower"] * 6,
+]
+
+COMMON: list[Choice] = [
+    (1, ["-query queries.fa"]),
+    (1, SUBJECTS),
+    (0.4, each("evalue", 1e-30, 1e-5, 0.01, 1, 100, 1e4)),
+    (0.12, each("xdrop_ungap", 0.1, 1, 3.5, 10, 40)),
+    (0.12, each("xdrop_gap", 0, 2, 8, 20.5, 60)),
+    (0.12, each("xdrop_gap_final", 0, 5, 15, 40.5, 300)),
+    (0.3, each("soft_masking", "true", "false")),
+    (0.4, ["-lcase_masking"]),
+    (0.25, [*each("max_target_seqs", 1, 2, 5, 7), *each("num_alignments", 3, 6)]),
+    (0.12, each("max_hsps", 1, 2, 5)),
+    (0.12, each("qcov_hsp_perc", 5, 30.5, 80, 100)),
+    (0.12, ["-subject_besthit"]),
+    (0.2, [*each("culling_limit", 0, 1, 2, 5), *BEST_HITS]),
+    (0.15, each("dbsize", 100, 10**6, 10**9, 10**12)),
+    (0.1, each("searchsp", 0, 1000, 10**8, 10**13)),
+    (0.12, each("query_loc", *LOCATIONS)),
+    (0.15, ["-parse_deflines"]),
+    (0.03, ["-show_gis", "-line_length 70", "-sorthits 2", "-sorthsps 1"]),
+]
+BLASTP: list[Choice] = [
+    (0.25, each("task", "blastp", "blastp-fast", "blastp-short", "blastp-short")),
+    (
+        0.35,
+        scoring_flags("protein", "-matrix {matrix}") * 8 + scoring_flags("protein", "-matrix {matrix} " + GAP_COSTS),
+    ),
+    # Long words at a low threshold take minutes.
+    (0.3, [f"-word_size {size} -threshold {4 * size + more}" for size in range(2, 8) for more in (-0.5, 1, 6)]),
+    (0.25, each("window_size", 0, 0, 4, 12, 100)),
+    (0.55, each("comp_based_stats", 0, 0, 0, 1, 2, 3)),
+    (0.25, ["-use_sw_tback", "-ungapped -comp_based_stats 0"]),
+    (0.35, each("seg", "yes", "yes", "no", "10 1.8 2.1", "6 1 1.5", "25 3 3.3")),
+]
+TEMPLATES = [
+    f"-task {task} -word_size {size} -template_type {kind} -template_length {length}"
+    for task in ("dc-megablast", "megablast")
+    for size in (11, 12)
+    for kind in ("coding", "optimal", "coding_and_optimal")
+    for length in (16, 18, 21)
+]
+BLASTN: list[Choice] = [
+    (0.25, each("word_size", 4, 5, 7, 8, 9, 10, 11, 12, 13, 16, 20, 24, 32, 48)),
+    (0.5, each("task", "megablast", "blastn", "blastn", "blastn-short")),
+    (0.2, ["-task dc-megablast -word_size 11"] * len(TEMPLATES) + TEMPLATES),
+    (0.3, scoring_flags("nucleotide", "-reward {reward} -penalty {penalty} " + GAP_COSTS)),
+    (0.08, ["-gapopen 25 -gapextend 10", "-reward 2 -penalty -4 -gapopen 2 -gapextend 2", "-gapopen 6 -gapextend 4"]),
+    (0.06, ["-no_greedy -gapopen 6 -gapextend 4", "-no_greedy -reward 1 -penalty -2 -gapopen 1 -gapextend 1"]),
+    (0.15, ["-ungapped", "-ungapped", "-ungapped -reward 3 -penalty -5"]),
+    (0.2, [*each("window_size", 0, 20, 40, 100), *(f"-window_size 50 -off_diagonal_range {n}" for n in (1, 4, 40))]),
+    (0.03, each("xdrop_ungap", 0)),
+    (0.25, each("strand", "both", "plus", "minus")),
+    (0.4, each("dust", "no", "no", "no", "yes", "10 32 5", "40 64 1", "15 8 32")),
+    (0.15, each("perc_identity", 70, 88.5, 97, 100)),
+    (0.1, each("min_raw_gapped_score", 5, 20, 60, 300)),
+    (0.1, each("filtering_db", "repeats")),
+]
+
+PROGRAMS = {
+    "blastp": Program(PROTEIN, COMMON + BLASTP, 19_800, 90_000, 0.06),
+    "blastn": Program(NUCLEOTIDE, COMMON + BLASTN, 2_000_000, 5_000_000, 0.02),
+}
+DATABASE_FLAGS: list[Choice] = [(0.3, ["-parse_seqids"]), (0.3, ["-blastdb_version 4"]), (0.2, ["-taxid 562"])]
+
+
+def draw_case(name: str, seed: int, real: list[str], backends: list[str]) -> Case:
+    rng, program = random.Random(f"{name} {seed}"), PROGRAMS[name]
+    flags = {**parse_flags(draw_words(rng, program.choices)), "-outfmt": draw_format(rng)}
+    files = draw_files(Family(rng, program.molecule, real), program, flags)
+    return Case(name, flags, files, draw_words(rng, DATABASE_FLAGS), rng.randint(1, 4), rng.choice(backends))
+
+
+def draw_words(rng: random.Random, choices: list[Choice]) -> tuple[str, ...]:
+    return tuple(word for chance, texts in choices if rng.random() < chance for word in shlex.split(rng.choice(texts)))
+
+
+def parse_flags(words: Sequence[str]) -> Flags:
+    def is_flag(word: str) -> bool:
+        return word.startswith("-") and word[1].isalpha()
+
+    return {word: None if is_flag(value) else value for word, value in pairwise([*words, "-end"]) if is_flag(word)}
+
+
+def draw_format(rng: random.Random) -> str:
+    """The standard fields and the path show any change in an alignment; other fields come along."""
+    delimiter = ["delim=@"] if rng.random() < 0.1 else []
+    return " ".join(["6", *delimiter, "std", "score", "btop", *rng.sample(FIELDS.split(), rng.choice((0, 3, 12)))])
+
+
+def draw_files(family: Family, program: Program, flags: Flags) -> dict[str, Records]:
+    rng = family.rng
+    queries, subjects = family.members(rng.choice((1, 1, 3, 8, 20))), family.members(rng.choice((1, 4, 15, 30)))
+    if rng.random() < program.giant_chance:
+        queries, half = queries[:3], program.split_query // 2 + rng.randrange(2000)
+        others = sum(map(len, queries))
+        queries.append(family.giant(2 * half + others, half))
+    elif rng.random() < program.giant_chance:
+        queries = queries[:3]
+        subjects.append(family.giant(program.long_subject + rng.randrange(5000), program.long_subject))
+    if flags.keys() & MASK_FLAGS:
+        subjects = [family.with_lower_case(letters) for letters in subjects]
+    files = {"queries": family.named("q", queries), "subjects": family.named("s", subjects)}
+    if "-filtering_db" in flags:
+        files["repeats"] = family.named("r", [letters[:120] for letters in family.members(3)])
+    return files
