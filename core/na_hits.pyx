@@ -21,7 +21,7 @@ cdef enum:
 cdef class HitFollower:
     """One thread's diagonals. Strands that begin before `first_saved_row` leave marks, but no segments.
 
-    Templates and off-diagonal searches need BLAST+'s own hits, in its order. Others need a hit in each run of word size.
+    Templates and off-diagonal searches need BLAST+'s own hits, in its order. Others need a hit in each long run.
     """
 
     def __init__(self, PackedQueries queries not None, rule, NucleotideScoring scoring not None, first_saved_row=0):
@@ -196,7 +196,8 @@ cdef class HitFollower:
         if extension.score < diagonal.strand.cutoff and not forced:
             return NOT_SAVED
         # Only the screen's extent can reach beyond the strand.
-        extent = Range(max(extension.extent.start, diagonal.cells.start), min(extension.extent.stop, diagonal.cells.stop))
+        extent.start = max(extension.extent.start, diagonal.cells.start)
+        extent.stop = min(extension.extent.stop, diagonal.cells.stop)
         if diagonal.strand.letters.start >= self.first_saved_row:
             self.segments.push_back(Segment(
                 self.subject, diagonal.strand - self.queries.strands.data(), extension.score,

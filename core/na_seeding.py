@@ -22,7 +22,7 @@ LONGEST_QUERY_STRIDE = 16
 MOST_KEY_BITS = 28
 MATCH_CHANCE = 0.27  # for each letter of a word in real genomes, which are biased
 
-# Processor cycles, as measured with AVX2. Only their proportions matter.
+# Rough processor cycles. Only their proportions matter.
 PROBE = 6.0
 HIT = 70.0
 ENTRY = 35.0

@@ -30,7 +30,7 @@ LOOKUP_WIDTHS = {
 }
 WIDEST_SMALL_TABLE = 8
 COMPACT_LIMIT = 32_767
-WIDEST_WINDOW = 1 << 24  # longer than any chunk of a subject
+ENDLESS = 1 << 24  # longer than any chunk of a subject, so longer words and windows behave the same
 
 
 class NucleotideWordRule(NamedTuple):
@@ -53,7 +53,8 @@ class NucleotideWordRule(NamedTuple):
 def word_rule(options: SearchOptions, batch_size: int, last_position: int) -> NucleotideWordRule:
     """The two figures are those of `PackedQueries.extent`."""
     assert options.nucleotide is not None
-    size, template, window = options.word_size, options.nucleotide.template, min(options.window_size, WIDEST_WINDOW)
+    size, window = min(options.word_size, ENDLESS), min(options.window_size, ENDLESS)
+    template = options.nucleotide.template
     templates: tuple[str, ...] = ()
     if template:
         coding, optimal = TEMPLATES[size, template.length]

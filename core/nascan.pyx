@@ -128,7 +128,7 @@ cdef class NucleotideScanner(Seeder):
             self.follower.follow(hits)
         return 0
 
-    cdef Py_ssize_t flatten(self, int32_t start, Py_ssize_t index, Py_ssize_t end, Py_ssize_t* hit_count) noexcept nogil:
+    cdef Py_ssize_t flatten(self, int32_t start, Py_ssize_t index, Py_ssize_t end, Py_ssize_t* total) noexcept nogil:
         """List the hits of as many cells as fit, and return the first cell left."""
         cdef const int32_t* lists = self.table.lists.data()
         cdef const int32_t* listed
@@ -150,7 +150,7 @@ cdef class NucleotideScanner(Seeder):
             rows[count] = max(cell, listed[1])  # the stand-in list holds 0
             count += length
             index += 1
-        hit_count[0] = count
+        total[0] = count
         return index
 
 

@@ -6,7 +6,7 @@
 namespace cyblast {
 namespace {
 
-// Gather instructions are slower than this wherever their microcode has been hardened.
+// Plain loads, as gather instructions are slow on many processors.
 VECTOR_INLINE uint8_t presence_of_eight(const uint64_t* presence, const uint32_t* keys) {
     const auto word = [&](int32_t index) {
         int32_t bits;
@@ -40,7 +40,8 @@ inline ptrdiff_t find_cells(const ProbeTask* given) {
     }
     for (ptrdiff_t index = 0; index < found; index++) {
         const uint32_t key = task.keys[task.places[index]];
-        task.cells[index] = task.ranks[key / 64] + __builtin_popcountll(_bzhi_u64(task.presence[key / 64], key % 64));
+        const uint64_t before = _bzhi_u64(task.presence[key / 64], key % 64);
+        task.cells[index] = task.ranks[key / 64] + __builtin_popcountll(before);
     }
     return found;
 }

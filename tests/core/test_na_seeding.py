@@ -47,3 +47,7 @@ def test_the_parts_of_a_batch_add_up_to_the_whole(settings):
 @pytest.mark.parametrize("queries", [[], [""], ["ACG"], ["N" * 50]])
 def test_a_batch_without_words(queries):
     assert Problem(queries, [QUERY, ""]).segments() == []
+
+
+def test_a_word_longer_than_any_sequence():
+    assert Problem([QUERY], [QUERY], word_size=2**31 - 1).segments() == []
