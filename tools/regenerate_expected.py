@@ -18,7 +18,7 @@ from cases.common import INPUTS, ROOT
 RELEASE = "2.12"
 EXPECTED = ROOT / "tests/expected"
 CASES = {**blastp.CASES, **{f"blastn-{name}": command for name, command in blastn.CASES.items()}}
-FASTA_DATABASES = {blastp.PROTEINS: "prot", blastn.NUCLEOTIDES: "nucl"}
+FASTA_DATABASES = {blastp.PROTEINS: "prot", blastn.NUCLEOTIDES: "nucl", blastn.ODD: "nucl"}
 MASKED_DATABASES = ((blastp.MASKED, blastp.STORED, "prot"), (blastn.MASKED, blastn.STORED, "nucl"))
 
 
@@ -32,14 +32,14 @@ def write_inputs(scratch: Path) -> None:
         flags = ("-blastdb_version", "4", "-title", "masked", "-mask_data", str(masks), "-mask_id", "lower")
         ncbi.make_database(ROOT / fasta, ROOT / name, kind, *flags)
     for fasta, kind in FASTA_DATABASES.items():
-        ncbi.make_database(ROOT / fasta, scratch / kind, kind)
+        ncbi.make_database(ROOT / fasta, scratch / Path(fasta).stem, kind)
 
 
 def expected_text(command: str, scratch: Path) -> str:
-    """cyblast takes a FASTA file as -db; BLAST+ needs it made into a database."""
+    """cyblast takes a FASTA file as a database; BLAST+ needs it made into one."""
     words = shlex.split(command)
     arguments = [
-        str(scratch / FASTA_DATABASES[word]) if flag == "-db" and word in FASTA_DATABASES else word
+        str(scratch / Path(word).stem) if flag.endswith("db") and word in FASTA_DATABASES else word
         for flag, word in zip(["", *words], words, strict=False)
     ]
     run = subprocess.run(arguments, cwd=ROOT, env=ncbi.OFFLINE, capture_output=True, text=True)

@@ -33,7 +33,7 @@ CASES = {
     "default": blastn("-outfmt 6"),
     "task-blastn": blastn("-task blastn"),
     "task-discontiguous": blastn("-task dc-megablast"),
-    "task-short": blastn("-task blastn-short -strand plus -evalue 1", query=PRIMERS),
+    "task-short": blastn("-task blastn-short -evalue 1", query=PRIMERS),
     **scoring_cases("greedy", "-word_size 20", GREEDY_SCORES),
     **scoring_cases("scores", DP, DP_SCORES),
     **{
@@ -57,6 +57,7 @@ CASES = {
     "dust-off": blastn("-dust no"),
     "dust-strong": blastn(f"{DP} -dust '10 32 8'"),
     "dust-out-of-range": blastn("-dust '1 100 0' -soft_masking false"),
+    "repeats": blastn(f"-filtering_db {ODD} -soft_masking false -max_hsps 1"),
     "lower-case": blastn("-lcase_masking", query=MASKED),
     "lower-case-hard": blastn(f"{DP} -lcase_masking -soft_masking false -max_hsps 2", query=MASKED),
     "lower-case-subjects": blastn("-lcase_masking", subject=MASKED),
