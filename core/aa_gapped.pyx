@@ -7,16 +7,19 @@ from libcpp.vector cimport vector
 from cyblast.core.backend cimport Backend
 from cyblast.core.chaining cimport keep_chained
 from cyblast.core.gapalign cimport SEED_WINDOW, GapAligner, Pair, best_window, pair_of
-from cyblast.core.hsp cimport Hsp, Segment, hsp_of_segment, purge_common_endpoints
+from cyblast.core.hsp cimport Hsp, Segment, hsp_of_segment, purge_common_endpoints, sort_across_contexts
 from cyblast.core.itree cimport CoverSet
 from cyblast.core.parameters cimport Parameters
 from cyblast.core.query_info cimport Context, QueryInfo
 from cyblast.core.sequence cimport Sequence
 from cyblast.core.stages cimport Extender
 
-# The restricted form is trusted below this share of the cutoff, and is used only up to this E-value limit.
+# The restricted form is trusted below this share of the cutoff, and only blastp uses it, up to this E-value limit.
 cdef double RESTRICTED_SHARE = 0.68
 cdef double RESTRICTED_EVALUE = 10.0
+
+cdef enum:
+    UNRESTRICTED = 0x7FFFFFFF
 
 
 @cython.final
@@ -32,37 +35,46 @@ cdef class ProteinExtender(Extender):
         self.parameters, self.queries = parameters, queries
         self.aligner, self.cover = GapAligner(backend), CoverSet()
         self.chains = parameters.options.chaining
-        self.may_restrict = parameters.options.evalue <= RESTRICTED_EVALUE
+        self.may_restrict = parameters.options.evalue <= RESTRICTED_EVALUE and not parameters.options.translation
 
     cdef int extend(self, const Sequence* subject, Segment* first, Segment* end, vector[Hsp]& hsps) except -1 nogil:
         cdef const Context* context = &self.queries.contexts[first.context]
-        cdef Pair pair = pair_of(self.parameters.scoring, &context.sequence, subject)
-        cdef int32_t cutoff = context.gapped_cutoff, doubtful = <int32_t> (RESTRICTED_SHARE * cutoff)
+        cdef int32_t doubtful = <int32_t> (RESTRICTED_SHARE * context.gapped_cutoff)
         if self.chains:
-            end = keep_chained(first, end, pair.gaps, context.ungapped_cutoff, cutoff)
+            end = keep_chained(first, end, self.parameters.scoring.gaps, context.ungapped_cutoff, context.gapped_cutoff)
+        if self.queries.is_translated():
+            sort_across_contexts(first, end)
         cdef bint restricted = self.may_restrict and first < end and first.score < doubtful
-        if not (restricted and self.extend_all(&pair, first, end, cutoff, doubtful, hsps)):
-            self.extend_all(&pair, first, end, cutoff, cutoff, hsps)
+        self.cover.reset(context.query_length, subject.length)
+        if restricted and not self.extend_all(subject, first, end, doubtful, hsps):
+            self.cover.reset(context.query_length, subject.length)
+            hsps.clear()
+            restricted = False
+        if not restricted:
+            self.extend_all(subject, first, end, UNRESTRICTED, hsps)
         purge_common_endpoints(hsps)
         return 0
 
     cdef int extend_all(
-        self, const Pair* pair, Segment* first, Segment* end, int32_t cutoff, int32_t doubtful, vector[Hsp]& hsps
+        self, const Sequence* subject, Segment* first, Segment* end, int32_t doubtful, vector[Hsp]& hsps
     ) except -1 nogil:
-        """If `doubtful` is below the cutoff, use the restricted form, and return false at a score between the two."""
+        """In the restricted form, stop and return false at a score from `doubtful` up to the cutoff."""
+        cdef const Context* context
         cdef Segment segment
+        cdef Pair pair
         cdef Hsp hsp
-        hsps.clear()
-        self.cover.reset(pair.query_length, pair.subject_length)
         for segment in first[:end - first]:
             hsp = hsp_of_segment(&segment)
+            context = &self.queries.contexts[segment.context]
+            hsp.query_frame = context.frame
             if self.cover.covers(hsp):
                 continue
-            choose_seed(pair, &hsp, segment.length)
-            self.aligner.score(pair, self.parameters.gapped_drop, doubtful < cutoff, &hsp)
+            pair = pair_of(self.parameters.scoring, &context.sequence, subject)
+            choose_seed(&pair, &hsp, segment.length)
+            self.aligner.score(&pair, self.parameters.gapped_drop, doubtful != UNRESTRICTED, &hsp)
             if hsp.query_seed + 1 == pair.query_length or hsp.subject_seed + 1 == pair.subject_length:
                 hsp.query.stop, hsp.subject.stop = hsp.query_seed, hsp.subject_seed  # one short, as in BLAST+
-            if hsp.score >= cutoff:
+            if hsp.score >= context.gapped_cutoff:
                 hsps.push_back(hsp)
                 self.cover.add(hsp)
             elif hsp.score >= doubtful:

@@ -5,7 +5,7 @@ from libcpp.vector cimport vector
 
 
 cdef struct Alignment:
-    # Ranges are 0-based and half-open, and count along the plus strand.
+    # Ranges are 0-based and half-open, and count along the plus strand, in bases on a translated side.
     int32_t oid
     int32_t subject_length
     int32_t query_start
@@ -13,10 +13,13 @@ cdef struct Alignment:
     int32_t subject_start
     int32_t subject_stop
     int8_t subject_strand  # -1 if the query is aligned with the reverse complement of the subject, otherwise 1
+    int8_t query_frame  # 0 unless that side is translated; its row then holds the residues of the frame
+    int8_t subject_frame
     int8_t adjustment  # of the matrix: 0 none, 1 rescaled, 2 adjusted to both compositions
     int32_t score
     double bit_score
     double evalue
+    int32_t linked  # the size of the set that shares its E-value
     int32_t columns
     int32_t identities
     int32_t scored_identities  # those that are left once the hard masks of a nucleotide database apply

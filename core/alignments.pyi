@@ -9,10 +9,13 @@ class Alignment(TypedDict):
     subject_start: int
     subject_stop: int
     subject_strand: int
+    query_frame: int
+    subject_frame: int
     adjustment: int
     score: int
     bit_score: float
     evalue: float
+    linked: int
     columns: int
     identities: int
     gaps: int

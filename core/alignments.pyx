@@ -51,6 +51,7 @@ cdef class Alignments:
         alignment.subject_start = subject_start
         alignment.subject_stop = subject_start + len(subject_row.replace("-", ""))
         alignment.score, alignment.bit_score, alignment.evalue, alignment.adjustment = score, bit_score, evalue, 0
+        alignment.query_frame, alignment.subject_frame, alignment.linked = 0, 0, 1
         alignment.first_letter = self.query_letters.size()
         self.query_letters.append(<string> letters)
         self.add(alignment, query_row.encode("ascii"), subject_row.encode("ascii"))

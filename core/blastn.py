@@ -11,16 +11,18 @@ from cyblast.core.na_parameters import NucleotideParameters
 from cyblast.core.na_seeding import NucleotideSeeding
 from cyblast.core.na_traceback import NucleotideTracer, Rescorer
 from cyblast.core.options import DatabaseSize, SearchOptions
-from cyblast.core.programs import Cutter
+from cyblast.core.programs import Chunk, Cutter
 from cyblast.core.query_info import QueryInfo
 from cyblast.core.scoring import NucleotideScoring
 from cyblast.core.seqsrc import SeqSrc
 from cyblast.core.sequence import SequenceBlk
-from cyblast.core.split_query import cut_pieces
+from cyblast.core.split_query import cut_pieces, split_batch
 from cyblast.core.stages import Extender, Seeder, Tracer, UngappedExtender
+from cyblast.core.translate import GeneticCode
 
 
 class Blastn:
+    subject_code: GeneticCode | None = None
     seeds_parts = True
 
     def __init__(
@@ -36,6 +38,9 @@ class Blastn:
     def contexts(self, queries: SequenceBlk) -> QueryInfo:
         strands = masked_nucleotides(queries, self._dust, self._options.soft_masking, self._strands)
         return QueryInfo(strands, self._strands)
+
+    def split(self, queries: SequenceBlk) -> list[Chunk]:
+        return split_batch(queries.lengths(), self._options.chunk_size)
 
     def cutter(self, queries: SequenceBlk) -> Cutter:
         """As in BLAST+, pieces inherit the masks of the whole, and then get DUST's own."""

@@ -20,13 +20,14 @@ cdef double HOPELESS_EVALUE = 5 * GOOD_EVALUE  # before realignment
 def pass_over_late_subjects(HitLists hits not None, options):
     """Empty those hits. Returns, for each query, whether it has more good subjects than its list can hold."""
     cdef size_t limit = options.hitlist_size, full_queries = 0, query_count = hits.lists.size()
-    cdef bint local = options.use_sw_tback
+    cdef bint local = options.use_sw_tback and not options.linking
     cdef vector[size_t] good_counts
     cdef vector[priority_queue[double]] best_evalues
     cdef Hit* hit
     good_counts.resize(query_count)
     best_evalues.resize(query_count)
-    for hit in order_of_work(hits, by_subject=options.composition_mode == 0):
+    by_subject = options.composition_mode == 0 or bool(options.translation and options.translation.query_code)
+    for hit in order_of_work(hits, by_subject):
         if full_queries == query_count and hit.preliminary_evalue > HOPELESS_EVALUE:
             hit.hsps.clear()
         if local and not could_enter(best_evalues[hit.query], limit, hit.local_evalue):

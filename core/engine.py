@@ -8,13 +8,13 @@ from cyblast.core.backend import Backend
 from cyblast.core.early_stop import pass_over_late_subjects
 from cyblast.core.hitlist import HitLists
 from cyblast.core.options import DatabaseSize, SearchOptions
-from cyblast.core.programs import program_for
+from cyblast.core.programs import Chunk, program_for
 from cyblast.core.query_info import QueryInfo
 from cyblast.core.ranking import Ranking
 from cyblast.core.scoring import ScoringSystem
 from cyblast.core.seqsrc import SeqSrc
 from cyblast.core.sequence import SequenceBlk
-from cyblast.core.split_query import join_pieces, split_batch
+from cyblast.core.split_query import join_pieces
 from cyblast.core.subject_pass import SubjectPass
 from cyblast.core.traceback import trace_hits
 from cyblast.core.work import ONE_THREAD, Threads, share
@@ -39,7 +39,7 @@ class Engine:
     def search(self, queries: SequenceBlk, threads: Threads = ONE_THREAD) -> Outcome:
         """As in BLAST+, a few rules depend on which queries share a batch."""
         contexts = self._contexts(queries)
-        chunks = split_batch(queries.lengths(), self._options.chunk_size) if self._options.gapped else []
+        chunks = self._program.split(queries) if self._options.gapped else []
         if chunks:
             hits, segment_count = self._find_in_chunks(queries, contexts, chunks, threads), 0
         else:
@@ -51,15 +51,19 @@ class Engine:
     def _contexts(self, queries: SequenceBlk, search_spaces: Sequence[int] | None = None) -> QueryInfo:
         contexts = self._program.contexts(queries)
         self._program.parameters.apply_to(contexts, search_spaces)
+        if self._options.linking:
+            from cyblast.core.link_hsps import linker_for
+
+            contexts.linker = linker_for(self._program.parameters, contexts)
         return contexts
 
     def _find_in_chunks(
-        self, queries: SequenceBlk, contexts: QueryInfo, chunks: list[list[tuple[int, int, int]]], threads: Threads
+        self, queries: SequenceBlk, contexts: QueryInfo, chunks: list[Chunk], threads: Threads
     ) -> HitLists:
         hits = HitLists(contexts.query_count, self._program.parameters.preliminary_hitlist_size)
         cut, each = self._program.cutter(queries), contexts.contexts_per_query
         for chunk in chunks:
-            pieces = [piece for piece in chunk if contexts[piece[0] * each]["valid"]]
+            pieces = [piece for piece in chunk if contexts.is_searched(piece[0])]
             spaces = [contexts[query * each + k]["search_space"] for query, _, _ in pieces for k in range(each)]
             found, _ = SubjectPass(self._program, self._contexts(cut(pieces), spaces), threads).run()
             join_pieces(contexts, hits, found, pieces)
@@ -81,10 +85,11 @@ class Engine:
         options, queries = self._options, range(contexts.query_count)
         realigned = options.gapped and (options.composition_mode or options.use_sw_tback)
         overflowed = pass_over_late_subjects(hits, options) if realigned else [None for _ in queries]
+        source, code = self._program.source, self._program.subject_code
         results: dict[int, Alignments] = {}
 
         def finish(ranking: Ranking, query: int) -> None:
             results[query] = ranking.finish(hits, query, overflowed[query])
 
-        share(threads, queries, lambda: Ranking(options, contexts, self._program.source), finish)
+        share(threads, queries, lambda: Ranking(options, contexts, source, code), finish)
         return [results[query] for query in queries]

@@ -9,14 +9,17 @@ cdef enum:
     RANGE_TOLERANCE = 3
 
 
-cdef void keep_best_per_query_range(vector[Hsp]& hsps, QueryInfo queries) noexcept nogil:
-    """-subject_besthit: drop each HSP whose query range lies, more or less, within that of an earlier survivor."""
-    drop_shadowed(hsps, queries, False)
+cdef void keep_best_per_query_range(vector[Hsp]& hsps, QueryInfo queries, bint by_frame) noexcept nogil:
+    """-subject_besthit: drop each HSP whose query range lies, more or less, within that of an earlier survivor.
+
+    `by_frame` keeps the frames of a translated subject apart.
+    """
+    drop_shadowed(hsps, queries, by_frame, False)
     if queries.block.alphabet.is_nucleotide:
-        drop_shadowed(hsps, queries, True)
+        drop_shadowed(hsps, queries, by_frame, True)
 
 
-cdef void drop_shadowed(vector[Hsp]& hsps, QueryInfo queries, bint across_strands) noexcept nogil:
+cdef void drop_shadowed(vector[Hsp]& hsps, QueryInfo queries, bint by_frame, bint across_strands) noexcept nogil:
     cdef size_t index, earlier, kept = 0
     cdef Range letters
     cdef int32_t length
@@ -25,6 +28,8 @@ cdef void drop_shadowed(vector[Hsp]& hsps, QueryInfo queries, bint across_strand
         if across_strands:
             letters = Range(length - letters.stop, length - letters.start)
         for earlier in range(kept):
+            if by_frame and hsps[earlier].subject_frame != hsps[index].subject_frame:
+                continue
             if (hsps[earlier].context != hsps[index].context) == across_strands:
                 if shadows(hsps[earlier].query, letters):
                     break
@@ -59,5 +64,5 @@ def filtered(hsps, QueryInfo queries not None, percentage=0.0, subject_besthit=F
         table.push_back(hsp_from_tuple(fields))
     keep_covering(table, queries, percentage)
     if subject_besthit:
-        keep_best_per_query_range(table, queries)
+        keep_best_per_query_range(table, queries, False)
     return [hsp_as_tuple(hsp) for hsp in table]

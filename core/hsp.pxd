@@ -7,6 +7,7 @@ cdef enum StepKind:
     PAIRS
     QUERY_LETTERS  # against a gap
     SUBJECT_LETTERS  # likewise
+    FRAME_SHIFT  # its count is the bases skipped, or read again if negative
 
 
 cdef struct Step:
@@ -33,13 +34,16 @@ cdef struct Hsp:
     int32_t subject_seed
     double evalue
     Range path  # within the steps of its Hit; empty until the traceback
+    int32_t linked  # the size of the set that shares its E-value
+    int8_t query_frame  # 0 for a protein; positions are residues of these frames
+    int8_t subject_frame  # 0 unless the subject is translated
     int8_t adjustment  # as in Alignment
 
 
 cdef struct Hit:  # the HSPs of one query on one subject
     int32_t query
     int32_t oid
-    int32_t subject_length
+    int32_t subject_length  # as it is stored: in bases if it is translated
     double evalue  # the best of its HSPs' when it was last ranked
     double preliminary_evalue
     double local_evalue  # under Smith-Waterman traceback, the classic E-value of the best local alignment
@@ -49,11 +53,13 @@ cdef struct Hit:  # the HSPs of one query on one subject
 
 cdef Hsp hsp_of_segment(const Segment* segment) noexcept nogil
 cdef void sort_segments(Segment* first, Segment* end) noexcept nogil
+cdef void sort_across_contexts(Segment* first, Segment* end) noexcept nogil
 cdef void sort_by_score(vector[Hsp]& hsps) noexcept nogil
 cdef void sort_by_evalue(vector[Hsp]& hsps) noexcept nogil
 cdef void sort_by_start(vector[Hsp]& hsps) noexcept nogil
 cdef void sort_by_end(vector[Hsp]& hsps) noexcept nogil
 cdef void purge_common_endpoints(vector[Hsp]& hsps) noexcept nogil
+cdef void purge_common_endpoints_by_frame(vector[Hsp]& hsps) noexcept nogil
 cdef void screen_by_evalue(Hit& hit, double limit) noexcept nogil
 cdef Hsp hsp_from_tuple(fields) except *
 cdef tuple hsp_as_tuple(const Hsp& hsp)
@@ -66,6 +72,14 @@ cdef inline double comparable(double evalue) noexcept nogil:
 
 cdef inline int32_t span(Range range) noexcept nogil:
     return range.stop - range.start
+
+
+cdef inline bint same_strands(const Hsp& a, const Hsp& b) noexcept nogil:
+    return (a.query_frame < 0) == (b.query_frame < 0) and (a.subject_frame < 0) == (b.subject_frame < 0)
+
+
+cdef inline bint same_frames(const Hsp& a, const Hsp& b) noexcept nogil:
+    return a.context == b.context and a.subject_frame == b.subject_frame
 
 
 cdef inline bint same_start(const Hsp& a, const Hsp& b) noexcept nogil:

@@ -14,6 +14,9 @@ cdef Hsp hsp_of_segment(const Segment* segment) noexcept nogil:
         subject_seed=segment.subject_start + segment.seed_offset,
         evalue=0.0,
         path=Range(0, 0),
+        linked=1,
+        query_frame=0,
+        subject_frame=0,
         adjustment=0,
     )
 
@@ -23,12 +26,18 @@ cdef bint segment_precedes(const Segment& a, const Segment& b) noexcept nogil:
         return a.subject < b.subject
     if a.context != b.context:
         return a.context < b.context
+    return is_extended_before(a, b)
+
+
+cdef bint is_extended_before(const Segment& a, const Segment& b) noexcept nogil:
     if a.score != b.score:
         return a.score > b.score
     if a.subject_start != b.subject_start:
         return a.subject_start < b.subject_start
     if a.length != b.length:
         return a.length > b.length
+    if a.context != b.context:
+        return a.context < b.context
     if a.query_start != b.query_start:
         return a.query_start < b.query_start
     return a.seed_offset < b.seed_offset
@@ -37,6 +46,11 @@ cdef bint segment_precedes(const Segment& a, const Segment& b) noexcept nogil:
 cdef void sort_segments(Segment* first, Segment* end) noexcept nogil:
     """Group the segments by subject and context, each group in the order in which it is extended."""
     sort(first, end, segment_precedes)
+
+
+cdef void sort_across_contexts(Segment* first, Segment* end) noexcept nogil:
+    """The order for the frames of one query, whose HSPs can cover one another."""
+    sort(first, end, is_extended_before)
 
 
 cdef bint score_precedes(const Hsp& a, const Hsp& b) noexcept nogil:
@@ -93,6 +107,14 @@ cdef bint share_end(const Hsp& a, const Hsp& b) noexcept nogil:
     return a.context == b.context and same_end(a, b)
 
 
+cdef bint share_start_and_frame(const Hsp& a, const Hsp& b) noexcept nogil:
+    return same_frames(a, b) and same_start(a, b)
+
+
+cdef bint share_end_and_frame(const Hsp& a, const Hsp& b) noexcept nogil:
+    return same_frames(a, b) and same_end(a, b)
+
+
 ctypedef bint (*Order)(const Hsp& a, const Hsp& b) noexcept nogil
 
 
@@ -120,10 +142,19 @@ cdef void sort_by_end(vector[Hsp]& hsps) noexcept nogil:
 
 cdef void purge_common_endpoints(vector[Hsp]& hsps) noexcept nogil:
     """Keep the best of the HSPs that start in one place, then of those that end in one; leave them in score order."""
+    purge(hsps, share_start, share_end)
+
+
+cdef void purge_common_endpoints_by_frame(vector[Hsp]& hsps) noexcept nogil:
+    """Likewise, but only a neighbour in the same subject frame competes. The sorts know nothing of frames."""
+    purge(hsps, share_start_and_frame, share_end_and_frame)
+
+
+cdef inline void purge(vector[Hsp]& hsps, Order rivals_at_start, Order rivals_at_end) noexcept nogil:
     sort_by_start(hsps)
-    hsps.erase(unique(hsps.begin(), hsps.end(), share_start), hsps.end())
+    hsps.erase(unique(hsps.begin(), hsps.end(), rivals_at_start), hsps.end())
     sort_by_end(hsps)
-    hsps.erase(unique(hsps.begin(), hsps.end(), share_end), hsps.end())
+    hsps.erase(unique(hsps.begin(), hsps.end(), rivals_at_end), hsps.end())
     sort_by_score(hsps)
 
 
@@ -140,11 +171,14 @@ cdef void screen_by_evalue(Hit& hit, double limit) noexcept nogil:
 
 
 cdef Hsp hsp_from_tuple(fields) except *:
-    """Python code gives an HSP as (score, query start, query stop, subject start, subject stop[, E-value])."""
+    """Python code gives an HSP as (score, query start, query stop, subject start, subject stop).
+
+    The E-value, the context, the query frame and the subject frame may follow.
+    """
     cdef Segment segment = Segment(0, 0, fields[0], fields[1], fields[3], 0, 0)
     cdef Hsp hsp = hsp_of_segment(&segment)
     hsp.query.stop, hsp.subject.stop = fields[2], fields[4]
-    hsp.evalue = fields[5] if len(fields) > 5 else 0.0
+    hsp.evalue, hsp.context, hsp.query_frame, hsp.subject_frame = (*fields[5:], 0, 0, 0, 0)[:4]
     return hsp
 
 

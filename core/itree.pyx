@@ -7,7 +7,17 @@ Each node of the tree on the query axis holds a tree on the subject axis.
 cimport cython
 from libc.stdlib cimport llabs
 
-from cyblast.core.hsp cimport end_diagonal, holds, hsp_from_tuple, same_end, same_start, span, start_diagonal, truncate
+from cyblast.core.hsp cimport (
+    end_diagonal,
+    holds,
+    hsp_from_tuple,
+    same_end,
+    same_start,
+    same_strands,
+    span,
+    start_diagonal,
+    truncate,
+)
 
 cdef enum:
     ROOT = 1  # index 0 of both the nodes and the members stands for "none"
@@ -18,6 +28,7 @@ cdef class CoverSet:
     """HSPs of one query and one subject that make the weaker ones inside their boxes redundant.
 
     With a `separation` they do so only if the two start, or end, on diagonals that are closer than that.
+    The frames of a strand are not told apart: BLAST+ compares their positions as plain numbers.
     """
 
     def __init__(self, int32_t query_length=0, int32_t subject_length=0, int32_t separation=0):
@@ -90,7 +101,7 @@ cdef class CoverSet:
         return NULL
 
     cdef bint is_related(self, const Hsp& member, Relation relation, const Hsp& hsp) noexcept nogil:
-        if member.context != hsp.context:
+        if not same_strands(member, hsp):
             return False
         if relation != COVERS:
             return same_start(member, hsp) if relation == SHARES_START else same_end(member, hsp)

@@ -9,6 +9,8 @@ from cyblast.core.query_info cimport Context, QueryInfo
 from cyblast.core.scoring cimport ScoreMatrix
 from cyblast.core.sequence cimport Range, Sequence
 from cyblast.core.stages cimport Tracer
+from cyblast.core.translate cimport FrameReader
+from cyblast.core.windows cimport Window
 
 cdef enum:
     NO_MATRIX = -1
@@ -18,21 +20,25 @@ cdef class Realigner(Tracer):
     cdef Parameters parameters
     cdef QueryInfo queries
     cdef MatrixAdjuster adjuster  # None in mode 0
+    cdef FrameReader frames  # None unless subjects are translated
     cdef GapAligner aligner
     cdef int32_t scale
     cdef int32_t drop
+    cdef int32_t least_score
     cdef double near_identity
     cdef double dense_score  # per letter
     cdef double skip_margin
+    cdef vector[Hsp] preliminary
+    cdef vector[Window] windows
 
-    # The query at hand
+    # The protein query at hand
     cdef const Context* context
     cdef vector[uint8_t] query_letters
     cdef Composition query_composition
 
-    # The subject at hand
-    cdef const Sequence* subject
-    cdef vector[Hsp] preliminary
+    # The window at hand
+    cdef Window window
+    cdef const uint8_t* subject_letters
     cdef vector[Range] masks
     cdef vector[uint8_t] masked_letters
     cdef bint seg_has_run
@@ -41,10 +47,13 @@ cdef class Realigner(Tracer):
     cdef int32_t matrix_count
     cdef Pair pair
 
-    cdef int realign(self, Hit& hit) except -1 nogil
+    cdef int open_window(self, Window window, const Sequence* subject, int32_t oid) except -1 nogil
     cdef int set_query(self, const Context* context) except -1 nogil
+    cdef int realign(self, Hit& hit) except -1 nogil
+    cdef Hsp within_window(self, Hsp hsp) noexcept nogil
+    cdef Hsp beyond_window(self, Hsp hsp) noexcept nogil
     cdef bint is_dense(self, const Hsp& hsp) noexcept nogil
     cdef int choose_subject_letters(self, bint dense) except -1 nogil
-    cdef int make_matrix(self) except -1 nogil
+    cdef int make_matrix(self, const Hsp& hsp) except -1 nogil
     cdef bint is_overshadowed(self, const Hsp& hsp, const vector[Hsp]& kept) noexcept nogil
     cdef int keep(self, const Hsp& hsp, vector[Hsp]& kept) except -1 nogil

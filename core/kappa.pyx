@@ -16,8 +16,9 @@ from cyblast.core.hsp cimport (
     holds_end,
     holds_start,
     same_end,
+    same_frames,
     same_start,
-    screen_by_evalue,
+    same_strands,
     sort_by_score,
     span,
     start_diagonal,
@@ -27,6 +28,8 @@ from cyblast.core.near_identity cimport nearly_identical
 from cyblast.core.parameters cimport raw_score
 from cyblast.core.scoring cimport GapCosts
 from cyblast.core.seg cimport SegMasker
+from cyblast.core.stitch cimport QUERY_AXIS, SUBJECT_AXIS, shift
+from cyblast.core.windows cimport coding_stretch, group_by_window
 
 cdef SegMasker SUBJECT_SEG = SegMasker(10, 1.8, 2.1)
 DENSE_BITS = 1.74  # per letter: only an HSP that scores this much can be nearly identical
@@ -43,12 +46,15 @@ cdef class Realigner(Tracer):
         QueryInfo queries not None,
         Backend backend not None,
         MatrixAdjuster adjuster,
+        FrameReader frames=None,
     ):
-        self.parameters, self.queries, self.adjuster = parameters, queries, adjuster
+        self.parameters, self.queries, self.adjuster, self.frames = parameters, queries, adjuster, frames
         self.aligner = GapAligner(backend)
         self.scale = 1 if adjuster is None else SCALE
         lambda_ = parameters.scoring.gapped.lambda_ / self.scale
         self.drop = max(raw_score(parameters.options.xdrop_gap_final * M_LN2 / lambda_), parameters.final_drop)
+        cutoffs = [context.gapped_cutoff for context in queries.contexts if context.valid]
+        self.least_score = 1 if queries.linker is None else max(self.scale * min(cutoffs, default=0), 1)
         self.near_identity = parameters.options.release.near_identity
         self.dense_score, self.skip_margin = DENSE_BITS * M_LN2 / lambda_, SKIP_BITS * M_LN2 / lambda_
         self.matrix = parameters.scoring.matrix
@@ -57,93 +63,120 @@ cdef class Realigner(Tracer):
 
     cdef int trace(self, const Sequence* subject, Hit& hit) except -1 nogil:
         cdef size_t index
-        self.set_query(&self.queries.contexts[hit.hsps[0].context])
-        self.subject, self.seg_has_run, self.matrix_count = subject, False, 0
-        self.pair.subject, self.pair.subject_length = subject.letters, subject.length
         self.preliminary.swap(hit.hsps)
         hit.hsps.clear()
-        sort_by_score(self.preliminary)
         for index in range(self.preliminary.size()):
             self.preliminary[index].score *= self.scale
-        self.realign(hit)
+        group_by_window(self.preliminary, self.queries, subject.length, self.windows)
+        for index in range(self.windows.size()):
+            self.open_window(self.windows[index], subject, hit.oid)
+            self.realign(hit)
         drop_contained(hit.hsps)
-        self.parameters.set_evalues(self.queries, hit, self.scale)  # before the rounding, unlike the bit scores
-        screen_by_evalue(hit, self.parameters.evalue_limit)
-        for index in range(hit.hsps.size()):
+        # Without linking, BLAST+ takes the bases of a translated subject for residues.
+        cdef bint in_codons = self.frames is not None and self.queries.linker is not None
+        self.parameters.keep_significant(self.queries, hit, self.scale, subject.length // (3 if in_codons else 1))
+        for index in range(hit.hsps.size()):  # after the E-values, but before the bit scores
             hit.hsps[index].score = lround(<double> hit.hsps[index].score / self.scale)
         return 0
 
-    cdef int realign(self, Hit& hit) except -1 nogil:
-        """Align from the seed of each preliminary HSP."""
-        cdef bint dense, was_dense = False, turns = True
-        cdef size_t index
-        cdef Hsp hsp
-        for index in range(self.preliminary.size()):
-            hsp = self.preliminary[index]
-            dense = self.is_dense(hsp)
-            turns = index == 0 or (dense != was_dense and not (self.seg_has_run and self.masks.empty()))
-            was_dense = dense
-            if turns:
-                self.choose_subject_letters(dense)
-            if self.is_overshadowed(hsp, hit.hsps):
-                continue  # even at a turn, so that BLAST+ may go on with new letters and the old matrix
-            if turns:
-                self.make_matrix()
-            if self.adjustment != NO_MATRIX:
-                hsp.adjustment = self.adjustment
-                self.aligner.align(&self.pair, self.drop, &hsp, hit.steps)
-                if hsp.score > 0:
-                    self.keep(hsp, hit.hsps)
+    cdef int open_window(self, Window window, const Sequence* subject, int32_t oid) except -1 nogil:
+        self.window, self.seg_has_run, self.matrix_count = window, False, 0
+        self.set_query(&self.queries.contexts[window.context])
+        if self.frames is None:
+            self.subject_letters = subject.letters
+        else:
+            self.subject_letters = self.frames.read(oid, window.subject_frame, window.subject)
+        self.pair.subject, self.pair.subject_length = self.subject_letters, span(window.subject)
         return 0
 
     cdef int set_query(self, const Context* context) except -1 nogil:
+        """A protein has U read as C, and one composition for all subjects."""
+        cdef const Sequence* query = &context.sequence
         cdef int32_t position
-        if context == self.context:
-            return 0
-        self.query_letters.assign(context.sequence.letters, context.sequence.letters + context.sequence.length)
-        for position in range(context.sequence.length):
-            if self.query_letters[position] == CODE_U:
-                self.query_letters[position] = CODE_C
-        self.query_composition = count_composition(self.query_letters.data(), context.sequence.length)
-        self.context = context
-        self.pair.query, self.pair.query_length = self.query_letters.data(), context.sequence.length
+        if context != self.context and not context.frame:
+            self.query_letters.assign(query.letters, query.letters + query.length)
+            for position in range(query.length):
+                if self.query_letters[position] == CODE_U:
+                    self.query_letters[position] = CODE_C
+            self.query_composition = count_composition(self.query_letters.data(), query.length)
+        self.context, self.pair.query_length = context, span(self.window.query)
+        self.pair.query = query.letters + self.window.query.start if context.frame else self.query_letters.data()
         return 0
 
+    cdef int realign(self, Hit& hit) except -1 nogil:
+        """Align from the seed of each preliminary HSP of the window."""
+        cdef bint dense, turns, was_dense = False
+        cdef int32_t index
+        cdef Hsp hsp
+        for index in range(self.window.hsps.start, self.window.hsps.stop):
+            hsp = self.within_window(self.preliminary[index])
+            dense = self.is_dense(hsp)
+            turns = dense != was_dense and not (self.seg_has_run and self.masks.empty())
+            turns, was_dense = turns or index == self.window.hsps.start, dense
+            if turns:
+                self.choose_subject_letters(dense)
+            if self.is_overshadowed(self.preliminary[index], hit.hsps):
+                continue  # even at a turn, so that BLAST+ may go on with new letters and the old matrix
+            if turns or self.frames is not None:
+                self.make_matrix(hsp)
+            if self.adjustment != NO_MATRIX:
+                hsp.adjustment = self.adjustment
+                self.aligner.align(&self.pair, self.drop, &hsp, hit.steps)
+                if hsp.score >= self.least_score:
+                    self.keep(self.beyond_window(hsp), hit.hsps)
+        return 0
+
+    cdef Hsp within_window(self, Hsp hsp) noexcept nogil:
+        shift(&hsp, QUERY_AXIS, -self.window.query.start)
+        shift(&hsp, SUBJECT_AXIS, -self.window.subject.start)
+        return hsp
+
+    cdef Hsp beyond_window(self, Hsp hsp) noexcept nogil:
+        shift(&hsp, QUERY_AXIS, self.window.query.start)
+        shift(&hsp, SUBJECT_AXIS, self.window.subject.start)
+        return hsp
+
     cdef bint is_dense(self, const Hsp& hsp) noexcept nogil:
-        if span(hsp.subject) + 1 < min(self.pair.query_length, DENSE_LENGTH):
+        if span(hsp.subject) + 1 < min(self.context.sequence.length, DENSE_LENGTH):
             return False
         return <double> hsp.score / min(span(hsp.query), span(hsp.subject)) >= self.dense_score
 
     cdef int choose_subject_letters(self, bint dense) except -1 nogil:
         """Mask low complexity, except in near-identical sequences. That test is always made on the first HSP."""
-        cdef const Hsp* first = &self.preliminary[0]
+        cdef Hsp first = self.within_window(self.preliminary[self.window.hsps.start])
         cdef Range mask
-        self.pair.subject = self.subject.letters
+        self.pair.subject = self.subject_letters
         if dense and nearly_identical(
             self.pair.query + first.query.start,
             span(first.query),
-            self.subject.letters + first.subject.start,
+            self.subject_letters + first.subject.start,
             span(first.subject),
             self.near_identity,
-            self.context.sequence.letters + first.query.start,
+            self.context.sequence.letters + first.query.start,  # BLAST+ forgets here that a window starts further on
         ):
             return 0
         if not self.seg_has_run:
             self.seg_has_run = True
             self.masks.clear()
-            SUBJECT_SEG.find(self.subject.letters, self.subject.length, self.masks)
-            self.masked_letters.assign(self.subject.letters, self.subject.letters + self.subject.length)
+            SUBJECT_SEG.find(self.subject_letters, self.pair.subject_length, self.masks)
+            self.masked_letters.assign(self.subject_letters, self.subject_letters + self.pair.subject_length)
             for mask in self.masks:
                 memset(&self.masked_letters[mask.start], CODE_X, span(mask))
         self.pair.subject = self.masked_letters.data()
         return 0
 
-    cdef int make_matrix(self) except -1 nogil:
-        cdef Composition subject = count_composition(self.pair.subject, self.pair.subject_length)
-        if self.query_composition.total == 0 or subject.total == 0:
+    cdef int make_matrix(self, const Hsp& hsp) except -1 nogil:
+        cdef Composition query = self.query_composition, subject
+        if hsp.query_frame:
+            query = coding_composition(self.pair.query, self.pair.query_length, hsp.query)
+        if hsp.subject_frame:
+            subject = coding_composition(self.pair.subject, self.pair.subject_length, hsp.subject)
+        else:
+            subject = count_composition(self.pair.subject, self.pair.subject_length)
+        if query.total == 0 or subject.total == 0:
             self.adjustment = NO_MATRIX
         else:
-            self.adjustment = self.adjuster.adjust(&self.query_composition, &subject, &self.matrix)
+            self.adjustment = self.adjuster.adjust(&query, &subject, &self.matrix)
             self.matrix_count += 1
         return 0
 
@@ -151,14 +184,15 @@ cdef class Realigner(Tracer):
         cdef size_t index
         for index in range(kept.size()):
             if kept[index].score >= hsp.score + self.skip_margin and holds(kept[index], hsp):
-                return True
+                if kept[index].context == hsp.context and same_strands(kept[index], hsp):
+                    return True
         return False
 
     cdef int keep(self, const Hsp& hsp, vector[Hsp]& kept) except -1 nogil:
         """Add an alignment unless one as good conflicts with it, and delete those that share a corner with it."""
         cdef size_t index, count = 0
         for index in range(kept.size()):
-            if kept[index].score >= hsp.score:
+            if kept[index].score >= hsp.score and same_frames(kept[index], hsp):
                 if shares_corner(kept[index], hsp) or (self.matrix_count > 1 and ends_on(kept[index], hsp)):
                     return 0
         for index in range(kept.size()):
@@ -170,8 +204,15 @@ cdef class Realigner(Tracer):
         return 0
 
 
+cdef Composition coding_composition(const uint8_t* residues, int32_t length, Range around) noexcept nogil:
+    cdef Range counted = coding_stretch(residues, length, around)
+    cdef Composition composition = count_composition(residues + counted.start, span(counted))
+    composition.length = length
+    return composition
+
+
 cdef inline bint shares_corner(const Hsp& a, const Hsp& b) noexcept nogil:
-    return same_start(a, b) or same_end(a, b)
+    return same_frames(a, b) and (same_start(a, b) or same_end(a, b))
 
 
 cdef inline bint ends_on(const Hsp& old, const Hsp& hsp) noexcept nogil:
@@ -187,7 +228,7 @@ cdef void drop_contained(vector[Hsp]& hsps) noexcept nogil:
     sort_by_score(hsps)
     for index in range(hsps.size()):
         for earlier in range(kept):
-            if holds(hsps[earlier], hsps[index]):
+            if same_frames(hsps[earlier], hsps[index]) and holds(hsps[earlier], hsps[index]):
                 break
         else:
             hsps[kept] = hsps[index]

@@ -3,8 +3,12 @@ from collections.abc import Sequence
 from cyblast.core.dust import DustMasker
 from cyblast.core.seg import SegMasker
 from cyblast.core.sequence import SequenceBlk
+from cyblast.core.translate import GeneticCode
 
 def masked_proteins(queries: SequenceBlk, seg: SegMasker | None, soft: bool) -> SequenceBlk: ...
+def masked_frames(
+    queries: SequenceBlk, code: GeneticCode, seg: SegMasker | None, soft: bool, strands: Sequence[int]
+) -> SequenceBlk: ...
 def masked_nucleotides(
     queries: SequenceBlk, dust: DustMasker | None, soft: bool, strands: Sequence[int]
 ) -> SequenceBlk: ...

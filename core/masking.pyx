@@ -10,6 +10,9 @@ from cyblast.core.alphabet cimport complement_of
 from cyblast.core.dust cimport DustMasker
 from cyblast.core.seg cimport SegMasker
 from cyblast.core.sequence cimport Range, Sequence, SequenceBlk
+from cyblast.core.translate cimport GeneticCode, bases_of_residues, frame_length
+
+from cyblast.core.translate import FRAMES
 
 
 def masked_proteins(SequenceBlk queries not None, SegMasker seg, bint soft):
@@ -27,6 +30,40 @@ def masked_proteins(SequenceBlk queries not None, SegMasker seg, bint soft):
     if not soft:
         masked.harden_masks()
     return masked
+
+
+def masked_frames(SequenceBlk queries not None, GeneticCode code not None, SegMasker seg, bint soft, strands):
+    """The six frames of each nucleotide query, masked as proteins. Those of a strand that is left out are empty."""
+    cdef SequenceBlk frames = SequenceBlk()
+    cdef vector[uint8_t] residues
+    cdef Sequence query
+    cdef int32_t length
+    cdef int frame
+    for index in range(queries.count()):
+        query = queries.get(index)
+        for frame in FRAMES:
+            length = frame_length(query.length, frame) if (1 if frame > 0 else -1) in strands else 0
+            residues.resize(length)
+            code.translate(
+                query.original + bases_of_residues(query.length, frame, Range(0, length)).start,
+                length, frame, residues.data(),
+            )
+            frames.add(residues.data(), length, masks_in_frame(&query, frame, length))
+    return masked_proteins(frames, seg, soft)
+
+
+cdef vector[Range] masks_in_frame(const Sequence* query, int frame, int32_t length):
+    """Every codon that a mask touches. As in BLAST+, one outside all codons masks the nearest."""
+    cdef vector[Range] masks
+    cdef Range mask
+    cdef int32_t first, last
+    for mask in query.masks[:query.mask_count if length else 0]:
+        if frame > 0:
+            first, last = mask.start - frame + 1, mask.stop - frame
+        else:
+            first, last = query.length + frame - mask.stop + 1, query.length + frame - mask.start
+        masks.push_back(Range(min(max(first // 3, 0), length - 1), min(max(last // 3, 0), length - 1) + 1))
+    return masks
 
 
 def masked_nucleotides(SequenceBlk queries not None, DustMasker dust, bint soft, vector[int] strands):

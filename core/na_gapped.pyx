@@ -6,13 +6,13 @@ from libcpp.vector cimport vector
 from cyblast.core.backend cimport Backend
 from cyblast.core.gapalign cimport GapAligner, Pair
 from cyblast.core.greedy_align cimport GreedyAligner
-from cyblast.core.hsp cimport Segment, hsp_of_segment, purge_common_endpoints, span
+from cyblast.core.hsp cimport Hsp, Segment, hsp_of_segment, purge_common_endpoints, span
 from cyblast.core.itree cimport CoverSet
 from cyblast.core.query_info cimport Context, QueryInfo
-from cyblast.core.sequence cimport Sequence
+from cyblast.core.sequence cimport Range, Sequence
 from cyblast.core.stages cimport Extender
 from cyblast.core.stitch cimport SUBJECT_AXIS, shift
-from cyblast.core.subject_window cimport SubjectWindow
+from cyblast.core.subject_window cimport SubjectWindow, diagonal_stretch
 
 cdef enum:
     # The traceback starts this far into a seed that has at least SOLID_SEED matches.
@@ -47,9 +47,10 @@ cdef class NucleotideExtender(Extender):
         self.cover.reset(context.sequence.length, subject.length)
         for segment in first[:end - first]:
             hsp = hsp_of_segment(&segment)
+            context = &self.queries.contexts[segment.context]
+            hsp.query_frame = context.frame
             if self.cover.covers(hsp):
                 continue
-            context = &self.queries.contexts[segment.context]
             self.extend_one(&context.sequence, subject.length, &hsp)
             if hsp.score >= context.gapped_cutoff:
                 hsps.push_back(hsp)
@@ -101,10 +102,3 @@ cdef int64_t most_gap_letters(NucleotideScoring scoring, int32_t query_length, i
     """More subject letters than an extension could set against gaps, even if all of the query matched."""
     cdef int64_t per_letter = scoring.gaps.extend if scoring.gaps.extend else -scoring.penalty
     return (<int64_t> scoring.reward * query_length + 2 * <int64_t> drop) // per_letter + 64
-
-
-cdef Range diagonal_stretch(
-    int64_t diagonal, int32_t query_length, int32_t subject_length, int64_t margin
-) noexcept nogil:
-    """The subject letters opposite the query on a diagonal (subject - query position), and a margin on both sides."""
-    return Range(max(diagonal - margin, 0), min(diagonal + query_length + margin, <int64_t> subject_length))

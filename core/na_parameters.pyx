@@ -31,12 +31,11 @@ cdef class NucleotideParameters(Parameters):
     # E-values come from it, those errors decide the order of equal scores on the two strands, so it is not used.
     cdef KarlinBlk plain_block
     cdef bint has_plain_block
-    cdef bint gapped
     cdef bint rounds_to_even
 
     def __init__(self, options, NucleotideScoring scoring not None, size):
         super().__init__(options, scoring, size)
-        self.nucleotide_scoring, self.gapped, self.corrects_for_size = scoring, options.gapped, False
+        self.nucleotide_scoring, self.corrects_for_size = scoring, False
         self.rounds_to_even = options.gapped and scoring.even_scores_only
         if options.gapped and scoring.has_gapped_statistics:
             self.has_plain_block = ideal_block(&scoring.matrix, scoring.background, &self.plain_block)
@@ -51,9 +50,6 @@ cdef class NucleotideParameters(Parameters):
         cdef int32_t length = context.sequence.length
         cdef int64_t sequences = self.size.sequences
         cdef double alpha, beta
-        context.valid = self.set_ungapped_block(&context.sequence, &context.ungapped)
-        if not context.valid:
-            return 0
         if self.gapped and scoring.has_gapped_statistics:
             context.karlin, alpha, beta = tabulated_block(&scoring.gapped), scoring.gapped.alpha, scoring.gapped.beta
         else:
@@ -68,8 +64,10 @@ cdef class NucleotideParameters(Parameters):
         )
         return 0
 
-    cdef int set_ungapped_block(self, const Sequence* strand, KarlinBlk* block) except -1:
-        """N does not count towards the composition. Returns whether there is a block."""
+    cdef int set_ungapped_block(self, Context* context) except -1:
+        """N does not count towards the composition."""
+        cdef const Sequence* strand = &context.sequence
+        cdef KarlinBlk* block = &context.ungapped
         cdef Py_ssize_t position, bases = 0, unknown = 0
         cdef vector[uint8_t] counted
         for position in range(strand.length):
@@ -83,7 +81,7 @@ cdef class NucleotideParameters(Parameters):
                 counted.push_back(strand.letters[position])
         return ungapped_block(&self.scoring.matrix, self.scoring.background, counted.data(), counted.size(), block)
 
-    cdef int set_cutoffs(self, Context* context) except -1:
+    cdef int set_cutoffs(self, QueryInfo queries, Context* context) except -1:
         cdef int32_t given = self.options.nucleotide.min_raw_gapped_score
         context.gapped_cutoff = given if given > 0 else classic_cutoff(
             &context.karlin, self.evalue_limit, context.search_space

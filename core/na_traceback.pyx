@@ -7,9 +7,9 @@ from libcpp.vector cimport vector
 from cyblast.core.backend cimport Backend
 from cyblast.core.gapalign cimport LONG_SUBJECT, MAX_GAP_LETTERS, GapAligner, Pair
 from cyblast.core.greedy_align cimport GreedyAligner
-from cyblast.core.hsp cimport Hit, Hsp, purge_common_endpoints, screen_by_evalue, sort_by_score, span, truncate
+from cyblast.core.hsp cimport Hit, Hsp, purge_common_endpoints, sort_by_score, span, truncate
 from cyblast.core.itree cimport CoverSet
-from cyblast.core.na_gapped cimport diagonal_stretch, most_gap_letters
+from cyblast.core.na_gapped cimport most_gap_letters
 from cyblast.core.parameters cimport Parameters
 from cyblast.core.paths cimport cut_at_common_endpoints, lengthen, reaches_identity, trim_to_best
 from cyblast.core.query_info cimport Context, QueryInfo
@@ -18,7 +18,7 @@ from cyblast.core.seqsrc cimport SeqSrc
 from cyblast.core.sequence cimport Range, Sequence
 from cyblast.core.stages cimport Tracer
 from cyblast.core.stitch cimport SUBJECT_AXIS, shift
-from cyblast.core.subject_window cimport SubjectWindow
+from cyblast.core.subject_window cimport SubjectWindow, diagonal_stretch
 from cyblast.core.traceback cimport add_ungapped_paths, replace_seed
 
 cdef enum:
@@ -46,12 +46,7 @@ cdef class Rescorer(Tracer):
         add_ungapped_paths(hit)
         self.rescore(hit, 0)
         sort_by_score(hit.hsps)
-        self.keep_significant(hit)
-        return 0
-
-    cdef void keep_significant(self, Hit& hit) noexcept nogil:
-        self.parameters.set_evalues(self.queries, hit, 1)
-        screen_by_evalue(hit, self.parameters.evalue_limit)
+        return self.parameters.keep_significant(self.queries, hit, 1, hit.subject_length)
 
     cdef int rescore(self, Hit& hit, size_t first) except -1 nogil:
         cdef size_t index, kept = first
@@ -74,7 +69,7 @@ cdef class Rescorer(Tracer):
             return False  # saved unextended, with an extent that reaches into the next query
         cdef Pair pair
         self.enter(hsp, part, &pair)
-        if not trim_to_best(self.scoring, &pair, cutoff, hsp, hit.steps.data()):
+        if not trim_to_best(&pair, cutoff, hsp, hit.steps.data()):
             return False
         if self.gapped:
             lengthen(self.scoring, &pair, hsp, hit.steps.data())
@@ -127,8 +122,7 @@ cdef class NucleotideTracer(Rescorer):
         purge_common_endpoints(hit.hsps)
         self.cover.reset(query_length, subject.length)
         self.cover.drop_covered(hit.hsps)
-        self.keep_significant(hit)
-        return 0
+        return self.parameters.keep_significant(self.queries, hit, 1, hit.subject_length)
 
     cdef int align(self, Hit& hit, int32_t query_length, Hsp* hsp) except -1 nogil:
         """Returns whether there is an alignment to keep."""

@@ -9,6 +9,7 @@ class Release(NamedTuple):
     name: str
     near_identity: float  # share of identities above which a subject is spared SEG
     ranks_after_filters: bool  # subjects are ranked after, not before, the per-subject filters
+    endpoints_need_same_frame: bool  # HSPs in different subject frames never share a corner
     chains_fast_task: bool
     first_compressed_word_size: int
     fast_task_words: tuple[int, float]  # word size and threshold
@@ -28,6 +29,7 @@ RELEASES = {
         name="2.12.0",
         near_identity=0.96,
         ranks_after_filters=False,
+        endpoints_need_same_frame=False,
         chains_fast_task=False,
         first_compressed_word_size=6,
         fast_task_words=(6, 21.0),
@@ -45,6 +47,7 @@ RELEASES = {
         name="2.17.0",
         near_identity=0.95,
         ranks_after_filters=True,
+        endpoints_need_same_frame=True,
         chains_fast_task=True,
         first_compressed_word_size=5,
         fast_task_words=(5, 20.0),
@@ -97,6 +100,27 @@ class NucleotideOptions(NamedTuple):
     min_raw_gapped_score: int = 0  # if positive, it replaces the cutoff that follows from the E-value
 
 
+class Translation(NamedTuple):
+    """The genetic code of each translated side: a residue for each codon, with the bases in the order T, C, A, G."""
+
+    query_code: str | None
+    subject_code: str | None
+    strands: tuple[int, ...] = (1, -1)  # of the query
+    frame_shift_penalty: int = 0  # if positive, alignments may change frame
+
+
+class Linking(NamedTuple):
+    """Sum statistics: sets of consistent HSPs get a common E-value."""
+
+    longest_intron: int  # in residues; 0 selects even-gap linking
+    decay: float
+
+
+class BestHit(NamedTuple):
+    overhang: float = 0.1
+    score_edge: float = 0.1
+
+
 class DatabaseSize(NamedTuple):
     """The size of the subject set as the statistics see it."""
 
@@ -129,6 +153,10 @@ class SearchOptions(NamedTuple):
     max_hsps: int | None = None
     qcov_hsp_perc: float = 0.0
     subject_besthit: bool = False
+    culling_limit: int = 0
+    best_hit: BestHit | None = None
     subject_masks: Literal["lower_case", "soft", "hard"] = "lower_case"  # what the masks of the subjects are
     chunk_size: int = 10_000  # a gapped search splits batches of about twice this many letters, or more
     nucleotide: NucleotideOptions | None = None  # set for blastn
+    translation: Translation | None = None  # set for blastx, tblastn and tblastx
+    linking: Linking | None = None

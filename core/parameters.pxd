@@ -18,11 +18,16 @@ cdef class Parameters:
     cdef bint corrects_for_size
     cdef FiniteSizeBlk correction
     cdef int64_t database_letters
+    cdef int32_t shortest_subject
+    cdef bint gapped
 
+    cdef int set_ungapped_block(self, Context* context) except -1
     cdef int set_statistics(self, Context* context) except -1
-    cdef int set_cutoffs(self, Context* context) except -1
+    cdef int set_cutoffs(self, QueryInfo queries, Context* context) except -1
+    cdef int32_t preliminary_length(self, int32_t subject_length) noexcept nogil
     cdef double evalue(self, const Context* context, double score, int32_t subject_length) noexcept nogil
-    cdef void set_evalues(self, QueryInfo queries, Hit& hit, int32_t scale) noexcept nogil
+    cdef int set_evalues(self, QueryInfo queries, Hit& hit, int32_t scale, int32_t length, bint final) except -1 nogil
+    cdef int keep_significant(self, QueryInfo queries, Hit& hit, int32_t scale, int32_t length) except -1 nogil
 
 
 cdef int32_t raw_score(double score) noexcept nogil

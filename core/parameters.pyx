@@ -13,8 +13,9 @@ from cyblast.core.blast_stat cimport (
     tabulated_block,
     ungapped_block,
 )
-from cyblast.core.hsp cimport Hsp
+from cyblast.core.hsp cimport Hsp, screen_by_evalue
 from cyblast.core.scoring cimport TabulatedStatistics
+from cyblast.core.sequence cimport Sequence
 
 cdef enum:
     LARGEST_RAW_SCORE = 1 << 28  # more than any drop can matter, and far from overflow
@@ -28,6 +29,7 @@ cdef class Parameters:
     def __init__(self, options, ScoringSystem scoring not None, size):
         self.options, self.scoring, self.size = options, scoring, size
         self.database_letters = options.dbsize or size.letters
+        self.shortest_subject, self.gapped = size.shortest, options.gapped
         self.corrects_for_size = options.gapped and options.searchsp is None
         self.correction = finite_size_block(&scoring.gapped, &scoring.ungapped, scoring.gaps)
         if scoring.gapped.lambda_:
@@ -47,22 +49,24 @@ cdef class Parameters:
         cdef Context* context
         for index in range(queries.contexts.size()):
             context = &queries.contexts[index]
-            self.set_statistics(context)
+            context.valid = self.set_ungapped_block(context)
             if context.valid:
+                self.set_statistics(context)
                 if search_spaces is not None:
                     context.search_space = search_spaces[index]
-                self.set_cutoffs(context)
+                self.set_cutoffs(queries, context)
+
+    cdef int set_ungapped_block(self, Context* context) except -1:
+        """Returns whether the context has one."""
+        cdef const Sequence* query = &context.sequence
+        cdef ScoringSystem scoring = self.scoring
+        return ungapped_block(&scoring.matrix, scoring.background, query.letters, query.length, &context.ungapped)
 
     cdef int set_statistics(self, Context* context) except -1:
         cdef ScoringSystem scoring = self.scoring
         cdef int32_t length = context.sequence.length
-        context.valid = ungapped_block(
-            &scoring.matrix, scoring.background, context.sequence.letters, length, &context.ungapped
-        )
-        if not context.valid:
-            return 0
-        cdef TabulatedStatistics* row = &scoring.gapped if self.options.gapped else &scoring.ungapped
-        context.karlin = tabulated_block(row) if self.options.gapped else context.ungapped
+        cdef TabulatedStatistics* row = &scoring.gapped if self.gapped else &scoring.ungapped
+        context.karlin = tabulated_block(row) if self.gapped else context.ungapped
         context.length_adjustment = length_adjustment(
             &context.karlin, row.alpha, row.beta, length, self.database_letters, self.size.sequences
         )
@@ -71,14 +75,14 @@ cdef class Parameters:
         )
         return 0
 
-    cdef int set_cutoffs(self, Context* context) except -1:
+    cdef int set_cutoffs(self, QueryInfo queries, Context* context) except -1:
         if self.corrects_for_size:
             context.gapped_cutoff = corrected_cutoff(
                 &context.karlin,
                 &self.correction,
                 self.preliminary_evalue,
                 context.sequence.length,
-                self.size.shortest,
+                self.shortest_subject,
                 self.database_letters,
             )
         else:
@@ -88,6 +92,10 @@ cdef class Parameters:
         context.ungapped_drop = raw_score(ceil(self.options.xdrop_ungap * M_LN2 / context.ungapped.lambda_))
         return 0
 
+    cdef int32_t preliminary_length(self, int32_t subject_length) noexcept nogil:
+        """The length of a subject in the E-values of the preliminary stage, and of an ungapped search."""
+        return subject_length
+
     cdef double evalue(self, const Context* context, double score, int32_t subject_length) noexcept nogil:
         if not self.corrects_for_size:
             return classic_evalue(&context.karlin, score, context.search_space)
@@ -95,13 +103,23 @@ cdef class Parameters:
             &context.karlin, &self.correction, score, context.sequence.length, subject_length, self.database_letters
         )
 
-    cdef void set_evalues(self, QueryInfo queries, Hit& hit, int32_t scale) noexcept nogil:
-        """The scores of the hit are `scale` times the raw ones."""
+    cdef int set_evalues(self, QueryInfo queries, Hit& hit, int32_t scale, int32_t length, bint final) except -1 nogil:
+        """The hit's scores are `scale` times the raw ones, and the statistics see a subject of this length."""
         cdef Hsp* hsp
         cdef size_t index
         for index in range(hit.hsps.size()):
             hsp = &hit.hsps[index]
-            hsp.evalue = self.evalue(&queries.contexts[hsp.context], <double> hsp.score / scale, hit.subject_length)
+            hsp.evalue = self.evalue(&queries.contexts[hsp.context], <double> hsp.score / scale, length)
+            hsp.linked = 1
+        if queries.linker is not None and not hit.hsps.empty():
+            queries.linker.link(hit, scale, length, final)
+        return 0
+
+    cdef int keep_significant(self, QueryInfo queries, Hit& hit, int32_t scale, int32_t length) except -1 nogil:
+        """How every traceback ends."""
+        self.set_evalues(queries, hit, scale, length, self.gapped)
+        screen_by_evalue(hit, self.evalue_limit)
+        return 0
 
 
 cdef int32_t raw_score(double score) noexcept nogil:

@@ -14,9 +14,7 @@ cdef struct Place:  # a point on a path
 
 
 cdef int cut_at_common_endpoints(Hit& hit) except -1 nogil
-cdef bint trim_to_best(
-    NucleotideScoring scoring, const Pair* pair, int32_t cutoff, Hsp* hsp, Step* steps
-) noexcept nogil
+cdef bint trim_to_best(const Pair* pair, int32_t cutoff, Hsp* hsp, Step* steps) noexcept nogil
 cdef void lengthen(NucleotideScoring scoring, const Pair* pair, Hsp* hsp, Step* steps) noexcept nogil
 cdef bint reaches_identity(
     const uint8_t* query, const uint8_t* subject, const Hsp* hsp, const Step* steps, double percentage

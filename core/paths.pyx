@@ -1,4 +1,4 @@
-"""Changes to nucleotide alignments that have their paths: cutting, trimming to the best part, and lengthening."""
+"""Changes to alignments that have their paths: cutting, trimming to the best part, and lengthening."""
 
 from cyblast.core.alphabet cimport BASE_COUNT
 from cyblast.core.hsp cimport (
@@ -91,13 +91,12 @@ cdef struct Search:  # for the best part of a path
     Place best_end
 
 
-cdef bint trim_to_best(
-    NucleotideScoring scoring, const Pair* pair, int32_t cutoff, Hsp* hsp, Step* steps
-) noexcept nogil:
+cdef bint trim_to_best(const Pair* pair, int32_t cutoff, Hsp* hsp, Step* steps) noexcept nogil:
     """Score the path anew and keep its best part. False if no part is left."""
     cdef bint linear = pair.gaps.open == pair.gaps.extend == 0
-    cdef int32_t scale = 2 if linear and scoring.reward % 2 else 1  # makes half the reward a whole number
-    cdef int32_t extend = (scoring.reward - 2 * scoring.penalty) * scale // 2 if linear else pair.gaps.extend
+    cdef int32_t reward = pair.matrix.scores[0][0], penalty = pair.matrix.scores[0][1]  # only nucleotides are linear
+    cdef int32_t scale = 2 if linear and reward % 2 else 1  # makes half the reward a whole number
+    cdef int32_t extend = (reward - 2 * penalty) * scale // 2 if linear else pair.gaps.extend
     cdef Place place = Place(hsp.path.start, 0, hsp.query.start, hsp.subject.start)
     cdef Search search = Search(cutoff, 0, place, 0, place, place)
     cdef int32_t step
@@ -222,7 +221,7 @@ def rescored(NucleotideScoring scoring not None, bytes query, bytes subject, ali
     cdef Pair pair = Pair(&scoring.matrix, scoring.gaps, query, len(query), subject, len(subject))
     if hit.hsps[0].query.stop > len(query) or hit.hsps[0].subject.stop > len(subject):
         raise IndexError("the path leaves the sequences")
-    if not trim_to_best(scoring, &pair, cutoff, &hit.hsps[0], hit.steps.data()):
+    if not trim_to_best(&pair, cutoff, &hit.hsps[0], hit.steps.data()):
         return None
     lengthen(scoring, &pair, &hit.hsps[0], hit.steps.data())
     return alignments_of(hit)[0]

@@ -8,25 +8,26 @@ from libcpp.vector cimport vector
 
 from cyblast.core.hit_filters cimport keep_best_per_query_range, keep_covering
 from cyblast.core.hitlist cimport HitLists
-from cyblast.core.hsp cimport Hit, Hsp, Segment, screen_by_evalue, sort_segments
+from cyblast.core.hsp cimport Hit, Hsp, Segment, screen_by_evalue, sort_by_score, sort_segments
 from cyblast.core.parameters cimport Parameters
 from cyblast.core.query_info cimport QueryInfo
 from cyblast.core.seqsrc cimport SeqSrc
-from cyblast.core.sequence cimport Range, Sequence, part_of
+from cyblast.core.sequence cimport Sequence
 from cyblast.core.stages cimport Extender, Seeder, Tracer
 from cyblast.core.stitch cimport ANY_CONTEXT, OVERLAP, SUBJECT_AXIS, Seam, absorb_at, pool, shift
+from cyblast.core.subject_parts cimport Origin, SubjectParts
 
 cdef enum:
     RUN_LETTERS = 1 << 16  # short subjects are seeded together, and are still in the cache when they are extended
-    SUBJECT_CHUNK = 5_000_000  # BLAST+ takes longer subjects in overlapping chunks
 
 ctypedef map[int32_t, vector[Hsp]] HspsByQuery
 
 
 @cython.final
 cdef class ChunkHsps:
-    """What one chunk of a long subject gave, until the chunks before it are done."""
+    """What one chunk of a long subject gave, until the others are done."""
 
+    cdef int frame
     cdef int32_t start
     cdef HspsByQuery by_query
 
@@ -43,16 +44,12 @@ cdef class SubjectSearch:
     cdef Parameters parameters
     cdef QueryInfo queries
     cdef SeqSrc source
+    cdef SubjectParts parts
     cdef Seeder seeder
     cdef Extender extender
     cdef Tracer tracer
     cdef bint subject_besthit
-    cdef bint masks_hard
     cdef double least_coverage
-    cdef vector[Sequence] run
-    cdef vector[int32_t] run_oids
-    cdef vector[int32_t] run_starts  # of the stretches between hard masks
-    cdef vector[Range] first_masks  # the masked letters at the start of each
     cdef vector[Segment] segments
     cdef Hit hit
 
@@ -61,181 +58,167 @@ cdef class SubjectSearch:
         Parameters parameters not None,
         QueryInfo queries not None,
         SeqSrc source not None,
+        SubjectParts parts not None,
         Seeder seeder not None,
         Extender extender not None,
         Tracer tracer=None,
     ):
-        self.parameters, self.queries, self.source = parameters, queries, source
+        self.parameters, self.queries, self.source, self.parts = parameters, queries, source, parts
         self.seeder, self.extender, self.tracer = seeder, extender, tracer
         self.hits = HitLists(queries.query_count, parameters.preliminary_hitlist_size)
-        options = parameters.options
-        self.subject_besthit, self.least_coverage = options.subject_besthit, options.qcov_hsp_perc
-        self.masks_hard = options.subject_masks == "hard"
+        self.subject_besthit, self.least_coverage = parameters.options.subject_besthit, parameters.options.qcov_hsp_perc
 
     def search(self, int32_t first_oid, int32_t end_oid):
-        """Search the subjects of a range, except long ones. Returns their chunks, as (oid, start), for any thread."""
-        cdef vector[int32_t] long_oids, masked_oids
-        cdef int32_t oid
+        """Search a range of subjects, except long ones. Returns their chunks (oid, frame, start), for any thread."""
+        cdef vector[int32_t] long_oids
         end_oid = min(end_oid, self.source.oid_count)
         with nogil:
             while first_oid < end_oid:
-                first_oid = self.gather_run(first_oid, end_oid, long_oids, masked_oids)
+                first_oid = self.gather_run(first_oid, end_oid, long_oids)
                 self.search_run()
-            for oid in masked_oids:
-                self.search_masked(oid)
-        step = SUBJECT_CHUNK - OVERLAP
-        return [(oid, start) for oid in long_oids for start in range(0, self.source.length(oid) - OVERLAP, step)]
+        return [(oid, *chunk) for oid in long_oids for chunk in self.parts.chunks(self.source.length(oid))]
 
-    def search_chunk(self, int32_t oid, int32_t start):
+    def search_chunk(self, int32_t oid, int frame, int32_t start):
         cdef ChunkHsps found = ChunkHsps()
-        cdef Range chunk = Range(start, min(<int64_t> start + SUBJECT_CHUNK, <int64_t> self.source.length(oid)))
-        cdef vector[Range] masks
         cdef Sequence subject
-        found.start = start
+        if (frame, start) not in self.parts.chunks(self.source.length(oid)):
+            raise IndexError((frame, start))
+        found.frame, found.start = frame, start
         with nogil:
             self.source.fetch(oid, &subject)
-            part_of(&subject, chunk, masks, &subject)
-            self.extend_stretches(&subject, found.by_query)
+            self.parts.clear()
+            self.parts.add_chunk(oid, &subject, frame, start)
+            self.extend_subject(self.seed(), found.by_query)
         return found
 
     def join_chunks(self, int32_t oid, chunks):
-        """Finish a long subject, from what all its chunks gave, in order."""
-        cdef ChunkHsps chunk, whole = ChunkHsps()
-        cdef Sequence subject
+        """Finish a long subject, from what all its chunks gave, in their order."""
+        cdef ChunkHsps chunk, frame = ChunkHsps()
+        cdef HspsByQuery whole
+        cdef int32_t length = self.source.length(oid)
         for chunk in chunks:
-            self.join_chunk(whole, chunk)
-        self.source.fetch(oid, &subject)
-        self.save_all(oid, &subject, whole.by_query)
+            if chunk.frame != frame.frame:
+                take_all(whole, frame.by_query)
+                frame.frame = chunk.frame
+            self.join_chunk(frame.by_query, chunk)
+        take_all(whole, frame.by_query)
+        with nogil:
+            self.save_all(oid, length, whole)
 
-    cdef int32_t gather_run(
-        self, int32_t oid, int32_t end_oid, vector[int32_t]& long_oids, vector[int32_t]& masked_oids
-    ) except -1 nogil:
-        """Collect the next short subjects without hard masks, and return the first oid left."""
-        cdef int64_t letters = 0
+    cdef int32_t gather_run(self, int32_t oid, int32_t end_oid, vector[int32_t]& long_oids) except -1 nogil:
+        """Collect the parts of the next short subjects, and return the first oid left."""
         cdef Sequence subject
-        self.run.clear()
-        self.run_oids.clear()
-        while oid < end_oid and letters < RUN_LETTERS:
+        self.parts.clear()
+        while oid < end_oid and self.parts.letters < RUN_LETTERS:
             if self.source.includes(oid):
                 self.source.fetch(oid, &subject)
-                if subject.length > SUBJECT_CHUNK:
+                if self.parts.is_long(&subject):
                     long_oids.push_back(oid)
-                elif self.masks_hard and subject.mask_count:
-                    masked_oids.push_back(oid)
                 else:
-                    self.run.push_back(subject)
-                    self.run_oids.push_back(oid)
-                    letters += subject.length + 1
+                    self.parts.add_subject(oid, &subject)
             oid += 1
         return oid
 
     cdef int search_run(self) except -1 nogil:
         cdef Segment* segment = self.seed()
-        cdef Segment* end = segment + self.segments.size()
-        cdef int32_t subject
-        while segment < end:
-            subject, self.hit.query = segment.subject, self.query_of(segment)
-            segment = self.extend_group(segment, end, self.hit.hsps)
-            if self.subject_besthit:
-                keep_best_per_query_range(self.hit.hsps, self.queries)
-            self.save(self.run_oids[subject], &self.run[subject])
-        return 0
-
-    cdef int search_masked(self, int32_t oid) except -1 nogil:
         cdef HspsByQuery found
-        cdef Sequence subject
-        self.source.fetch(oid, &subject)
-        self.extend_stretches(&subject, found)
-        return self.save_all(oid, &subject, found)
-
-    cdef int extend_stretches(self, const Sequence* subject, HspsByQuery& found) except -1 nogil:
-        """BLAST+ takes each stretch between hard masks as a subject of its own; only the traceback can join them."""
-        self.gather_stretches(subject)
-        cdef Segment* segment = self.seed()
-        cdef Segment* end = segment + self.segments.size()
-        cdef int32_t start, query
-        cdef size_t index
-        while segment < end:
-            start, query = self.run_starts[segment.subject], self.query_of(segment)
-            segment = self.extend_group(segment, end, self.hit.hsps)
-            for index in range(self.hit.hsps.size()):
-                shift(&self.hit.hsps[index], SUBJECT_AXIS, start)
-                found[query].push_back(self.hit.hsps[index])
-        return 0
-
-    cdef int gather_stretches(self, const Sequence* subject) except -1 nogil:
-        """A stretch of a packed subject starts with a whole byte, and so with up to three masked letters."""
-        cdef int32_t index, first, start, stop, count = subject.mask_count if self.masks_hard else 0
-        cdef Sequence stretch = subject[0]
-        cdef vector[Range] masks
-        self.run.clear()
-        self.run_starts.assign(<size_t> count + 1, 0)
-        self.first_masks.resize(count + 1)
-        for index in range(count + 1):
-            if count:
-                first = subject.masks[index - 1].stop if index else 0
-                stop = subject.masks[index].start if index < count else subject.length
-                self.run_starts[index] = start = first - first % 4 if subject.packed else first
-                part_of(subject, Range(start, stop), masks, &stretch)
-                self.first_masks[index] = Range(0, first - start)
-                stretch.masks, stretch.mask_count = &self.first_masks[index], first > start
-            self.run.push_back(stretch)
-        return 0
-
-    cdef int join_chunk(self, ChunkHsps whole, ChunkHsps chunk) except -1:
-        cdef Seam seam = Seam(SUBJECT_AXIS, chunk.start, False, ANY_CONTEXT, self.tracer is None)
-        cdef HspsByQuery.iterator entry = chunk.by_query.begin()
-        cdef vector[Hsp]* so_far
-        cdef vector[Hsp]* part
-        while entry != chunk.by_query.end():
-            so_far, part = &whole.by_query[dereference(entry).first], &dereference(entry).second
-            for index in range(part.size()):
-                shift(&part[0][index], SUBJECT_AXIS, chunk.start)
-            absorb_at(seam, so_far[0], part[0])
-            pool(so_far[0], part[0])
-            if self.subject_besthit:
-                keep_best_per_query_range(so_far[0], self.queries)
-            preincrement(entry)
+        cdef Origin origin
+        while segment < self.end_of_segments():
+            origin = self.parts.origins[segment.subject]
+            if origin.is_whole:
+                segment = self.extend_part(segment)
+                self.save(origin.oid, origin.subject_length)
+            else:
+                segment = self.extend_subject(segment, found)
+                self.save_all(origin.oid, origin.subject_length, found)
         return 0
 
     cdef Segment* seed(self) except? NULL nogil:
         self.segments.clear()
-        self.seeder.find(self.run, self.segments)
+        self.seeder.find(self.parts.sequences, self.segments)
         self.segment_count += self.segments.size()
-        sort_segments(self.segments.data(), self.segments.data() + self.segments.size())
+        sort_segments(self.segments.data(), self.end_of_segments())
         return self.segments.data()
+
+    cdef inline Segment* end_of_segments(self) noexcept nogil:
+        return self.segments.data() + self.segments.size()
 
     cdef inline int32_t query_of(self, const Segment* segment) noexcept nogil:
         return self.queries.contexts[segment.context].query
 
-    cdef Segment* extend_group(self, Segment* first, Segment* end, vector[Hsp]& hsps) except NULL nogil:
-        """Extend the segments that share the subject and the query of the first, and return the next one."""
+    cdef Segment* extend_subject(self, Segment* first, HspsByQuery& found) except? NULL nogil:
+        """Extend the segments of all parts of one subject, and return the next segment."""
+        cdef Segment* segment = first
+        cdef vector[Hsp]* hsps
+        cdef int32_t oid = self.parts.origins[first.subject].oid if first < self.end_of_segments() else 0
+        while segment < self.end_of_segments() and self.parts.origins[segment.subject].oid == oid:
+            segment = self.extend_part(segment)
+            hsps = &found[self.hit.query]
+            hsps.insert(hsps.end(), self.hit.hsps.begin(), self.hit.hsps.end())
+        return segment
+
+    cdef Segment* extend_part(self, Segment* first) except NULL nogil:
+        """Fill the hit from the segments that share the part and the query of the first, and return the next one."""
+        cdef Origin origin = self.parts.origins[first.subject]
         cdef Segment* stop = first + 1
-        while stop < end and stop.subject == first.subject and self.query_of(stop) == self.query_of(first):
+        cdef size_t index
+        self.hit.query = self.query_of(first)
+        while stop < self.end_of_segments() and stop.subject == first.subject and self.query_of(stop) == self.hit.query:
             stop += 1
-        hsps.clear()
-        self.extender.extend(&self.run[first.subject], first, stop, hsps)
+        self.hit.hsps.clear()
+        self.extender.extend(&self.parts.sequences[first.subject], first, stop, self.hit.hsps)
+        for index in range(self.hit.hsps.size()):
+            shift(&self.hit.hsps[index], SUBJECT_AXIS, origin.start)
+            self.hit.hsps[index].subject_frame = origin.frame
+            self.hit.hsps[index].query_frame = self.queries.contexts[self.hit.hsps[index].context].frame
         return stop
 
-    cdef int save_all(self, int32_t oid, const Sequence* subject, HspsByQuery& found) except -1 nogil:
-        cdef HspsByQuery.iterator entry = found.begin()
-        while entry != found.end():
-            self.hit.query = dereference(entry).first
-            self.hit.hsps.clear()
-            pool(self.hit.hsps, dereference(entry).second)
+    cdef int join_chunk(self, HspsByQuery& frame, ChunkHsps chunk) except -1:
+        cdef Seam seam = Seam(SUBJECT_AXIS, chunk.start, OVERLAP, False, ANY_CONTEXT, self.tracer is None)
+        cdef HspsByQuery.iterator entry = chunk.by_query.begin()
+        cdef vector[Hsp]* so_far
+        while entry != chunk.by_query.end():
+            so_far = &frame[dereference(entry).first]
+            absorb_at(seam, so_far[0], dereference(entry).second)
+            pool(so_far[0], dereference(entry).second)
             if self.subject_besthit:
-                keep_best_per_query_range(self.hit.hsps, self.queries)
-            self.save(oid, subject)
+                keep_best_per_query_range(so_far[0], self.queries, True)
             preincrement(entry)
         return 0
 
-    cdef int save(self, int32_t oid, const Sequence* subject) except -1 nogil:
-        self.hit.oid, self.hit.subject_length = oid, subject.length
-        self.parameters.set_evalues(self.queries, self.hit, 1)
+    cdef int save_all(self, int32_t oid, int32_t subject_length, HspsByQuery& found) except -1 nogil:
+        cdef HspsByQuery.iterator entry = found.begin()
+        while entry != found.end():
+            self.hit.query = dereference(entry).first
+            self.hit.hsps.swap(dereference(entry).second)
+            sort_by_score(self.hit.hsps)
+            self.save(oid, subject_length)
+            preincrement(entry)
+        found.clear()
+        return 0
+
+    cdef int save(self, int32_t oid, int32_t subject_length) except -1 nogil:
+        cdef Sequence subject
+        if self.hit.hsps.empty():
+            return 0
+        self.hit.oid, self.hit.subject_length = oid, subject_length
+        if self.subject_besthit:
+            keep_best_per_query_range(self.hit.hsps, self.queries, True)
+        self.parameters.set_evalues(self.queries, self.hit, 1, self.parameters.preliminary_length(subject_length), False)
         screen_by_evalue(self.hit, self.parameters.preliminary_evalue)
         if self.tracer is not None and not self.hit.hsps.empty():
+            self.source.fetch(oid, &subject)
             self.hit.steps.clear()
-            self.tracer.trace(subject, self.hit)
+            self.tracer.trace(&subject, self.hit)
             if keep_covering(self.hit.hsps, self.queries, self.least_coverage):
                 screen_by_evalue(self.hit, self.parameters.preliminary_evalue)
         return 0 if self.hit.hsps.empty() else self.hits.add(self.hit)
+
+
+cdef int take_all(HspsByQuery& whole, HspsByQuery& part) except -1:
+    cdef HspsByQuery.iterator entry = part.begin()
+    while entry != part.end():
+        pool(whole[dereference(entry).first], dereference(entry).second)
+        preincrement(entry)
+    part.clear()
+    return 0

@@ -1,6 +1,6 @@
 """What sets a BLAST program apart: how its queries become contexts, and its strategy for each stage."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from typing import Protocol, TypeAlias
 
 from cyblast.core.backend import Backend
@@ -11,12 +11,15 @@ from cyblast.core.scoring import NucleotideScoring, ScoringSystem
 from cyblast.core.seqsrc import SeqSrc
 from cyblast.core.sequence import SequenceBlk
 from cyblast.core.stages import Extender, Seeder, Tracer
+from cyblast.core.translate import GeneticCode
 
-Cutter: TypeAlias = Callable[[Sequence[tuple[int, int, int]]], SequenceBlk]
+Chunk: TypeAlias = list[tuple[int, int, int]]  # pieces of queries: (query, start, stop)
+Cutter: TypeAlias = Callable[[Chunk], SequenceBlk]
 
 
 class Program(Protocol):
     source: SeqSrc
+    subject_code: GeneticCode | None  # set if subjects are translated
     seeds_parts: bool  # whether `seeders` may be given less than all the queries
 
     @property
@@ -25,8 +28,11 @@ class Program(Protocol):
     def contexts(self, queries: SequenceBlk) -> QueryInfo:
         """The masked strands or frames of the queries."""
 
+    def split(self, queries: SequenceBlk) -> list[Chunk]:
+        """The chunks in which BLAST+ would run the preliminary stage of a gapped search; none if it would not."""
+
     def cutter(self, queries: SequenceBlk) -> Cutter:
-        """What makes queries of the (query, start, stop) pieces of a batch that is split."""
+        """What makes queries of the pieces of a chunk."""
 
     def seeders(self, queries: QueryInfo, part: range) -> Callable[[], Seeder]:
         """Build the tables that threads share, and return the maker of each thread's seeder."""
@@ -44,6 +50,6 @@ def program_for(
         from cyblast.core.blastn import Blastn
 
         return Blastn(options, scoring, source, size, backend)
-    from cyblast.core.blastp import Blastp
+    from cyblast.core.protein_search import ProteinSearch
 
-    return Blastp(options, scoring, source, size, backend)
+    return ProteinSearch(options, scoring, source, size, backend)

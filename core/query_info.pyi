@@ -2,6 +2,7 @@ from collections.abc import Sequence
 from typing import TypedDict, type_check_only
 
 from cyblast.core.sequence import SequenceBlk
+from cyblast.core.stages import Linker
 
 @type_check_only
 class Context(TypedDict):
@@ -18,7 +19,13 @@ class Context(TypedDict):
     gapped_cutoff: int
 
 class QueryInfo:
-    def __init__(self, block: SequenceBlk, frames: Sequence[int] = (0,)) -> None: ...
+    linker: Linker | None
+    def __init__(
+        self, block: SequenceBlk, frames: Sequence[int] = (0,), query_lengths: Sequence[int] | None = None
+    ) -> None: ...
+    @property
+    def concatenated_length(self) -> int: ...
+    def is_searched(self, query: int) -> bool: ...
     @property
     def block(self) -> SequenceBlk: ...
     @property

@@ -11,7 +11,7 @@ cdef class QueryInfo:
     The block must not change afterwards.
     """
 
-    def __init__(self, SequenceBlk block not None, frames=(0,)):
+    def __init__(self, SequenceBlk block not None, frames=(0,), query_lengths=None):
         if block.letters.size() > INT32_MAX // 2:
             raise OverflowError("the queries of one batch are too long")
         self.block, self.contexts_per_query = block, len(frames)
@@ -22,6 +22,9 @@ cdef class QueryInfo:
             self.contexts[index].frame = frames[index % self.contexts_per_query]
             self.contexts[index].offset = block.starts[index]
             self.contexts[index].sequence = block.get(index)
+            length = self.contexts[index].sequence.length
+            self.contexts[index].query_length = query_lengths[self.contexts[index].query] if query_lengths else length
+            self.concatenated_length += length + (length > 0 and index < block.count() - 1)
 
     def __len__(self):
         return self.contexts.size()
@@ -54,9 +57,9 @@ cdef class QueryInfo:
             count -= half
         return first
 
-    cdef bint is_searched(self, int32_t query) noexcept nogil:
+    cpdef bint is_searched(self, int32_t query) except -1:
         cdef int32_t context
         for context in range(query * self.contexts_per_query, (query + 1) * self.contexts_per_query):
-            if self.contexts[context].valid:
+            if self.contexts.at(context).valid:
                 return True
         return False

@@ -26,8 +26,9 @@ from cyblast.core.hsp cimport (
 )
 from cyblast.core.query_info cimport Context, QueryInfo
 from cyblast.core.seqsrc cimport SeqSrc
-from cyblast.core.sequence cimport Sequence
+from cyblast.core.sequence cimport Range, Sequence
 from cyblast.core.subject_window cimport harden_bases
+from cyblast.core.translate cimport FrameReader, GeneticCode, bases_of_residues
 
 
 @cython.final
@@ -36,6 +37,7 @@ cdef class Ranking:
 
     cdef QueryInfo queries
     cdef SeqSrc source
+    cdef FrameReader frames  # None unless subjects are translated
     cdef size_t hitlist_size
     cdef size_t max_hsps
     cdef double least_coverage
@@ -47,8 +49,9 @@ cdef class Ranking:
     cdef string query_row
     cdef string subject_row
 
-    def __init__(self, options, QueryInfo queries not None, SeqSrc source not None):
+    def __init__(self, options, QueryInfo queries not None, SeqSrc source not None, GeneticCode subject_code=None):
         self.queries, self.source = queries, source
+        self.frames = None if subject_code is None else FrameReader(subject_code, source)
         self.hitlist_size, self.max_hsps = options.hitlist_size, options.max_hsps or SIZE_MAX
         self.least_coverage, self.subject_besthit = options.qcov_hsp_perc, options.subject_besthit
         self.ranks_after_filters = options.release.ranks_after_filters
@@ -87,11 +90,11 @@ cdef class Ranking:
         if keep_covering(hit.hsps, self.queries, self.least_coverage):
             screen_by_evalue(hit, INFINITY)  # the only filter after which BLAST+ renews the subject's best E-value
         if self.subject_besthit:
-            keep_best_per_query_range(hit.hsps, self.queries)
+            keep_best_per_query_range(hit.hsps, self.queries, False)
 
     cdef int write(self, const vector[Hit]& hits, Alignments alignments) except -1 nogil:
         cdef size_t index, hsp
-        if hits.size():
+        if hits.size() and not self.queries.is_translated():
             self.write_query(&self.queries.contexts[hits[0].hsps[0].context], alignments.query_letters)
         for index in range(hits.size()):
             for hsp in range(hits[index].hsps.size()):
@@ -104,27 +107,30 @@ cdef class Ranking:
         return self.write_row(letters, context.sequence.original, &whole, 1, SUBJECT_LETTERS, context.frame < 0)
 
     cdef int write_hsp(self, const Hit& hit, const Hsp& hsp, Alignments alignments) except -1 nogil:
-        """An HSP of the query's minus strand is shown as one of the subject's."""
+        """An HSP of a nucleotide query's minus strand is shown as one of the subject's."""
         cdef const Context* context = &self.queries.contexts[hsp.context]
         cdef const Step* path = hit.steps.const_data() + hsp.path.start
         cdef const uint8_t* query = context.sequence.original + hsp.query.start
-        cdef bint minus = context.frame < 0
-        cdef Alignment alignment
-        alignment.oid, alignment.subject_length = hit.oid, hit.subject_length
-        alignment.query_start = context.sequence.length - hsp.query.stop if minus else hsp.query.start
-        alignment.query_stop = alignment.query_start + span(hsp.query)
-        alignment.subject_start, alignment.subject_stop = hsp.subject.start, hsp.subject.stop
-        alignment.subject_strand, alignment.first_letter = -1 if minus else 1, alignment.query_start
-        alignment.score, alignment.bit_score = hsp.score, bit_score(&context.karlin, hsp.score)
-        alignment.evalue, alignment.adjustment = hsp.evalue, hsp.adjustment
-        self.subject_codes.resize(span(hsp.subject))
-        self.source.read(hit.oid, hsp.subject, self.subject_codes.data())
+        cdef Alignment alignment = described(hit, hsp, context, self.queries.is_translated())
+        cdef bint minus = alignment.subject_strand < 0
+        cdef Step letters = Step(PAIRS, span(hsp.query))
+        if alignment.query_frame:
+            alignment.first_letter = alignments.query_letters.size()
+            self.write_row(self.query_row, query, &letters, 1, SUBJECT_LETTERS, False)
+            alignments.query_letters.append(self.query_row)
         self.write_row(self.query_row, query, path, span(hsp.path), SUBJECT_LETTERS, minus)
-        self.write_row(self.subject_row, self.subject_codes.data(), path, span(hsp.path), QUERY_LETTERS, minus)
+        self.write_row(self.subject_row, self.read_subject(hit, hsp), path, span(hsp.path), QUERY_LETTERS, minus)
         alignments.add(alignment, self.query_row, self.subject_row)
         if self.hardens_bases:
             alignments.table[alignments.table.size() - 1].scored_identities = self.hardened_identities(hit, hsp, minus)
         return 0
+
+    cdef const uint8_t* read_subject(self, const Hit& hit, const Hsp& hsp) except NULL nogil:
+        if self.frames is not None:
+            return self.frames.read(hit.oid, hsp.subject_frame, hsp.subject)
+        self.subject_codes.resize(span(hsp.subject) + 1)
+        self.source.read(hit.oid, hsp.subject, self.subject_codes.data())
+        return self.subject_codes.data()
 
     cdef int32_t hardened_identities(self, const Hit& hit, const Hsp& hsp, bint minus) except -1 nogil:
         """Of the HSP that was written last, with its subject as it was scored."""
@@ -157,3 +163,24 @@ cdef class Ranking:
         if minus:
             reverse(row.begin(), row.end())
         return 0
+
+
+cdef Alignment described(const Hit& hit, const Hsp& hsp, const Context* context, bint translated) noexcept nogil:
+    """All of an Alignment that does not depend on its letters."""
+    cdef Alignment alignment
+    cdef Range query = hsp.query, subject = hsp.subject
+    cdef bint minus = context.frame < 0 and not translated
+    if translated:
+        query = bases_of_residues(context.query_length, context.frame, query)
+    elif minus:
+        query = Range(context.query_length - query.stop, context.query_length - query.start)
+    if hsp.subject_frame:
+        subject = bases_of_residues(hit.subject_length, hsp.subject_frame, subject)
+    alignment.oid, alignment.subject_length = hit.oid, hit.subject_length
+    alignment.query_start, alignment.query_stop, alignment.first_letter = query.start, query.stop, query.start
+    alignment.subject_start, alignment.subject_stop = subject.start, subject.stop
+    alignment.query_frame, alignment.subject_frame = context.frame if translated else 0, hsp.subject_frame
+    alignment.subject_strand, alignment.adjustment = -1 if minus else 1, hsp.adjustment
+    alignment.score, alignment.bit_score = hsp.score, bit_score(&context.karlin, hsp.score)
+    alignment.evalue, alignment.linked = hsp.evalue, hsp.linked
+    return alignment

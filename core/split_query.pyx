@@ -5,11 +5,15 @@ from libc.stdint cimport int32_t
 from libcpp.map cimport map
 from libcpp.vector cimport vector
 
-from cyblast.core.hitlist cimport HitList, HitLists
-from cyblast.core.hsp cimport Hit, Hsp, screen_by_evalue
-from cyblast.core.query_info cimport QueryInfo
+from cyblast.core.hitlist cimport HitList, HitLists, drop_empty
+from cyblast.core.hsp cimport Hit, Hsp, screen_by_evalue, truncate
+from cyblast.core.query_info cimport Context, QueryInfo
 from cyblast.core.sequence cimport Range, Sequence, SequenceBlk, part_of
 from cyblast.core.stitch cimport OVERLAP, QUERY_AXIS, Seam, absorb_at, pool, shift
+
+cdef enum:
+    TRANSLATED_STEP = 9705  # bases
+    TRANSLATED_OVERLAP = 99  # residues
 
 
 def split_batch(lengths, chunk_size):
@@ -21,6 +25,16 @@ def split_batch(lengths, chunk_size):
     size = (total + OVERLAP * (count - 1)) // count + 1
     starts = [index * (size - OVERLAP) for index in range(count)]
     return [pieces_within(lengths, start, total if start == starts[count - 1] else start + size) for start in starts]
+
+
+def split_translated(lengths):
+    """The chunks of a batch of blastx, which splits only a query that is alone in its batch."""
+    count = lengths[0] // TRANSLATED_STEP if len(lengths) == 1 else 0
+    if count < 2:
+        return []
+    starts = [index * TRANSLATED_STEP for index in range(count)]
+    stops = [start + TRANSLATED_STEP + 3 * TRANSLATED_OVERLAP for start in starts[:count - 1]] + [lengths[0]]
+    return [[(0, start, stop)] for start, stop in zip(starts, stops, strict=True)]
 
 
 cdef list pieces_within(lengths, start, stop):
@@ -68,6 +82,7 @@ cdef int join_piece(QueryInfo queries, HitList& so_far, HitList& found, int32_t 
         joined = &so_far.hits[places[hit.oid]]
         joined.query, joined.oid, joined.subject_length = query, hit.oid, hit.subject_length
         join_hsps(queries, joined[0], hit.hsps, piece)
+    drop_empty(so_far.hits)
     if found.hits.size():
         so_far.overflowed = False  # BLAST+ makes a new list at each join
     return 0
@@ -75,18 +90,37 @@ cdef int join_piece(QueryInfo queries, HitList& so_far, HitList& found, int32_t 
 
 cdef int join_hsps(QueryInfo queries, Hit& joined, vector[Hsp]& hsps, Range piece) except -1:
     cdef int32_t context, first_context = joined.query * queries.contexts_per_query
-    cdef int32_t length = queries.contexts[first_context].sequence.length
-    cdef size_t index
-    cdef bint minus
+    cdef size_t index, kept = 0
     for index in range(hsps.size()):
-        hsps[index].context = first_context + hsps[index].context % queries.contexts_per_query
-        minus = queries.contexts[hsps[index].context].frame < 0
-        shift(&hsps[index], QUERY_AXIS, length - piece.stop if minus else piece.start)
+        move_to_whole(queries, first_context, piece, &hsps[index])
+        if queries.contexts[hsps[index].context].valid:
+            hsps[kept] = hsps[index]
+            kept += 1
+    truncate(hsps, kept)
     for context in range(first_context, first_context + queries.contexts_per_query):
-        minus = queries.contexts[context].frame < 0
-        absorb_at(
-            Seam(QUERY_AXIS, length - piece.start if minus else piece.start, minus, context, True), joined.hsps, hsps
-        )
+        absorb_in_context(queries, context, piece, joined.hsps, hsps)
     pool(joined.hsps, hsps)
     screen_by_evalue(joined, INFINITY)
     return 0
+
+
+cdef void move_to_whole(QueryInfo queries, int32_t first_context, Range piece, Hsp* hsp) noexcept:
+    """Pieces start with a whole codon on the plus strand, but a minus frame of a piece may be another of the whole."""
+    hsp.context = first_context + hsp.context % queries.contexts_per_query
+    cdef Context* context = &queries.contexts[hsp.context]
+    cdef int32_t distance = context.query_length - piece.stop if context.frame < 0 else piece.start
+    if queries.is_translated():
+        distance += abs(context.frame) - 1
+        hsp.context += distance % 3 - (abs(context.frame) - 1)
+        hsp.query_frame, distance = queries.contexts[hsp.context].frame, distance // 3
+    shift(hsp, QUERY_AXIS, distance)
+
+
+cdef void absorb_in_context(QueryInfo queries, int index, Range piece, vector[Hsp]& old, vector[Hsp]& hsps) noexcept:
+    cdef Context* context = &queries.contexts[index]
+    cdef bint minus = context.frame < 0
+    if not queries.is_translated():
+        position = context.query_length - piece.start if minus else piece.start
+        absorb_at(Seam(QUERY_AXIS, position, OVERLAP, minus, index, True), old, hsps)
+    elif not minus:  # BLAST+ never joins HSPs of minus frames
+        absorb_at(Seam(QUERY_AXIS, piece.start // 3, TRANSLATED_OVERLAP, False, index, True), old, hsps)

@@ -13,5 +13,9 @@ cdef class Extender:
     cdef int extend(self, const Sequence* subject, Segment* first, Segment* end, vector[Hsp]& hsps) except -1 nogil
 
 
+cdef class Linker:
+    cdef int link(self, Hit& hit, int32_t scale, int32_t subject_length, bint final) except -1 nogil
+
+
 cdef class Tracer:
     cdef int trace(self, const Sequence* subject, Hit& hit) except -1 nogil

@@ -1,4 +1,4 @@
-"""The three places where programs differ. Each thread has its own objects, so they may hold scratch space."""
+"""The places where programs differ. Each thread has its own objects, except linkers, so they may hold scratch space."""
 
 from cyblast.core.hsp cimport hsp_as_tuple, hsp_of_segment, sort_by_score, sort_segments
 from cyblast.core.seqsrc cimport SeqSrc
@@ -48,6 +48,15 @@ cdef class UngappedExtender(Extender):
             hsps.push_back(hsp_of_segment(&segment))
         sort_by_score(hsps)
         return 0
+
+
+cdef class Linker:
+    cdef int link(self, Hit& hit, int32_t scale, int32_t subject_length, bint final) except -1 nogil:
+        """Replace the HSPs' own E-values by those of their sets, and leave them in score order.
+
+        Scores are `scale` times the raw ones, and `final` marks the traceback of a gapped search.
+        """
+        raise NotImplementedError
 
 
 cdef class Tracer:

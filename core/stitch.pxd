@@ -16,6 +16,7 @@ cdef enum Axis:
 cdef struct Seam:  # where the next part begins
     Axis axis
     int32_t position
+    int32_t overlap
     bint backwards  # on a minus strand the next part lies before the position
     int32_t context
     bint gapped

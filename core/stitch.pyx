@@ -52,7 +52,7 @@ cdef bint continues(Seam seam, Hsp* old, Hsp* later) noexcept nogil:
     cdef Hsp* right = old if seam.backwards else later
     return (
         later.context == old.context
-        and past_seam(seam, later).start < OVERLAP
+        and past_seam(seam, later).start < seam.overlap
         and llabs(end_diagonal(left[0]) - start_diagonal(right[0])) < (DIAGONAL_TOLERANCE if seam.gapped else 1)
         and (holds_start(old[0], later[0]) or holds_end(old[0], later[0]))
     )
@@ -75,6 +75,7 @@ def stitched(so_far, part, axis, position, gapped=True, backwards=False):
         old.push_back(hsp_from_tuple(fields))
     for fields in part:
         later.push_back(hsp_from_tuple(fields))
-    absorb_at(Seam(QUERY_AXIS if axis == "query" else SUBJECT_AXIS, position, backwards, 0, gapped), old, later)
+    cdef Axis along = QUERY_AXIS if axis == "query" else SUBJECT_AXIS
+    absorb_at(Seam(along, position, OVERLAP, backwards, 0, gapped), old, later)
     pool(old, later)
     return [hsp_as_tuple(hsp) for hsp in old]

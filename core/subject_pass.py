@@ -9,6 +9,7 @@ from cyblast.core.preliminary import ChunkHsps, SubjectSearch
 from cyblast.core.programs import Program
 from cyblast.core.query_info import QueryInfo
 from cyblast.core.stages import Seeder
+from cyblast.core.subject_parts import SubjectParts
 from cyblast.core.work import Threads, share
 
 SUBJECT_PIECES = 256  # at least, so that threads finish together
@@ -52,7 +53,7 @@ class SubjectPass:
     def _search_subjects(self) -> list[_Searches]:
         count = self._program.source.oid_count
         step = min(count // SUBJECT_PIECES + 1, MOST_SUBJECTS_IN_PIECE)
-        chunks: list[tuple[range, int, int]] = []
+        chunks: list[tuple[range, int, int, int]] = []
 
         def search_range(searches: _Searches, piece: tuple[range, int]) -> None:
             part, start = piece
@@ -63,24 +64,28 @@ class SubjectPass:
         workers = share(self._threads, ranges, dict, search_range)
         return workers + self._search_chunks(chunks)
 
-    def _search_chunks(self, chunks: list[tuple[range, int, int]]) -> list[_Searches]:
-        found: dict[tuple[range, int], dict[int, ChunkHsps]] = {(part, oid): {} for part, oid, _ in chunks}
+    def _search_chunks(self, chunks: list[tuple[range, int, int, int]]) -> list[_Searches]:
+        found: dict[tuple[range, int], dict[tuple[int, int], ChunkHsps]] = {}
+        for part, oid, frame, start in chunks:  # entered in order, whichever is done first
+            found.setdefault((part, oid), {})[frame, start] = ChunkHsps()
 
-        def search_chunk(searches: _Searches, chunk: tuple[range, int, int]) -> None:
-            part, oid, start = chunk
-            found[part, oid][start] = self._search(searches, part).search_chunk(oid, start)
+        def search_chunk(searches: _Searches, chunk: tuple[range, int, int, int]) -> None:
+            part, oid, frame, start = chunk
+            found[part, oid][frame, start] = self._search(searches, part).search_chunk(oid, frame, start)
 
-        workers = share(self._threads, chunks, dict, search_chunk)
-        for (part, oid), by_start in found.items():
-            self._search(workers[0], part).join_chunks(oid, [by_start[start] for start in sorted(by_start)])
-        return workers
+        def join_chunks(searches: _Searches, subject: tuple[range, int]) -> None:
+            part, oid = subject
+            self._search(searches, part).join_chunks(oid, found.pop(subject).values())
+
+        return share(self._threads, chunks, dict, search_chunk) + share(self._threads, list(found), dict, join_chunks)
 
     def _search(self, searches: _Searches, part: range) -> SubjectSearch:
         if part not in searches:
             program, queries = self._program, self._queries
             tracer = None if program.parameters.options.gapped else program.tracer(queries)
             seeder, extender = self._seeders[part](), program.extender(queries)
-            searches[part] = SubjectSearch(program.parameters, queries, program.source, seeder, extender, tracer)
+            parts = SubjectParts(program.parameters.options, program.subject_code)
+            searches[part] = SubjectSearch(program.parameters, queries, program.source, parts, seeder, extender, tracer)
         return searches[part]
 
 

@@ -30,3 +30,10 @@ cdef class SubjectWindow:
 
 cdef int harden(Sequence* subject, vector[uint8_t]& copy) except -1 nogil
 cdef void harden_bases(const Sequence* subject, Range part, uint8_t* codes) noexcept nogil
+
+
+cdef inline Range diagonal_stretch(
+    int64_t diagonal, int32_t query_length, int32_t subject_length, int64_t margin
+) noexcept nogil:
+    """The subject letters opposite the query on a diagonal (subject - query position), and a margin on both sides."""
+    return Range(max(diagonal - margin, 0), min(diagonal + query_length + margin, <int64_t> subject_length))

@@ -4,12 +4,16 @@ from cyblast.core.parameters import Parameters
 from cyblast.core.query_info import QueryInfo
 from cyblast.core.seqsrc import SeqSrc
 from cyblast.core.stages import Tracer
+from cyblast.core.translate import FrameReader
 
 def trace_hits(
     tracer: Tracer, source: SeqSrc, hits: HitLists, query: int, start: int, stop: int, masks_hard: bool = False
 ) -> None: ...
 
-class UngappedTracer(Tracer): ...
+class UngappedTracer(Tracer):
+    def __init__(self, parameters: Parameters, queries: QueryInfo, frames: FrameReader | None = None) -> None: ...
 
 class ProteinTracer(Tracer):
-    def __init__(self, parameters: Parameters, queries: QueryInfo, backend: Backend) -> None: ...
+    def __init__(
+        self, parameters: Parameters, queries: QueryInfo, backend: Backend, frames: FrameReader | None = None
+    ) -> None: ...

@@ -35,7 +35,8 @@ cdef class WordRule:
             classes, scale = (TEN_CLASSES if self.size == 7 else FIFTEEN_CLASSES).split(), COMPRESSED_SCALE
             self.scores = compressed_scores(scoring, classes)
         self.threshold = raw_score(options.threshold * scale)
-        self.masks_are_lower_case = options.subject_masks == "lower_case"
+        translated = options.translation and options.translation.subject_code  # their oddity is applied to the bases
+        self.masks_are_lower_case = options.subject_masks == "lower_case" and not translated
         self.class_count = len(classes) + 1
         for number, members in enumerate(classes, 1):
             for code in encode(members):

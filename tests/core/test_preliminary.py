@@ -6,6 +6,7 @@ from cyblast.core.backend import Backend
 from cyblast.core.lookup import LookupTable
 from cyblast.core.preliminary import SubjectSearch
 from cyblast.core.seqsrc import MemorySeqSrc
+from cyblast.core.subject_parts import SubjectParts
 from cyblast.core.words import QueryWords, WordRule
 from support.proteins import QUERY, SUBJECT, block_of, prepare, random_protein, size_of
 
@@ -14,7 +15,8 @@ def preliminary_hits(queries, subjects, ranges, **options):
     parameters, contexts = prepare(queries, size_of(subjects), composition_mode=0, evalue=1e-10, **options)
     seeder = WordScanner(LookupTable(QueryWords(WordRule(parameters.options, parameters.scoring), contexts)))
     extender = ProteinExtender(parameters, contexts, Backend())
-    search = SubjectSearch(parameters, contexts, MemorySeqSrc(block_of(subjects)), seeder, extender)
+    source, parts = MemorySeqSrc(block_of(subjects)), SubjectParts(parameters.options)
+    search = SubjectSearch(parameters, contexts, source, parts, seeder, extender)
     for first, end in ranges:
         chunks = search.search(first, end)
         if chunks:

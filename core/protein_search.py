@@ -1,0 +1,77 @@
+"""The Program for all that is scored as proteins: blastp, and blastx, tblastn and tblastx, which translate first."""
+
+from collections.abc import Callable
+from functools import partial
+
+from cyblast.core.aa_gapped import ProteinExtender
+from cyblast.core.aa_seeding import ProteinSeeding
+from cyblast.core.backend import Backend
+from cyblast.core.composition import MatrixAdjuster
+from cyblast.core.kappa import Realigner
+from cyblast.core.masking import masked_frames, masked_proteins
+from cyblast.core.options import DatabaseSize, SearchOptions, Translation
+from cyblast.core.parameters import Parameters
+from cyblast.core.programs import Chunk, Cutter
+from cyblast.core.query_info import QueryInfo
+from cyblast.core.scoring import ScoringSystem
+from cyblast.core.seg import SegMasker
+from cyblast.core.seqsrc import SeqSrc
+from cyblast.core.sequence import SequenceBlk
+from cyblast.core.split_query import cut_pieces, split_batch, split_translated
+from cyblast.core.stages import Extender, Seeder, Tracer, UngappedExtender
+from cyblast.core.sw_traceback import SmithWatermanRealigner
+from cyblast.core.traceback import ProteinTracer, UngappedTracer
+from cyblast.core.translate import FRAMES, FrameReader, GeneticCode
+from cyblast.core.translated_parameters import TranslatedParameters
+from cyblast.core.words import WordRule
+
+
+class ProteinSearch:
+    seeds_parts = False  # proteins are short and many, and a genome has six frames, so subjects divide well enough
+
+    def __init__(
+        self, options: SearchOptions, scoring: ScoringSystem, source: SeqSrc, size: DatabaseSize, backend: Backend
+    ) -> None:
+        translation = options.translation or Translation(None, None)
+        self.source = source
+        self.parameters = (TranslatedParameters if options.translation else Parameters)(options, scoring, size)
+        self.subject_code = GeneticCode(translation.subject_code) if translation.subject_code else None
+        self._query_code = GeneticCode(translation.query_code) if translation.query_code else None
+        self._options, self._backend, self._strands = options, backend, translation.strands
+        self._seg = SegMasker(*options.seg) if options.seg else None
+        residues = size.letters * (2 if self.subject_code else 1)
+        self._seeding = ProteinSeeding(WordRule(options, scoring), backend, residues)
+        mode = options.composition_mode
+        self._adjuster = MatrixAdjuster(scoring, mode, backend) if mode else None
+
+    def contexts(self, queries: SequenceBlk) -> QueryInfo:
+        soft = self._options.soft_masking
+        if self._query_code is None:
+            return QueryInfo(masked_proteins(queries, self._seg, soft))
+        frames = masked_frames(queries, self._query_code, self._seg, soft, self._strands)
+        return QueryInfo(frames, FRAMES, queries.lengths())
+
+    def split(self, queries: SequenceBlk) -> list[Chunk]:
+        if self._query_code:
+            return split_translated(queries.lengths())
+        return split_batch(queries.lengths(), self._options.chunk_size)
+
+    def cutter(self, queries: SequenceBlk) -> Cutter:
+        return partial(cut_pieces, queries)
+
+    def seeders(self, queries: QueryInfo, part: range) -> Callable[[], Seeder]:
+        return self._seeding.prepare(queries)
+
+    def extender(self, queries: QueryInfo) -> Extender:
+        return ProteinExtender(self.parameters, queries, self._backend) if self._options.gapped else UngappedExtender()
+
+    def tracer(self, queries: QueryInfo) -> Tracer:
+        options, code = self._options, self.subject_code
+        frames = FrameReader(code, self.source, options.subject_masks == "hard") if code else None
+        if not options.gapped:
+            return UngappedTracer(self.parameters, queries, frames)
+        if options.use_sw_tback:
+            return SmithWatermanRealigner(self.parameters, queries, self._backend, self._adjuster, frames)
+        if self._adjuster:
+            return Realigner(self.parameters, queries, self._backend, self._adjuster, frames)
+        return ProteinTracer(self.parameters, queries, self._backend, frames)

@@ -1,0 +1,10 @@
+from cyblast.core.seqsrc import SeqSrc
+
+FRAMES: tuple[int, ...]
+
+class GeneticCode:
+    def __init__(self, residues: str) -> None: ...
+    def frame(self, bases: bytes, frame: int) -> bytes: ...
+
+class FrameReader:
+    def __init__(self, code: GeneticCode, source: SeqSrc, masks_hard: bool = False) -> None: ...

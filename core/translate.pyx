@@ -1,0 +1,96 @@
+"""Translation of nucleotides into the six reading frames. A stop codon is the ordinary residue `*`."""
+
+cimport cython
+
+from cyblast.core.alphabet cimport BASE_COUNT, CODE_X, NUCLEOTIDE_COUNT, bases_of, complement_of
+from cyblast.core.packed cimport unpack
+from cyblast.core.subject_window cimport harden_bases
+
+from cyblast.core.alphabet import encode
+
+FRAMES = (1, 2, 3, -1, -2, -3)
+
+cdef enum:
+    BLOCK = 2048  # codons unpacked at a time, so that they stay in the first-level cache
+    NO_RESIDUE = 0xFF
+
+
+@cython.final
+cdef class GeneticCode:
+    """`residues` has a letter for each of the 64 codons, with the bases in the order T, C, A, G."""
+
+    def __init__(self, str residues not None):
+        if len(residues) != 64:
+            raise ValueError("a genetic code has 64 residues")
+        cdef bytes table = encode(residues)
+        cdef int first, second, third
+        cdef uint8_t residue
+        for first in range(NUCLEOTIDE_COUNT):
+            for second in range(NUCLEOTIDE_COUNT):
+                for third in range(NUCLEOTIDE_COUNT):
+                    residue = common_residue(table, bases_of(first), bases_of(second), bases_of(third))
+                    self.residues[0][codon(first, second, third)] = residue
+                    self.residues[1][codon(complement_of(third), complement_of(second), complement_of(first))] = residue
+
+    def frame(self, bytes bases not None, int frame):
+        """The protein codes of one frame of nucleotide codes."""
+        if frame not in FRAMES or max(bases, default=0) >= NUCLEOTIDE_COUNT:
+            raise ValueError("that is not a frame of nucleotide codes")
+        cdef int32_t length = frame_length(len(bases), frame)
+        cdef Range codons = bases_of_residues(len(bases), frame, Range(0, length))
+        residues = bytearray(length)
+        self.translate(<const uint8_t*> bases + codons.start, length, frame, residues)
+        return bytes(residues)
+
+    cdef void translate(self, const uint8_t* bases, Py_ssize_t count, int frame, uint8_t* residues) noexcept nogil:
+        """`bases` are the plus strand of `count` whole codons; a negative frame reads them from the other end."""
+        cdef const uint8_t* table = self.residues[frame < 0]
+        cdef Py_ssize_t k, step = 1 if frame > 0 else -1
+        residues += 0 if frame > 0 else count - 1
+        for k in range(count):
+            residues[k * step] = table[codon(bases[3 * k], bases[3 * k + 1], bases[3 * k + 2])]
+
+    cdef void translate_packed(self, const Sequence* subject, int frame, Range part, uint8_t* residues) noexcept nogil:
+        """A part of one frame, from the stand-in bases."""
+        cdef uint8_t bases[3 * BLOCK]
+        cdef Range block = Range(part.start, part.start)
+        while block.stop < part.stop:
+            block = Range(block.stop, block.stop + min(part.stop - block.stop, <int32_t> BLOCK))
+            unpack(subject.packed, bases_of_residues(subject.length, frame, block), bases)
+            self.translate(bases, block.stop - block.start, frame, residues + (block.start - part.start))
+
+
+cdef inline size_t codon(size_t first, size_t second, size_t third) noexcept nogil:
+    return (first * NUCLEOTIDE_COUNT + second) * NUCLEOTIDE_COUNT + third
+
+
+cdef uint8_t common_residue(const uint8_t* table, int firsts, int seconds, int thirds) noexcept:
+    """What all the codons from three sets of bases code for, or else X."""
+    cdef int[BASE_COUNT] bits = [8, 2, 1, 4]  # T, C, A, G
+    cdef uint8_t residue = NO_RESIDUE
+    cdef int index
+    for index in range(64):
+        if firsts & bits[index // 16] and seconds & bits[index // 4 % 4] and thirds & bits[index % 4]:
+            residue = table[index] if residue in (NO_RESIDUE, table[index]) else CODE_X
+    return CODE_X if residue == NO_RESIDUE else residue
+
+
+@cython.final
+cdef class FrameReader:
+    """Translates parts of a source's subjects from their true letters; one for each thread."""
+
+    def __init__(self, GeneticCode code not None, SeqSrc source not None, bint masks_hard=False):
+        self.code, self.source, self.masks_hard = code, source, masks_hard
+
+    cdef const uint8_t* read(self, int32_t oid, int frame, Range part) except NULL nogil:
+        """The residues last until the next call."""
+        cdef Sequence subject
+        self.source.fetch(oid, &subject)
+        cdef Range codons = bases_of_residues(subject.length, frame, part)
+        self.bases.resize(codons.stop - codons.start + 1)
+        self.residues.resize(part.stop - part.start + 1)
+        self.source.read(oid, codons, self.bases.data())
+        if self.masks_hard:
+            harden_bases(&subject, codons, self.bases.data())
+        self.code.translate(self.bases.data(), part.stop - part.start, frame, self.residues.data())
+        return self.residues.data()

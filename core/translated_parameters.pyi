@@ -1,0 +1,3 @@
+from cyblast.core.parameters import Parameters
+
+class TranslatedParameters(Parameters): ...
