@@ -135,8 +135,11 @@ cdef class QueryWords:
         """Whether the subject's masks allow a word here.
 
         As in BLAST+, it may begin on the last letter of lower case, and the two-hit method always tries the first word.
+        The one-hit method gives up on a subject whose first word is masked.
         """
         if position == 0 and self.rule.window:
             return True
+        if not self.rule.window and subject.mask_count and subject.masks[0].start < self.rule.size:
+            return False
         cdef const Range* mask = first_mask_past(subject, position + self.rule.masks_are_lower_case)
         return mask == subject.masks + subject.mask_count or mask.start >= position + self.rule.size

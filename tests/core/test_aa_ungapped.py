@@ -96,3 +96,9 @@ def test_a_word_may_begin_on_the_last_masked_letter_of_a_subject():
     options = {"window_size": 0, "threshold": 25}
     assert segments(query, subject, [(3, 6)], **options) == [(28, 41, 5, 3)]
     assert segments(query, subject, [(3, 7)], **options) == []
+
+
+def test_the_one_hit_method_skips_a_subject_whose_first_word_is_masked():
+    assert segments(QUERY, QUERY, [(2, 3)], window_size=0) == []
+    assert segments(QUERY, QUERY, [(3, 4)], window_size=0) != []
+    assert segments(QUERY, QUERY, [(2, 3)]) != []
