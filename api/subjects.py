@@ -128,7 +128,7 @@ class _SubjectSequences(Subjects):
                 raise OptionError(f"Invalid from coordinate (greater than sequence length) for {self._last_name()}")
             codes, masks = clip(whole, lower_case if lcase_masking else [], location)
             if not codes:
-                warn(f"{self._last_name()}: Subject sequence contains no data")
+                warn(f"{self._last_name(untitled=' ')}: Subject sequence contains no data")
             store.append(codes, masks)
             lengths.append(len(codes))
         if not lengths:
@@ -139,8 +139,10 @@ class _SubjectSequences(Subjects):
         size = DatabaseSize(sum(lengths), len(lengths))
         self.size = size._replace(shortest=max(size.shortest, min(lengths)))
 
-    def _last_name(self) -> str:
-        return full_name(self.deflines(len(self._headers) - 1)[0])
+    def _last_name(self, untitled: str = "") -> str:
+        """BLAST+'s warnings have a blank after the id even if no title follows."""
+        (defline,) = self.deflines(len(self._headers) - 1)
+        return full_name(defline) + ("" if defline.title else untitled)
 
     def deflines(self, oid: int) -> Sequence[Defline]:
         return (defline_of(self._headers[oid], "Subject", oid + 1, self._molecule),)

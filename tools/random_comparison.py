@@ -22,9 +22,8 @@ from collections.abc import Callable, Iterator
 from pathlib import Path
 from typing import NamedTuple
 
-from cyblast.core.backend import available_backends
-
 import ncbi
+from cyblast.core.backend import available_backends
 from random_cases import MASK_FLAGS, PROGRAMS, ROOT, Case, draw_case
 from random_sequences import real_sequences, write_fasta
 

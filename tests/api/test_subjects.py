@@ -31,8 +31,8 @@ def test_subject_sequences():
 
 def test_an_empty_subject_counts_and_is_warned_of():
     warnings = []
-    assert subjects(">a\nMKV\n>e x\n", warn=warnings.append).size == DatabaseSize(3, 2, 10)
-    assert warnings == ["Subject_2 e x: Subject sequence contains no data"]
+    assert subjects(">a\nMKV\n>e x\n>\n", warn=warnings.append).size == DatabaseSize(3, 3, 10)
+    assert warnings == [f"Subject_{name}: Subject sequence contains no data" for name in ("2 e x", "3 ")]
 
 
 def test_a_location_cuts_each_subject():
