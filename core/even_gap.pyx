@@ -1,0 +1,162 @@
+"""Even-gap linking: chains of HSPs are taken out one after another, the more significant of two kinds each time.
+
+The gaps of a bounded chain are short on both sequences; those of an unbounded chain may have any length.
+"""
+
+cimport cython
+from libc.math cimport floor, log
+from libc.stdint cimport INT32_MAX, int32_t, int64_t
+from libcpp.vector cimport vector
+
+from cyblast.core.blast_stat cimport KarlinBlk
+from cyblast.core.heaviest_chain cimport UNBOUNDED, Box, Chains, find_best, may_follow, remove_box, start_chains
+from cyblast.core.hsp cimport Hsp, span
+from cyblast.core.link_hsps cimport FEW, Group, GroupLinker
+from cyblast.core.parameters cimport raw_score
+from cyblast.core.query_info cimport Context, QueryInfo
+from cyblast.core.sequence cimport Range
+from cyblast.core.sum_stats cimport SumSpace, bounded_evalue, capped, lone_evalue, unbounded_evalue
+
+cdef enum:
+    REACH = 50  # of a bounded chain: a gap of 40 residues, or an overlap of 9
+    MOST_TRIMMED = 5  # from each end of an HSP, to allow that overlap
+
+cdef double KIND_CHANCE = 0.5 + 1e-9  # of each kind of chain, where both are tried
+
+
+cdef struct Cutoffs:  # what an HSP costs a chain
+    int32_t bounded  # 0 if there are to be no bounded chains
+    int32_t unbounded
+
+
+cdef struct Kind:
+    Chains chains
+    double evalue  # of its best chain
+
+
+@cython.final
+cdef class EvenGapLinker(GroupLinker):
+    # The cutoffs follow the batch as a whole, so in BLAST+ too E-values depend on the other queries.
+    cdef KarlinBlk karlin  # with the smallest lambda
+    cdef int32_t word_cutoff  # the smallest
+    cdef int32_t mean_length
+    cdef int64_t database_length
+    cdef int32_t codon  # 3 if the subjects are translated, otherwise 1
+    cdef bint is_blastn
+
+    def __init__(self, parameters, QueryInfo queries not None):
+        super().__init__(parameters, queries)
+        translation = parameters.options.translation
+        self.codon = 3 if translation is not None and translation.subject_code is not None else 1
+        self.database_length = parameters.size.letters // self.codon
+        self.is_blastn = parameters.options.nucleotide is not None
+        self.survey_contexts()
+
+    cdef void survey_contexts(self) noexcept:
+        cdef int64_t total = 0, count = self.contexts.size()
+        cdef Context context
+        self.word_cutoff = INT32_MAX
+        for context in self.contexts:
+            total += context.sequence.length + (context.sequence.length > 0)  # BLAST+ counts the separators
+            if context.valid:
+                self.word_cutoff = min(self.word_cutoff, context.ungapped_cutoff)
+                if self.karlin.lambda_ == 0 or context.ungapped.lambda_ < self.karlin.lambda_:
+                    self.karlin = context.ungapped
+        if count:
+            self.mean_length = (total - (self.contexts.back().sequence.length > 0) - 1) // count
+
+    cdef Cutoffs cutoffs(self, int32_t subject_length, bint is_final) noexcept nogil:
+        if self.is_blastn:
+            return Cutoffs(0 if is_final else self.word_cutoff, 0)
+        cdef double K = self.karlin.K, m = max(self.mean_length, 1), n = max(subject_length, 1)
+        cdef double expected = <int32_t> (log(K * m * n) / self.karlin.H + 0.5)
+        m, n = max(m - expected, 1.0), max(n - expected, 1.0)
+        cdef double rate = 2 * K * log((self.database_length if self.database_length > n else n + expected) / n)
+        if m * n <= 8 * REACH * REACH:
+            return Cutoffs(0, self.score_beyond(0.25 * rate * m * n))
+        cdef int32_t bounded = self.score_beyond(rate * REACH * REACH / KIND_CHANCE)
+        return Cutoffs(max(bounded, self.word_cutoff), self.score_beyond(0.25 * rate * m * n / KIND_CHANCE))
+
+    cdef inline int32_t score_beyond(self, double chances) noexcept nogil:
+        return raw_score(floor(log(max(chances, 1e-300)) / self.karlin.lambda_) + 1)
+
+    cdef int link_group(self, const Group* group) except -1 nogil:
+        # BLAST+ takes a third of the length adjustment from a translated subject, although both count residues.
+        cdef SumSpace space = self.space(group, 0, self.codon)
+        cdef int32_t member
+        if group.count > FEW or has_follower(group):
+            return self.take_chains(group, &space)
+        for member in range(group.count):
+            group.hsps[member].evalue, group.hsps[member].linked = lone_evalue(&space, self.nats(group, member)), 1
+        return 0
+
+    cdef int take_chains(self, const Group* group, const SumSpace* space) except -1 nogil:
+        cdef Cutoffs cutoffs = self.cutoffs(group.subject_length, group.is_final)
+        cdef bint tries_both = cutoffs.bounded != 0
+        cdef int32_t member, left = group.count
+        cdef vector[Box] boxes
+        cdef vector[int32_t] taken
+        cdef Kind bounded, unbounded
+        cdef Kind* winner
+        boxes.resize(group.count)
+        for member in range(group.count):
+            boxes[member] = trimmed(group.hsps[member])
+        start_chains(&unbounded.chains, boxes, cutoffs.unbounded, UNBOUNDED)
+        if tries_both:
+            start_chains(&bounded.chains, boxes, cutoffs.bounded, REACH)
+        while left:
+            winner = &bounded
+            if not tries_both:
+                self.refresh(&unbounded, group, space, False)
+                winner = &unbounded
+            elif self.refresh(&bounded, group, space, True) > 0:  # otherwise nothing can beat it
+                if self.refresh(&unbounded, group, space, True) < bounded.evalue:
+                    winner = &unbounded
+            taken = winner.chains.best
+            left -= taken.size()
+            for member in taken:
+                group.hsps[member].evalue, group.hsps[member].linked = winner.evalue, taken.size()
+                remove_box(&unbounded.chains, member)
+                if tries_both:
+                    remove_box(&bounded.chains, member)
+        return 0
+
+    cdef double refresh(self, Kind* kind, const Group* group, const SumSpace* space, bint tries_both) except -1 nogil:
+        """Find the best chain, unless the last one is still whole. Returns its E-value."""
+        if not kind.chains.best.empty():
+            return kind.evalue
+        find_best(&kind.chains)
+        cdef int32_t index, count = kind.chains.best.size()
+        cdef double nats = 0
+        for index in range(count - 1, -1, -1):
+            nats += self.nats(group, kind.chains.best[index])
+        if kind.chains.reach == UNBOUNDED:
+            kind.evalue = unbounded_evalue(space, count, nats)
+        else:
+            kind.evalue = bounded_evalue(space, count, nats, REACH * REACH)
+        if tries_both and count > 1:
+            kind.evalue = capped(2 * kind.evalue)
+        return kind.evalue
+
+    def cutoffs_for(self, int32_t subject_length, bint final=False):
+        """Of bounded and of unbounded chains."""
+        cdef Cutoffs cutoffs = self.cutoffs(subject_length, final)
+        return cutoffs.bounded, cutoffs.unbounded
+
+
+cdef bint has_follower(const Group* group) noexcept nogil:
+    cdef int32_t a, b
+    for a in range(group.count):
+        for b in range(group.count):
+            if a != b and may_follow(trimmed(group.hsps[a]), trimmed(group.hsps[b])):
+                return True
+    return False
+
+
+cdef inline Box trimmed(const Hsp* hsp) noexcept nogil:
+    return Box(hsp.score, trimmed_range(hsp.query), trimmed_range(hsp.subject))
+
+
+cdef inline Range trimmed_range(Range extent) noexcept nogil:
+    cdef int32_t trim = min(span(extent) // 4, <int32_t> MOST_TRIMMED)
+    return Range(extent.start + trim, extent.stop - trim)

@@ -1,0 +1,13 @@
+from collections.abc import Iterable, Sequence
+
+from cyblast.core.parameters import Parameters
+from cyblast.core.query_info import QueryInfo
+from cyblast.core.stages import Linker
+
+class GroupLinker(Linker):
+    def __init__(self, parameters: Parameters, queries: QueryInfo) -> None: ...
+    def linked(
+        self, hsps: Iterable[Sequence[float]], subject_length: int, scale: int = 1, final: bool = False
+    ) -> list[tuple[int, int, int, int, int, float, int]]: ...
+
+def linker_for(parameters: Parameters, queries: QueryInfo) -> GroupLinker: ...

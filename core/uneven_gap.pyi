@@ -1,0 +1,3 @@
+from cyblast.core.link_hsps import GroupLinker
+
+class UnevenGapLinker(GroupLinker): ...
