@@ -8,9 +8,9 @@ The names in `__all__` are the public interface; the modules behind them may cha
 """
 
 from cyblast.api.errors import BlastError, BlastWarning, DatabaseError, OptionError, SearchError, SequenceError
-from cyblast.api.options import BlastnOptions, BlastpOptions, Options
+from cyblast.api.options import BlastnOptions, BlastpOptions, BlastxOptions, Options, TblastnOptions, TblastxOptions
 from cyblast.api.results import HSP, Hit, QueryResult
-from cyblast.api.search import blastn, blastp
+from cyblast.api.search import blastn, blastp, blastx, tblastn, tblastx
 
 __version__ = "0.1.0"
 __all__ = [
@@ -19,6 +19,7 @@ __all__ = [
     "BlastWarning",
     "BlastnOptions",
     "BlastpOptions",
+    "BlastxOptions",
     "DatabaseError",
     "Hit",
     "OptionError",
@@ -26,6 +27,11 @@ __all__ = [
     "QueryResult",
     "SearchError",
     "SequenceError",
+    "TblastnOptions",
+    "TblastxOptions",
     "blastn",
     "blastp",
+    "blastx",
+    "tblastn",
+    "tblastx",
 ]

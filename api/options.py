@@ -14,7 +14,7 @@ MOST_THREADS = 1024
 LARGEST_DATABASE = 10**14  # letters; times the length of a query, it must fit the 64-bit search space
 # Far beyond any use, and small enough for the engine's 16-bit matrices and lanes.
 LARGEST_BASE_SCORE = 100
-HIGHEST_NUCLEOTIDE_GAP_COST = 1000
+HIGHEST_PENALTY = 1000  # of a gap between nucleotides, or of a frame shift
 
 Strand = Literal["both", "plus", "minus"]
 TemplateType = Literal["coding", "optimal", "coding_and_optimal"]
@@ -29,20 +29,14 @@ class Options(TypedDict, total=False):
     """What all programs take. Locations count from 1 and include both ends; X-drops are in bits."""
 
     release: str
-    task: str
     evalue: float
     word_size: int
     window_size: int
-    gapopen: int
-    gapextend: int
-    ungapped: bool
     soft_masking: bool
     lcase_masking: bool
     db_soft_mask: int | str
     db_hard_mask: int | str
     xdrop_ungap: float
-    xdrop_gap: float
-    xdrop_gap_final: float
     dbsize: int
     searchsp: int
     max_target_seqs: int
@@ -61,15 +55,49 @@ class Options(TypedDict, total=False):
     mt_mode: int
 
 
-class BlastpOptions(Options, total=False):
+class _GappedOptions(Options, total=False):
+    task: str
+    gapopen: int
+    gapextend: int
+    ungapped: bool
+    xdrop_gap: float
+    xdrop_gap_final: float
+
+
+class _ProteinOptions(Options, total=False):
     matrix: str
     threshold: float
-    comp_based_stats: int
-    use_sw_tback: bool
     seg: bool | tuple[int, float, float]
 
 
-class BlastnOptions(Options, total=False):
+class _TranslatedOptions(_ProteinOptions, total=False):
+    sum_stats: bool
+    max_intron_length: int
+
+
+class BlastpOptions(_GappedOptions, _ProteinOptions, total=False):
+    comp_based_stats: int
+    use_sw_tback: bool
+
+
+class BlastxOptions(BlastpOptions, _TranslatedOptions, total=False):
+    strand: Strand
+    query_gencode: int
+    frame_shift_penalty: int
+
+
+class TblastnOptions(BlastpOptions, _TranslatedOptions, total=False):
+    db_gencode: int
+    frame_shift_penalty: int
+
+
+class TblastxOptions(_TranslatedOptions, total=False):
+    strand: Strand
+    query_gencode: int
+    db_gencode: int
+
+
+class BlastnOptions(_GappedOptions, total=False):
     reward: int
     penalty: int
     strand: Strand
@@ -81,17 +109,31 @@ class BlastnOptions(Options, total=False):
     off_diagonal_range: int
     perc_identity: float
     min_raw_gapped_score: int
+    sum_stats: bool
 
 
-def checked(program: str, options: Mapping[str, object]) -> Options:
+class AnyOptions(BlastnOptions, BlastxOptions, TblastnOptions, total=False):
+    """Those of any one program."""
+
+
+OPTION_NAMES = {
+    "blastp": BlastpOptions.__annotations__.keys(),
+    "blastn": BlastnOptions.__annotations__.keys(),
+    "blastx": BlastxOptions.__annotations__.keys(),
+    "tblastn": TblastnOptions.__annotations__.keys(),
+    "tblastx": TblastxOptions.__annotations__.keys(),
+}
+
+
+def checked(program: str, options: Mapping[str, object]) -> AnyOptions:
     """The options that are not None, each of the right type and within its own range."""
-    checks = _CHECKS[program]
     for name in options:
-        if name not in checks:
-            owners = " and ".join(other for other in _CHECKS if name in _CHECKS[other])
-            advice = f", only of {owners}" if owners else suggestion(name, checks)
+        if name not in OPTION_NAMES[program]:
+            owners = ", ".join(other for other, names in OPTION_NAMES.items() if name in names)
+            advice = f", only of {owners}" if owners else suggestion(name, OPTION_NAMES[program])
             raise OptionError(f"{name} is not an option of {program}{advice}")
-    return cast(Options, {name: checks[name](name, value) for name, value in options.items() if value is not None})
+    checks = _CHECKS | (_NUCLEOTIDE_RANGES if program == "blastn" else _PROTEIN_RANGES)
+    return cast(AnyOptions, {name: checks[name](name, value) for name, value in options.items() if value is not None})
 
 
 def choose(option: str, name: str, choices: Mapping[str, T]) -> T:
@@ -203,7 +245,7 @@ def _location(name: str, value: Any) -> tuple[int, int]:
 
 _any_integer = _integer(-INT32_MAX)
 
-_SHARED: dict[str, _Check] = {
+_CHECKS: dict[str, _Check] = {
     "release": _text,
     "task": _text,
     "evalue": _positive,
@@ -231,36 +273,37 @@ _SHARED: dict[str, _Check] = {
     "parse_deflines": _switch,
     "num_threads": _integer(1, MOST_THREADS),
     "mt_mode": _integer(0),
+    "matrix": _text,
+    "threshold": _positive,
+    "comp_based_stats": _integer(0, 3),
+    "use_sw_tback": _switch,
+    "seg": _filter(window=_any_integer, low=_real, high=_real),
+    "strand": _one_of(*get_args(Strand)),
+    "query_gencode": _any_integer,
+    "db_gencode": _any_integer,
+    "sum_stats": _switch,
+    "max_intron_length": _integer(0),
+    "frame_shift_penalty": _integer(1, HIGHEST_PENALTY),
+    "reward": _integer(1, LARGEST_BASE_SCORE),
+    "penalty": _integer(-LARGEST_BASE_SCORE, -1),
+    "dust": _filter(level=_any_integer, window=_any_integer, linker=_any_integer),
+    "filtering_db": _path,
+    "no_greedy": _switch,
+    "template_type": _one_of(*get_args(TemplateType)),
+    "template_length": _one_of(16, 18, 21),
+    "off_diagonal_range": _integer(0),
+    "perc_identity": _percentage,
+    "min_raw_gapped_score": _any_integer,
 }
-_CHECKS: dict[str, dict[str, _Check]] = {
-    "blastp": {
-        **_SHARED,
-        "word_size": _integer(2, 7),
-        "gapopen": _any_integer,
-        "gapextend": _any_integer,
-        "xdrop_ungap": _positive,
-        "matrix": _text,
-        "threshold": _positive,
-        "comp_based_stats": _integer(0, 3),
-        "use_sw_tback": _switch,
-        "seg": _filter(window=_any_integer, low=_real, high=_real),
-    },
-    "blastn": {
-        **_SHARED,
-        "word_size": _integer(4),
-        "gapopen": _integer(0, HIGHEST_NUCLEOTIDE_GAP_COST),
-        "gapextend": _integer(0, HIGHEST_NUCLEOTIDE_GAP_COST),
-        "xdrop_ungap": _real,
-        "reward": _integer(1, LARGEST_BASE_SCORE),
-        "penalty": _integer(-LARGEST_BASE_SCORE, -1),
-        "strand": _one_of(*get_args(Strand)),
-        "dust": _filter(level=_any_integer, window=_any_integer, linker=_any_integer),
-        "filtering_db": _path,
-        "no_greedy": _switch,
-        "template_type": _one_of(*get_args(TemplateType)),
-        "template_length": _one_of(16, 18, 21),
-        "off_diagonal_range": _integer(0),
-        "perc_identity": _percentage,
-        "min_raw_gapped_score": _any_integer,
-    },
+_PROTEIN_RANGES: dict[str, _Check] = {
+    "word_size": _integer(2, 7),
+    "gapopen": _any_integer,
+    "gapextend": _any_integer,
+    "xdrop_ungap": _positive,
+}
+_NUCLEOTIDE_RANGES: dict[str, _Check] = {
+    "word_size": _integer(4),
+    "gapopen": _integer(0, HIGHEST_PENALTY),
+    "gapextend": _integer(0, HIGHEST_PENALTY),
+    "xdrop_ungap": _real,
 }

@@ -52,10 +52,8 @@ def read_batch(
 ) -> tuple[QueryBatch, SequenceBlk]:
     """Take queries until they have `size` letters. The block holds the parts that are to be searched."""
     location, lcase_masking, longest = settings.query_location, settings.lcase_masking, settings.longest_query
-    batch, block = (
-        QueryBatch(settings.molecule, location, first_number),
-        SequenceBlk(alphabet=settings.molecule.alphabet),
-    )
+    batch = QueryBatch(settings.query_molecule, location, first_number)
+    block = SequenceBlk(alphabet=settings.query_molecule.alphabet)
     start = location[0] if location else 0
     for header, whole, lower_case in entries:
         batch.headers.append(header)

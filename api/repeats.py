@@ -6,6 +6,7 @@ from cyblast.api.molecules import NUCLEOTIDE
 from cyblast.api.nucleotide_scoring import nucleotide_scoring
 from cyblast.api.settings import Settings
 from cyblast.api.subjects import open_database
+from cyblast.api.textfile import Path
 from cyblast.core.alphabet import NUCLEOTIDE_ALPHABET
 from cyblast.core.dust import DustMasker
 from cyblast.core.engine import Engine
@@ -36,7 +37,7 @@ def library_search(release: Release, strands: tuple[int, ...]) -> SearchOptions:
 class RepeatLibrary:
     """The value of -filtering_db: a nucleotide database, or else a FASTA file. Raises DatabaseError."""
 
-    def __init__(self, name: str, settings: Settings, warn: Warn) -> None:
+    def __init__(self, name: Path, settings: Settings, warn: Warn) -> None:
         release, nucleotide = settings.options.release, settings.options.nucleotide
         assert nucleotide is not None
         library = open_database(name, release=release, warn=warn, molecule=NUCLEOTIDE)

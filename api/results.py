@@ -1,7 +1,8 @@
 """What a search yields: views, made on demand, of the engine's flat arrays.
 
 Coordinates are those of BLAST's reports: they count from 1 along the whole sequence and include both ends.
-The query always runs forward; on the minus strand the subject runs backward, so that its start is above its end.
+On the minus strand a sequence runs backward, so that its start is above its end; blastn's query always runs forward.
+A translated sequence has its coordinates in bases, and its letters and counts in amino acids.
 """
 
 from collections.abc import Iterator
@@ -12,6 +13,7 @@ from typing import Literal, NamedTuple
 from cyblast.api.deflines import Defline
 from cyblast.api.matrices import similar_pairs
 from cyblast.api.queries import Query, QueryBatch
+from cyblast.api.reports.rows import frame_of
 from cyblast.api.subjects import Subjects
 from cyblast.core.alignments import Alignments
 from cyblast.core.scoring import NucleotideScoring, ScoringSystem
@@ -110,29 +112,46 @@ class Hit:
     @cached_property
     def hsps(self) -> tuple["HSP", ...]:
         """Lowest E-value first."""
-        offsets = self._query.start, self._subjects.offset(self._oid)
-        return tuple(HSP(self._alignments, index, offsets, self._scoring) for index in self._indices)
+        query, subject = (
+            _Side(self._query.start, self._query.length),
+            _Side(self._subjects.offset(self._oid), self.length),
+        )
+        return tuple(HSP(self._alignments, index, query, subject, self._scoring) for index in self._indices)
+
+
+class _Side(NamedTuple):
+    offset: int  # of the part that was searched
+    length: int  # of the whole sequence
+
+    def ends(self, start: int, stop: int, backward: bool) -> tuple[int, int]:
+        low, high = self.offset + start + 1, self.offset + stop
+        return (high, low) if backward else (low, high)
+
+    def frame(self, start: int, stop: int, strand: int) -> int | None:
+        return frame_of(strand, self.offset + start, self.offset + stop, self.length) or None
 
 
 class HSP:
     """One local alignment: a high-scoring segment pair."""
 
-    def __init__(self, alignments: Alignments, index: int, offsets: tuple[int, int], scoring: ScoringSystem) -> None:
+    def __init__(
+        self, alignments: Alignments, index: int, query: _Side, subject: _Side, scoring: ScoringSystem
+    ) -> None:
         self._alignments, self._index, self._scoring = alignments, index, scoring
         fields = alignments[index]
-        query_offset, subject_offset = offsets
         self.score = fields["score"]
         self.bit_score = fields["bit_score"]
         self.evalue = fields["evalue"]
-        self.query_start = query_offset + fields["query_start"] + 1
-        self.query_end = query_offset + fields["query_stop"]
-        self.subject_start = subject_offset + fields["subject_start"] + 1
-        self.subject_end = subject_offset + fields["subject_stop"]
+        self.linked = fields["linked"]  # the size of the set that shares the E-value: n in a report's "Expect(n)"
+        query_range = fields["query_start"], fields["query_stop"]
+        subject_range = fields["subject_start"], fields["subject_stop"]
+        self.query_frame = query.frame(*query_range, fields["query_frame"])  # None unless that side is translated
+        self.subject_frame = subject.frame(*subject_range, fields["subject_frame"])
         self.strand: Literal["plus", "minus"] | None = None  # of a nucleotide subject
-        if isinstance(scoring, NucleotideScoring):
-            self.strand = "plus" if fields["subject_strand"] > 0 else "minus"
-        if self.strand == "minus":
-            self.subject_start, self.subject_end = self.subject_end, self.subject_start
+        if self.subject_frame or isinstance(scoring, NucleotideScoring):
+            self.strand = "plus" if (self.subject_frame or fields["subject_strand"]) > 0 else "minus"
+        self.query_start, self.query_end = query.ends(*query_range, backward=fields["query_frame"] < 0)
+        self.subject_start, self.subject_end = subject.ends(*subject_range, backward=self.strand == "minus")
         self.length = fields["columns"]
         self.identities = fields["identities"]
         self.gaps = fields["gaps"]
@@ -152,7 +171,7 @@ class HSP:
 
     @property
     def aligned_subject(self) -> str:
-        """On the minus strand, the reverse complement."""
+        """On the minus strand, the reverse complement or its translation."""
         return self._alignments.rows(self._index)[1]
 
     @property

@@ -24,7 +24,7 @@ from cyblast.core.work import Threads
 if TYPE_CHECKING:
     from typing_extensions import Unpack
 
-    from cyblast.api.options import BlastnOptions, BlastpOptions
+    from cyblast.api.options import BlastnOptions, BlastpOptions, BlastxOptions, TblastnOptions, TblastxOptions
 
 PYRROLYSINE = PROTEIN.alphabet.encode("O")[0]
 POSITIONS_SHOWN = 20
@@ -68,6 +68,57 @@ def blastn(
     return Search(resolve("blastn", options, _warn), queries, database, subjects, _warn).results()
 
 
+def blastx(
+    queries: SequenceSource,
+    database: Path | None = None,
+    *,
+    subjects: SequenceSource | None = None,
+    **options: Unpack[BlastxOptions],
+) -> Iterator[QueryResult]:
+    """Search the six translations of nucleotides against proteins. The arguments are as for `blastp`.
+
+    >>> gene = "ATGAAAACCGCGTATATTGCGAAACAGCGTCAGATTAGCTTTGTGAAAAGCCATTTTAGC"
+    >>> (result,) = blastx(["CC" + gene], subjects=["MKTAYIAKQRQISFVKSHFS"], evalue=1e-3)
+    >>> result.hits[0].hsps[0].query_frame
+    3
+    """
+    return Search(resolve("blastx", options, _warn), queries, database, subjects, _warn).results()
+
+
+def tblastn(
+    queries: SequenceSource,
+    database: Path | None = None,
+    *,
+    subjects: SequenceSource | None = None,
+    **options: Unpack[TblastnOptions],
+) -> Iterator[QueryResult]:
+    """Search proteins against the six translations of nucleotides. The arguments are as for `blastp`.
+
+    >>> reverse_gene = "GCTAAAATGGCTTTTCACAAAGCTAATCTGACGCTGTTTCGCAATATACGCGGTTTTCAT"
+    >>> (result,) = tblastn(["MKTAYIAKQRQISFVKSHFS"], subjects=[reverse_gene], evalue=1e-3)
+    >>> result.hits[0].hsps[0].subject_frame
+    -1
+    """
+    return Search(resolve("tblastn", options, _warn), queries, database, subjects, _warn).results()
+
+
+def tblastx(
+    queries: SequenceSource,
+    database: Path | None = None,
+    *,
+    subjects: SequenceSource | None = None,
+    **options: Unpack[TblastxOptions],
+) -> Iterator[QueryResult]:
+    """Search translations against translations, without gaps. The arguments are as for `blastp`.
+
+    >>> gene = "ATGAAAACCGCGTATATTGCGAAACAGCGTCAGATTAGCTTTGTGAAAAGCCATTTTAGC"
+    >>> (result,) = tblastx([gene], subjects=[gene.replace("GCG", "GCT").replace("AAA", "AAG")], strand="plus")
+    >>> result.hits[0].hsps[0].aligned_subject
+    'MKTAYIAKQRQISFVKSHFS'
+    """
+    return Search(resolve("tblastx", options, _warn), queries, database, subjects, _warn).results()
+
+
 def _warn(message: str) -> None:
     warnings.warn(message, BlastWarning, stacklevel=2)
 
@@ -87,7 +138,7 @@ class Search:
             raise OptionError("either a database or subject sequences must be given, and not both")
         self._settings, self._warn = settings, warn
         self._entries = read_entries(
-            queries, role="Query", parse_deflines=settings.parse_deflines, warn=warn, molecule=settings.molecule
+            queries, role="Query", parse_deflines=settings.parse_deflines, warn=warn, molecule=settings.query_molecule
         )
         if subjects is None:
             assert database is not None
@@ -128,7 +179,7 @@ class Search:
         settings = self._settings
         if settings.subject_location:
             raise OptionError("subject_loc applies to subject sequences, not to a database")
-        release, molecule = settings.options.release, settings.molecule
+        release, molecule = settings.options.release, settings.subject_molecule
         return open_database(name, release=release, warn=self._warn, molecule=molecule, mask=settings.database_mask)
 
     def _read_subjects(self, source: SequenceSource) -> Subjects:
@@ -141,7 +192,7 @@ class Search:
             lcase_masking=settings.lcase_masking,
             parse_deflines=settings.parse_deflines,
             warn=self._warn,
-            molecule=settings.molecule,
+            molecule=settings.subject_molecule,
         )
 
     def _warn_about(
@@ -150,25 +201,31 @@ class Search:
         """The warnings of each query that has any."""
         found, always = {}, self._settings.query_warnings
         start = queries.location[0] if queries.location else 0
+        translation = self._settings.options.translation
+        is_translated = translation is not None and translation.query_code is not None
+        any_searched = any(each.searched for each in alignments)
         for index, searched in enumerate(each.searched for each in alignments):
             if searched and not always and queries.molecule is not PROTEIN:
                 continue
+            codes = block[index]
+            # BLAST+ complains of translated queries only if it can search none of their batch.
+            is_invalid = not any_searched if is_translated else bool(codes) and not searched
             is_skipped = start > queries.lengths[index]  # BLAST+ says nothing about a query that ends before query_loc
-            if notes := (*always, *(() if is_skipped else _query_warnings(block[index], searched))):
+            if notes := (*always, *(() if is_skipped else _query_warnings(codes, is_invalid))):
                 self._warn(f"{short_name(queries.defline(index))}: {' '.join(notes)} ")
                 found[index] = notes
         return found
 
 
-def _query_warnings(codes: bytes, searched: bool) -> Iterator[str]:
+def _query_warnings(codes: bytes, is_invalid: bool) -> Iterator[str]:
     """BLAST+'s own words, which pipelines look for."""
-    if not codes:
-        yield "Sequence contains no data"
-    elif not searched:
+    if is_invalid:
         yield (
             "Could not calculate ungapped Karlin-Altschul parameters due to an invalid query sequence or its "
             "translation. Please verify the query sequence(s) and/or filtering options"
         )
+    if not codes:
+        yield "Sequence contains no data"
     if PYRROLYSINE in codes:
         positions = [str(position) for position, code in enumerate(codes) if code == PYRROLYSINE]
         more = f",... (only first {POSITIONS_SHOWN} shown)" if len(positions) > POSITIONS_SHOWN else ""

@@ -2,13 +2,12 @@
 
 import os
 from collections.abc import Mapping
-from importlib import import_module
-from typing import NamedTuple, cast
+from typing import NamedTuple
 
 from cyblast.api.batches import BatchRule
 from cyblast.api.errors import OptionError, Warn
 from cyblast.api.molecules import Molecule
-from cyblast.api.options import Options, checked, choose
+from cyblast.api.options import AnyOptions, checked, choose
 from cyblast.api.tasks import Plan
 from cyblast.core.backend import Backend
 from cyblast.core.options import RELEASES, Release, SearchOptions
@@ -26,7 +25,8 @@ class Settings(NamedTuple):
 
     options: SearchOptions
     scoring: ScoringSystem
-    molecule: Molecule
+    query_molecule: Molecule
+    subject_molecule: Molecule
     batch_rule: BatchRule
     longest_query: int
     query_warnings: tuple[str, ...]
@@ -35,7 +35,7 @@ class Settings(NamedTuple):
     subject_location: tuple[int, int] | None
     lcase_masking: bool
     database_mask: str | None  # the number or name of the stored masks to use
-    repeat_library: str | None
+    repeat_library: str | os.PathLike[str] | None
     parse_deflines: bool
     threads: int
 
@@ -45,7 +45,7 @@ def resolve(program: str, keywords: Mapping[str, object], warn: Warn) -> Setting
     given = checked(program, keywords)
     release = find_release(given.get("release"))
     _check_combinations(given, release)
-    plan: Plan = import_module(f"cyblast.api.tasks.{program}").plan(given, release)  # only one, for a quick start
+    plan = _plan(program, given, release)
     if "num_descriptions" in given:
         warn("num_descriptions is ignored outside pairwise reports; use max_target_seqs to limit the hits")
     mask = given.get("db_soft_mask", given.get("db_hard_mask"))
@@ -56,7 +56,7 @@ def resolve(program: str, keywords: Mapping[str, object], warn: Warn) -> Setting
         subject_location=_half_open(given.get("subject_loc")),
         lcase_masking=given.get("lcase_masking", False),
         database_mask=None if mask is None else str(mask),
-        repeat_library=cast("str | None", given.get("filtering_db")),
+        repeat_library=given.get("filtering_db"),
         parse_deflines=given.get("parse_deflines", False),
         threads=given.get("num_threads", 1),
     )
@@ -70,6 +70,17 @@ def find_release(name: str | None = None) -> Release:
     return choose("CYBLAST_RELEASE", name, RELEASES) if name else SearchOptions().release
 
 
+def _plan(program: str, given: AnyOptions, release: Release) -> Plan:
+    """Only the module that is needed is imported, for a quick start."""
+    if program == "blastn":
+        from cyblast.api.tasks import blastn
+
+        return blastn.plan(given, release)
+    from cyblast.api.tasks import proteins
+
+    return proteins.plan(program, given, release)
+
+
 def _backend() -> Backend:
     try:
         return Backend(os.environ.get("CYBLAST_SIMD"))
@@ -77,7 +88,7 @@ def _backend() -> Backend:
         raise OptionError(f"CYBLAST_SIMD: {error}") from None
 
 
-def _with_shared_options(task: SearchOptions, given: Options) -> SearchOptions:
+def _with_shared_options(task: SearchOptions, given: AnyOptions) -> SearchOptions:
     hitlist_size = given.get("max_target_seqs", given.get("num_alignments", task.hitlist_size))
     return task._replace(
         window_size=min(given.get("window_size", task.window_size), WIDEST_WINDOW),
@@ -104,7 +115,7 @@ def _half_open(location: tuple[int, int] | None) -> tuple[int, int] | None:
     return None if location is None else (location[0] - 1, location[1])
 
 
-def _check_combinations(given: Options, release: Release) -> None:
+def _check_combinations(given: AnyOptions, release: Release) -> None:
     if "max_target_seqs" in given and given.keys() & {"num_alignments", "num_descriptions"}:
         raise OptionError("max_target_seqs cannot be combined with num_alignments or num_descriptions")
     if given.get("culling_limit") and given.keys() & {"best_hit_overhang", "best_hit_score_edge"}:

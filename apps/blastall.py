@@ -13,7 +13,7 @@ from cyblast.apps.failures import UsageError
 from cyblast.apps.flags import PROGRAMS, Flag, Program
 from cyblast.apps.job import Job, run_job, warner
 from cyblast.apps.streams import print_text
-from cyblast.apps.values import BOOLEAN, COMPOSITION_MODE, FILE, INTEGER, REAL, TEXT, Kind, dust, integer, real, seg
+from cyblast.apps.values import BOOLEAN, FILE, INTEGER, REAL, TEXT, Kind, composition_mode, dust, integer, real, seg
 
 TABULAR_VIEW = 8
 STRANDS = {1: "plus", 2: "minus", 3: "both"}
@@ -26,18 +26,30 @@ class Dialect(NamedTuple):
     filter_letter: str
     filter_parameters: Callable[[str], object]
     defaults: dict[str, object]  # where they differ from those of BLAST+
-    foreign: dict[str, object]  # the other program's flags, each with the one value that asks for nothing
+    foreign: str  # the flags that apply only to other programs
 
 
 DIALECTS = {
-    "blastp": Dialect("seg", "S", seg, {}, {"n": False, "S": "both", "r": 1, "q": -3}),
+    "blastp": Dialect("seg", "S", seg, {}, "nrqSQDtw"),
     "blastn": Dialect(
-        "dust",
-        "D",
-        dust,
-        {"task": "blastn", "reward": 1, "penalty": -3, "soft_masking": False},
-        {"M": "BLOSUM62", "f": 0, "C": 2, "s": False},
+        "dust", "D", dust, {"task": "blastn", "reward": 1, "penalty": -3, "soft_masking": False}, "MfCsQDtw"
     ),
+    "blastx": Dialect("seg", "S", seg, {"comp_based_stats": 0}, "nrqD"),
+    "tblastn": Dialect("seg", "S", seg, {}, "nrqSQ"),
+    "tblastx": Dialect("seg", "S", seg, {}, "nrqgGEXZCstw"),
+}
+# Any program takes a foreign flag with these values, which ask for nothing. Wrappers often pass them all.
+NEUTRAL: dict[str, tuple[object, ...]] = {
+    "M": ("BLOSUM62",),
+    "S": ("both",),
+    "r": (1,),
+    "q": (-3,),
+    "C": (None, 0),
+    "g": (True, False),
+    **dict.fromkeys("GE", (-1,)),
+    **dict.fromkeys("QD", (1,)),
+    **dict.fromkeys("ns", (False,)),
+    **dict.fromkeys("fXZtw", (0,)),
 }
 MEGABLAST = {"task": "megablast", "xdrop_ungap": 10, "xdrop_gap": 20}
 
@@ -81,15 +93,20 @@ def _whole(text: str) -> int:
     return int(number)
 
 
+def _composition(text: str) -> int | None:
+    """D leaves the choice to the program."""
+    return None if text in ("D", "d") else composition_mode(text)
+
+
 SIZE = Kind("number", _whole)
 
 # Flags that are an option under another name: the option, and the value that stands for its default.
 RENAMED: dict[Flag, tuple[str, object]] = {
     Flag("e", REAL, "The highest E-value to report. Default: 10."): ("evalue", None),
-    Flag("M", TEXT, "blastp's matrix. Default: BLOSUM62."): ("matrix", None),
+    Flag("M", TEXT, "The matrix for amino acids. Default: BLOSUM62."): ("matrix", None),
     Flag("r", INTEGER, "blastn's reward for equal bases. Default: 1."): ("reward", None),
     Flag("q", INTEGER, "blastn's penalty for unequal bases. Default: -3."): ("penalty", None),
-    Flag("S", Kind("integer", _strand), "blastn's query strands: 1 plus, 2 minus, 3 both (default)."): ("strand", None),
+    Flag("S", Kind("integer", _strand), "The query strands: 1 plus, 2 minus, 3 both (default)."): ("strand", None),
     Flag("G", INTEGER, "The cost of opening a gap; -1 is the default."): ("gapopen", -1),
     Flag("E", INTEGER, "The cost of each letter of a gap; -1 is the default."): ("gapextend", -1),
     Flag("W", INTEGER, "The word size; 0 means 3, 11 for blastn, or 28 with -n."): ("word_size", 0),
@@ -100,22 +117,20 @@ RENAMED: dict[Flag, tuple[str, object]] = {
     Flag("Z", REAL, "The X-drop of final gapped extensions in bits; 0 is the default."): ("xdrop_gap_final", 0),
     Flag("z", SIZE, "The length of the database for E-values; 0 is the real one."): ("dbsize", 0),
     Flag("Y", SIZE, "The search space for E-values; 0 is the real one."): ("searchsp", 0),
-    Flag("C", COMPOSITION_MODE, "As -comp_based_stats. Default: D, or F with -g F."): ("comp_based_stats", None),
+    Flag("C", Kind("mode", _composition), "As -comp_based_stats. Default: D, which is F for blastx and with -g F."): (
+        "comp_based_stats",
+        None,
+    ),
+    Flag("Q", INTEGER, "The genetic code of the queries. Default: 1."): ("query_gencode", None),
+    Flag("D", INTEGER, "The genetic code of the database. Default: 1."): ("db_gencode", None),
+    Flag("t", INTEGER, "The longest intron between linked alignments; 0 is the default."): ("max_intron_length", 0),
+    Flag("w", INTEGER, "The cost of a frame shift; 0, the default, allows none."): ("frame_shift_penalty", 0),
     Flag("s", BOOLEAN, "Make Smith-Waterman alignments. Default: F."): ("use_sw_tback", None),
     Flag("K", INTEGER, "As -culling_limit. Default: 0."): ("culling_limit", 0),
     Flag("U", BOOLEAN, "Mask lower-case letters. Default: F."): ("lcase_masking", None),
     Flag("J", BOOLEAN, "Parse the identifiers of queries. Default: F."): ("parse_deflines", None),
     Flag("L", Kind("start,stop", _location), "Search only this part of each query."): ("query_loc", None),
     Flag("a", INTEGER, "How many threads to use. Default: 1."): ("num_threads", None),
-}
-
-# Flags for features that cyblast lacks, each with the one value that asks for nothing.
-DORMANT: dict[Flag, object] = {
-    Flag("T", BOOLEAN, "HTML: F only."): False,
-    Flag("w", INTEGER, "The cost of a frame shift: 0 only."): 0,
-    Flag("t", INTEGER, "The longest intron: 0 only."): 0,
-    Flag("Q", INTEGER, "The genetic code of queries: 1 only."): 1,
-    Flag("D", INTEGER, "The genetic code of the database: 1 only."): 1,
 }
 
 BLASTALL = Program(
@@ -143,7 +158,7 @@ BLASTALL = Program(
             Flag("B", INTEGER, "How many queries to join."),
             Flag("V", BOOLEAN, "Use the old engine."),
         ),
-        "Accepted at their defaults only": tuple(DORMANT),
+        "Accepted at its default only": (Flag("T", BOOLEAN, "HTML: F only."),),
     },
     refused=("l", "O", "R"),
 )
@@ -172,7 +187,7 @@ def translate(arguments: Sequence[str]) -> Job:
         options["window_size"] = 0
     if not given.get("g", True):
         options["ungapped"] = True
-        if given["p"] == "blastp":
+        if "C" not in dialect.foreign:
             options.setdefault("comp_based_stats", 0)
     query, out = given.get("i", "stdin"), given.get("o", "stdout")
     return Job(
@@ -206,9 +221,8 @@ def _refuse_unsupported(given: dict[str, Any]) -> None:
         raise UsageError(f"the view -m {view} is not supported by cyblast; pass -m {TABULAR_VIEW} for a table")
     if given.get("P", 0) not in (0, 1):
         raise UsageError(f"-P {given['P']} is not supported by cyblast; use 0 or 1")
-    for name, usual in DIALECTS[given["p"]].foreign.items():
-        if given.get(name, usual) != usual:
+    if given.get("T"):
+        raise UsageError("-T T is not supported by cyblast blastall, which writes no HTML")
+    for name in DIALECTS[given["p"]].foreign:
+        if name in given and given[name] not in NEUTRAL[name]:
             raise UsageError(f"-{name} does not apply to -p {given['p']}")
-    for flag, usual in DORMANT.items():
-        if given.get(flag.name, usual) != usual:
-            raise UsageError(f"-{flag.name} is not supported by cyblast blastall, except at its default. {flag.help}")

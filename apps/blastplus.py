@@ -20,7 +20,6 @@ PAIRWISE_FLAGS = {  # BLAST+ accepts them with a table, most with a warning
     "sorthits": "The parameter -sorthits is ignored for output formats > 4.",
     "sorthsps": "The parameter -sorthsps is ignored for output formats != 0.",
 }
-FALSE_ONLY_FLAGS = ("sum_stats", "use_index")
 FEW_HITS = 5
 
 
@@ -32,9 +31,8 @@ def run(program: Program, arguments: Sequence[str]) -> None:
         return print_text(f"{usage.synopsis(program)}\n\nUse -help to see what each flag does.")
     if "help" in given:
         return print_text(usage.manual(program))
-    for name in FALSE_ONLY_FLAGS:
-        if given.pop(name, False):
-            raise UsageError(f"-{name} true is not supported by cyblast {program.name}")
+    if given.pop("use_index", False):
+        raise UsageError(f"-use_index true is not supported by cyblast {program.name}")
     warn = warner(program.name)
     layout = _layout(given.pop("outfmt", None))
     files = {name: given.pop(name) for name in FILE_FLAGS if name in given}

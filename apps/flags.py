@@ -65,6 +65,8 @@ GAPS = (
 PROTEIN_SCORES = (
     Flag("matrix", TEXT, "BLOSUM45, 50, 62, 80 or 90, PAM30, 70 or 250, or IDENTITY. Default: the task's."),
     Flag("threshold", REAL, "The least score of a word hit. Default: the task's or the matrix's."),
+)
+REALIGNMENT = (
     Flag(
         "comp_based_stats",
         COMPOSITION_MODE,
@@ -73,9 +75,24 @@ PROTEIN_SCORES = (
     ),
     Flag("use_sw_tback", SWITCH, "Make the final alignments with the Smith-Waterman algorithm."),
 )
+STRAND = Flag("strand", TEXT, "Which strands of the queries to search: both (the default), plus or minus.")
+QUERY_CODE = Flag("query_gencode", INTEGER, "NCBI's number for the genetic code of the queries. Default: 1.")
+SUBJECT_CODE = Flag(
+    "db_gencode", INTEGER, "NCBI's number for the genetic code of the database or subjects. Default: 1."
+)
+FRAME_SHIFTS = Flag(
+    "frame_shift_penalty",
+    INTEGER,
+    "Let alignments change frame at this cost, such as 15. It turns -comp_based_stats off. Not in BLAST+.",
+    ("ungapped", "use_sw_tback"),
+)
+LINKING = (
+    Flag("sum_stats", BOOLEAN, "Give consistent alignments with one subject a common E-value. Default: true."),
+    Flag("max_intron_length", INTEGER, "How many bases may lie between them; not for tblastx. Default: 0, automatic."),
+)
 NUCLEOTIDE_SEARCH = (
     Flag("task", TEXT, "megablast (the default), dc-megablast, blastn or blastn-short."),
-    Flag("strand", TEXT, "Which strands of the queries to search: both (the default), plus or minus."),
+    STRAND,
     *SEEDING,
     Flag("off_diagonal_range", INTEGER, "How many diagonals apart two word hits may be. Default: 0."),
     Flag(
@@ -96,13 +113,15 @@ NUCLEOTIDE_SCORES = (
 NUCLEOTIDE_HITS = (
     Flag("perc_identity", REAL, "The least percentage of an alignment's columns that must be identities."),
     Flag("min_raw_gapped_score", INTEGER, "The least raw score of a preliminary gapped alignment."),
-    Flag("sum_stats", BOOLEAN, "false only: sum statistics are not supported."),
+    Flag("sum_stats", BOOLEAN, "Give consistent alignments with one subject a common E-value. Default: false."),
 )
 NUCLEOTIDE_MASKS = (
     Flag("dust", DUST, "Mask low-complexity parts of queries: yes, no, or 'level window linker'."),
     Flag("filtering_db", TEXT, "Mask what aligns with this library of repeats: a BLAST database or a FASTA file."),
 )
-SEG_MASKS = (Flag("seg", SEG, "Mask low-complexity parts of queries: yes, no, or 'window low high'."),)
+SEG_MASKS = (
+    Flag("seg", SEG, "Mask low-complexity parts of queries: yes, no (blastp's default), or 'window low high'."),
+)
 MASKS = (
     Flag("soft_masking", BOOLEAN, "Let masked letters be aligned, though they start no alignment."),
     Flag("lcase_masking", SWITCH, "Mask the lower-case letters of queries and subjects."),
@@ -137,35 +156,69 @@ NOT_BUILT = (
     *("dryrun", "logfile", "version-full", "xmlhelp"),
 )
 
-PROGRAMS = {
-    "blastp": Program(
+PROTEIN_LISTS = ("ipglist", "negative_ipglist")
+
+
+def _program(name: str, description: str, own: dict[str, tuple[Flag, ...]], refused: tuple[str, ...] = ()) -> Program:
+    sections = {"Information": INFORMATION, "Input": INPUT, "Output": OUTPUT, **own, "Threads": THREADS}
+    return Program(name, description, sections, (*NOT_BUILT, *refused))
+
+
+def _gapped_protein_sections(tasks: str) -> dict[str, tuple[Flag, ...]]:
+    return {
+        "Search": (Flag("task", TEXT, tasks), *SEEDING, *GAPS),
+        "Scores": (*PROTEIN_SCORES, *REALIGNMENT),
+        "Masks": (*SEG_MASKS, *MASKS),
+        "Hits and E-values": HITS,
+    }
+
+
+_PROGRAMS = (
+    _program(
         "blastp",
         "Protein-Protein BLAST",
-        {
-            "Information": INFORMATION,
-            "Input": INPUT,
-            "Output": OUTPUT,
-            "Search": (Flag("task", TEXT, "blastp (the default), blastp-fast or blastp-short."), *SEEDING, *GAPS),
-            "Scores": PROTEIN_SCORES,
-            "Masks": (*SEG_MASKS, *MASKS),
-            "Hits and E-values": HITS,
-            "Threads": THREADS,
-        },
-        (*NOT_BUILT, "ipglist", "negative_ipglist"),
+        _gapped_protein_sections("blastp (the default), blastp-fast or blastp-short."),
+        PROTEIN_LISTS,
     ),
-    "blastn": Program(
+    _program(
         "blastn",
         "Nucleotide-Nucleotide BLAST",
         {
-            "Information": INFORMATION,
-            "Input": INPUT,
-            "Output": OUTPUT,
             "Search": NUCLEOTIDE_SEARCH,
             "Scores": NUCLEOTIDE_SCORES,
             "Masks": (*NUCLEOTIDE_MASKS, *MASKS),
             "Hits and E-values": (*HITS, *NUCLEOTIDE_HITS),
-            "Threads": THREADS,
         },
-        (*NOT_BUILT, "window_masker_db", "window_masker_taxid", "index_name"),
+        ("window_masker_db", "window_masker_taxid", "index_name"),
     ),
-}
+    _program(
+        "blastx",
+        "Translated Query-Protein Subject BLAST",
+        {
+            **_gapped_protein_sections("blastx (the default) or blastx-fast."),
+            "Translation": (STRAND, QUERY_CODE, *LINKING, FRAME_SHIFTS),
+        },
+        PROTEIN_LISTS,
+    ),
+    _program(
+        "tblastn",
+        "Protein Query-Translated Subject BLAST",
+        {
+            **_gapped_protein_sections("tblastn (the default) or tblastn-fast."),
+            "Translation": (SUBJECT_CODE, *LINKING, FRAME_SHIFTS),
+        },
+        ("in_pssm",),
+    ),
+    _program(
+        "tblastx",
+        "Translated Query-Translated Subject BLAST",
+        {
+            "Search": SEEDING,
+            "Scores": PROTEIN_SCORES,
+            "Masks": (*SEG_MASKS, *MASKS),
+            "Hits and E-values": HITS,
+            "Translation": (STRAND, QUERY_CODE, SUBJECT_CODE, *LINKING),
+        },
+    ),
+)
+PROGRAMS = {program.name: program for program in _PROGRAMS}

@@ -18,7 +18,10 @@ The searches of NCBI BLAST+, with its flags, in an independent implementation.
 programs:
   blastp      proteins against proteins
   blastn      nucleotides against nucleotides
-  blastall    either of them, with the flags and defaults of legacy BLAST
+  blastx      translated nucleotides against proteins
+  tblastn     proteins against translated nucleotides
+  tblastx     translated nucleotides against translated nucleotides
+  blastall    any of them, with the flags and defaults of legacy BLAST
 
 example:
   cyblast blastp -query proteins.fa -db swissprot -outfmt 6
@@ -31,7 +34,7 @@ environment:
   BLASTDB            the folders in which databases are looked for"""
 
 NOT_BUILT = (
-    *("blastx", "tblastn", "tblastx", "psiblast", "deltablast", "rpsblast", "rpstblastn"),
+    *("psiblast", "deltablast", "rpsblast", "rpstblastn"),
     *("makeblastdb", "blastdbcmd", "blastdb_aliastool", "blast_formatter"),
     *("formatdb", "fastacmd", "bl2seq", "megablast", "blastpgp"),
 )

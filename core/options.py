@@ -18,9 +18,12 @@ class Release(NamedTuple):
     short_blastn_evalue: float
     dusts_short_blastn: bool
     longest_nucleotide_word: int | None
+    longest_tblastx_word: int
     pam250_gap_open: int
     highest_mt_mode: int
     quotes_taxon_names: bool  # in tables whose delimiter is a comma
+    reports_translated_strands: bool  # sstrand is that of the subject's frame, not N/A
+    covers_blastx_by_codons: bool  # qcovhsp of a gapped search divides by the query's codons, not its bases
     recounts_oid_lists: bool  # the size of a database is that of the subset which an alias's OIDLIST selects
 
 
@@ -38,9 +41,12 @@ RELEASES = {
         short_blastn_evalue=10.0,
         dusts_short_blastn=True,
         longest_nucleotide_word=None,
+        longest_tblastx_word=5,
         pam250_gap_open=14,
         highest_mt_mode=1,
         quotes_taxon_names=False,
+        reports_translated_strands=False,
+        covers_blastx_by_codons=False,
         recounts_oid_lists=False,
     ),
     "2.17": Release(
@@ -56,9 +62,12 @@ RELEASES = {
         short_blastn_evalue=1000.0,
         dusts_short_blastn=False,
         longest_nucleotide_word=100,
+        longest_tblastx_word=7,
         pam250_gap_open=15,
         highest_mt_mode=2,
         quotes_taxon_names=True,
+        reports_translated_strands=True,
+        covers_blastx_by_codons=True,
         recounts_oid_lists=True,
     ),
 }

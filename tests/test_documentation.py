@@ -6,7 +6,7 @@ import re
 
 import pytest
 
-from cyblast.api import BlastnOptions, BlastpOptions
+from cyblast.api.options import AnyOptions
 from cyblast.api.reports.tabular import FIELDS
 from cyblast.apps.flags import PROGRAMS
 from support.command import run_cyblast
@@ -42,7 +42,7 @@ def test_shell_sessions(capfd):
 @pytest.mark.parametrize(
     ("page", "names"),
     [
-        ("python-api.md", [*BlastpOptions.__annotations__, *BlastnOptions.__annotations__]),
+        ("python-api.md", AnyOptions.__annotations__),
         ("command-line.md", [*FIELDS, *(f"-{name}" for program in PROGRAMS.values() for name in program.flags)]),
         ("compatibility.md", [f"-{name}" for program in PROGRAMS.values() for name in program.refused]),
     ],

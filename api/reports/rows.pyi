@@ -6,6 +6,8 @@ from cyblast.core.alignments import Alignments
 
 ALIGNMENT_FIELDS: dict[str, int]
 
+def frame_of(strand: int, start: int, stop: int, length: int) -> int: ...
+
 class RowWriter:
     def __init__(
         self,
@@ -13,7 +15,7 @@ class RowWriter:
         query_fields: Container[str],
         settings: Settings,
         similar_pairs: Iterable[tuple[str, str]],
-        describe: Callable[[int], tuple[int, list[str]]],
+        describe: Callable[[int], tuple[int, int, list[str]]],
     ) -> None: ...
     def __len__(self) -> int: ...
     def add(self, alignments: Alignments, query_length: int, query_texts: list[str]) -> None: ...

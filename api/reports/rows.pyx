@@ -10,6 +10,8 @@ from cyblast.api.reports.coverage cimport coverage, covered_letters, uniquely_co
 from cyblast.api.reports.numbers cimport NumberStyle, write_integer, write_percentage
 from cyblast.core.alignments cimport Alignment, Alignments
 
+from cyblast.core.options import Translation
+
 
 cdef enum:
     MOST_REMEMBERED = 1 << 22  # bytes of the texts of subjects
@@ -35,6 +37,7 @@ LETTER_FIELDS = {"qseq", "sseq", "btop", "positive", "ppos"}
 
 cdef struct Subject:
     int64_t offset  # of the part that was searched
+    int64_t length  # of the whole
     vector[string] texts
 
 
@@ -44,8 +47,11 @@ cdef struct Row:
     const char* subject
     int32_t identities
     int64_t subject_offset
+    int64_t subject_length  # of the whole sequence, along which frames are counted
+    int64_t query_length
     int64_t stated_length  # of the query: that of its location as typed, even past its end
-    int64_t query_length  # what qcovhsp divides by
+    int64_t coverable_length  # what qcovhsp divides by
+    int32_t letter_width  # how many letters of the query count as one in qcovhsp
     int subject_coverage
     int unique_coverage
 
@@ -54,7 +60,7 @@ cdef struct Row:
 cdef class RowWriter:
     """Gathers rows until they are taken. Fields that are not in ALIGNMENT_FIELDS are texts that the caller supplies.
 
-    `describe(oid)` gives a subject's coordinate offset and its texts, which are remembered for later queries.
+    `describe(oid)` gives a subject's coordinate offset, length and texts, which are remembered for later queries.
     """
 
     cdef string out
@@ -62,7 +68,10 @@ cdef class RowWriter:
     cdef string delimiter
     cdef NumberStyle numbers
     cdef bint gapped
+    cdef bint is_blastn
     cdef bint has_strands
+    cdef int32_t query_width  # 3 if queries are translated
+    cdef bint covers_by_codons
     cdef bint needs_letters
     cdef bint needs_coverage
     cdef bint needs_unique_coverage
@@ -82,10 +91,14 @@ cdef class RowWriter:
             QUERY_TEXT if field in query_fields else ALIGNMENT_FIELDS.get(field, SUBJECT_TEXT) for field in fields
         ]
         self.delimiter, self.describe = encoded(delimiter), describe
-        self.gapped, self.has_strands = settings.options.gapped, settings.molecule.alphabet.is_nucleotide
+        options, translation = settings.options, settings.options.translation or Translation(None, None)
+        self.gapped, self.is_blastn = options.gapped, options.nucleotide is not None
+        self.has_strands = self.is_blastn or translation.subject_code and options.release.reports_translated_strands
+        self.query_width = 3 if translation.query_code else 1
+        self.covers_by_codons = options.gapped and options.release.covers_blastx_by_codons
         self.query_start, self.query_stop = settings.query_location or (0, 0)
         self.needs_letters = not LETTER_FIELDS.isdisjoint(fields)
-        self.needs_coverage, self.needs_unique_coverage = "qcovs" in fields, "qcovus" in fields and self.has_strands
+        self.needs_coverage, self.needs_unique_coverage = "qcovs" in fields, "qcovus" in fields and self.is_blastn
         for a, b in similar_pairs:
             self.similar[<uint8_t> ord(a)][<uint8_t> ord(b)] = True
 
@@ -103,21 +116,25 @@ cdef class RowWriter:
         cdef size_t first = 0, stop
         cdef int64_t query_stop = self.query_stop or query_length
         cdef int64_t searched_length = min(query_stop, query_length) - self.query_start
-        row.stated_length = query_stop - self.query_start
+        if self.covers_by_codons:
+            searched_length //= self.query_width
+        row.query_length, row.stated_length = query_length, query_stop - self.query_start
         self.query_texts.clear()
         for text in query_texts:
             self.query_texts.push_back(encoded(text))
         while first < alignments.table.size():
             stop = end_of_subject(alignments, first)
-            # BLAST+ measures a lone ungapped HSP against query_loc as typed.
-            row.query_length = searched_length if self.gapped or stop - first > 1 else row.stated_length
+            if self.gapped or stop - first > 1:
+                row.coverable_length, row.letter_width = searched_length, self.query_width
+            else:  # BLAST+ measures a lone ungapped HSP in letters of the query, against query_loc as typed
+                row.coverable_length, row.letter_width = row.stated_length, 1
             self.write_subject(row, alignments, first, stop)
             first = stop
 
     cdef int write_subject(self, Row row, Alignments alignments, size_t first, size_t stop) except -1:
         cdef Subject* subject = self.subject(alignments.table[first].oid)
         cdef size_t index
-        row.subject_offset = subject.offset
+        row.subject_offset, row.subject_length = subject.offset, subject.length
         if self.needs_coverage:
             row.subject_coverage = coverage(covered_letters(alignments, first, stop), row.stated_length)
         if self.needs_unique_coverage:
@@ -135,12 +152,12 @@ cdef class RowWriter:
     cdef Subject* subject(self, int32_t oid) except NULL:
         if self.subjects.count(oid):
             return &self.subjects[oid]
-        offset, texts = self.describe(oid)
+        offset, length, texts = self.describe(oid)
         if self.remembered > MOST_REMEMBERED:
             self.subjects.clear()
             self.remembered = 0
         cdef Subject* subject = &self.subjects[oid]
-        subject.offset = offset
+        subject.offset, subject.length = offset, length
         self.remembered += TEXT_OVERHEAD
         for text in texts:
             subject.texts.push_back(encoded(text))
@@ -178,31 +195,33 @@ cdef class RowWriter:
             out.append(row.subject, <size_t> row.hsp.columns)
         elif column == BTOP:
             write_btop(out, row)
-        elif column in (SSTRAND, QCOVUS) and not self.has_strands:
+        elif column == SSTRAND and not self.has_strands or column == QCOVUS and not self.is_blastn:
             out.append(<const char*> "N/A")
         elif column == SSTRAND:
-            out.append(<const char*> "plus" if row.hsp.subject_strand > 0 else <const char*> "minus")
+            out.append(<const char*> "minus" if subject_runs_backward(row.hsp) else <const char*> "plus")
         elif column == FRAMES:
-            out.append(<const char*> "1/1" if row.hsp.subject_strand > 0 else <const char*> "1/-1")
+            write_integer(out, self.query_frame(row))
+            out.push_back(c"/")
+            write_integer(out, self.subject_frame(row))
         else:
             write_integer(out, self.integer_field(row, column))
         return 0
 
     cdef int64_t integer_field(self, const Row& row, Column column) noexcept:
-        if column == QSTART:
-            return self.query_start + row.hsp.query_start + 1
-        elif column == QEND:
+        if column in (QSTART, QEND):  # on the minus strand, a sequence runs backward
+            if (column == QEND) == (row.hsp.query_frame < 0):
+                return self.query_start + row.hsp.query_start + 1
             return self.query_start + row.hsp.query_stop
-        elif column in (SSTART, SEND):  # on the minus strand, the subject runs backward
-            if (column == SSTART) == (row.hsp.subject_strand > 0):
+        elif column in (SSTART, SEND):
+            if (column == SEND) == subject_runs_backward(row.hsp):
                 return row.subject_offset + row.hsp.subject_start + 1
             return row.subject_offset + row.hsp.subject_stop
         elif column == QLEN:
             return row.stated_length
         elif column == QFRAME:
-            return 1
+            return self.query_frame(row)
         elif column == SFRAME:
-            return row.hsp.subject_strand
+            return self.subject_frame(row)
         elif column == SCORE:
             return row.hsp.score
         elif column == LENGTH:
@@ -221,7 +240,28 @@ cdef class RowWriter:
             return row.subject_coverage
         elif column == QCOVUS:
             return row.unique_coverage
-        return coverage(row.hsp.query_stop - row.hsp.query_start, row.query_length)
+        return coverage((row.hsp.query_stop - row.hsp.query_start) // row.letter_width, row.coverable_length)
+
+    cdef int query_frame(self, const Row& row) noexcept:
+        """The protein side of a translated search has frame 0, but in blastp both sides have frame 1."""
+        if not is_translated(row.hsp):
+            return 1
+        return frame_of(
+            row.hsp.query_frame,
+            self.query_start + row.hsp.query_start,
+            self.query_start + row.hsp.query_stop,
+            row.query_length,
+        )
+
+    cdef int subject_frame(self, const Row& row) noexcept:
+        if not is_translated(row.hsp):
+            return row.hsp.subject_strand
+        return frame_of(
+            row.hsp.subject_frame,
+            row.subject_offset + row.hsp.subject_start,
+            row.subject_offset + row.hsp.subject_stop,
+            row.subject_length,
+        )
 
     cdef int32_t positives(self, const Row& row) noexcept:
         cdef int32_t column, count = row.identities
@@ -233,6 +273,24 @@ cdef class RowWriter:
 cdef bytes encoded(str text):
     """Bytes that were not UTF-8 go back as they came."""
     return text.encode("utf-8", "surrogateescape")
+
+
+cdef inline bint is_translated(const Alignment* hsp) noexcept:
+    return hsp.query_frame or hsp.subject_frame
+
+
+cdef inline bint subject_runs_backward(const Alignment* hsp) noexcept:
+    return hsp.subject_strand < 0 or hsp.subject_frame < 0
+
+
+cpdef int frame_of(int strand, int64_t start, int64_t stop, int64_t length) noexcept:
+    """The frame in which a half-open range begins, on the strand of this sign; 0 for a protein.
+
+    The engine counts frames within query_loc and subject_loc, and reports count them along the whole sequence.
+    """
+    if strand == 0:
+        return 0
+    return start % 3 + 1 if strand > 0 else -((length - stop) % 3 + 1)
 
 
 cdef size_t end_of_subject(Alignments alignments, size_t first) noexcept:

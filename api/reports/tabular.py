@@ -88,7 +88,7 @@ class TabularReport:
                     yield rows.take()
         yield rows.take()
 
-    def _describe(self, oid: int) -> tuple[int, list[str]]:
+    def _describe(self, oid: int) -> tuple[int, int, list[str]]:
         subjects = self._subjects
         subject = Subject(subjects.deflines(oid), subjects.full_length(oid), subjects.is_database, self._taxonomy)
-        return subjects.offset(oid), [field(subject) for field in self._subject_fields]
+        return subjects.offset(oid), subject.length, [field(subject) for field in self._subject_fields]

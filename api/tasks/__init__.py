@@ -4,10 +4,12 @@ from typing import NamedTuple
 
 from cyblast.api.batches import BatchRule
 from cyblast.api.molecules import Molecule
-from cyblast.core.options import SearchOptions
+from cyblast.core.options import Linking, SearchOptions
 from cyblast.core.scoring import ScoringSystem
 
 MOST_LETTERS = 10**9  # in all strands of a query; with the rest of its batch, they must fit the engine's 30 bits
+STRANDS = {"both": (1, -1), "plus": (1,), "minus": (-1,)}
+EVEN_GAP_LINKING = Linking(longest_intron=0, decay=0.5)
 
 
 class Plan(NamedTuple):
@@ -15,7 +17,8 @@ class Plan(NamedTuple):
 
     options: SearchOptions
     scoring: ScoringSystem
-    molecule: Molecule
+    query_molecule: Molecule
+    subject_molecule: Molecule
     batch_rule: BatchRule
     longest_query: int
     query_warnings: tuple[str, ...] = ()  # repeated for every query, as BLAST+ does

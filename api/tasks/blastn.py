@@ -8,11 +8,10 @@ from cyblast.api.errors import OptionError
 from cyblast.api.molecules import NUCLEOTIDE
 from cyblast.api.nucleotide_scoring import nucleotide_scoring
 from cyblast.api.options import BlastnOptions, choose
-from cyblast.api.tasks import MOST_LETTERS, Plan
+from cyblast.api.tasks import EVEN_GAP_LINKING, MOST_LETTERS, STRANDS, Plan
 from cyblast.core.options import DustOptions, NucleotideOptions, Release, SearchOptions, Template
 from cyblast.core.scoring import NucleotideScoring
 
-STRANDS = {"both": (1, -1), "plus": (1,), "minus": (-1,)}
 DUST_RANGES = (range(2, 65), range(8, 65), range(1, 33))
 TEMPLATE_WORD_SIZES = (11, 12)
 HIGHEST_SCORE = 10**9  # greedy extension doubles scores, and they must still fit 32 bits
@@ -66,11 +65,12 @@ def plan(given: BlastnOptions, release: Release) -> Plan:
         soft_masking=True,
         chunk_size=task.chunk_size,
         nucleotide=nucleotide,
+        linking=EVEN_GAP_LINKING if given.get("sum_stats") else None,
     )
     _check_words(options, nucleotide)
     scoring = _scoring(given, task, nucleotide.greedy)
     longest_query = min(MOST_LETTERS // len(nucleotide.strands), HIGHEST_SCORE // scoring.reward)
-    return Plan(options, scoring, NUCLEOTIDE, partial(AdaptiveBatches, task.chunk_size), longest_query)
+    return Plan(options, scoring, NUCLEOTIDE, NUCLEOTIDE, partial(AdaptiveBatches, task.chunk_size), longest_query)
 
 
 def _nucleotide_options(given: BlastnOptions, task: Task) -> NucleotideOptions:

@@ -4,12 +4,12 @@ import numpy as np
 import pytest
 
 from cyblast.api.errors import OptionError
-from cyblast.api.options import _CHECKS, BlastnOptions, BlastpOptions, LocationError, checked
+from cyblast.api.options import _CHECKS, _NUCLEOTIDE_RANGES, _PROTEIN_RANGES, AnyOptions, LocationError, checked
 
 
-@pytest.mark.parametrize(("program", "keywords"), [("blastp", BlastpOptions), ("blastn", BlastnOptions)])
-def test_every_typed_keyword_has_a_check(program, keywords):
-    assert keywords.__annotations__.keys() == _CHECKS[program].keys()
+@pytest.mark.parametrize("ranges", [_NUCLEOTIDE_RANGES, _PROTEIN_RANGES])
+def test_every_typed_keyword_has_a_check(ranges):
+    assert AnyOptions.__annotations__.keys() == (_CHECKS | ranges).keys()
 
 
 def test_values_are_made_plain_and_none_is_dropped():

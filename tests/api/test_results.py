@@ -1,9 +1,11 @@
 import pytest
+from Bio import SeqIO
 
+from cyblast.api import blastx, tblastx
 from cyblast.api.molecules import NUCLEOTIDE
 from cyblast.api.settings import resolve
 from cyblast.api.subjects import read_subjects
-from support.examples import QUERY, handmade_batch
+from support.examples import GENE_QUERIES, GENES, QUERIES, QUERY, handmade_batch
 
 
 @pytest.fixture
@@ -37,6 +39,37 @@ def test_the_subject_runs_backward_on_the_minus_strand():
         ("minus", 3, 30, 26),
     ]
     assert result.hits[0].hsps[0].positives == 4
+
+
+def translated(record, start, end, frame):
+    """What a reader makes of a report's coordinates and frame."""
+    if frame < 0:
+        record, start, end = record.reverse_complement(), len(record) + 1 - start, len(record) + 1 - end
+    assert (start - 1) % 3 + 1 == abs(frame)
+    return record.seq[start - 1 : end].translate()
+
+
+def test_frames_and_coordinates_lead_to_the_aligned_letters():
+    query, subject = next(SeqIO.parse(GENE_QUERIES, "fasta")), next(SeqIO.parse(GENES, "fasta"))
+    (result,) = tblastx(query, subjects=subject, query_loc=(12, 700), subject_loc=(101, 1000))
+    hsps = result.hits[0].hsps
+    assert {hsp.query_frame for hsp in hsps} == {hsp.subject_frame for hsp in hsps} == {1, 2, 3, -1, -2, -3}
+    for hsp in hsps:
+        assert translated(query, hsp.query_start, hsp.query_end, hsp.query_frame) == hsp.aligned_query
+        assert translated(subject, hsp.subject_start, hsp.subject_end, hsp.subject_frame) == hsp.aligned_subject
+        assert hsp.strand == ("plus" if hsp.subject_frame > 0 else "minus")
+
+
+@pytest.mark.parametrize(("sum_stats", "linked", "evalues"), [(True, 2, 1), (False, 1, 2)])
+def test_the_halves_of_a_gene_with_a_frame_shift_are_linked(sum_stats, linked, evalues):
+    gene = str(next(SeqIO.parse(GENE_QUERIES, "fasta")).seq)
+    (result,) = blastx([gene[:350] + gene[351:]], subjects=QUERIES, evalue=1e-5, sum_stats=sum_stats)
+    hsps = result.hits[0].hsps
+    assert sorted((hsp.query_frame, hsp.subject_frame, hsp.linked) for hsp in hsps) == [
+        (2, None, linked),
+        (3, None, linked),
+    ]
+    assert len({hsp.evalue for hsp in hsps}) == evalues
 
 
 def test_columns_are_counted(result):

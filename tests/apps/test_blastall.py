@@ -65,16 +65,32 @@ def test_flags_become_options_of_blastn(flags, options):
 
 
 @pytest.mark.parametrize(
+    ("flags", "options"),
+    [
+        ("-p blastx -C D -D 1 -w 0 -t 0", {"comp_based_stats": 0}),
+        ("-p blastx -Q 11 -S 1 -C 2", {"query_gencode": 11, "strand": "plus", "comp_based_stats": 2}),
+        ("-p tblastn -D 4 -t 500 -w 15", {"db_gencode": 4, "max_intron_length": 500, "frame_shift_penalty": 15}),
+        ("-p tblastn -g F", {"ungapped": True, "comp_based_stats": 0}),
+        ("-p tblastx -g F -G -1 -X 0 -C F -Q 2 -D 3", {"query_gencode": 2, "db_gencode": 3}),
+    ],
+)
+def test_flags_become_options_of_translated_searches(flags, options):
+    assert translate(shlex.split(f"{flags} -m 8")).options == {**DEFAULTS, **options}
+
+
+@pytest.mark.parametrize(
     ("flags", "message"),
     [
         ("-m 8", "-p is required"),
-        ("-p blastx -m 8", "-p blastx is not supported"),
+        ("-p psitblastn -m 8", "-p psitblastn is not supported"),
+        ("-p blastx -m 8 -D 4", "-D does not apply to -p blastx"),
+        ("-p tblastx -m 8 -w 15", "-w does not apply to -p tblastx"),
         ("-p blastp -m 8 -n T", "-n does not apply to -p blastp"),
         ("-p blastn -m 8 -M PAM30", "-M does not apply to -p blastn"),
         ("-p blastn -m 8 -S 4", "expected 1, 2 or 3"),
         ("-p blastn -m 8 -F S", "L or D, perhaps after m"),
         ("-p blastp", "-m 0 is not supported by cyblast; pass -m 8"),
-        ("-p blastp -m 8 -T T", "-T is not supported"),
+        ("-p blastp -m 8 -T T", "-T T is not supported"),
         ("-p blastp -m 8 -l gis", "-l is not supported"),
         ("-p blastp -m 8 -P 2", "-P 2 is not supported"),
         ("-p blastp -m 8 -F 'S;C'", "other filters are not supported"),

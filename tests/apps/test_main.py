@@ -41,9 +41,9 @@ def test_help(cyblast, command, text):
 @pytest.mark.parametrize(
     ("command", "code", "message"),
     [
-        ("blastx -query q.fa", 1, "blastx is not supported"),
+        ("psiblast -query q.fa", 1, "psiblast is not supported"),
         ("blastn -query q.fa -subject s.fa -outfmt 6", 1, "looks like a protein"),
-        ("blastn -query q.fa -db s.fa -outfmt 6 -sum_stats true", 1, "-sum_stats true is not supported"),
+        ("blastn -query q.fa -db s.fa -outfmt 6 -use_index true", 1, "-use_index true is not supported"),
         ("blastn -query q.fa -db s.fa -outfmt 6 -window_masker_db x", 1, "-window_masker_db is not supported"),
         ("blastn -query q.fa -db s.fa -outfmt 6 -seg no", 1, 'Unknown argument: "seg"'),
         ("blastn -query q.fa -db s.fa -outfmt 6 -dust T", 1, "three numbers such as '20 64 1'"),

@@ -11,6 +11,8 @@ QUERIES = str(ROOT / "examples/queries.fa")
 PROTEINS = str(ROOT / "examples/proteins.fa")
 NUCLEOTIDE_QUERIES = str(ROOT / "examples/nucleotide-queries.fa")
 NUCLEOTIDES = str(ROOT / "examples/nucleotides.fa")
+GENE_QUERIES = str(ROOT / "examples/gene-queries.fa")
+GENES = str(ROOT / "examples/genes.fa")
 
 GENE = "AGAGTTTGATCCTGGCTCAGATTGAACGCTGGCGGCAGGCCTAACACATGCAAGTCGAAC"
 
@@ -21,7 +23,7 @@ SUBJECT = "MKKSFIHQQEEISFVKNTFTQYLIAKLDVVEVQGPILSKVGDGMQDIENPVSVNVLKIPNATFEVVHSL
 
 def handmade_batch(settings, subjects, hsps, length=100):
     """For Query_1. Each HSP is (oid, query start, subject start, query row, subject row[, strand]), from 0."""
-    queries = QueryBatch(settings.molecule, settings.query_location)
+    queries = QueryBatch(settings.query_molecule, settings.query_location)
     queries.headers, queries.lengths = [b""], [length]
     alignments = Alignments()
     for oid, *hsp in hsps:

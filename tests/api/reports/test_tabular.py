@@ -4,8 +4,9 @@ from cyblast.api.errors import OptionError
 from cyblast.api.reports.tabular import STANDARD_FIELDS, TabularReport, parse_layout
 from cyblast.api.settings import resolve
 from cyblast.api.subjects import open_database
+from support.command import run_cyblast
 from support.databases import accession, defline, local, seqid, write_taxonomy, write_volume
-from support.examples import QUERY, handmade_batch
+from support.examples import GENE_QUERIES, QUERIES, QUERY, handmade_batch
 
 TAXA = {
     562: ("Escherichia coli", 'E. "coli"', "enterobacteria", "Bacteria"),
@@ -111,3 +112,17 @@ def test_lists_of_names_warn_without_a_taxonomy():
     warnings = []
     assert table("sblastnames", warn=warnings.append) == table("sblastname") == b"N/A\nN/A\n"
     assert ["taxdb" in warning for warning in warnings] == [True]
+
+
+@pytest.mark.parametrize(
+    ("release", "blastx", "tblastn"), [("2.12", "N/A,30,90", "N/A,99,99"), ("2.17", "N/A,90,90", "minus,99,99")]
+)
+def test_the_releases_differ_in_fields_of_translated_searches(release, blastx, tblastn, capfd, monkeypatch):
+    """The best alignments are those of LepA: 598 codons of 2001 bases, and 599 of 602 amino acids."""
+    monkeypatch.setenv("CYBLAST_RELEASE", release)
+    flags = "-evalue 1e-200 -outfmt '6 delim=, sstrand qcovhsp qcovs'"
+    for command, row in (
+        (f"blastx -query {GENE_QUERIES} -subject {QUERIES}", blastx),
+        (f"tblastn -query {QUERIES} -subject {GENE_QUERIES}", tblastn),
+    ):
+        assert run_cyblast(f"{command} {flags}", capfd) == (0, f"{row}\n", "")

@@ -40,6 +40,24 @@ def test_defaults_follow_the_task_the_matrix_and_the_release(release, given, exp
     assert f"{scoring.name} {scoring.gap_open}/{scoring.gap_extend} {words}" == expected
 
 
+@pytest.mark.parametrize(
+    ("program", "given", "expected"),
+    [
+        ("blastx", {}, (3, 12, 2)),
+        ("blastx", {"matrix": "PAM30"}, (3, 17, 2)),
+        ("blastx", {"task": "blastx-fast", "release": "2.12"}, (6, 21, 2)),
+        ("tblastn", {"matrix": "BLOSUM45"}, (3, 16, 2)),
+        ("tblastn", {"task": "tblastn-fast"}, (5, 20, 2)),
+        ("tblastx", {}, (3, 13, 0)),
+        ("tblastx", {"word_size": 7}, (7, 20.25, 0)),
+    ],
+)
+def test_defaults_of_the_translated_searches(program, given, expected):
+    options = resolve(program, given, pytest.fail).options
+    assert (options.word_size, options.threshold, options.composition_mode) == expected
+    assert (options.seg, options.chaining, options.gapped) == (SegOptions(), False, program != "tblastx")
+
+
 def test_only_the_fast_task_of_the_later_release_chains():
     assert settings(task="blastp-fast").options.chaining
     for change in (
