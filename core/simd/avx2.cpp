@@ -7,6 +7,7 @@
 
 #include <algorithm>
 #include <cstring>
+#include <utility>
 
 // Only the code between these pragmas may use AVX2; the check for it must run on any x86-64.
 #if defined(__clang__)

@@ -74,7 +74,7 @@ class AffineGreedy {
         visited = {std::min(visited.low, live.low), std::max(visited.high, live.high)};
         if (front.filler.query_end != NO_DIAGONAL) limits.high = front.filler.query_end - 1;
         if (front.filler.subject_end != NO_DIAGONAL) {
-            live.low = front.filler.subject_end;
+            live.low = std::exchange(front.filler.subject_end, NO_DIAGONAL);
             limits.low = live.low + 1;
             front.find_end_point();
             for (const Plane plane : {SLID, QUERY_GAP, SUBJECT_GAP}) {

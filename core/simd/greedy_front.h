@@ -24,7 +24,7 @@ class GreedyFront {
     int32_t end_diagonal = 0;
 
    public:
-    const GreedyTask& task;
+    const GreedyTask task;
     RowFiller<DIRECTION, TRACED> filler;
     GreedyHistory<Choices> history;
     int64_t cost = 0;

@@ -9,36 +9,50 @@ namespace {
 template <int DIRECTION, bool TRACED>
 class LinearGreedy {
     static constexpr int32_t RING_ROWS = 16;  // the end point seldom rests for so long
+    static constexpr int32_t NARROW = 2 * Ints::COUNT;  // nearly all rows fit this under the preliminary X-drop
 
     struct Choices {  // the lanes that a gap letter leads to
         Ints::Bits query_letter, subject_letter;
     };
 
     GreedyFront<DIRECTION, TRACED, Choices, 1> front;
+    GreedyRow row;
     Diagonals band = {-1, 1};  // of the next row
     bool query_ended = false, subject_ended = false;
+    GreedyStatus status = GREEDY_DONE;
 
    public:
     LinearGreedy(const GreedyTask& task, const Buffer* buffers) : front(task, buffers, RING_ROWS) {}
 
     GreedyStatus extend(GreedyResult* result) {
         if (!front.begin()) return GREEDY_ROWS;
-        for (GreedyRow previous = front.row_of(0);;) {
-            const GreedyStatus status = front.begin_row(band.low, front.lanes_for(band));
-            if (status != GREEDY_DONE) return status;
-            const GreedyRow row = front.row_of(front.cost);
-            const RowSummary summary = fill(previous, row);
-            front.end_row(row, summary.furthest, true);
-            if (summary.furthest < 0 || !choose_band(row, summary.live_diagonals(row))) break;
-            previous = row;
+        row = front.row_of(0);
+        for (bool more = true; more;) {
+            // A constant width rids the row of its loops, and of the mispredictions as it grows and shrinks.
+            while (more && band.high - band.low < NARROW) more = add_row(NARROW);
+            while (more && band.high - band.low >= NARROW) more = add_row(front.lanes_for(band));
         }
+        if (status != GREEDY_DONE) return status;
         front.finish(result);
         if (TRACED) trace(result);
         return GREEDY_DONE;
     }
 
    private:
-    RowSummary fill(GreedyRow previous, GreedyRow row) {
+    // Returns whether another is needed.
+    bool add_row(int32_t lanes) {
+        if (const GreedyStatus room = front.begin_row(band.low, lanes); room != GREEDY_DONE) {
+            status = room;
+            return false;
+        }
+        const GreedyRow previous = row;
+        row = {front.row_of(front.cost).lanes, band.low, lanes};
+        const RowSummary summary = fill(previous);
+        front.end_row(row, summary.furthest, true);
+        return summary.furthest >= 0 && choose_band(summary.live_diagonals(row));
+    }
+
+    RowSummary fill(GreedyRow previous) {
         const int32_t* const above = &previous[row.first];
         Choices* choices = reinterpret_cast<Choices*>(front.history.free_space());
         return front.filler.fill(row, front.floor, [&](int64_t lane) {
@@ -52,22 +66,21 @@ class LinearGreedy {
         });
     }
 
-    // Returns whether another row is needed.
-    bool choose_band(GreedyRow row, Diagonals live) {
-        query_ended |= front.filler.query_end != NO_DIAGONAL;
-        subject_ended |= front.filler.subject_end != NO_DIAGONAL;
-        if (__builtin_expect(!query_ended && !subject_ended, 1)) {
+    bool choose_band(Diagonals live) {
+        if (__builtin_expect(!front.filler.has_met_an_end, 1)) {
             band = {live.low - 1, live.high + 1};
             return true;
         }
+        query_ended |= front.filler.query_end != NO_DIAGONAL;
+        subject_ended |= front.filler.subject_end != NO_DIAGONAL;
         live.high -= live.high == front.filler.query_end;
         live.low = std::max(live.low, front.filler.subject_end + 1);
         while (live.low <= live.high && !row[live.low]) live.low++;
+        front.filler.query_end = front.filler.subject_end = NO_DIAGONAL;
         if (live.low > live.high || front.is_settled(live)) return false;
         band = {live.low - !subject_ended, live.high + !query_ended};
         front.find_end_point();
-        row[band.low - 1] = row[band.low] = row[band.high] = 0;  // as in the plain rule
-        store(&row[band.high + 1], zeros());
+        row[band.low - 1] = row[band.low] = row[band.high] = row[band.high + 1] = 0;  // as in the plain rule
         return true;
     }
 

@@ -47,7 +47,7 @@ struct Diagonals {  // bounds included
 
 struct RowSummary {
     int32_t furthest;  // extent; negative if the row is dead
-    uint64_t live;     // a bit for each lane of the last stretch
+    uint64_t live;     // a bit for each lane, if the row is a single stretch
 
     // The first and last live diagonals. There must be one.
     Diagonals live_diagonals(GreedyRow row) const {
@@ -71,7 +71,7 @@ class RowFiller {
     using Letters = Bases<DIRECTION>;
     static constexpr int32_t COUNT = Ints::COUNT;
 
-    const GreedyTask& task;
+    const GreedyTask task;
 
     struct alignas(VECTOR_BYTES) Candidates {  // of a stretch
         int32_t lanes[STRETCH];
@@ -84,31 +84,42 @@ class RowFiller {
 
    public:
     Slide longest;
-    int32_t query_end = NO_DIAGONAL, subject_end = NO_DIAGONAL;  // the highest diagonals of the row to reach them
+    int32_t query_end = NO_DIAGONAL, subject_end = NO_DIAGONAL;  // the latest diagonals to reach them
+    bool has_met_an_end = false;
 
     explicit RowFiller(const GreedyTask& task) : task(task), longest{0, 0, task.first_slide} {}
 
     // `source(lane)` gives the vector of candidates from that lane on, and those with an extent below `floor` die.
-    // Three short loops keep more work in flight than a long one would.
     template <class Source>
     RowSummary fill(GreedyRow row, int32_t floor, Source source) {
-        Candidates candidates;
-        query_end = subject_end = NO_DIAGONAL;
-        int32_t furthest = 0, done = 0;
-        uint64_t live;
-        do {
-            const GreedyRow stretch = {row.lanes + done, row.first + done, std::min(row.count - done, STRETCH)};
-            const Extents safe = safe_extents(stretch);
-            live = propose(stretch, floor, safe, candidates, [&](int64_t lane) { return source(done + lane); });
-            uint64_t open = live;
-            if (safe.start < safe.stop) open ^= glimpse(stretch, candidates, &furthest);
-            furthest = std::max(furthest, finish(stretch, candidates, open));
-        } while (__builtin_expect((done += STRETCH) < row.count, 0));
+        RowSummary summary = {-LIFT, 0};
+        if (__builtin_expect(row.count <= STRETCH, 1)) {
+            summary = fill_stretch(row, floor, source);
+        } else {
+            for (int32_t done = 0; done < row.count; done += STRETCH) {
+                const GreedyRow stretch = {row.lanes + done, row.first + done, std::min(row.count - done, STRETCH)};
+                const RowSummary part = fill_stretch(stretch, floor, [&](int64_t lane) { return source(done + lane); });
+                summary.furthest = std::max(summary.furthest, part.furthest);
+            }
+        }
         row.clear_margins();
-        return {furthest - LIFT, live};
+        return summary;
     }
 
    private:
+    // Three short loops keep more work in flight than a long one would.
+    template <class Source>
+    RowSummary fill_stretch(GreedyRow row, int32_t floor, Source source) {
+        Candidates candidates;
+        const Extents safe = safe_extents(row);
+        const uint64_t live = propose(row, floor, safe, candidates, source);
+        int32_t furthest = 0;
+        uint64_t open = live;
+        if (__builtin_expect(safe.start < safe.stop, 1)) open ^= glimpse(row, candidates, &furthest);
+        if (__builtin_expect(open != 0, 0)) furthest = std::max(furthest, finish(row, candidates, open));
+        return {furthest - LIFT, live};
+    }
+
     // Where a glimpse lies within both sequences on every diagonal, even if the extent has the wrong parity for it.
     Extents safe_extents(GreedyRow row) const {
         const int32_t start = std::max(row.last(), -row.first) + 2 + LIFT;
@@ -153,7 +164,7 @@ class RowFiller {
             query += DIRECTION * COUNT / 2;
             subject -= DIRECTION * COUNT / 2;
         } while ((lane += COUNT) < row.count);
-        *furthest = std::max(*furthest, Ints::greatest(greatest));
+        *furthest = Ints::greatest(greatest);
         return settled;
     }
 
@@ -164,8 +175,8 @@ class RowFiller {
             const int32_t lane = __builtin_ctzll(open), diagonal = row.first + lane;
             const int32_t i = (candidates.lanes[lane] - LIFT + diagonal) >> 1, j = i - diagonal, length = slide(i, j);
             if (!TRACED && length > longest.length) longest = {i, j, length};
-            if (__builtin_expect(i + length == task.query_length, 0)) query_end = diagonal;
-            if (__builtin_expect(j + length == task.subject_length, 0)) subject_end = diagonal;
+            if (i + length == task.query_length) query_end = diagonal, has_met_an_end = true;
+            if (j + length == task.subject_length) subject_end = diagonal, has_met_an_end = true;
             row.lanes[lane] = candidates.lanes[lane] + 2 * length;
             furthest = std::max(furthest, row.lanes[lane]);
         }
