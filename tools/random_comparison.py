@@ -10,6 +10,7 @@ both outputs, and a script that repeats it. Exits with 1 if a difference is not 
 
 import argparse
 import difflib
+import re
 import resource
 import shlex
 import shutil
@@ -29,6 +30,7 @@ from random_sequences import real_sequences, write_fasta
 
 IDENTICAL, REFUSED, DIFFERENT = "identical", "refused by both", "DIFFERENT"
 CPU_LIMIT = 5  # seconds for one command; a few mixes of flags would take minutes
+SCORED_FIELDS = 13  # every report begins with the standard fields and the raw score
 LINES_SHOWN, LINE_WIDTH = 3, 120
 
 # Warnings that only one of the programs gives, or that each words in its own way.
@@ -56,10 +58,22 @@ class Outcome(NamedTuple):
         return any(text in line for line in self.theirs.messages)
 
 
+def forgets_diagonals(outcome: Outcome) -> bool:
+    """Whether a lone word of a template can start an alignment, in a large batch, and only paths differ."""
+    case, theirs, ours = outcome
+    flags = case.flags
+    has_window = flags.get("-window_size", "40" if flags.get("-task") == "dc-megablast" else "0") != "0"
+    has_template = "-template_type" in flags or flags.get("-task") == "dc-megablast"
+    is_large = sum(2 * (len(letters) + 1) for _, letters in case.files["queries"]) > 8000
+    their_hits, our_hits = ([re.split("[\t@]", line)[:SCORED_FIELDS] for line in run.lines] for run in (theirs, ours))
+    return has_template and not has_window and is_large and their_hits == our_hits
+
+
 # The deliberate differences of docs/compatibility.md that a draw can meet.
 EXPLANATIONS: dict[str, Callable[[Outcome], bool]] = {
     "BLAST+ takes too long": lambda outcome: outcome.theirs.code == -signal.SIGXCPU,
     "BLAST+ fails in its traceback": lambda outcome: outcome.they_said("Traceback failed") and not outcome.ours.code,
+    "BLAST+ forgets a diagonal": forgets_diagonals,
     "BLAST+ crashes": lambda outcome: outcome.theirs.code < 0 <= outcome.ours.code,
 }
 

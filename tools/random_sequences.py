@@ -5,7 +5,6 @@ import sys
 from pathlib import Path
 from typing import NamedTuple
 
-from Bio.Seq import reverse_complement
 from Bio.SeqIO.FastaIO import SimpleFastaParser
 
 Records = list[tuple[str, str]]  # headers and letters
@@ -23,6 +22,7 @@ class Molecule(NamedTuple):
 PROTEIN = Molecule("prot", "ACDEFGHIKLMNPQRSTVWY", "X", "BZJUOX*", (0, 0.02, 0.05, 0.2, 0.4, 0.6), (25, 80, 250, 600))
 NUCLEOTIDE = Molecule("nucl", "ACGT", "N", "RYMKWSBDHVNNNN", (0, 0.01, 0.03, 0.08, 0.15, 0.3), (40, 150, 500, 1500))
 
+COMPLEMENTS = str.maketrans("ACGTRYMKBDHV", "TGCAYRKMVHDB")
 HEADERS = ("{}", "{} a title", "lcl|{} a title, [with] signs", "gnl|random|{}", "gi|{1}|ref|NP_{1:06}.2| from RefSeq")
 
 
@@ -92,7 +92,7 @@ class Family:
         if rng.random() < 0.4:
             letters = self._part(letters, rng.randint(1, len(letters)))
         letters = self._mutant(letters, rng.choice(self.molecule.divergences))
-        return reverse_complement(letters) if self.molecule == NUCLEOTIDE and rng.random() < 0.4 else letters
+        return letters.translate(COMPLEMENTS)[::-1] if self.molecule == NUCLEOTIDE and rng.random() < 0.4 else letters
 
     def _stranger(self) -> str:
         return self._part(self.rng.choice(self.real), self.rng.choice(self.molecule.lengths))

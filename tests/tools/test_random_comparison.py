@@ -10,6 +10,7 @@ import pytest
 import random_cases
 from cyblast.api.reports.tabular import FIELDS
 from cyblast.apps.flags import PROGRAMS
+from random_comparison import Outcome, Run, verdict
 from random_sequences import real_sequences
 from support.examples import ROOT
 
@@ -61,7 +62,7 @@ def test_negative_numbers_are_values_and_later_flags_win():
 
 
 @pytest.mark.parametrize(
-    ("theirs", "ours", "verdict"),
+    ("theirs", "ours", "expected"),
     [
         ("echo 2.12", "echo $CYBLAST_RELEASE", "identical"),
         ("exit 1", "exit 1", "refused by both"),
@@ -73,10 +74,10 @@ def test_negative_numbers_are_values_and_later_flags_win():
         ("kill -SEGV $$", "kill -SEGV $$", "DIFFERENT"),
     ],
 )
-def test_verdicts(theirs, ours, verdict):
+def test_verdicts(theirs, ours, expected):
     run, _ = compare(theirs, ours)
-    assert f"1 blastp: {verdict}" in run.stdout
-    assert run.returncode == (verdict == "DIFFERENT")
+    assert f"1 blastp: {expected}" in run.stdout
+    assert run.returncode == (expected == "DIFFERENT")
 
 
 def test_a_difference_is_shrunk_and_can_be_repeated():
@@ -84,3 +85,20 @@ def test_a_difference_is_shrunk_and_can_be_repeated():
     _, environment = compare("grep -c '>' subjects.fa", "echo 0", "--shrink", f"--seed={seed}")
     repeated = subprocess.run(["sh", f"kept/blastp-{seed}/repeat.sh"], env=environment, capture_output=True, text=True)
     assert repeated.stdout == "1c1\n< 1\n---\n> 0\n"
+
+
+@pytest.mark.parametrize(
+    ("flags", "length", "our_end", "explained"),
+    [
+        ("-template_type coding", 4000, "50 4AT-T4", True),
+        ("-template_type coding", 4000, "51 4AT-T4", False),
+        ("-template_type coding", 3000, "50 4AT-T4", False),
+        ("-task dc-megablast", 4000, "50 4AT-T4", False),
+    ],
+)
+def test_a_moved_gap_is_explained_only_where_diagonals_are_forgotten(flags, length, our_end, explained):
+    case = random_cases.Case(
+        "blastn", random_cases.parse_flags(flags.split()), {"queries": [("q", "A" * length)]}, (), 1, ""
+    )
+    runs = (Run(0, ["\t".join(["field"] * 12 + end.split())], []) for end in ("50 3-T1AT4", our_end))
+    assert (verdict(Outcome(case, *runs)) != "DIFFERENT") == explained
