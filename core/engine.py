@@ -46,7 +46,7 @@ class Engine:
             hits, segment_count = SubjectPass(self._program, contexts, threads).run()
         if self._options.gapped:
             self._trace(contexts, hits, threads)
-        return Outcome(self._rank(contexts, hits, threads), segment_count)
+        return Outcome(self._rank(queries, contexts, hits, threads), segment_count)
 
     def _contexts(self, queries: SequenceBlk, search_spaces: Sequence[int] | None = None) -> QueryInfo:
         contexts = self._program.contexts(queries)
@@ -81,15 +81,14 @@ class Engine:
             ),
         )
 
-    def _rank(self, contexts: QueryInfo, hits: HitLists, threads: Threads) -> list[Alignments]:
+    def _rank(self, batch: SequenceBlk, contexts: QueryInfo, hits: HitLists, threads: Threads) -> list[Alignments]:
         options, queries = self._options, range(contexts.query_count)
         realigned = options.gapped and (options.composition_mode or options.use_sw_tback)
         overflowed = pass_over_late_subjects(hits, options) if realigned else [None for _ in queries]
-        source, code = self._program.source, self._program.subject_code
         results: dict[int, Alignments] = {}
 
         def finish(ranking: Ranking, query: int) -> None:
             results[query] = ranking.finish(hits, query, overflowed[query])
 
-        share(threads, queries, lambda: Ranking(options, contexts, source, code), finish)
+        share(threads, queries, lambda: Ranking(options, contexts, self._program.source, batch), finish)
         return [results[query] for query in queries]

@@ -3,10 +3,10 @@ from cyblast.core.hitlist import HitLists
 from cyblast.core.options import SearchOptions
 from cyblast.core.query_info import QueryInfo
 from cyblast.core.seqsrc import SeqSrc
-from cyblast.core.translate import GeneticCode
+from cyblast.core.sequence import SequenceBlk
 
 class Ranking:
     def __init__(
-        self, options: SearchOptions, queries: QueryInfo, source: SeqSrc, subject_code: GeneticCode | None = None
+        self, options: SearchOptions, queries: QueryInfo, source: SeqSrc, batch: SequenceBlk | None = None
     ) -> None: ...
     def finish(self, hits: HitLists, query: int, overflowed: bool | None = None) -> Alignments: ...

@@ -25,8 +25,8 @@ from cyblast.core.hsp cimport (
     truncate,
 )
 from cyblast.core.query_info cimport Context, QueryInfo
-from cyblast.core.seqsrc cimport SeqSrc
-from cyblast.core.sequence cimport Range, Sequence
+from cyblast.core.seqsrc cimport MemorySeqSrc, SeqSrc
+from cyblast.core.sequence cimport Range, Sequence, SequenceBlk
 from cyblast.core.subject_window cimport harden_bases
 from cyblast.core.translate cimport FrameReader, GeneticCode, bases_of_residues
 
@@ -37,7 +37,8 @@ cdef class Ranking:
 
     cdef QueryInfo queries
     cdef SeqSrc source
-    cdef FrameReader frames  # None unless subjects are translated
+    cdef FrameReader query_frames  # None unless that side is translated
+    cdef FrameReader subject_frames
     cdef size_t hitlist_size
     cdef size_t max_hsps
     cdef double least_coverage
@@ -49,9 +50,12 @@ cdef class Ranking:
     cdef string query_row
     cdef string subject_row
 
-    def __init__(self, options, QueryInfo queries not None, SeqSrc source not None, GeneticCode subject_code=None):
+    def __init__(self, options, QueryInfo queries not None, SeqSrc source not None, SequenceBlk batch=None):
+        """Translated queries also need their `batch` of bases."""
         self.queries, self.source = queries, source
-        self.frames = None if subject_code is None else FrameReader(subject_code, source)
+        if options.translation:
+            self.query_frames = report_reader(options.translation.query_code, MemorySeqSrc(batch))
+            self.subject_frames = report_reader(options.translation.subject_code, source)
         self.hitlist_size, self.max_hsps = options.hitlist_size, options.max_hsps or SIZE_MAX
         self.least_coverage, self.subject_besthit = options.qcov_hsp_perc, options.subject_besthit
         self.ranks_after_filters = options.release.ranks_after_filters
@@ -115,6 +119,7 @@ cdef class Ranking:
         cdef bint minus = alignment.subject_strand < 0
         cdef Step letters = Step(PAIRS, span(hsp.query))
         if alignment.query_frame:
+            query = self.query_frames.read(context.query, context.frame, hsp.query)
             alignment.first_letter = alignments.query_letters.size()
             self.write_row(self.query_row, query, &letters, 1, SUBJECT_LETTERS, False)
             alignments.query_letters.append(self.query_row)
@@ -126,8 +131,8 @@ cdef class Ranking:
         return 0
 
     cdef const uint8_t* read_subject(self, const Hit& hit, const Hsp& hsp) except NULL nogil:
-        if self.frames is not None:
-            return self.frames.read(hit.oid, hsp.subject_frame, hsp.subject)
+        if self.subject_frames is not None:
+            return self.subject_frames.read(hit.oid, hsp.subject_frame, hsp.subject)
         self.subject_codes.resize(span(hsp.subject) + 1)
         self.source.read(hit.oid, hsp.subject, self.subject_codes.data())
         return self.subject_codes.data()
@@ -163,6 +168,10 @@ cdef class Ranking:
         if minus:
             reverse(row.begin(), row.end())
         return 0
+
+
+cdef FrameReader report_reader(str code, SeqSrc source):
+    return FrameReader(GeneticCode(code, names_pairs=True), source) if code else None
 
 
 cdef Alignment described(const Hit& hit, const Hsp& hsp, const Context* context, bint translated) noexcept nogil:

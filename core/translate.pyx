@@ -12,23 +12,28 @@ FRAMES = (1, 2, 3, -1, -2, -3)
 
 cdef enum:
     BLOCK = 2048  # codons unpacked at a time, so that they stay in the first-level cache
-    NO_RESIDUE = 0xFF
 
 
 @cython.final
 cdef class GeneticCode:
-    """`residues` has a letter for each of the 64 codons, with the bases in the order T, C, A, G."""
+    """`residues` has a letter for each of the 64 codons, with the bases in the order T, C, A, G.
 
-    def __init__(self, str residues not None):
+    An ambiguous codon whose readings differ is X in a search. With `names_pairs`, as in reports, it may be B, Z or J.
+    """
+
+    def __init__(self, str residues not None, bint names_pairs=False):
         if len(residues) != 64:
             raise ValueError("a genetic code has 64 residues")
         cdef bytes table = encode(residues)
         cdef int first, second, third
         cdef uint8_t residue
+        letters = {1 << code: code for code in table}  # by the set of readings that each stands for
+        if names_pairs:
+            letters |= {1 << one | 1 << other: both for one, other, both in map(encode, ("DNB", "EQZ", "ILJ"))}
         for first in range(NUCLEOTIDE_COUNT):
             for second in range(NUCLEOTIDE_COUNT):
                 for third in range(NUCLEOTIDE_COUNT):
-                    residue = common_residue(table, bases_of(first), bases_of(second), bases_of(third))
+                    residue = letters.get(readings(table, bases_of(first), bases_of(second), bases_of(third)), CODE_X)
                     self.residues[0][codon(first, second, third)] = residue
                     self.residues[1][codon(complement_of(third), complement_of(second), complement_of(first))] = residue
 
@@ -64,15 +69,14 @@ cdef inline size_t codon(size_t first, size_t second, size_t third) noexcept nog
     return (first * NUCLEOTIDE_COUNT + second) * NUCLEOTIDE_COUNT + third
 
 
-cdef uint8_t common_residue(const uint8_t* table, int firsts, int seconds, int thirds) noexcept:
-    """What all the codons from three sets of bases code for, or else X."""
+cdef int readings(const uint8_t* table, int firsts, int seconds, int thirds) noexcept:
+    """A bit for each residue that a codon from three sets of bases codes for."""
     cdef int[BASE_COUNT] bits = [8, 2, 1, 4]  # T, C, A, G
-    cdef uint8_t residue = NO_RESIDUE
-    cdef int index
+    cdef int index, found = 0
     for index in range(64):
         if firsts & bits[index // 16] and seconds & bits[index // 4 % 4] and thirds & bits[index % 4]:
-            residue = table[index] if residue in (NO_RESIDUE, table[index]) else CODE_X
-    return CODE_X if residue == NO_RESIDUE else residue
+            found |= 1 << table[index]
+    return found
 
 
 @cython.final
