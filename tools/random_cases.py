@@ -3,12 +3,12 @@
 import csv
 import random
 import shlex
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from itertools import pairwise
 from pathlib import Path
 from typing import NamedTuple
 
-from random_sequences import NUCLEOTIDE, PROTEIN, Family, Molecule, Records
+from random_sequences import NUCLEOTIDE, PROTEIN, CodingFamily, Family, Molecule, Records
 
 ROOT = Path(__file__).resolve().parent.parent
 
@@ -17,11 +17,13 @@ Choice = tuple[float, list[str]]  # the chance that one of these is typed; it ov
 
 
 class Program(NamedTuple):
-    molecule: Molecule
+    query: Molecule
+    subject: Molecule
     choices: list[Choice]
     split_query: int  # the length from which BLAST+ cuts a batch in two
     long_subject: int  # that from which it treats a subject otherwise
     giant_chance: float  # of each of those
+    ancestry: Molecule = PROTEIN  # what the sequences descend from
 
 
 class Case(NamedTuple):
@@ -37,13 +39,18 @@ def each(flag: str, *values: object) -> list[str]:
     return [f"-{flag} {shlex.quote(str(value))}" for value in values]
 
 
+def table_rows(table: str) -> Iterator[dict[str, str]]:
+    lines = (ROOT / f"api/data/{table}.tsv").read_text().splitlines()
+    return csv.DictReader((line for line in lines if not line.startswith("#")), delimiter="\t")
+
+
 def scoring_flags(table: str, template: str) -> list[str]:
     """The template, filled in from each supported scoring system."""
-    lines = (ROOT / f"api/data/{table}-gapped-parameters.tsv").read_text().splitlines()
-    rows = csv.DictReader((line for line in lines if not line.startswith("#")), delimiter="\t")
+    rows = table_rows(f"{table}-gapped-parameters")
     return sorted({template.format(**row) for row in rows if row["gap_open"] != "NA"})
 
 
+GENETIC_CODES = {row["id"]: row["residues"] for row in table_rows("genetic-codes")}
 MASK_FLAGS = {"-db_soft_mask", "-db_hard_mask"}  # the stored masks are the lower case of the subjects
 GAP_COSTS = "-gapopen {gap_open} -gapextend {gap_extend}"
 LOCATIONS = ("1-30", "1-300", "2-100", "4-5000", "7-400", "30-90", "1-100000000")
@@ -67,8 +74,6 @@ COMMON: list[Choice] = [
     (1, SUBJECTS),
     (0.4, each("evalue", 1e-30, 1e-5, 0.01, 1, 100, 1e4)),
     (0.12, each("xdrop_ungap", 0.1, 1, 3.5, 10, 40)),
-    (0.12, each("xdrop_gap", 0, 2, 8, 20.5, 60)),
-    (0.12, each("xdrop_gap_final", 0, 5, 15, 40.5, 300)),
     (0.3, each("soft_masking", "true", "false")),
     (0.4, ["-lcase_masking"]),
     (0.25, [*each("max_target_seqs", 1, 2, 5, 7), *each("num_alignments", 3, 6)]),
@@ -82,18 +87,42 @@ COMMON: list[Choice] = [
     (0.15, ["-parse_deflines"]),
     (0.03, ["-show_gis", "-line_length 70", "-sorthits 2", "-sorthsps 1"]),
 ]
-BLASTP: list[Choice] = [
-    (0.25, each("task", "blastp", "blastp-fast", "blastp-short", "blastp-short")),
-    (
-        0.35,
-        scoring_flags("protein", "-matrix {matrix}") * 8 + scoring_flags("protein", "-matrix {matrix} " + GAP_COSTS),
-    ),
+GAPPED: list[Choice] = [
+    (0.12, each("xdrop_gap", 0, 2, 8, 20.5, 60)),
+    (0.12, each("xdrop_gap_final", 0, 5, 15, 40.5, 300)),
+]
+PROTEIN_SEEDS: list[Choice] = [
+    (0.25, scoring_flags("protein", "-matrix {matrix}")),
     # Long words at a low threshold take minutes.
     (0.3, [f"-word_size {size} -threshold {4 * size + more}" for size in range(2, 8) for more in (-0.5, 1, 6)]),
     (0.25, each("window_size", 0, 0, 4, 12, 100)),
+    (0.35, each("seg", "yes", "yes", "no", "10 1.8 2.1", "6 1 1.5", "25 3 3.3")),
+]
+GAPPED_PROTEINS: list[Choice] = [
+    *GAPPED,
+    *PROTEIN_SEEDS,
+    (0.15, scoring_flags("protein", "-matrix {matrix} " + GAP_COSTS)),
     (0.55, each("comp_based_stats", 0, 0, 0, 1, 2, 3)),
     (0.25, ["-use_sw_tback", "-ungapped -comp_based_stats 0"]),
-    (0.35, each("seg", "yes", "yes", "no", "10 1.8 2.1", "6 1 1.5", "25 3 3.3")),
+]
+STRANDS: Choice = (0.25, each("strand", "both", "plus", "minus"))
+QUERY_CODES: Choice = (0.3, each("query_gencode", *GENETIC_CODES))
+SUBJECT_CODES: Choice = (0.3, each("db_gencode", *GENETIC_CODES))
+SUM_STATISTICS: Choice = (0.3, each("sum_stats", "true", "false"))
+INTRONS: Choice = (0.3, each("max_intron_length", 0, 3, 5, 20, 122, 1000, 50_000))
+
+BLASTP: list[Choice] = [(0.25, each("task", "blastp", "blastp-fast", "blastp-short", "blastp-short")), *GAPPED_PROTEINS]
+BLASTX: list[Choice] = [
+    (0.15, each("task", "blastx", "blastx-fast", "blastx-fast")),
+    *(*GAPPED_PROTEINS, STRANDS, QUERY_CODES, SUM_STATISTICS, INTRONS),
+]
+TBLASTN: list[Choice] = [
+    (0.15, each("task", "tblastn", "tblastn-fast", "tblastn-fast")),
+    *(*GAPPED_PROTEINS, SUBJECT_CODES, SUM_STATISTICS, INTRONS),
+]
+TBLASTX: list[Choice] = [
+    (0.03, each("max_intron_length", 0, 100)),
+    *(*PROTEIN_SEEDS, STRANDS, QUERY_CODES, SUBJECT_CODES, SUM_STATISTICS),
 ]
 TEMPLATES = [
     f"-task {task} -word_size {size} -template_type {kind} -template_length {length}"
@@ -112,7 +141,7 @@ BLASTN: list[Choice] = [
     (0.15, ["-ungapped", "-ungapped", "-ungapped -reward 3 -penalty -5"]),
     (0.2, [*each("window_size", 0, 20, 40, 100), *(f"-window_size 50 -off_diagonal_range {n}" for n in (1, 4, 40))]),
     (0.03, each("xdrop_ungap", 0)),
-    (0.25, each("strand", "both", "plus", "minus")),
+    *(*GAPPED, STRANDS, SUM_STATISTICS),
     (0.4, each("dust", "no", "no", "no", "yes", "10 32 5", "40 64 1", "15 8 32")),
     (0.15, each("perc_identity", 70, 88.5, 97, 100)),
     (0.1, each("min_raw_gapped_score", 5, 20, 60, 300)),
@@ -120,8 +149,11 @@ BLASTN: list[Choice] = [
 ]
 
 PROGRAMS = {
-    "blastp": Program(PROTEIN, COMMON + BLASTP, 19_800, 90_000, 0.06),
-    "blastn": Program(NUCLEOTIDE, COMMON + BLASTN, 2_000_000, 5_000_000, 0.02),
+    "blastp": Program(PROTEIN, PROTEIN, COMMON + BLASTP, 19_800, 90_000, 0.06),
+    "blastn": Program(NUCLEOTIDE, NUCLEOTIDE, COMMON + BLASTN, 2_000_000, 5_000_000, 0.02, NUCLEOTIDE),
+    "blastx": Program(NUCLEOTIDE, PROTEIN, COMMON + BLASTX, 19_410, 90_000, 0.1),
+    "tblastn": Program(PROTEIN, NUCLEOTIDE, COMMON + TBLASTN, 39_800, 300_000, 0.06),
+    "tblastx": Program(NUCLEOTIDE, NUCLEOTIDE, COMMON + TBLASTX, 19_410, 300_000, 0.06),
 }
 DATABASE_FLAGS: list[Choice] = [(0.3, ["-parse_seqids"]), (0.3, ["-blastdb_version 4"]), (0.2, ["-taxid 562"])]
 
@@ -129,7 +161,14 @@ DATABASE_FLAGS: list[Choice] = [(0.3, ["-parse_seqids"]), (0.3, ["-blastdb_versi
 def draw_case(name: str, seed: int, real: list[str], backends: list[str]) -> Case:
     rng, program = random.Random(f"{name} {seed}"), PROGRAMS[name]
     flags = {**parse_flags(draw_words(rng, program.choices)), "-outfmt": draw_format(rng)}
-    files = draw_files(Family(rng, program.molecule, real), program, flags)
+    if "-subject" in flags:
+        flags.pop("-db_gencode", None)  # BLAST+ would search with the standard code all the same
+    family = Family(rng, program.ancestry, real)
+    queries, subjects = (
+        family if molecule == family.molecule else CodingFamily(family, GENETIC_CODES[flags.get(flag) or "1"])
+        for molecule, flag in ((program.query, "-query_gencode"), (program.subject, "-db_gencode"))
+    )
+    files = draw_files(queries, subjects, program, flags)
     return Case(name, flags, files, draw_words(rng, DATABASE_FLAGS), rng.randint(1, 4), rng.choice(backends))
 
 
@@ -150,19 +189,21 @@ def draw_format(rng: random.Random) -> str:
     return " ".join(["6", *delimiter, "std", "score", "btop", *rng.sample(FIELDS.split(), rng.choice((0, 3, 12)))])
 
 
-def draw_files(family: Family, program: Program, flags: Flags) -> dict[str, Records]:
-    rng = family.rng
-    queries, subjects = family.members(rng.choice((1, 1, 3, 8, 20))), family.members(rng.choice((1, 4, 15, 30)))
+def draw_files(of_queries: Family, of_subjects: Family, program: Program, flags: Flags) -> dict[str, Records]:
+    rng = of_queries.rng
+    queries = of_queries.members(rng.choice((1, 1, 3, 8, 20)))
+    subjects = of_subjects.members(rng.choice((1, 4, 15, 30)))
     if rng.random() < program.giant_chance:
-        queries, half = queries[:3], program.split_query // 2 + rng.randrange(2000)
+        # blastx splits a query only if it is the first of its batch.
+        queries, half = queries[: rng.choice((0, 3))], program.split_query // 2 + rng.choice((150, rng.randrange(2000)))
         others = sum(map(len, queries))
-        queries.append(family.giant(2 * half + others, half))
+        queries.append(of_queries.giant(2 * half + others, half))
     elif rng.random() < program.giant_chance:
         queries = queries[:3]
-        subjects.append(family.giant(program.long_subject + rng.randrange(5000), program.long_subject))
+        subjects.append(of_subjects.giant(program.long_subject + rng.randrange(5000), program.long_subject))
     if flags.keys() & MASK_FLAGS:
-        subjects = [family.with_lower_case(letters) for letters in subjects]
-    files = {"queries": family.named("q", queries), "subjects": family.named("s", subjects)}
+        subjects = [of_subjects.with_lower_case(letters) for letters in subjects]
+    files = {"queries": of_queries.named("q", queries), "subjects": of_subjects.named("s", subjects)}
     if "-filtering_db" in flags:
-        files["repeats"] = family.named("r", [letters[:120] for letters in family.members(3)])
+        files["repeats"] = of_queries.named("r", [letters[:120] for letters in of_queries.members(3)])
     return files

@@ -89,7 +89,7 @@ def verdict(outcome: Outcome) -> str:
 
 def preparations(case: Case) -> Iterator[list[str]]:
     """The commands that make the databases."""
-    dbtype = PROGRAMS[case.program].molecule.dbtype
+    dbtype = PROGRAMS[case.program].subject.dbtype
     for flag in ("-db", "-filtering_db"):
         if name := case.flags.get(flag):
             source = ["-in", f"{name}.fa"]
@@ -189,7 +189,7 @@ def main() -> None:
     arguments = parse_arguments()
     release = ncbi.installed_release()
     names = [arguments.program] if arguments.program else list(PROGRAMS)
-    real = {name: real_sequences(arguments.sequences, PROGRAMS[name].molecule) for name in names}
+    real = {name: real_sequences(arguments.sequences, PROGRAMS[name].ancestry) for name in names}
     verdicts: Counter[tuple[str, str]] = Counter()
     identical_lines = 0
     for seed in range(arguments.seed, arguments.seed + arguments.draws):

@@ -2,6 +2,7 @@
 
 import random
 import sys
+from itertools import product
 from pathlib import Path
 from typing import NamedTuple
 
@@ -65,7 +66,7 @@ class Family:
         rng = self.rng
         if rng.random() < self.oddity / 3:
             return self._degenerate()
-        letters = "".join(self._segment() for _ in range(rng.choice((1, 1, 1, 2, 4))))
+        letters = "".join(self.segment() for _ in range(rng.choice((1, 1, 1, 2, 4))))
         for spoil in (self._with_repeat, self._with_ambiguity, self.with_lower_case):
             if rng.random() < self.oddity:
                 letters = spoil(letters)
@@ -86,7 +87,7 @@ class Family:
         first = self.rng.randrange(1, 900_000)
         return [(header.format(f"{prefix}{at}", first + at), letters) for at, letters in enumerate(sequences, 1)]
 
-    def _segment(self) -> str:
+    def segment(self) -> str:
         rng = self.rng
         letters = rng.choice(self.ancestors) if rng.random() < 0.85 else self._stranger()
         if rng.random() < 0.4:
@@ -142,3 +143,26 @@ class Family:
             stop = start + self.rng.choice((1, 2, 5, 20, 80))
             letters = letters[:start] + letters[start:stop].lower() + letters[stop:]
         return letters
+
+
+class CodingFamily(Family):
+    """Genes for the members of a family of proteins, on either strand, some with introns and frame shifts."""
+
+    def __init__(self, proteins: Family, genetic_code: str) -> None:
+        self.rng, self.molecule, self.oddity, self.proteins = proteins.rng, NUCLEOTIDE, proteins.oddity, proteins
+        self.codons: dict[str, list[str]] = {}
+        for bases, residue in zip(product("TCAG", repeat=3), genetic_code, strict=True):
+            self.codons.setdefault(residue, []).append("".join(bases))
+        self.ancestors = [self._encoded(letters) for letters in proteins.ancestors]
+
+    def segment(self) -> str:
+        rng, gene = self.rng, self._encoded(self.proteins.segment())
+        for _ in range(rng.choice((0, 0, 1, 3))):
+            gene = self._spliced(gene, 0, self._noise(rng.choice((1, 2, 30, 100, 125, 400))))
+        gene = self._noise(rng.choice((0, 1, 2, 50))) + gene + self._noise(rng.choice((0, 1, 2, 50)))
+        return reverse_complement(gene) if rng.random() < 0.5 else gene  # type: ignore[no-untyped-call]
+
+    def _encoded(self, protein: str) -> str:
+        """Most residues take their first codon, so that related genes are also alike in their other frames."""
+        synonyms = (self.codons.get(residue, ["NNN"]) for residue in protein)
+        return "".join(codons[0] if self.rng.random() < 0.6 else self.rng.choice(codons) for codons in synonyms)

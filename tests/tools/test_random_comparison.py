@@ -15,11 +15,12 @@ from random_sequences import real_sequences
 from support.examples import ROOT
 
 # The tool sets the number of threads by itself, and the others do not reach a report.
-NOT_DRAWN = {"h", "help", "version", "out", "num_threads", "mt_mode", "num_descriptions", "sum_stats", "use_index"}
+NOT_DRAWN = {"h", "help", "version", "out", "num_threads", "mt_mode", "num_descriptions", "use_index"}
+NOT_DRAWN |= {"frame_shift_penalty"}  # BLAST+ lacks it
 
 
 def draws(program, seeds):
-    real = real_sequences(ROOT / "examples", random_cases.PROGRAMS[program].molecule)
+    real = real_sequences(ROOT / "examples", random_cases.PROGRAMS[program].ancestry)
     return [random_cases.draw_case(program, seed, real, ["scalar"]) for seed in seeds]
 
 
