@@ -45,6 +45,10 @@ CASES = {
     "blastn": Case("blastn -task blastn -query genes500.fa -db genomes -outfmt 6", 4.0),
     "dc-megablast": Case("blastn -task dc-megablast -query genes500.fa -db genomes -outfmt 6", 2.5),
     "blastn-short": Case("blastn -task blastn-short -query primers.fa -db genomes -evalue 10 -outfmt 6", 2.0),
+    "blastx": Case("blastx -query region.fa -db uniprot -outfmt 6", 2.5),
+    "tblastn": Case("tblastn -query proteins10.fa -db genomes -outfmt 6", 3.0),
+    "tblastx": Case("tblastx -query region.fa -subject relative.fa -outfmt 6", 3.0),
+    "tblastx-genomes": Case("tblastx -query genome300k.fa -subject relative.fa -outfmt 6", 10.0),
 }
 MAXRSS_PER_MEGABYTE = 2**20 if sys.platform == "darwin" else 2**10
 ROW = "{:16} {:>23} {:>23} {:>15} {:>10} {:>7}  {}"

@@ -18,7 +18,13 @@ GENOMES = "ragout-examples", "usr/share/doc/ragout/examples"
 RRNA = "microbiomeutil-data", "usr/share/microbiomeutil-data/RESOURCES"
 
 # Random pieces of one genome, by file: their name, which seeds the draw, their number and their length.
-PIECES = {"genes500.fa": ("gene", 500, 1000), "reads20k.fa": ("read", 20_000, 150), "primers.fa": ("primer", 50, 22)}
+PIECES = {
+    "genes500.fa": ("gene", 500, 1000),
+    "reads20k.fa": ("read", 20_000, 150),
+    "primers.fa": ("primer", 50, 22),
+    "region.fa": ("region", 1, 30_000),
+}
+BEGINNINGS = {"genome100k.fa": 100_000, "genome300k.fa": 300_000, "genome1m.fa": 1_000_000}  # of the same genome
 
 
 def prepare(data: Path) -> None:
@@ -45,6 +51,9 @@ def _prepare_genomes(data: Path, folder: Path) -> None:
     _write_database(data / "genomes", (record for path in references for record in _read(path)), "nucl")
     _write(data / "contigs.fa", _read(folder / "S.Aureus/usa300_contigs.fasta.gz"))
     ((_, genome),) = _read(folder / "H.Pylori/references/Puno120.fasta.gz")
+    _write(data / "relative.fa", _read(folder / "H.Pylori/references/G27.fasta.gz"))
+    for file, length in BEGINNINGS.items():
+        _write(data / file, [(f"Puno120:1-{length}", genome[:length])])
     for file, (name, count, length) in PIECES.items():
         rng = random.Random(name)
         starts = (rng.randrange(len(genome) - length) for _ in range(count))

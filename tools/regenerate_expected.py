@@ -12,19 +12,23 @@ import tempfile
 from pathlib import Path
 
 import ncbi
-from cases import blastn, blastp
+from cases import blastn, blastp, translated
 from cases.common import INPUTS, ROOT
 
 RELEASE = "2.12"
 EXPECTED = ROOT / "tests/expected"
-CASES = {**blastp.CASES, **{f"blastn-{name}": command for name, command in blastn.CASES.items()}}
-FASTA_DATABASES = {blastp.PROTEINS: "prot", blastn.NUCLEOTIDES: "nucl", blastn.ODD: "nucl"}
-MASKED_DATABASES = ((blastp.MASKED, blastp.STORED, "prot"), (blastn.MASKED, blastn.STORED, "nucl"))
+CASES = {**blastp.CASES, **{f"blastn-{name}": command for name, command in blastn.CASES.items()}, **translated.CASES}
+FASTA_DATABASES = {blastp.PROTEINS: "prot", blastn.NUCLEOTIDES: "nucl", blastn.ODD: "nucl", translated.GENES: "nucl"}
+MASKED_DATABASES = (
+    (blastp.MASKED, blastp.STORED, "prot"),
+    (blastn.MASKED, blastn.STORED, "nucl"),
+    (translated.MASKED, translated.STORED, "nucl"),
+)
 
 
 def write_inputs(scratch: Path) -> None:
     (ROOT / INPUTS).mkdir(parents=True, exist_ok=True)
-    for path, records in (blastp.derived_inputs() | blastn.derived_inputs()).items():
+    for path, records in (blastp.derived_inputs() | blastn.derived_inputs() | translated.derived_inputs()).items():
         (ROOT / path).write_text("".join(f">{title}\n{letters}\n" for title, letters in records))
     for fasta, name, kind in MASKED_DATABASES:
         masks = scratch / f"{kind}.masks"

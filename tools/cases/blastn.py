@@ -64,6 +64,8 @@ CASES = {
     "stored-masks-soft": blastn("-db_soft_mask lower", database=STORED),
     "stored-masks-hard": blastn(f"{DP} -db_hard_mask 100", database=STORED),
     "stored-masks-hard-ungapped": blastn("-ungapped -db_hard_mask lower -outfmt 6", database=STORED),
+    "sum-statistics": blastn(f"{DP} -sum_stats true -max_target_seqs 8"),
+    "sum-statistics-ungapped": blastn("-ungapped -sum_stats true -max_target_seqs 5"),
     "identity": blastn("-perc_identity 90"),
     "identity-blastn": blastn(f"{DP} -perc_identity 80"),
     "least-score": blastn(f"{DP} -min_raw_gapped_score 200"),

@@ -27,8 +27,8 @@ def read_fasta(path: str) -> Records:
         return list(SimpleFastaParser(stream))  # type: ignore[no-untyped-call]
 
 
-def striped(letters: str) -> str:
-    return "".join(letter.lower() if position % 50 >= 35 else letter for position, letter in enumerate(letters))
+def striped(letters: str, period: int = 50, masked: int = 15) -> str:
+    return "".join(letter.lower() if at % period >= period - masked else letter for at, letter in enumerate(letters))
 
 
 def salted(letters: str, step: int, salt: str) -> str:
