@@ -112,7 +112,7 @@ def tblastx(
     """Search translations against translations, without gaps. The arguments are as for `blastp`.
 
     >>> gene = "ATGAAAACCGCGTATATTGCGAAACAGCGTCAGATTAGCTTTGTGAAAAGCCATTTTAGC"
-    >>> (result,) = tblastx([gene], subjects=[gene.replace("GCG", "GCT").replace("AAA", "AAG")], strand="plus")
+    >>> (result,) = tblastx([gene], subjects=[gene.replace("AAA", "AAG")], strand="plus")
     >>> result.hits[0].hsps[0].aligned_subject
     'MKTAYIAKQRQISFVKSHFS'
     """
