@@ -103,22 +103,27 @@ GAPPED_PROTEINS: list[Choice] = [
     *PROTEIN_SEEDS,
     (0.15, scoring_flags("protein", "-matrix {matrix} " + GAP_COSTS)),
     (0.55, each("comp_based_stats", 0, 0, 0, 1, 2, 3)),
-    (0.25, ["-use_sw_tback", "-ungapped -comp_based_stats 0"]),
+    (0.15, ["-ungapped -comp_based_stats 0"]),
 ]
 STRANDS: Choice = (0.25, each("strand", "both", "plus", "minus"))
 QUERY_CODES: Choice = (0.3, each("query_gencode", *GENETIC_CODES))
 SUBJECT_CODES: Choice = (0.3, each("db_gencode", *GENETIC_CODES))
 SUM_STATISTICS: Choice = (0.3, each("sum_stats", "true", "false"))
 INTRONS: Choice = (0.3, each("max_intron_length", 0, 3, 5, 20, 122, 1000, 50_000))
+# With linking, Smith-Waterman lists alignments down to a score of almost nothing, which takes minutes.
+UNLINKED_SMITH_WATERMAN: Choice = (0.07, ["-use_sw_tback -sum_stats false"])
 
-BLASTP: list[Choice] = [(0.25, each("task", "blastp", "blastp-fast", "blastp-short", "blastp-short")), *GAPPED_PROTEINS]
+BLASTP: list[Choice] = [
+    (0.25, each("task", "blastp", "blastp-fast", "blastp-short", "blastp-short")),
+    *(*GAPPED_PROTEINS, (0.12, ["-use_sw_tback"])),
+]
 BLASTX: list[Choice] = [
     (0.15, each("task", "blastx", "blastx-fast", "blastx-fast")),
-    *(*GAPPED_PROTEINS, STRANDS, QUERY_CODES, SUM_STATISTICS, INTRONS),
+    *(*GAPPED_PROTEINS, STRANDS, QUERY_CODES, SUM_STATISTICS, INTRONS, UNLINKED_SMITH_WATERMAN),
 ]
 TBLASTN: list[Choice] = [
     (0.15, each("task", "tblastn", "tblastn-fast", "tblastn-fast")),
-    *(*GAPPED_PROTEINS, SUBJECT_CODES, SUM_STATISTICS, INTRONS),
+    *(*GAPPED_PROTEINS, SUBJECT_CODES, SUM_STATISTICS, INTRONS, UNLINKED_SMITH_WATERMAN),
 ]
 TBLASTX: list[Choice] = [
     (0.03, each("max_intron_length", 0, 100)),

@@ -160,7 +160,7 @@ class CodingFamily(Family):
         for _ in range(rng.choice((0, 0, 1, 3))):
             gene = self._spliced(gene, 0, self._noise(rng.choice((1, 2, 30, 100, 125, 400))))
         gene = self._noise(rng.choice((0, 1, 2, 50))) + gene + self._noise(rng.choice((0, 1, 2, 50)))
-        return reverse_complement(gene) if rng.random() < 0.5 else gene  # type: ignore[no-untyped-call]
+        return gene.translate(COMPLEMENTS)[::-1] if rng.random() < 0.5 else gene
 
     def _encoded(self, protein: str) -> str:
         """Most residues take their first codon, so that related genes are also alike in their other frames."""

@@ -40,7 +40,7 @@ def compare(blastp, cyblast, *arguments):
     return run, environment
 
 
-@pytest.mark.parametrize("program", random_cases.PROGRAMS)
+@pytest.mark.parametrize("program", PROGRAMS)
 def test_every_flag_can_be_drawn(program):
     texts = [text for _, texts in random_cases.PROGRAMS[program].choices for text in texts]
     drawn = {flag[1:] for flag in random_cases.parse_flags(" ".join(texts).split())}
@@ -51,7 +51,7 @@ def test_every_field_can_be_drawn():
     assert sorted(random_cases.FIELDS.split()) == sorted(FIELDS)
 
 
-@pytest.mark.parametrize("program", random_cases.PROGRAMS)
+@pytest.mark.parametrize("program", PROGRAMS)
 def test_a_seed_decides_its_draw(program):
     first, again, other = draws(program, [1, 1, 2])
     assert first == again != other
