@@ -3,6 +3,9 @@
 Whether a subject word has hits, how many, and what each does to its diagonal are all unpredictable, so none of that
 is decided by a branch. A stretch of the subject goes through three tight loops: find its words, flatten their hits
 into one list, and update the diagonals by arithmetic. Only a hit that starts an extension leaves the last loop.
+
+The diagonals and lists of a long query would not fit in the cache, so its table comes in bands, and a much longer
+stretch goes through one band after another. Each diagonal still gets its hits in order.
 """
 
 cimport cython
@@ -19,6 +22,7 @@ from cyblast.core.words cimport QueryWords
 
 cdef enum:
     STRETCH = 1024  # words at a time
+    BANDED_STRETCH = 1 << 16  # enough to pay for fetching each band's lists
     HIT_BATCH = 2048
     LAST_COLUMN = 1 << 28  # the subjects seen so far are numbered straight through, up to here
 
@@ -44,8 +48,9 @@ cdef class WordScanner(Seeder):
         self.table, self.words = table, table.words
         rows = table.words.least_scores.size()
         self.window = min(table.words.rule.window, <int32_t> rows)
-        self.marks.assign(1 << int(rows + self.window).bit_length(), 2 * LONG_AGO + 1)
-        self.found.resize(STRETCH)
+        self.found.resize(BANDED_STRETCH if table.band_count > 1 else STRETCH)
+        in_use = rows + self.window + (BANDED_STRETCH if table.band_count > 1 else 0)
+        self.marks.assign(1 << int(in_use).bit_length(), 2 * LONG_AGO + 1)
         self.hit_rows.resize(HIT_BATCH + table.longest_list + COPY_WIDTH)
         self.hit_columns.resize(self.hit_rows.size())
 
@@ -60,16 +65,17 @@ cdef class WordScanner(Seeder):
         return 0
 
     cdef int scan(self, const Sequence* subjects, int32_t subject, vector[Segment]& segments) except -1 nogil:
-        cdef int32_t hit_count, start = 0, stop = subjects[subject].length - self.words.rule.size + 1
+        cdef int32_t band, hit_count, start = 0, stop = subjects[subject].length - self.words.rule.size + 1
         cdef const Word* word
         cdef const Word* end
         while start < stop:
-            word = self.found.data()
-            end = self.find_words(&subjects[subject], start, min(start + STRETCH, stop))
-            while word < end:
-                word = self.flatten_hits(word, end, &hit_count)
-                self.update_diagonals(hit_count, subjects, subject, segments)
-            start += STRETCH
+            end = self.find_words(&subjects[subject], start, min(start + <int32_t> self.found.size(), stop))
+            for band in range(self.table.band_count):
+                word = self.found.data()
+                while word < end:
+                    word = self.flatten_hits(band, word, end, &hit_count)
+                    self.update_diagonals(hit_count, subjects, subject, segments)
+            start += self.found.size()
         return 0
 
     cdef Word* find_words(self, const Sequence* subject, int32_t start, int32_t stop) noexcept nogil:
@@ -98,9 +104,11 @@ cdef class WordScanner(Seeder):
             kept += self.words.allows(subject, word.position)
         return kept
 
-    cdef const Word* flatten_hits(self, const Word* word, const Word* end, int32_t* hit_count) noexcept nogil:
+    cdef const Word* flatten_hits(
+        self, int32_t band, const Word* word, const Word* end, int32_t* hit_count
+    ) noexcept nogil:
         """List the hits of as many words as fit, and return the first word left."""
-        cdef const uint32_t* list_starts = self.table.list_starts.data()
+        cdef const uint32_t* list_starts = self.table.starts_of_band(band)
         cdef const int32_t* positions = self.table.positions.data()
         cdef int32_t* rows = self.hit_rows.data()
         cdef int32_t* columns = self.hit_columns.data()

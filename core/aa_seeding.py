@@ -30,6 +30,9 @@ SCAN_EXTENSION = 150.0
 TABLE_WORD = 4.0
 TABLE_ENTRY = 30.0
 
+BAND_LETTERS = 16_000  # the diagonals and lists of a band of the table this wide stay in the second-level cache
+BAND_LIST = 8  # but shorter lists than this, on average, would not repay looking up each word in each band
+
 CLIPPED_SHARE = 0.05  # of random letter pairs; clipping more would make high scores noticeably more frequent
 
 
@@ -48,10 +51,11 @@ class ProteinSeeding:
         words = QueryWords(self._rule, queries)
         contexts = [context for index in range(len(queries)) if (context := queries[index])["valid"]]
         sweep_cost, spacing = min((self._sweep_cost(contexts, spacing), spacing) for spacing in (1, 2, 4))
-        if self._can_sweep(words) and sweep_cost < self._scan_cost(sum(context["length"] for context in contexts)):
+        letters = sum(context["length"] for context in contexts)
+        if self._can_sweep(words) and sweep_cost < self._scan_cost(letters):
             profile = SweepProfile(words, self._backend, spacing, self._clip)
             return lambda: Sweeper(profile)
-        table = LookupTable(words)
+        table = LookupTable(words, min(letters // BAND_LETTERS, int(letters * self._hit_probability) // BAND_LIST))
         return lambda: WordScanner(table)
 
     def _can_sweep(self, words: QueryWords) -> bool:

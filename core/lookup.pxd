@@ -19,11 +19,15 @@ cdef class LookupTable:
     # A word's number is its classes, read as digits.
     cdef readonly QueryWords words
     cdef vector[uint64_t] presence  # a bit for each word: small enough for the cache when the rest is not
-    cdef vector[uint32_t] list_starts  # for each word, and one more
+    cdef size_t word_count
+    cdef int32_t band_width  # each band of this many query positions has lists of its own
+    cdef int32_t band_count
+    cdef vector[uint32_t] list_starts  # for each word of each band, and one more
     cdef vector[int32_t] positions  # in the block of queries
     cdef uint32_t longest_list
     cdef vector[Choice] choices[ROW_WIDTH]  # for each query letter, the classes from best to worst
 
+    cdef uint32_t* starts_of_band(self, size_t band) noexcept nogil
     cdef int rank_choices(self) except -1
     cdef int count_words(self) except -1 nogil
     cdef int fill_lists(self) except -1 nogil

@@ -12,13 +12,15 @@ from cyblast.core.words cimport NO_WORD
 cdef class LookupTable:
     """Neighbourhoods are listed twice, to count and then to fill, so that no list of all entries need be sorted."""
 
-    def __init__(self, QueryWords words not None):
-        self.words = words
+    def __init__(self, QueryWords words not None, int32_t band_count=1):
+        self.words, self.band_count = words, max(band_count, 1)
+        self.band_width = words.least_scores.size() // self.band_count + 1
         self.rank_choices()
         word_count = int(words.rule.class_count) ** int(words.rule.size)
         if word_count >= UINT32_MAX:
             raise ValueError(f"words of {words.rule.size} letters need a compressed alphabet")
-        self.list_starts.resize(word_count + 1)
+        self.word_count = word_count
+        self.list_starts.resize(self.band_count * self.word_count + 1)
         self.presence.resize(word_count // 64 + 1)
         with nogil:
             self.count_words()
@@ -31,7 +33,14 @@ cdef class LookupTable:
             raise KeyError(codes)
         for code in codes:
             word = word * self.words.rule.class_count + self.words.rule.classes[code]
-        return sorted([self.positions[entry] for entry in range(self.list_starts[word], self.list_starts[word + 1])])
+        found = []
+        for band in range(self.band_count):
+            for entry in range(self.starts_of_band(band)[word], self.starts_of_band(band)[word + 1]):
+                found.append(self.positions[entry])
+        return sorted(found)
+
+    cdef uint32_t* starts_of_band(self, size_t band) noexcept nogil:
+        return self.list_starts.data() + band * self.word_count
 
     cdef int rank_choices(self) except -1:
         cdef vector[Choice]* choices
@@ -49,12 +58,14 @@ cdef class LookupTable:
         """Leave in `list_starts` where each list ends; filling the lists backwards then moves that to their starts."""
         cdef vector[uint32_t] neighbours
         cdef size_t position, word, total = 0
+        cdef uint32_t* counts
         for position in range(self.words.least_scores.size()):
             self.list_neighbours(position, neighbours)
+            counts = self.starts_of_band(position // self.band_width)
             for word in neighbours:
-                self.list_starts[word] += 1
+                counts[word] += 1
                 self.presence[word // 64] |= <uint64_t> 1 << word % 64
-                self.longest_list = max(self.longest_list, self.list_starts[word])
+                self.longest_list = max(self.longest_list, counts[word])
         for word in range(self.list_starts.size()):
             total += self.list_starts[word]
             self.list_starts[word] = total
@@ -66,11 +77,13 @@ cdef class LookupTable:
     cdef int fill_lists(self) except -1 nogil:
         cdef vector[uint32_t] neighbours
         cdef size_t position, word
+        cdef uint32_t* starts
         for position in range(self.words.least_scores.size()):
             self.list_neighbours(position, neighbours)
+            starts = self.starts_of_band(position // self.band_width)
             for word in neighbours:
-                self.list_starts[word] -= 1
-                self.positions[self.list_starts[word]] = position
+                starts[word] -= 1
+                self.positions[starts[word]] = position
         return 0
 
     cdef int list_neighbours(self, int32_t position, vector[uint32_t]& neighbours) except -1 nogil:

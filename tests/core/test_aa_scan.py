@@ -1,18 +1,21 @@
+import random
+
 import pytest
 
 from cyblast.core.aa_replay import PlainSeeder
 from cyblast.core.aa_scan import WordScanner
 from cyblast.core.lookup import LookupTable
-from support.proteins import QUERY, source_of
+from support.proteins import QUERY, mutant, random_protein, source_of
 from support.seeding import SETTINGS, problem, words_of
 
 
+@pytest.mark.parametrize("bands", [1, 5])
 @pytest.mark.parametrize("setting", SETTINGS)
-def test_scan_equals_the_plain_seeder(setting):
+def test_scan_equals_the_plain_seeder(setting, bands):
     found = 0
     for seed in range(12):
         words, subjects = problem(seed, **SETTINGS[setting])
-        expected, scanner = PlainSeeder(words).segments(subjects), WordScanner(LookupTable(words))
+        expected, scanner = PlainSeeder(words).segments(subjects), WordScanner(LookupTable(words, bands))
         assert scanner.segments(subjects) == expected, seed
         assert scanner.segments(subjects) == expected, "the earlier subjects left a trace"
         found += len(expected)
@@ -24,3 +27,12 @@ def test_words_with_more_hits_than_a_batch_holds():
     expected = PlainSeeder(words).segments(subjects)
     assert len(expected) > 2048
     assert WordScanner(LookupTable(words)).segments(subjects) == expected
+
+
+def test_bands_change_nothing_over_several_long_stretches():
+    rng = random.Random(1)
+    query = random_protein(rng, 900)
+    words, subjects = words_of([query]), source_of(["".join(mutant(rng, query) for _ in range(250))])
+    expected = WordScanner(LookupTable(words)).segments(subjects)
+    assert len(expected) > 250
+    assert WordScanner(LookupTable(words, 7)).segments(subjects) == expected
