@@ -50,20 +50,17 @@ cdef class EvenGapLinker(GroupLinker):
         self.codon = 3 if translation is not None and translation.subject_code is not None else 1
         self.database_length = parameters.size.letters // self.codon
         self.is_blastn = parameters.options.nucleotide is not None
+        self.mean_length = (queries.concatenated_length - 1) // max(len(queries), 1)
         self.survey_contexts()
 
     cdef void survey_contexts(self) noexcept:
-        cdef int64_t total = 0, count = self.contexts.size()
         cdef Context context
         self.word_cutoff = INT32_MAX
         for context in self.contexts:
-            total += context.sequence.length + (context.sequence.length > 0)  # BLAST+ counts the separators
             if context.valid:
                 self.word_cutoff = min(self.word_cutoff, context.ungapped_cutoff)
                 if self.karlin.lambda_ == 0 or context.ungapped.lambda_ < self.karlin.lambda_:
                     self.karlin = context.ungapped
-        if count:
-            self.mean_length = (total - (self.contexts.back().sequence.length > 0) - 1) // count
 
     cdef Cutoffs cutoffs(self, int32_t subject_length, bint is_final) noexcept nogil:
         if self.is_blastn:
@@ -87,7 +84,7 @@ cdef class EvenGapLinker(GroupLinker):
         if group.count > FEW or has_follower(group):
             return self.take_chains(group, &space)
         for member in range(group.count):
-            group.hsps[member].evalue, group.hsps[member].linked = lone_evalue(&space, self.nats(group, member)), 1
+            group.hsps[member].evalue, group.hsps[member].linked = lone_evalue(&space, self.nats(group, member, 0)), 1
         return 0
 
     cdef int take_chains(self, const Group* group, const SumSpace* space) except -1 nogil:
@@ -129,7 +126,7 @@ cdef class EvenGapLinker(GroupLinker):
         cdef int32_t index, count = kind.chains.best.size()
         cdef double nats = 0
         for index in range(count - 1, -1, -1):
-            nats += self.nats(group, kind.chains.best[index])
+            nats = self.nats(group, kind.chains.best[index], nats)
         if kind.chains.reach == UNBOUNDED:
             kind.evalue = unbounded_evalue(space, count, nats)
         else:

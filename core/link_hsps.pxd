@@ -24,5 +24,5 @@ cdef class GroupLinker(Linker):
     cdef double decay
 
     cdef int link_group(self, const Group* group) except -1 nogil
-    cdef double nats(self, const Group* group, int32_t member) noexcept nogil
+    cdef double nats(self, const Group* group, int32_t member, double so_far) noexcept nogil
     cdef SumSpace space(self, const Group* group, int32_t member, int32_t subject_share) noexcept nogil

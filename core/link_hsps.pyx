@@ -48,9 +48,10 @@ cdef class GroupLinker(Linker):
         """Set `evalue` and `linked` in each HSP."""
         raise NotImplementedError
 
-    cdef double nats(self, const Group* group, int32_t member) noexcept nogil:
+    cdef double nats(self, const Group* group, int32_t member, double so_far) noexcept nogil:
+        """Add one HSP to a sum. The rounding decides the order of sets with equal totals of raw scores."""
         cdef const Context* context = &self.contexts[group.hsps[member].context]
-        return context.karlin.lambda_ / group.scale * group.hsps[member].score - context.karlin.log_K
+        return so_far + context.karlin.lambda_ / group.scale * group.hsps[member].score - context.karlin.log_K
 
     cdef SumSpace space(self, const Group* group, int32_t member, int32_t subject_share) noexcept nogil:
         """From the context of one member. The subject loses the length adjustment divided by `subject_share`."""

@@ -118,7 +118,7 @@ cdef class UnevenGapLinker(GroupLinker):
         sets.members.resize(group.count)
         for member in range(group.count):
             hsp = group.hsps[member]
-            sets.members[member] = Member(member, NONE, member, 1, 0, self.nats(group, member), hsp.evalue)
+            sets.members[member] = Member(member, NONE, member, 1, 0, self.nats(group, member, 0), hsp.evalue)
             add_point(&sets.starts, hsp.query.start, hsp.subject.start, member)
             add_point(&sets.ends, hsp.query.stop, hsp.subject.stop, member)
         sort_points(&sets.starts)
