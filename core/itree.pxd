@@ -46,3 +46,29 @@ cdef class CoverSet:
     cdef bint is_related(self, const Hsp& member, Relation relation, const Hsp& hsp) noexcept nogil
     cdef int32_t node_for(self, Cursor cursor, Range range) except -1 nogil
     cdef int32_t new_node(self) except -1 nogil
+
+
+cdef inline int64_t middle_of(Cursor cursor) noexcept nogil:
+    return (cursor.low + cursor.high) // 2
+
+
+cdef inline int side_of(Cursor cursor, Range range) noexcept nogil:
+    """0 if the range lies left of the node's midpoint, 1 if right of it, and -1 if it belongs to the node."""
+    if cursor.high - cursor.low < 2:
+        return -1
+    return 0 if range.stop < middle_of(cursor) else 1 if range.start > middle_of(cursor) else -1
+
+
+cdef inline Cursor child_of(Cursor cursor, const Node* nodes, int side) noexcept nogil:
+    if side == 0:
+        return Cursor(nodes[cursor.node].children[0], cursor.low, middle_of(cursor))
+    return Cursor(nodes[cursor.node].children[1], middle_of(cursor), cursor.high)
+
+
+cdef inline void descend(Cursor* cursor, const Node* nodes, Range range) noexcept nogil:
+    """One step towards the node that the range belongs to; to node 0 if there is no further one."""
+    cdef int side = side_of(cursor[0], range)
+    if side < 0:
+        cursor.node = 0
+    else:
+        cursor[0] = child_of(cursor[0], nodes, side)

@@ -127,25 +127,6 @@ cdef class CoverSet:
         return self.nodes.size() - 1
 
 
-cdef inline int side_of(Cursor cursor, Range range) noexcept nogil:
-    """0 if the range lies left of the node's midpoint, 1 if right of it, and -1 if it belongs to the node."""
-    cdef int64_t middle = (cursor.low + cursor.high) // 2
-    if cursor.low >= cursor.high:
-        return -1
-    return 0 if range.stop < middle else 1 if range.start > middle else -1
-
-
-cdef inline void descend(Cursor* cursor, const Node* nodes, Range range) noexcept nogil:
-    cdef int64_t middle = (cursor.low + cursor.high) // 2
-    cdef int side = side_of(cursor[0], range)
-    if side == 0:
-        cursor[0] = Cursor(nodes[cursor.node].children[0], cursor.low, middle - 1)
-    elif side == 1:
-        cursor[0] = Cursor(nodes[cursor.node].children[1], middle + 1, cursor.high)
-    else:
-        cursor.node = 0
-
-
 cdef bint beats(const Hsp& newcomer, const Hsp& member) noexcept nogil:
     if newcomer.score != member.score:
         return newcomer.score > member.score
