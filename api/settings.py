@@ -10,7 +10,7 @@ from cyblast.api.molecules import Molecule
 from cyblast.api.options import AnyOptions, checked, choose
 from cyblast.api.tasks import Plan
 from cyblast.core.backend import Backend
-from cyblast.core.options import RELEASES, Release, SearchOptions
+from cyblast.core.options import RELEASES, BestHit, Release, SearchOptions
 from cyblast.core.scoring import ScoringSystem
 
 # Beyond these values an option has nothing more to give, and the engine's 32-bit arithmetic could overflow.
@@ -103,8 +103,17 @@ def _with_shared_options(task: SearchOptions, given: AnyOptions) -> SearchOption
         max_hsps=given.get("max_hsps"),
         qcov_hsp_perc=given.get("qcov_hsp_perc", task.qcov_hsp_perc),
         subject_besthit=given.get("subject_besthit", False),
+        culling_limit=given.get("culling_limit", 0),
+        best_hit=_best_hit(given),
         subject_masks="soft" if "db_soft_mask" in given else "hard" if "db_hard_mask" in given else "lower_case",
     )
+
+
+def _best_hit(given: AnyOptions) -> BestHit | None:
+    if "best_hit_overhang" not in given and "best_hit_score_edge" not in given:
+        return None
+    usual = BestHit()
+    return BestHit(given.get("best_hit_overhang", usual.overhang), given.get("best_hit_score_edge", usual.score_edge))
 
 
 def _xdrop(bits: float) -> float:
@@ -118,7 +127,7 @@ def _half_open(location: tuple[int, int] | None) -> tuple[int, int] | None:
 def _check_combinations(given: AnyOptions, release: Release) -> None:
     if "max_target_seqs" in given and given.keys() & {"num_alignments", "num_descriptions"}:
         raise OptionError("max_target_seqs cannot be combined with num_alignments or num_descriptions")
-    if given.get("culling_limit") and given.keys() & {"best_hit_overhang", "best_hit_score_edge"}:
+    if given.get("culling_limit") and _best_hit(given):
         raise OptionError("culling_limit cannot be combined with best_hit_overhang or best_hit_score_edge")
     if "db_soft_mask" in given and "db_hard_mask" in given:
         raise OptionError("db_soft_mask cannot be combined with db_hard_mask")

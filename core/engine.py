@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from cyblast.core.alignments import Alignments
 from cyblast.core.backend import Backend
+from cyblast.core.contests import contest_for
 from cyblast.core.early_stop import pass_over_late_subjects
 from cyblast.core.hitlist import HitLists
 from cyblast.core.options import DatabaseSize, SearchOptions
@@ -88,7 +89,8 @@ class Engine:
         results: dict[int, Alignments] = {}
 
         def finish(ranking: Ranking, query: int) -> None:
-            results[query] = ranking.finish(hits, query, overflowed[query])
+            contest = contest_for(self._program.parameters, contexts, query, True) if options.has_contests else None
+            results[query] = ranking.finish(hits, query, overflowed[query], contest)
 
         share(threads, queries, lambda: Ranking(options, contexts, self._program.source, batch), finish)
         return [results[query] for query in queries]

@@ -1,5 +1,7 @@
 from collections.abc import Sequence
 
+UNLIMITED: int
+
 class HitLists:
     def __init__(self, query_count: int, limit: int) -> None: ...
     @property

@@ -7,6 +7,8 @@ from libcpp.utility cimport move
 
 from cyblast.core.hsp cimport comparable, hsp_as_tuple, hsp_from_tuple, screen_by_evalue, sort_by_evalue
 
+UNLIMITED = 2**31 - 1
+
 
 @cython.final
 cdef class HitLists:
@@ -39,14 +41,14 @@ cdef class HitLists:
         self.add(hit)
 
     def absorb(self, HitLists other not None):
-        """Take over the subjects that another thread found for the same queries."""
+        """Take over the subjects that another thread found for the same queries, and leave its lists empty."""
         cdef size_t query, index
         for query in range(min(self.lists.size(), other.lists.size())):
             if other.lists[query].overflowed:
                 overflow(self.lists[query])
             for index in range(other.lists[query].hits.size()):
                 self.add(other.lists[query].hits[index])
-        other.lists.clear()
+            other.lists[query].hits.clear()
 
     def finish(self):
         """Leave each list in the order of rank, and within the limit."""

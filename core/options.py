@@ -169,3 +169,8 @@ class SearchOptions(NamedTuple):
     nucleotide: NucleotideOptions | None = None  # set for blastn
     translation: Translation | None = None  # set for blastx, tblastn and tblastx
     linking: Linking | None = None
+
+    @property
+    def has_contests(self) -> bool:
+        """Whether the HSPs of different subjects compete, which makes their order matter."""
+        return self.culling_limit > 0 or self.best_hit is not None

@@ -17,6 +17,8 @@ from cyblast.core.stages cimport Extender, Seeder, Tracer
 from cyblast.core.stitch cimport ANY_CONTEXT, OVERLAP, SUBJECT_AXIS, Seam, absorb_at, pool, shift
 from cyblast.core.subject_parts cimport Origin, SubjectParts
 
+from cyblast.core.hitlist import UNLIMITED
+
 cdef enum:
     RUN_LETTERS = 1 << 16  # short subjects are seeded together, and are still in the cache when they are extended
 
@@ -65,7 +67,8 @@ cdef class SubjectSearch:
     ):
         self.parameters, self.queries, self.source, self.parts = parameters, queries, source, parts
         self.seeder, self.extender, self.tracer = seeder, extender, tracer
-        self.hits = HitLists(queries.query_count, parameters.preliminary_hitlist_size)
+        limit = UNLIMITED if parameters.options.has_contests else parameters.preliminary_hitlist_size
+        self.hits = HitLists(queries.query_count, limit)
         self.subject_besthit, self.least_coverage = parameters.options.subject_besthit, parameters.options.qcov_hsp_perc
 
     def search(self, int32_t first_oid, int32_t end_oid):

@@ -1,4 +1,5 @@
 from cyblast.core.alignments import Alignments
+from cyblast.core.contest import Contest
 from cyblast.core.hitlist import HitLists
 from cyblast.core.options import SearchOptions
 from cyblast.core.query_info import QueryInfo
@@ -9,4 +10,6 @@ class Ranking:
     def __init__(
         self, options: SearchOptions, queries: QueryInfo, source: SeqSrc, batch: SequenceBlk | None = None
     ) -> None: ...
-    def finish(self, hits: HitLists, query: int, overflowed: bool | None = None) -> Alignments: ...
+    def finish(
+        self, hits: HitLists, query: int, overflowed: bool | None = None, contest: Contest | None = None
+    ) -> Alignments: ...

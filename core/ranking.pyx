@@ -10,6 +10,7 @@ from libcpp.vector cimport vector
 from cyblast.core.alignments cimport Alignment, Alignments
 from cyblast.core.alphabet cimport NUCLEOTIDE_COUNT, complement_of
 from cyblast.core.blast_stat cimport bit_score
+from cyblast.core.contest cimport Contest
 from cyblast.core.hit_filters cimport keep_best_per_query_range, keep_covering
 from cyblast.core.hitlist cimport HitLists, drop_empty, order_hsps_by_evalue, sort_by_rank
 from cyblast.core.hsp cimport (
@@ -63,7 +64,7 @@ cdef class Ranking:
         for code in range(NUCLEOTIDE_COUNT):
             self.complements[code] = queries.block.alphabet.characters[complement_of(code)]
 
-    def finish(self, HitLists hits not None, int32_t query, overflowed=None):
+    def finish(self, HitLists hits not None, int32_t query, overflowed=None, Contest contest=None):
         """`overflowed` says whether BLAST+ would have had more subjects than room, if their number does not."""
         cdef vector[Hit] subjects
         cdef Alignments alignments = Alignments(self.queries.is_searched(query))
@@ -73,21 +74,25 @@ cdef class Ranking:
         with nogil:
             if by_evalue:
                 order_hsps_by_evalue(subjects)
-            self.select(subjects)
+            self.select(subjects, contest)
             self.write(subjects, alignments)
         return alignments
 
-    cdef void select(self, vector[Hit]& hits) noexcept nogil:
+    cdef int select(self, vector[Hit]& hits, Contest contest) except -1 nogil:
         """A subject that loses all its HSPs to the filters is not replaced."""
         cdef size_t index
         sort_by_rank(hits)
         hits.erase(hits.begin() + min(self.hitlist_size, hits.size()), hits.end())
+        if contest is not None:
+            contest.judge(hits)
+            sort_by_rank(hits)
         for index in range(hits.size()):
             self.filter(hits[index])
         drop_empty(hits)
         if self.ranks_after_filters:
             sort_by_rank(hits)
         order_hsps_by_evalue(hits)
+        return 0
 
     cdef void filter(self, Hit& hit) noexcept nogil:
         truncate(hit.hsps, self.max_hsps)

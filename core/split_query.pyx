@@ -5,7 +5,7 @@ from libc.stdint cimport int32_t
 from libcpp.map cimport map
 from libcpp.vector cimport vector
 
-from cyblast.core.hitlist cimport HitList, HitLists, drop_empty
+from cyblast.core.hitlist cimport HitList, HitLists, drop_empty, sort_by_rank
 from cyblast.core.hsp cimport Hit, Hsp, screen_by_evalue, truncate
 from cyblast.core.query_info cimport Context, QueryInfo
 from cyblast.core.sequence cimport Range, Sequence, SequenceBlk, part_of
@@ -62,9 +62,15 @@ def cut_pieces(SequenceBlk queries not None, pieces):
 
 def join_pieces(QueryInfo queries not None, HitLists whole not None, HitLists chunk not None, pieces):
     """Add what the pieces of the next chunk found to the lists of their queries."""
+    cdef HitList* so_far
     for index, (query, start, stop) in enumerate(pieces):
-        join_piece(queries, whole.lists.at(query), chunk.lists.at(index), query, Range(start, stop))
-    whole.finish()
+        so_far = &whole.lists.at(query)
+        merges = not so_far.hits.empty() and not chunk.lists.at(index).hits.empty()
+        join_piece(queries, so_far[0], chunk.lists.at(index), query, Range(start, stop))
+        if merges:  # BLAST+ takes over a single list as it is, and culling may have left it above the limit
+            whole.cut(so_far[0])
+        else:
+            sort_by_rank(so_far.hits)
 
 
 cdef int join_piece(QueryInfo queries, HitList& so_far, HitList& found, int32_t query, Range piece) except -1:

@@ -4,16 +4,18 @@ from collections.abc import Callable
 from itertools import accumulate, pairwise
 from typing import TypeAlias
 
-from cyblast.core.hitlist import HitLists
+from cyblast.core.contests import PreliminaryContests
+from cyblast.core.hitlist import UNLIMITED, HitLists
 from cyblast.core.preliminary import ChunkHsps, SubjectSearch
 from cyblast.core.programs import Program
 from cyblast.core.query_info import QueryInfo
 from cyblast.core.stages import Seeder
 from cyblast.core.subject_parts import SubjectParts
-from cyblast.core.work import Threads, share
+from cyblast.core.work import Piece, Threads, share
 
 SUBJECT_PIECES = 256  # at least, so that threads finish together
 MOST_SUBJECTS_IN_PIECE = 2000
+PIECES_IN_ROUND = 16  # for each thread
 LETTERS_IN_PIECE = 5_000_000  # about: no subject is divided more finely
 
 _Searches: TypeAlias = dict[range, SubjectSearch]  # of one thread, by their part of the queries
@@ -29,16 +31,27 @@ class SubjectPass:
         self._program, self._queries, self._threads = program, queries, threads
         self._parts = self._divide_queries()
         self._seeders: dict[range, Callable[[], Seeder]] = {}
+        self._workers: list[_Searches] = [{} for _ in range(threads.number)]
 
     def run(self) -> tuple[HitLists, int]:
         """Each query's best subjects, and the number of ungapped segments that were found."""
         share(self._threads, self._parts, lambda: self._program, self._prepare_part)
-        searches = [search for worker in self._search_subjects() for search in worker.values()]
-        hits = HitLists(self._queries.query_count, self._program.parameters.preliminary_hitlist_size)
-        for search in searches:
-            hits.absorb(search.hits)
-        hits.finish()
-        return hits, sum(search.segment_count for search in searches)
+        parameters, count = self._program.parameters, self._program.source.oid_count
+        starts = range(0, count, min(count // SUBJECT_PIECES + 1, MOST_SUBJECTS_IN_PIECE))
+        if parameters.options.has_contests:
+            hits = self._hold_contests(starts)
+        else:
+            hits = self._search_subjects(starts, parameters.preliminary_hitlist_size)
+            hits.finish()
+        return hits, sum(search.segment_count for search in self._searches())
+
+    def _hold_contests(self, starts: range) -> HitLists:
+        """Contests need every hit, in the order of the subjects. Working in rounds keeps few of them waiting."""
+        contests = PreliminaryContests(self._program.parameters, self._queries)
+        size = PIECES_IN_ROUND * self._threads.number
+        for first in range(0, len(starts), size):
+            contests.take(self._search_subjects(starts[first : first + size], UNLIMITED))
+        return contests.winners()
 
     def _divide_queries(self) -> list[range]:
         program, count = self._program, self._threads.number
@@ -50,21 +63,22 @@ class SubjectPass:
     def _prepare_part(self, program: Program, part: range) -> None:
         self._seeders[part] = program.seeders(self._queries, part)
 
-    def _search_subjects(self) -> list[_Searches]:
-        count = self._program.source.oid_count
-        step = min(count // SUBJECT_PIECES + 1, MOST_SUBJECTS_IN_PIECE)
+    def _search_subjects(self, starts: range, limit: int) -> HitLists:
         chunks: list[tuple[range, int, int, int]] = []
 
         def search_range(searches: _Searches, piece: tuple[range, int]) -> None:
             part, start = piece
-            left = self._search(searches, part).search(start, min(start + step, count))
+            left = self._search(searches, part).search(start, min(start + starts.step, self._program.source.oid_count))
             chunks.extend([(part, *chunk) for chunk in left])
 
-        ranges = [(part, start) for start in range(0, count, step) for part in self._parts]
-        workers = share(self._threads, ranges, dict, search_range)
-        return workers + self._search_chunks(chunks)
+        self._share([(part, start) for start in starts for part in self._parts], search_range)
+        self._search_chunks(chunks)
+        hits = HitLists(self._queries.query_count, limit)
+        for search in self._searches():
+            hits.absorb(search.hits)
+        return hits
 
-    def _search_chunks(self, chunks: list[tuple[range, int, int, int]]) -> list[_Searches]:
+    def _search_chunks(self, chunks: list[tuple[range, int, int, int]]) -> None:
         found: dict[tuple[range, int], dict[tuple[int, int], ChunkHsps]] = {}
         for part, oid, frame, start in chunks:  # entered in order, whichever is done first
             found.setdefault((part, oid), {})[frame, start] = ChunkHsps()
@@ -77,7 +91,15 @@ class SubjectPass:
             part, oid = subject
             self._search(searches, part).join_chunks(oid, found.pop(subject).values())
 
-        return share(self._threads, chunks, dict, search_chunk) + share(self._threads, list(found), dict, join_chunks)
+        self._share(chunks, search_chunk)
+        self._share(list(found), join_chunks)
+
+    def _share(self, pieces: list[Piece], do: Callable[[_Searches, Piece], None]) -> None:
+        if pieces:
+            share(self._threads, pieces, self._workers.copy().pop, do)
+
+    def _searches(self) -> list[SubjectSearch]:
+        return [search for worker in self._workers for search in worker.values()]
 
     def _search(self, searches: _Searches, part: range) -> SubjectSearch:
         if part not in searches:
