@@ -6,11 +6,12 @@ The gaps of a bounded chain are short on both sequences; those of an unbounded c
 cimport cython
 from libc.math cimport floor, log
 from libc.stdint cimport INT32_MAX, int32_t, int64_t
+from libcpp.algorithm cimport swap
 from libcpp.vector cimport vector
 
 from cyblast.core.blast_stat cimport KarlinBlk
 from cyblast.core.heaviest_chain cimport UNBOUNDED, Box, Chains, find_best, may_follow, remove_box, start_chains
-from cyblast.core.hsp cimport Hsp, span
+from cyblast.core.hsp cimport Hsp, same_end, same_start, span
 from cyblast.core.link_hsps cimport FEW, Group, GroupLinker
 from cyblast.core.parameters cimport raw_score
 from cyblast.core.query_info cimport Context, QueryInfo
@@ -27,6 +28,12 @@ cdef double KIND_CHANCE = 0.5 + 1e-9  # of each kind of chain, where both are tr
 cdef struct Cutoffs:  # what an HSP costs a chain
     int32_t bounded  # 0 if there are to be no bounded chains
     int32_t unbounded
+
+
+cdef struct Head:  # the first HSP of a chain
+    int32_t query_start
+    int32_t subject_start
+    int32_t member
 
 
 cdef struct Kind:
@@ -93,9 +100,11 @@ cdef class EvenGapLinker(GroupLinker):
         cdef int32_t member, left = group.count
         cdef vector[Box] boxes
         cdef vector[int32_t] taken
+        cdef vector[Head] heads
         cdef Kind bounded, unbounded
         cdef Kind* winner
         boxes.resize(group.count)
+        heads.resize(group.count)
         for member in range(group.count):
             boxes[member] = trimmed(group.hsps[member])
         start_chains(&unbounded.chains, boxes, cutoffs.unbounded, UNBOUNDED)
@@ -112,10 +121,12 @@ cdef class EvenGapLinker(GroupLinker):
             taken = winner.chains.best
             left -= taken.size()
             for member in taken:
+                heads[member] = Head(group.hsps[taken[0]].query.start, group.hsps[taken[0]].subject.start, taken[0])
                 group.hsps[member].evalue, group.hsps[member].linked = winner.evalue, taken.size()
                 remove_box(&unbounded.chains, member)
                 if tries_both:
                     remove_box(&bounded.chains, member)
+        order_twins(group, heads.data())
         return 0
 
     cdef double refresh(self, Kind* kind, const Group* group, const SumSpace* space, bint tries_both) except -1 nogil:
@@ -139,6 +150,31 @@ cdef class EvenGapLinker(GroupLinker):
         """Of bounded and of unbounded chains."""
         cdef Cutoffs cutoffs = self.cutoffs(subject_length, final)
         return cutoffs.bounded, cutoffs.unbounded
+
+
+cdef void order_twins(const Group* group, Head* heads) noexcept nogil:
+    """HSPs that differ only in frames tie in score order. BLAST+ leaves them in the order of their chains.
+
+    That decides between them when they are linked again.
+    """
+    cdef Hsp** hsps = group.hsps
+    cdef int32_t member, at
+    for member in range(1, group.count):
+        at = member
+        while at and are_twins(hsps[at][0], hsps[at - 1][0]) and starts_earlier(heads[at], heads[at - 1]):
+            swap(hsps[at][0], hsps[at - 1][0])
+            swap(heads[at], heads[at - 1])
+            at -= 1
+
+
+cdef inline bint are_twins(const Hsp& a, const Hsp& b) noexcept nogil:
+    return a.score == b.score and same_start(a, b) and same_end(a, b)
+
+
+cdef inline bint starts_earlier(const Head& a, const Head& b) noexcept nogil:
+    if a.query_start != b.query_start:
+        return a.query_start < b.query_start
+    return a.subject_start < b.subject_start if a.subject_start != b.subject_start else a.member < b.member
 
 
 cdef bint has_follower(const Group* group) noexcept nogil:

@@ -43,3 +43,10 @@ def test_sets_equal_the_plain_ones(program, subject_length, scores, count, side)
         plain = link_evenly(hsps, statistics, *linker.cutoffs_for(subject_length))
         expected = {hsp[:5]: (pytest.approx(evalue, rel=1e-9, abs=0), size) for hsp, evalue, size in plain}
         assert by_box(linker.linked(hsps, subject_length)) == expected, seed
+
+
+def test_twins_in_different_frames_are_left_in_the_order_of_their_chains():
+    linker, _ = tblastx(300)
+    twins = [Hsp(60, 50, 70, 50, 70, 0.0, frame - 1, frame, frame) for frame in (1, 2)]
+    linked = linker.linked([Hsp(90, 0, 40, 0, 40, 0.0, 0, 1, 1), *twins], 3000)
+    assert [hsp[6] for hsp in linked] == [2, 2, 1], "the second twin joins the chain, and then comes first"
