@@ -46,10 +46,10 @@ cdef class BestHits(Contest):
         if self.is_beaten(newcomer):
             return False
         self.expel_beaten(newcomer)
-        self.pool.insert(pair[int64_t, Member](start, newcomer))
+        add_to(self.pool, newcomer)
         self.longest, self.widest_pad = max(self.longest, length), max(self.widest_pad, newcomer.pad)
         if self.pool.size() > self.crowd:
-            self.remove_pads()
+            self.rebuild()
         return True
 
     cdef bint is_beaten(self, const Member& newcomer) noexcept nogil:
@@ -83,23 +83,30 @@ cdef class BestHits(Contest):
             else:
                 preincrement(place)
 
-    cdef void remove_pads(self) noexcept nogil:
-        """BLAST+ rebuilds a pool that has doubled, and forgets the pads."""
-        cdef Pool.iterator place = self.pool.begin()
-        cdef Member* member
-        while place != self.pool.end():
-            member = &dereference(place).second
-            member.pad = 0
-            preincrement(place)
+    cdef int rebuild(self) except -1 nogil:
+        """BLAST+ rebuilds a pool that has doubled, which loses the pads and reverses members with the same start."""
+        cdef Pool old
+        cdef pair[int64_t, Member] item
+        old.swap(self.pool)
+        for item in old:
+            item.second.pad = 0
+            add_to(self.pool, item.second)
         self.crowd, self.widest_pad = 2 * self.pool.size(), 0
+        return 0
 
     cdef int award_all(self) except -1 nogil:
-        cdef Pool.iterator place = self.pool.begin()
-        while place != self.pool.end():
-            self.award(dereference(place).second.entry)
-            preincrement(place)
+        cdef pair[int64_t, Member] item
+        for item in self.pool:
+            self.award(item.second.entry)
         self.pool.clear()
         return 0
+
+
+cdef int add_to(Pool& pool, const Member& member) except -1 nogil:
+    """Before those with the same start. That decides the order of HSPs that differ only in their frames."""
+    cdef int64_t start = member.entry.range.start
+    pool.insert(pool.const_lower_bound(start), pair[int64_t, Member](start, member))
+    return 0
 
 
 cdef inline bint covers(const Member& a, const Member& b) noexcept nogil:

@@ -6,6 +6,7 @@ together, and its results show it, so the shape of the tree and each shortcut be
 
 cimport cython
 from libc.stdint cimport int32_t, int64_t
+from libcpp.algorithm cimport reverse
 from libcpp.vector cimport vector
 
 from cyblast.core.contest cimport Contest, Entry
@@ -101,15 +102,16 @@ cdef class Culling(Contest):
         rivals.erase(rivals.begin() + kept, rivals.end())
 
     cdef int split(self, Cursor leaf) except -1 nogil:
-        """Those that lie to one side of the midpoint move down, by one level only."""
+        """Those that lie to one side of the midpoint move down, by one level only and in reverse order."""
         cdef vector[Rival] crowd
         cdef Rival rival
         cdef int32_t node
         crowd.swap(self.rivals[leaf.node])
-        for rival in crowd:
+        for rival in reversed(crowd):
             side = side_of(leaf, rival.entry.range)
             node = leaf.node if side < 0 else self.grow_child(leaf.node, side)
             self.rivals[node].push_back(rival)
+        reverse(self.rivals[leaf.node].begin(), self.rivals[leaf.node].end())
         return 0
 
     cdef int32_t grow_child(self, int32_t parent, int side) except -1 nogil:
@@ -129,11 +131,19 @@ cdef class Culling(Contest):
         return not self.nodes[node].children[0] and not self.nodes[node].children[1]
 
     cdef int award_all(self) except -1 nogil:
-        cdef size_t node, index
-        for node in range(self.rivals.size()):
-            for index in range(self.rivals[node].size()):
-                self.award(self.rivals[node][index].entry)
-        self.rivals.assign(self.nodes.size(), vector[Rival]())
+        cdef int32_t tree
+        for tree in range(self.tree_count):
+            self.award_below(FIRST_ROOT + tree)
+        return 0
+
+    cdef int award_below(self, int32_t node) except -1 nogil:
+        """In the order of BLAST+, which shows where HSPs differ only in their strands or frames."""
+        while not self.rivals[node].empty():
+            self.award(self.rivals[node].back().entry)
+            self.rivals[node].pop_back()
+        for side in range(2):
+            if self.nodes[node].children[side]:
+                self.award_below(self.nodes[node].children[side])
         return 0
 
 
