@@ -12,12 +12,17 @@ import tempfile
 from pathlib import Path
 
 import ncbi
-from cases import blastn, blastp, translated
+from cases import blastn, blastp, filters, translated
 from cases.common import INPUTS, ROOT
 
 RELEASE = "2.12"
 EXPECTED = ROOT / "tests/expected"
-CASES = {**blastp.CASES, **{f"blastn-{name}": command for name, command in blastn.CASES.items()}, **translated.CASES}
+CASES = {
+    **blastp.CASES,
+    **{f"blastn-{name}": command for name, command in blastn.CASES.items()},
+    **translated.CASES,
+    **filters.CASES,
+}
 FASTA_DATABASES = {blastp.PROTEINS: "prot", blastn.NUCLEOTIDES: "nucl", blastn.ODD: "nucl", translated.GENES: "nucl"}
 MASKED_DATABASES = (
     (blastp.MASKED, blastp.STORED, "prot"),
@@ -28,8 +33,9 @@ MASKED_DATABASES = (
 
 def write_inputs(scratch: Path) -> None:
     (ROOT / INPUTS).mkdir(parents=True, exist_ok=True)
-    for path, records in (blastp.derived_inputs() | blastn.derived_inputs() | translated.derived_inputs()).items():
-        (ROOT / path).write_text("".join(f">{title}\n{letters}\n" for title, letters in records))
+    for cases in (blastp, blastn, translated, filters):
+        for path, records in cases.derived_inputs().items():
+            (ROOT / path).write_text("".join(f">{title}\n{letters}\n" for title, letters in records))
     for fasta, name, kind in MASKED_DATABASES:
         masks = scratch / f"{kind}.masks"
         ncbi.extract_masks(ROOT / fasta, masks)

@@ -41,6 +41,12 @@ def test_impossible_choices_are_explained(given, message):
         settings(**given)
 
 
+def test_either_best_hit_option_turns_the_filter_on():
+    assert settings().options.best_hit is None
+    assert settings(best_hit_overhang=0.2).options.best_hit == (0.2, 0.1)
+    assert settings(best_hit_score_edge=0.3).options.best_hit == (0.1, 0.3)
+
+
 def test_huge_values_stay_within_32_bit_arithmetic():
     huge = dict.fromkeys(("evalue", "threshold", "xdrop_ungap", "xdrop_gap", "xdrop_gap_final"), math.inf)
     options = settings(**huge, max_target_seqs=2**31 - 1, window_size=2**31 - 1).options
