@@ -1,168 +1,198 @@
 """Protein seeding through the lookup table.
 
 Whether a subject word has hits, how many, and what each does to its diagonal are all unpredictable, so none of that
-is decided by a branch. A stretch of the subject goes through three tight loops: find its words, flatten their hits
-into one list, and update the diagonals by arithmetic. Only a hit that starts an extension leaves the last loop.
+is decided by a branch. The words of a stretch of the subject are listed, their hits are flattened into one list unless
+each has many, and the diagonals are updated by arithmetic. Only a hit that may start an extension leaves that loop.
 
 The diagonals and lists of a long query would not fit in the cache, so its table comes in bands, and a much longer
 stretch goes through one band after another. Each diagonal still gets its hits in order.
 """
 
 cimport cython
-from libc.stdint cimport int32_t, uint8_t, uint32_t, uint64_t
-from libc.string cimport memcpy
+from libc.stdint cimport int32_t, uint8_t, uint16_t, uint32_t, uint64_t
 from libcpp.vector cimport vector
 
 from cyblast.core.aa_ungapped cimport LONG_AGO, Diagonal, LastHit, diagonal_of, take_hit
+from cyblast.core.alphabet cimport ALPHABET_SIZE
 from cyblast.core.hsp cimport Segment
-from cyblast.core.lookup cimport COPY_WIDTH, LookupTable
+from cyblast.core.lookup cimport LookupTable
 from cyblast.core.sequence cimport Sequence
 from cyblast.core.stages cimport Seeder
 from cyblast.core.words cimport QueryWords
 
+
+cdef extern from "word_hits.h" namespace "cyblast" nogil:
+    enum:
+        WORDS_AHEAD
+        FLAT_HITS
+        FLAT_BLOCK
+
+    cdef struct WordScan:
+        const uint32_t* numbers
+        const int32_t* positions
+        Py_ssize_t count
+        int32_t first_column
+        const uint32_t* list_starts
+        int32_t* marks
+        uint32_t ring_mask
+        int32_t least
+        uint32_t reach
+        int (*trigger)(void* owner, uint32_t diagonal, int32_t column) except -1 nogil
+        void* owner
+
+    bint scan_lists(WordScan scan, const int32_t* rows) except False
+    bint scan_flattened(WordScan scan, const uint16_t* rows, uint16_t* diagonals, uint16_t* half_columns) except False
+
 cdef enum:
     STRETCH = 1024  # words at a time
     BANDED_STRETCH = 1 << 16  # enough to pay for fetching each band's lists
-    HIT_BATCH = 2048
+    LONG_LIST = 8  # on average, over all words of the alphabet; the frequent ones have three times as many
+    CONTEXT_STEP = 32  # rows
     LAST_COLUMN = 1 << 28  # the subjects seen so far are numbered straight through, up to here
-
-
-cdef struct Word:
-    uint32_t number
-    int32_t position
 
 
 @cython.final
 cdef class WordScanner(Seeder):
+    """The state of a diagonal is its mark: twice the column of a word that waits for a second hit.
+
+    A diagonal that is blocked up to a column has the mark of a word that ends there, plus one. Either way the hits
+    that overlap that word are ignored, and only those within the window need a closer look.
+    """
+
     cdef LookupTable table
     cdef QueryWords words
-    cdef vector[Word] found
-    cdef vector[int32_t] hit_rows  # positions in the block of queries
-    cdef vector[int32_t] hit_columns  # subject positions, plus first_column
-    # By diagonal, in a ring: a LastHit as 2 * column + blocks. What earlier subjects left there is too old to matter.
-    cdef vector[int32_t] marks
+    cdef bint is_dense  # words have three letters, and most have hits
+    cdef vector[uint16_t] short_rows  # the table's positions, if lists are flattened
+    cdef vector[uint16_t] hit_diagonals
+    cdef vector[uint16_t] hit_columns
+    cdef vector[uint32_t] numbers
+    cdef vector[int32_t] positions
+    cdef vector[int32_t] contexts  # of every CONTEXT_STEP-th row
+    cdef vector[int32_t] marks  # by diagonal, in a ring; what earlier subjects left there is too old to matter
     cdef int32_t first_column
     cdef int32_t window
+    cdef WordScan task
+
+    # The call at hand
+    cdef const Sequence* subjects
+    cdef int32_t subject
+    cdef vector[Segment]* segments
 
     def __init__(self, LookupTable table not None):
         self.table, self.words = table, table.words
-        rows = table.words.least_scores.size()
-        self.window = min(table.words.rule.window, <int32_t> rows)
-        self.found.resize(BANDED_STRETCH if table.band_count > 1 else STRETCH)
+        rows, rule = table.words.least_scores.size(), table.words.rule
+        list_length = <double> table.positions.size() / table.list_starts.size()
+        self.is_dense = rule.class_count == ALPHABET_SIZE and rule.size == 3 and list_length > 0.5
+        self.window = min(rule.window, <int32_t> rows)
+        self.positions.resize(BANDED_STRETCH if table.band_count > 1 else STRETCH)
+        self.numbers.resize(self.positions.size() + WORDS_AHEAD)
         in_use = rows + self.window + (BANDED_STRETCH if table.band_count > 1 else 0)
-        self.marks.assign(1 << int(in_use).bit_length(), 2 * LONG_AGO + 1)
-        self.hit_rows.resize(HIT_BATCH + table.longest_list + COPY_WIDTH)
-        self.hit_columns.resize(self.hit_rows.size())
+        self.marks.assign(1 << int(in_use).bit_length(), 2 * LONG_AGO)
+        self.contexts = [table.words.queries.context_at(row) for row in range(0, rows + CONTEXT_STEP, CONTEXT_STEP)]
+        if list_length < LONG_LIST and self.marks.size() <= 1 << 16:
+            self.short_rows.assign(table.positions.begin(), table.positions.end())
+            self.short_rows.resize(table.positions.size() + FLAT_BLOCK)
+            self.hit_diagonals.resize(FLAT_HITS + table.longest_list + FLAT_BLOCK)
+            self.hit_columns.resize(self.hit_diagonals.size())
+        self.prepare_task()
+
+    cdef void prepare_task(self) noexcept:
+        self.task.numbers = self.numbers.data()
+        self.task.positions = self.positions.data()
+        self.task.marks, self.task.ring_mask = self.marks.data(), self.marks.size() - 1
+        self.task.least = 2 * self.words.rule.size - 1
+        self.task.reach = max(2 * self.window - self.task.least, 0) if self.window else 0x7FFFFFFF
+        self.task.trigger = trigger
+        self.task.owner = <void*> self
 
     cdef int find(self, const vector[Sequence]& subjects, vector[Segment]& segments) except -1 nogil:
         cdef size_t subject
+        self.subjects = subjects.const_data()
+        self.segments = &segments
         for subject in range(subjects.size()):
+            self.subject = subject
             if self.first_column > LAST_COLUMN:
-                self.marks.assign(self.marks.size(), 2 * LONG_AGO + 1)
+                self.marks.assign(self.marks.size(), 2 * LONG_AGO)
                 self.first_column = 0
-            self.scan(subjects.const_data(), subject, segments)
-            self.first_column += subjects[subject].length + self.window
+            self.scan(&self.subjects[self.subject])
+            self.first_column += self.subjects[self.subject].length + self.window
         return 0
 
-    cdef int scan(self, const Sequence* subjects, int32_t subject, vector[Segment]& segments) except -1 nogil:
-        cdef int32_t band, hit_count, start = 0, stop = subjects[subject].length - self.words.rule.size + 1
-        cdef const Word* word
-        cdef const Word* end
+    cdef int scan(self, const Sequence* subject) except -1 nogil:
+        cdef int32_t start = 0, stop = subject.length - self.words.rule.size + 1, stretch = self.positions.size()
         while start < stop:
-            end = self.find_words(&subjects[subject], start, min(start + <int32_t> self.found.size(), stop))
-            for band in range(self.table.band_count):
-                word = self.found.data()
-                while word < end:
-                    word = self.flatten_hits(band, word, end, &hit_count)
-                    self.update_diagonals(hit_count, subjects, subject, segments)
-            start += self.found.size()
+            self.task.first_column = self.first_column + start
+            self.task.count = self.find_words(subject, start, min(stretch, stop - start))
+            self.scan_bands()
+            start += stretch
         return 0
 
-    cdef Word* find_words(self, const Sequence* subject, int32_t start, int32_t stop) noexcept nogil:
-        """List the words that have hits, and return the end of the list."""
-        cdef const uint8_t* letters = subject.letters
+    cdef int scan_bands(self) except -1 nogil:
+        cdef int32_t band
+        for band in range(self.table.band_count):
+            self.task.list_starts = self.table.starts_of_band(band)
+            if self.short_rows.empty():
+                scan_lists(self.task, self.table.positions.data())
+            else:
+                scan_flattened(self.task, self.short_rows.data(), self.hit_diagonals.data(), self.hit_columns.data())
+        return 0
+
+    cdef Py_ssize_t find_words(self, const Sequence* subject, int32_t start, Py_ssize_t count) noexcept nogil:
+        """List those of the next words that may have hits, and return their number."""
+        cdef Py_ssize_t index, kept = 0
+        if self.is_dense:
+            number_triplets(subject.letters + start, count, self.numbers.data(), self.positions.data())
+        else:
+            count = self.list_present_words(subject.letters + start, count)
+        if not subject.mask_count:
+            return count
+        for index in range(count):
+            self.numbers[kept], self.positions[kept] = self.numbers[index], self.positions[index]
+            kept += self.words.allows(subject, start + self.positions[index])
+        return kept
+
+    cdef Py_ssize_t list_present_words(self, const uint8_t* letters, Py_ssize_t count) noexcept nogil:
         cdef const uint8_t* classes = self.words.rule.classes
         cdef const uint64_t* presence = self.table.presence.data()
         cdef uint32_t number = 0, base = self.words.rule.class_count, first_digit = 1
-        cdef Py_ssize_t position, last = self.words.rule.size - 1
-        cdef Word* word = self.found.data()
-        for position in range(start, start + last):
+        cdef Py_ssize_t position, kept = 0, last = self.words.rule.size - 1
+        for position in range(last):
             number = number * base + classes[letters[position]]
             first_digit *= base
-        for position in range(start, stop):
+        for position in range(count):
             number = number * base + classes[letters[position + last]]
-            word[0] = Word(number, position)
-            word += presence[number // 64] >> number % 64 & 1
+            self.numbers[kept], self.positions[kept] = number, position
+            kept += presence[number // 64] >> number % 64 & 1
             number -= classes[letters[position]] * first_digit
-        return self.drop_masked_words(subject, word) if subject.mask_count else word
-
-    cdef Word* drop_masked_words(self, const Sequence* subject, const Word* end) noexcept nogil:
-        cdef Word* kept = self.found.data()
-        cdef Word word
-        for word in self.found.data()[:end - self.found.data()]:
-            kept[0] = word
-            kept += self.words.allows(subject, word.position)
         return kept
 
-    cdef const Word* flatten_hits(
-        self, int32_t band, const Word* word, const Word* end, int32_t* hit_count
-    ) noexcept nogil:
-        """List the hits of as many words as fit, and return the first word left."""
-        cdef const uint32_t* list_starts = self.table.starts_of_band(band)
-        cdef const int32_t* positions = self.table.positions.data()
-        cdef int32_t* rows = self.hit_rows.data()
-        cdef int32_t* columns = self.hit_columns.data()
-        cdef Py_ssize_t k, entry, stop, to, count = 0
-        cdef int32_t column, first_column = self.first_column
-        while word < end and count < HIT_BATCH:
-            entry, stop, column = list_starts[word.number], list_starts[word.number + 1], first_column + word.position
-            to = count
-            count += stop - entry
-            while entry < stop:  # whole blocks, whatever the length: the next list overwrites the excess
-                memcpy(rows + to, positions + entry, COPY_WIDTH * sizeof(int32_t))
-                for k in range(COPY_WIDTH):
-                    columns[to + k] = column
-                entry += COPY_WIDTH
-                to += COPY_WIDTH
-            word += 1
-        hit_count[0] = count
-        return word
-
-    cdef int update_diagonals(
-        self, int32_t hit_count, const Sequence* subjects, int32_t subject, vector[Segment]& segments
-    ) except -1 nogil:
-        """The table of `take_hit`, as far as it needs no extension."""
-        cdef const int32_t* rows = self.hit_rows.data()
-        cdef const int32_t* columns = self.hit_columns.data()
-        cdef int32_t* marks = self.marks.data()
-        cdef int32_t* mark
-        cdef uint32_t ring_mask = self.marks.size() - 1, beyond_word
-        cdef int32_t gap, ignored, overlap = 2 * self.words.rule.size
-        cdef uint32_t trigger_range = max(self.window - self.words.rule.size, 0)
-        cdef bint one_hit = self.window == 0
-        cdef Py_ssize_t hit
-        for hit in range(hit_count):
-            mark = &marks[(columns[hit] - rows[hit]) & ring_mask]
-            gap = 2 * columns[hit] - mark[0]  # twice the distance, less one if the mark blocks
-            beyond_word = gap - overlap
-            # Rotating by one bit turns the odd gaps of blocking marks, like negative gaps, into huge numbers.
-            if gap >= -1 if one_hit else (beyond_word >> 1 | beyond_word << 31) < trigger_range:
-                mark[0] = self.extend(mark[0], rows[hit], columns[hit], subjects, subject, segments)
-            else:
-                ignored = (gap - (overlap | -(gap & 1))) >> 31  # all ones or all zeros
-                mark[0] += gap & ~ignored
-        return 0
-
-    cdef int32_t extend(
-        self, int32_t mark, int32_t row, int32_t column, const Sequence* subjects, int32_t subject,
-        vector[Segment]& segments,
-    ) except? -1 nogil:
-        """Take one hit, and return the new mark of its diagonal."""
-        cdef int32_t context = self.words.queries.context_at(row), position = column - self.first_column
+    cdef inline int look_closer(self, uint32_t ring_place, int32_t column) except -1 nogil:
+        cdef int32_t row = (column - ring_place) & self.task.ring_mask, position = column - self.first_column
+        cdef int32_t context = self.contexts[row // CONTEXT_STEP], size = self.words.rule.size
+        cdef int32_t last_context = self.contexts[row // CONTEXT_STEP + 1]
+        while context < last_context and self.words.queries.contexts[context + 1].offset <= row:
+            context += 1
         cdef int32_t shift = row - self.words.queries.contexts[context].offset - position
-        cdef Diagonal diagonal = diagonal_of(self.words, context, subjects, subject, shift)
-        cdef LastHit last = LastHit((mark >> 1) - self.first_column, mark & 1)
+        cdef Diagonal diagonal = diagonal_of(self.words, context, self.subjects, self.subject, shift)
+        cdef int32_t mark = self.marks[ring_place]
+        cdef LastHit last = LastHit((mark >> 1) + (mark & 1) * size - self.first_column, mark & 1)
         if last.position < diagonal.cells.start:  # that hit was in the context before
             last = LastHit(LONG_AGO, True)
-        take_hit(&diagonal, &last, position, segments)
-        return 2 * (last.position + self.first_column) + last.blocks
+        take_hit(&diagonal, &last, position, self.segments[0])
+        self.marks[ring_place] = 2 * (last.position + self.first_column - last.blocks * size) + last.blocks
+        return 0
+
+
+cdef int trigger(void* scanner, uint32_t ring_place, int32_t column) except -1 nogil:
+    return (<WordScanner> scanner).look_closer(ring_place, column)
+
+
+cdef void number_triplets(
+    const uint8_t* letters, Py_ssize_t count, uint32_t* numbers, int32_t* positions
+) noexcept nogil:
+    """In the full alphabet a letter is its own class. The compiler makes vector loops of these."""
+    cdef Py_ssize_t k
+    for k in range(count):
+        numbers[k] = <uint16_t> ((letters[k] * ALPHABET_SIZE + letters[k + 1]) * ALPHABET_SIZE + letters[k + 2])
+    for k in range(count):
+        positions[k] = k

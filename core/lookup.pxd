@@ -5,9 +5,6 @@ from libcpp.vector cimport vector
 from cyblast.core.alphabet cimport ROW_WIDTH
 from cyblast.core.words cimport QueryWords
 
-cdef enum:
-    COPY_WIDTH = 8  # lists of positions may be read in steps of this many, past their ends
-
 
 cdef struct Choice:
     int32_t score

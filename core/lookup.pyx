@@ -71,7 +71,7 @@ cdef class LookupTable:
             self.list_starts[word] = total
         if total >= UINT32_MAX:
             raise MemoryError("the word threshold is too low for a lookup table of these queries")
-        self.positions.resize(total + COPY_WIDTH)
+        self.positions.resize(total)
         return 0
 
     cdef int fill_lists(self) except -1 nogil:
