@@ -1,8 +1,9 @@
 """The search programs of BLAST+."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from typing import Any
 
-from cyblast.api.errors import OptionError
+from cyblast.api.errors import OptionError, Warn
 from cyblast.api.reports.tabular import Layout, parse_layout
 from cyblast.apps import usage
 from cyblast.apps.arguments import parse_arguments
@@ -14,12 +15,7 @@ from cyblast.apps.values import integer
 
 TABULAR_FORMAT = 6
 FILE_FLAGS = ("query", "db", "subject", "out")
-PAIRWISE_FLAGS = {  # BLAST+ accepts them with a table, most with a warning
-    "show_gis": "",
-    "line_length": "The parameter -line_length is not applicable for output formats > 4 .",
-    "sorthits": "The parameter -sorthits is ignored for output formats > 4.",
-    "sorthsps": "The parameter -sorthsps is ignored for output formats != 0.",
-}
+PAIRWISE_FLAGS = ("show_gis", "line_length", "sorthits", "sorthsps")  # BLAST+ accepts them with a table
 FEW_HITS = 5
 
 
@@ -36,12 +32,20 @@ def run(program: Program, arguments: Sequence[str]) -> None:
     warn = warner(program.name)
     layout = _layout(given.pop("outfmt", None))
     files = {name: given.pop(name) for name in FILE_FLAGS if name in given}
-    for name, warning in PAIRWISE_FLAGS.items():
-        if given.pop(name, None) is not None and warning:
-            warn(warning)
+    _warn_in_order(given, warn)
+    options = {name: value for name, value in given.items() if name not in PAIRWISE_FLAGS}
+    run_job(Job(program.name, options, layout, **files), warn)
+
+
+def _warn_in_order(given: Mapping[str, Any], warn: Warn) -> None:
+    if "line_length" in given:
+        warn("The parameter -line_length is not applicable for output formats > 4 .")
+    if "sorthits" in given:
+        warn("The parameter -sorthits is ignored for output formats > 4.")
     if 0 < given.get("max_target_seqs", given.get("num_alignments", FEW_HITS)) < FEW_HITS:
         warn(f"Examining {FEW_HITS} or more matches is recommended")
-    run_job(Job(program.name, given, layout, **files), warn)
+    if "sorthsps" in given:
+        warn("The parameter -sorthsps is ignored for output formats != 0.")
 
 
 def _layout(outfmt: str | None) -> Layout:

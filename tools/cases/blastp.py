@@ -49,7 +49,7 @@ CASES = {
     "max-target-seqs-plain": blastp(f"-max_target_seqs 5 {PLAIN}"),
     "max-target-seqs-huge": blastp("-max_target_seqs 2147483647 -evalue 1e-3"),
     "num-alignments": blastp("-num_alignments 3"),
-    "pairwise-flags": blastp("-evalue 1e-50 -line_length 80 -sorthits 1 -sorthsps 1 -show_gis"),
+    "pairwise-flags": blastp("-evalue 1e-50 -line_length 80 -sorthits 1 -sorthsps 1 -show_gis -max_target_seqs 4"),
     "max-hsps": blastp("-max_hsps 1"),
     "coverage": blastp("-qcov_hsp_perc 30"),
     "subject-besthit": blastp(f"-subject_besthit -evalue 100 -max_target_seqs 15 {PLAIN}"),
