@@ -166,7 +166,7 @@ class HSP:
 
     @property
     def aligned_query(self) -> str:
-        """In upper case and without masks; `-` is a gap."""
+        r"""In upper case and without masks; `-` is a gap, and `\` and `/` mark frame shifts in a translated row."""
         return self._alignments.rows(self._index)[0]
 
     @property

@@ -1,13 +1,12 @@
 """From the ungapped segments of a protein pair to its preliminary HSPs."""
 
 cimport cython
-from libc.stdint cimport int32_t
 from libcpp.vector cimport vector
 
 from cyblast.core.backend cimport Backend
 from cyblast.core.chaining cimport keep_chained
-from cyblast.core.gapalign cimport SEED_WINDOW, GapAligner, Pair, best_window, pair_of
-from cyblast.core.hsp cimport Hsp, Segment, hsp_of_segment, purge_common_endpoints, sort_across_contexts
+from cyblast.core.gapalign cimport SEED_WINDOW, GapAligner, best_window, pair_of
+from cyblast.core.hsp cimport Segment, hsp_of_segment, purge_common_endpoints, sort_across_contexts
 from cyblast.core.itree cimport CoverSet
 from cyblast.core.parameters cimport Parameters
 from cyblast.core.query_info cimport Context, QueryInfo

@@ -3,6 +3,12 @@ from libc.stdint cimport int8_t, int32_t, int64_t
 from libcpp.string cimport string
 from libcpp.vector cimport vector
 
+cdef enum:
+    GAP = 45  # "-"
+    # A frame shift is a mark for each base in the translated row, with a gap opposite.
+    BASE_SKIPPED = 92  # a backslash
+    BASE_REREAD = 47  # "/"
+
 
 cdef struct Alignment:
     # Ranges are 0-based and half-open, and count along the plus strand, in bases on a translated side.
@@ -21,6 +27,7 @@ cdef struct Alignment:
     double evalue
     int32_t linked  # the size of the set that shares its E-value
     int32_t columns
+    int32_t shift_marks  # they make the rows longer, but count neither as columns nor as gaps
     int32_t identities
     int32_t scored_identities  # those that are left once the hard masks of a nucleotide database apply
     int32_t gaps

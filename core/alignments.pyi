@@ -17,6 +17,7 @@ class Alignment(TypedDict):
     evalue: float
     linked: int
     columns: int
+    shift_marks: int
     identities: int
     gaps: int
     gap_openings: int

@@ -2,14 +2,13 @@
 
 An alignment is stored as the edits that turn the query into the subject, at most a byte to a column: an upper-case
 letter or `*` replaces a query letter, `-` deletes one, a letter with the INSERTED bit flipped is inserted, and the
-bytes above IDENTICAL stand for runs of identities.
+bytes above IDENTICAL stand for runs of identities. The marks of frame shifts are stored like letters.
 """
 
 cimport cython
 from libc.stdint cimport uint8_t
 
 cdef enum:
-    GAP = 45  # "-"
     INSERTED = 0x20  # "A" becomes "a", and "*" becomes a line feed
     IDENTICAL = 127
     LONGEST_RUN = 255 - IDENTICAL
@@ -60,20 +59,23 @@ cdef class Alignments:
         """Add an HSP whose `first_letter` is set, and count its columns."""
         cdef const char* query = query_row.data()
         cdef const char* subject = subject_row.data()
-        cdef int32_t run, column = 0
-        alignment.columns, alignment.first_edit = query_row.size(), self.edits.size()
-        alignment.identities = alignment.gaps = alignment.gap_openings = 0
-        while column < alignment.columns:
-            run = identical_run(query + column, subject + column, alignment.columns - column)
+        cdef int32_t run, column = 0, width = query_row.size()
+        alignment.first_edit = self.edits.size()
+        alignment.identities = alignment.gaps = alignment.gap_openings = alignment.shift_marks = 0
+        while column < width:
+            run = identical_run(query + column, subject + column, width - column)
             if run:
                 self.edits.push_back(IDENTICAL + run)
                 alignment.identities += run
             else:
                 self.edits.push_back(subject[column] ^ INSERTED if query[column] == GAP else subject[column])
-                alignment.gaps += query[column] == GAP or subject[column] == GAP
-                alignment.gap_openings += opens_gap(query, column) + opens_gap(subject, column)
+                if is_mark(query[column]) or is_mark(subject[column]):
+                    alignment.shift_marks += 1
+                else:
+                    alignment.gaps += query[column] == GAP or subject[column] == GAP
+                    alignment.gap_openings += opens_gap(query, subject, column) + opens_gap(subject, query, column)
             column += max(run, 1)
-        alignment.scored_identities = alignment.identities
+        alignment.columns, alignment.scored_identities = width - alignment.shift_marks, alignment.identities
         self.table.push_back(alignment)
         return 0
 
@@ -83,7 +85,7 @@ cdef class Alignments:
         cdef const uint8_t* edit = <const uint8_t*> self.edits.data() + alignment.first_edit
         query_row.clear()
         subject_row.clear()
-        while query_row.size() < <size_t> alignment.columns:
+        while query_row.size() < <size_t> (alignment.columns + alignment.shift_marks):
             if edit[0] > IDENTICAL:
                 query_row.append(letter, <size_t> edit[0] - IDENTICAL)
                 subject_row.append(letter, <size_t> edit[0] - IDENTICAL)
@@ -106,5 +108,9 @@ cdef inline int32_t identical_run(const char* query, const char* subject, int32_
     return run
 
 
-cdef inline bint opens_gap(const char* row, int32_t column) noexcept nogil:
-    return row[column] == GAP and (column == 0 or row[column - 1] != GAP)
+cdef inline bint is_mark(char letter) noexcept nogil:
+    return letter == BASE_SKIPPED or letter == BASE_REREAD
+
+
+cdef inline bint opens_gap(const char* row, const char* other, int32_t column) noexcept nogil:
+    return row[column] == GAP and (column == 0 or row[column - 1] != GAP or is_mark(other[column - 1]))

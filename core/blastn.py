@@ -18,6 +18,7 @@ from cyblast.core.seqsrc import SeqSrc
 from cyblast.core.sequence import SequenceBlk
 from cyblast.core.split_query import cut_pieces, split_batch
 from cyblast.core.stages import Extender, Seeder, Tracer, UngappedExtender
+from cyblast.core.subject_parts import SubjectParts
 from cyblast.core.translate import GeneticCode
 
 
@@ -49,7 +50,7 @@ class Blastn:
     def seeders(self, queries: QueryInfo, part: range) -> Callable[[], Seeder]:
         return self._seeding.prepare(queries, part)
 
-    def extender(self, queries: QueryInfo) -> Extender:
+    def extender(self, queries: QueryInfo, parts: SubjectParts) -> Extender:
         if not self._options.gapped:
             return UngappedExtender()
         drop, _ = self.parameters.drops(queries)

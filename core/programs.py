@@ -11,6 +11,7 @@ from cyblast.core.scoring import NucleotideScoring, ScoringSystem
 from cyblast.core.seqsrc import SeqSrc
 from cyblast.core.sequence import SequenceBlk
 from cyblast.core.stages import Extender, Seeder, Tracer
+from cyblast.core.subject_parts import SubjectParts
 from cyblast.core.translate import GeneticCode
 
 Chunk: TypeAlias = list[tuple[int, int, int]]  # pieces of queries: (query, start, stop)
@@ -37,7 +38,8 @@ class Program(Protocol):
     def seeders(self, queries: QueryInfo, part: range) -> Callable[[], Seeder]:
         """Build the tables that threads share, and return the maker of each thread's seeder."""
 
-    def extender(self, queries: QueryInfo) -> Extender: ...
+    def extender(self, queries: QueryInfo, parts: SubjectParts) -> Extender:
+        """For the thread whose subjects `parts` holds."""
 
     def tracer(self, queries: QueryInfo) -> Tracer: ...
 
@@ -50,6 +52,10 @@ def program_for(
         from cyblast.core.blastn import Blastn
 
         return Blastn(options, scoring, source, size, backend)
+    if options.translation and options.translation.frame_shift_penalty:
+        from cyblast.core.frame_shift_search import FrameShiftSearch
+
+        return FrameShiftSearch(options, scoring, source, size, backend)
     from cyblast.core.protein_search import ProteinSearch
 
     return ProteinSearch(options, scoring, source, size, backend)

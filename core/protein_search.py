@@ -19,6 +19,7 @@ from cyblast.core.seqsrc import SeqSrc
 from cyblast.core.sequence import SequenceBlk
 from cyblast.core.split_query import cut_pieces, split_batch, split_translated
 from cyblast.core.stages import Extender, Seeder, Tracer, UngappedExtender
+from cyblast.core.subject_parts import SubjectParts
 from cyblast.core.sw_traceback import SmithWatermanRealigner
 from cyblast.core.traceback import ProteinTracer, UngappedTracer
 from cyblast.core.translate import FRAMES, FrameReader, GeneticCode
@@ -37,7 +38,7 @@ class ProteinSearch:
         self.parameters = (TranslatedParameters if options.translation else Parameters)(options, scoring, size)
         self.subject_code = GeneticCode(translation.subject_code) if translation.subject_code else None
         self._query_code = GeneticCode(translation.query_code) if translation.query_code else None
-        self._options, self._backend, self._strands = options, backend, translation.strands
+        self._options, self._backend, self._translation = options, backend, translation
         self._seg = SegMasker(*options.seg) if options.seg else None
         residues = size.letters * (2 if self.subject_code else 1)
         self._seeding = ProteinSeeding(WordRule(options, scoring), backend, residues)
@@ -48,7 +49,7 @@ class ProteinSearch:
         soft = self._options.soft_masking
         if self._query_code is None:
             return QueryInfo(masked_proteins(queries, self._seg, soft))
-        frames = masked_frames(queries, self._query_code, self._seg, soft, self._strands)
+        frames = masked_frames(queries, self._query_code, self._seg, soft, self._translation.strands)
         return QueryInfo(frames, FRAMES, queries.lengths())
 
     def split(self, queries: SequenceBlk) -> list[Chunk]:
@@ -62,12 +63,15 @@ class ProteinSearch:
     def seeders(self, queries: QueryInfo, part: range) -> Callable[[], Seeder]:
         return self._seeding.prepare(queries)
 
-    def extender(self, queries: QueryInfo) -> Extender:
+    def extender(self, queries: QueryInfo, parts: SubjectParts) -> Extender:
         return ProteinExtender(self.parameters, queries, self._backend) if self._options.gapped else UngappedExtender()
 
+    def frame_reader(self) -> FrameReader | None:
+        code = self.subject_code
+        return FrameReader(code, self.source, self._options.subject_masks == "hard") if code else None
+
     def tracer(self, queries: QueryInfo) -> Tracer:
-        options, code = self._options, self.subject_code
-        frames = FrameReader(code, self.source, options.subject_masks == "hard") if code else None
+        options, frames = self._options, self.frame_reader()
         if not options.gapped:
             return UngappedTracer(self.parameters, queries, frames)
         if options.use_sw_tback:

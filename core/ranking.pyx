@@ -28,6 +28,8 @@ from cyblast.core.hsp cimport (
 from cyblast.core.query_info cimport Context, QueryInfo
 from cyblast.core.seqsrc cimport MemorySeqSrc, SeqSrc
 from cyblast.core.sequence cimport Range, Sequence, SequenceBlk
+from cyblast.core.shifted_rows cimport ShiftedRows
+from cyblast.core.strands cimport Strand
 from cyblast.core.subject_window cimport harden_bases
 from cyblast.core.translate cimport FrameReader, GeneticCode, bases_of_residues
 
@@ -40,6 +42,7 @@ cdef class Ranking:
     cdef SeqSrc source
     cdef FrameReader query_frames  # None unless that side is translated
     cdef FrameReader subject_frames
+    cdef ShiftedRows shifted  # None unless alignments may change frame
     cdef size_t hitlist_size
     cdef size_t max_hsps
     cdef double least_coverage
@@ -57,6 +60,8 @@ cdef class Ranking:
         if options.translation:
             self.query_frames = report_reader(options.translation.query_code, MemorySeqSrc(batch))
             self.subject_frames = report_reader(options.translation.subject_code, source)
+            if options.translation.frame_shift_penalty:
+                self.shifted = ShiftedRows(Strand(queries, self.query_frames or self.subject_frames))
         self.hitlist_size, self.max_hsps = options.hitlist_size, options.max_hsps or SIZE_MAX
         self.least_coverage, self.subject_besthit = options.qcov_hsp_perc, options.subject_besthit
         self.ranks_after_filters = options.release.ranks_after_filters
@@ -123,6 +128,10 @@ cdef class Ranking:
         cdef Alignment alignment = described(hit, hsp, context, self.queries.is_translated())
         cdef bint minus = alignment.subject_strand < 0
         cdef Step letters = Step(PAIRS, span(hsp.query))
+        if self.shifted is not None:
+            return self.shifted.add(
+                alignment, hit, hsp, self.read_subject(hit, hsp) if alignment.query_frame else query, alignments
+            )
         if alignment.query_frame:
             query = self.query_frames.read(context.query, context.frame, hsp.query)
             alignment.first_letter = alignments.query_letters.size()

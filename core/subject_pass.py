@@ -105,8 +105,8 @@ class SubjectPass:
         if part not in searches:
             program, queries = self._program, self._queries
             tracer = None if program.parameters.options.gapped else program.tracer(queries)
-            seeder, extender = self._seeders[part](), program.extender(queries)
             parts = SubjectParts(program.parameters.options, program.subject_code)
+            seeder, extender = self._seeders[part](), program.extender(queries, parts)
             searches[part] = SubjectSearch(program.parameters, queries, program.source, parts, seeder, extender, tracer)
         return searches[part]
 

@@ -45,6 +45,7 @@ cdef struct Row:
     const Alignment* hsp
     const char* query  # the aligned letters
     const char* subject
+    int32_t width  # of those, with the marks of frame shifts
     int32_t identities
     int64_t subject_offset
     int64_t subject_length  # of the whole sequence, along which frames are counted
@@ -146,6 +147,7 @@ cdef class RowWriter:
             if self.needs_letters:
                 alignments.write_rows(row.hsp, self.query_row, self.subject_row)
                 row.query, row.subject = self.query_row.data(), self.subject_row.data()
+                row.width = self.query_row.size()
             self.write_row(self.out, row, subject.texts)
         return 0
 
@@ -190,9 +192,9 @@ cdef class RowWriter:
         elif column == PPOS:
             write_percentage(out, self.positives(row), row.hsp.columns, 2)
         elif column == QSEQ:
-            out.append(row.query, <size_t> row.hsp.columns)
+            out.append(row.query, <size_t> row.width)
         elif column == SSEQ:
-            out.append(row.subject, <size_t> row.hsp.columns)
+            out.append(row.subject, <size_t> row.width)
         elif column == BTOP:
             write_btop(out, row)
         elif column == SSTRAND and not self.has_strands or column == QCOVUS and not self.is_blastn:
@@ -265,7 +267,7 @@ cdef class RowWriter:
 
     cdef int32_t positives(self, const Row& row) noexcept:
         cdef int32_t column, count = row.identities
-        for column in range(row.hsp.columns):
+        for column in range(row.width):
             count += self.similar[<uint8_t> row.query[column]][<uint8_t> row.subject[column]]
         return count
 
@@ -303,7 +305,7 @@ cdef size_t end_of_subject(Alignments alignments, size_t first) noexcept:
 cdef int write_btop(string& out, const Row& row) except -1:
     """A run of identities as its length, and any other column as its two letters."""
     cdef int column, run = 0
-    for column in range(row.hsp.columns):
+    for column in range(row.width):
         if row.query[column] == row.subject[column]:
             run += 1
             continue

@@ -13,6 +13,15 @@ def test_columns_are_counted_from_the_rows():
     assert alignments.rows(1) == ("AC--DEF-G", "ACWW-EYKG")
 
 
+@pytest.mark.parametrize("order", [1, -1])
+def test_frame_shifts_are_neither_columns_nor_gaps(order):
+    rows = ("MK\\SAY//V", "MK--AW--V")[::order]
+    alignments = Alignments()
+    alignments.append(0, 50, 0, 0, *rows, 1, 1.0, 1.0)
+    assert [alignments[0][field] for field in ("columns", "identities", "gaps", "gap_openings")] == [6, 4, 1, 1]
+    assert alignments.rows(0) == rows
+
+
 def test_rows_must_be_equally_long():
     with pytest.raises(ValueError, match="equally long"):
         Alignments().append(0, 5, 0, 0, "MK", "M", 1, 1.0, 1.0)

@@ -2,13 +2,14 @@ import random
 
 import pytest
 
+from cyblast.core.subject_parts import SubjectParts
 from support.blastn import QUERY, SUBJECT, prepare, random_bases
 
 
 def preliminary(query, subject, task, **changes):
     program, contexts = prepare([query], [subject], task, strands=(1,), **changes)
     segments = program.seeders(contexts, range(1))().segments(program.source)
-    return program.extender(contexts).hsps(program.source, segments)
+    return program.extender(contexts, SubjectParts(program.parameters.options)).hsps(program.source, segments)
 
 
 @pytest.mark.parametrize(

@@ -1,0 +1,4 @@
+from cyblast.core.strands import Strand
+
+class ShiftedRows:
+    def __init__(self, strand: Strand) -> None: ...
