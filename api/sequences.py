@@ -5,7 +5,7 @@ import re
 import sys
 from collections.abc import Iterable, Iterator
 from itertools import count
-from typing import IO, TYPE_CHECKING, Any, Literal, NamedTuple, TypeAlias, cast
+from typing import IO, TYPE_CHECKING, Any, Literal, TypeAlias, cast
 
 from cyblast.api.deflines import Defline, decode_text, encode_text, first_word
 from cyblast.api.errors import SequenceError
@@ -43,22 +43,6 @@ Header = Defline | bytes
 Entry = tuple[Header, bytes, Runs]  # header, codes, lower case
 
 
-class InputSequence(NamedTuple):
-    number: int  # from 1, empty records included
-    defline: Defline
-    codes: bytes
-    lower_case: Runs  # 0-based, half-open
-
-    @property
-    def name(self) -> str:
-        """The id and title, shortened as in BLAST+'s warnings about queries."""
-        return short_name(self.defline)
-
-    def part(self, location: tuple[int, int] | None, lcase_masking: bool) -> tuple[bytes, Runs]:
-        """What is searched of the sequence: its codes and masks within a location."""
-        return clip(self.codes, self.lower_case if lcase_masking else [], location)
-
-
 def clip(codes: bytes, masks: Runs, location: tuple[int, int] | None) -> tuple[bytes, Runs]:
     """The codes within a 0-based, half-open location, and their masks counted from its start."""
     if location is None:
@@ -69,26 +53,15 @@ def clip(codes: bytes, masks: Runs, location: tuple[int, int] | None) -> tuple[b
     return codes, [(start, stop) for start, stop in shifted if start < stop]
 
 
-def read_sequences(
+def read_entries(
     source: SequenceSource, *, role: Role, parse_deflines: bool, warn: Warn, molecule: Molecule = PROTEIN
-) -> Iterator[InputSequence]:
+) -> Iterator[Entry]:
     """The sequences of a source, read as they are needed.
 
     The source is a path ("-" is standard input), an open file, a SeqRecord, a Seq, or an iterable of SeqRecords,
     Seqs and strings of letters. A file that cannot be opened raises OSError at once; bad content raises
     SequenceError when it is reached.
     """
-    entries = read_entries(source, role=role, parse_deflines=parse_deflines, warn=warn, molecule=molecule)
-    return (
-        InputSequence(number, defline_of(header, role, number, molecule), codes, lower_case)
-        for number, (header, codes, lower_case) in enumerate(entries, 1)
-    )
-
-
-def read_entries(
-    source: SequenceSource, *, role: Role, parse_deflines: bool, warn: Warn, molecule: Molecule = PROTEIN
-) -> Iterator[Entry]:
-    """Like read_sequences, for callers that need few of the headers."""
     entries: Iterator[Entry]
     if isinstance(source, str | os.PathLike) or hasattr(source, "read"):
         reader = FastaReader(cast("Path | IO[Any]", source), molecule, warn)

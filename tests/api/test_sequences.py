@@ -1,15 +1,24 @@
 import io
 import subprocess
 import sys
+from types import SimpleNamespace
 
 import pytest
 from Bio.Seq import MutableSeq, Seq
 from Bio.SeqRecord import SeqRecord
 
 from cyblast.api.errors import SequenceError
-from cyblast.api.molecules import NUCLEOTIDE
-from cyblast.api.sequences import read_sequences
+from cyblast.api.molecules import NUCLEOTIDE, PROTEIN
+from cyblast.api.sequences import clip, defline_of, read_entries, short_name
 from cyblast.core.alphabet import encode
+
+
+def read_sequences(source, role, molecule=PROTEIN, **options):
+    entries = read_entries(source, role=role, molecule=molecule, **options)
+    return (
+        SimpleNamespace(number=number, defline=defline_of(header, role, number, molecule), codes=codes, lower_case=runs)
+        for number, (header, codes, runs) in enumerate(entries, 1)
+    )
 
 
 def read(source, role="Query", parse=False, warn=pytest.fail):
@@ -50,18 +59,22 @@ def test_headers_that_cannot_be_parsed(text, message):
 
 def test_names_in_warnings():
     sequences = read(io.StringIO(f">{'a' * 26} b\n>{'a' * 27}\n>\n"))
-    assert [sequence.name for sequence in sequences] == [f"Query_1 {'a' * 17}.. ", f"Query_2 {'a' * 27}", "Query_3"]
+    assert [short_name(sequence.defline) for sequence in sequences] == [
+        f"Query_1 {'a' * 17}.. ",
+        f"Query_2 {'a' * 27}",
+        "Query_3",
+    ]
 
 
 def test_warnings_prefer_a_gi_and_show_no_version():
     sequences = read(io.StringIO(">gi|5|ref|NP_000005.2| a\nM\n>ref|NP_000006.2| b\nM\n>gnl|db|c\nM\n"), parse=True)
-    assert [sequence.name for sequence in sequences] == ["5 a", "NP_000006 b", "db:c"]
+    assert [short_name(sequence.defline) for sequence in sequences] == ["5 a", "NP_000006 b", "db:c"]
 
 
 def test_a_part_has_its_own_coordinates():
     [sequence] = read(["mKvlaAg"])
-    assert sequence.part((3, 6), lcase_masking=True) == (encode("LAA"), [(0, 2)])
-    assert sequence.part(None, lcase_masking=False) == (encode("MKVLAAG"), [])
+    assert clip(sequence.codes, sequence.lower_case, (3, 6)) == (encode("LAA"), [(0, 2)])
+    assert clip(sequence.codes, [], None) == (encode("MKVLAAG"), [])
 
 
 def test_a_missing_file_is_reported_at_the_call(tmp_path):
