@@ -1,8 +1,10 @@
 from cyblast.core.alphabet import decode
 from cyblast.core.dust import DustMasker
-from cyblast.core.masking import masked_nucleotides, masked_proteins
+from cyblast.core.masking import masked_frames, masked_nucleotides, masked_proteins
 from cyblast.core.seg import SegMasker
-from support import blastn
+from cyblast.core.translate import GeneticCode
+from support import blastn, nucleotides
+from support.codons import STANDARD
 from support.proteins import block_of
 
 PROTEIN = "MKTAYIAKQRQISFVKSHFSRQQQQQQPQQQQLEERLGLIEVQAPILSRVGDGT"
@@ -33,3 +35,17 @@ def test_the_minus_strand_gets_the_mirror_image_of_the_masks():
     assert strands.scored(0) == (blastn.encode("NNTAGCTTGACNNNNNNNGTCCGATCGR"), [(0, 2), (11, 18)])
     assert strands.scored(1) == (blastn.encode("YCGATCGGACNNNNNNNGTCAAGCTANN"), [(10, 17), (26, 28)])
     assert strands[1] == blastn.encode("YCGATCGGACTTTTTTTGTCAAGCTAGC")
+
+
+def frames(strands):
+    queries = nucleotides.block_of(["ACGTT" * 6], {0: [(6, 9)]})
+    block = masked_frames(queries, GeneticCode(STANDARD), None, True, strands)
+    return [block.scored(index) for index in range(6)]
+
+
+def test_a_frame_is_masked_in_every_codon_that_a_mask_touches():
+    assert [masks for _, masks in frames((1, -1))] == [[(2, 3)], [(1, 3)], [(1, 3)], [(7, 8)], [(6, 8)], [(6, 8)]]
+
+
+def test_the_frames_of_a_strand_that_is_left_out_are_empty():
+    assert [len(codes) for codes, _ in frames((-1,))] == [0, 0, 0, 10, 9, 9]
