@@ -6,7 +6,7 @@ The gaps of a bounded chain are short on both sequences; those of an unbounded c
 cimport cython
 from libc.math cimport floor, log
 from libc.stdint cimport INT32_MAX, int32_t, int64_t
-from libcpp.algorithm cimport swap
+from libcpp.algorithm cimport nth_element, swap
 from libcpp.vector cimport vector
 
 from cyblast.core.blast_stat cimport KarlinBlk
@@ -16,7 +16,7 @@ from cyblast.core.link_hsps cimport FEW, Group, GroupLinker
 from cyblast.core.parameters cimport raw_score
 from cyblast.core.query_info cimport Context, QueryInfo
 from cyblast.core.sequence cimport Range
-from cyblast.core.sum_stats cimport SumSpace, bounded_evalue, capped, lone_evalue, unbounded_evalue
+from cyblast.core.sum_stats cimport SumSpace, bounded_evalue, capped, lone_evalue, share_of_size, unbounded_evalue
 
 cdef enum:
     REACH = 50  # of a bounded chain: a gap of 40 residues, or an overlap of 9
@@ -36,9 +36,24 @@ cdef struct Head:  # the first HSP of a chain
     int32_t member
 
 
+cdef struct Overlong:
+    # What is left of an unbounded chain that was too long to be significant. While it outweighs every chain that is
+    # short enough, the heaviest is too long as well, and need not be found.
+    vector[int32_t] weights  # of its members; 0 for other HSPs
+    int64_t surplus
+
+
 cdef struct Kind:
     Chains chains
     double evalue  # of its best chain
+
+
+cdef struct Rounds:
+    bint tries_both
+    Kind bounded
+    Kind unbounded
+    Overlong overlong
+    vector[Head] heads  # of each HSP that has been taken
 
 
 @cython.final
@@ -50,6 +65,7 @@ cdef class EvenGapLinker(GroupLinker):
     cdef int64_t database_length
     cdef int32_t codon  # 3 if the subjects are translated, otherwise 1
     cdef bint is_blastn
+    cdef size_t longest_chain  # that can be significant
 
     def __init__(self, parameters, QueryInfo queries not None):
         super().__init__(parameters, queries)
@@ -59,6 +75,8 @@ cdef class EvenGapLinker(GroupLinker):
         self.is_blastn = parameters.options.nucleotide is not None
         self.mean_length = (queries.concatenated_length - 1) // max(len(queries), 1)
         self.survey_contexts()
+        while share_of_size(self.longest_chain + 1, self.decay) > 0:
+            self.longest_chain += 1
 
     cdef void survey_contexts(self) noexcept:
         cdef Context context
@@ -95,39 +113,31 @@ cdef class EvenGapLinker(GroupLinker):
         return 0
 
     cdef int take_chains(self, const Group* group, const SumSpace* space) except -1 nogil:
-        cdef Cutoffs cutoffs = self.cutoffs(group.subject_length, group.is_final)
-        cdef bint tries_both = cutoffs.bounded != 0
-        cdef int32_t member, left = group.count
-        cdef vector[Box] boxes
-        cdef vector[int32_t] taken
-        cdef vector[Head] heads
-        cdef Kind bounded, unbounded
+        cdef Rounds rounds
         cdef Kind* winner
-        boxes.resize(group.count)
-        heads.resize(group.count)
-        for member in range(group.count):
-            boxes[member] = trimmed(group.hsps[member])
-        start_chains(&unbounded.chains, boxes, cutoffs.unbounded, UNBOUNDED)
-        if tries_both:
-            start_chains(&bounded.chains, boxes, cutoffs.bounded, REACH)
+        cdef vector[int32_t] chain
+        cdef int32_t left = group.count
+        start_rounds(&rounds, group, self.cutoffs(group.subject_length, group.is_final))
         while left:
-            winner = &bounded
-            if not tries_both:
-                self.refresh(&unbounded, group, space, False)
-                winner = &unbounded
-            elif self.refresh(&bounded, group, space, True) > 0:  # otherwise nothing can beat it
-                if self.refresh(&unbounded, group, space, True) < bounded.evalue:
-                    winner = &unbounded
-            taken = winner.chains.best
-            left -= taken.size()
-            for member in taken:
-                heads[member] = Head(group.hsps[taken[0]].query.start, group.hsps[taken[0]].subject.start, taken[0])
-                group.hsps[member].evalue, group.hsps[member].linked = winner.evalue, taken.size()
-                remove_box(&unbounded.chains, member)
-                if tries_both:
-                    remove_box(&bounded.chains, member)
-        order_twins(group, heads.data())
+            winner = self.choose(&rounds, group, space)
+            chain = winner.chains.best  # a copy: removing its first member clears the original
+            take(&rounds, group, chain, winner.evalue)
+            left -= chain.size()
+        order_twins(group, rounds.heads.data())
         return 0
+
+    cdef Kind* choose(self, Rounds* rounds, const Group* group, const SumSpace* space) except NULL nogil:
+        if not rounds.tries_both:
+            self.refresh(&rounds.unbounded, group, space, False)
+            return &rounds.unbounded
+        if self.refresh(&rounds.bounded, group, space, True) == 0 or rounds.overlong.surplus > 0:
+            return &rounds.bounded  # it cannot be beaten
+        cdef bint is_new = rounds.unbounded.chains.best.empty()
+        if self.refresh(&rounds.unbounded, group, space, True) < rounds.bounded.evalue:
+            return &rounds.unbounded
+        if is_new and rounds.unbounded.chains.best.size() > self.longest_chain:
+            note_overlong(&rounds.overlong, &rounds.unbounded.chains, self.longest_chain)
+        return &rounds.bounded
 
     cdef double refresh(self, Kind* kind, const Group* group, const SumSpace* space, bint tries_both) except -1 nogil:
         """Find the best chain, unless the last one is still whole. Returns its E-value."""
@@ -150,6 +160,49 @@ cdef class EvenGapLinker(GroupLinker):
         """Of bounded and of unbounded chains."""
         cdef Cutoffs cutoffs = self.cutoffs(subject_length, final)
         return cutoffs.bounded, cutoffs.unbounded
+
+
+cdef int start_rounds(Rounds* rounds, const Group* group, Cutoffs cutoffs) except -1 nogil:
+    cdef vector[Box] boxes
+    cdef int32_t member
+    boxes.resize(group.count)
+    for member in range(group.count):
+        boxes[member] = trimmed(group.hsps[member])
+    rounds.tries_both, rounds.overlong.surplus = cutoffs.bounded != 0, 0
+    rounds.heads.resize(group.count)
+    if rounds.tries_both:
+        start_chains(&rounds.bounded.chains, boxes, cutoffs.bounded, REACH)
+    return start_chains(&rounds.unbounded.chains, boxes, cutoffs.unbounded, UNBOUNDED)
+
+
+cdef void take(Rounds* rounds, const Group* group, vector[int32_t]& chain, double evalue) noexcept nogil:
+    cdef Head head = Head(group.hsps[chain[0]].query.start, group.hsps[chain[0]].subject.start, chain[0])
+    cdef int32_t member
+    for member in chain:
+        group.hsps[member].evalue, group.hsps[member].linked, rounds.heads[member] = evalue, chain.size(), head
+        remove_box(&rounds.unbounded.chains, member)
+        if rounds.tries_both:
+            remove_box(&rounds.bounded.chains, member)
+        if rounds.overlong.surplus > 0:
+            rounds.overlong.surplus -= rounds.overlong.weights[member]
+
+
+cdef int note_overlong(Overlong* overlong, Chains* chains, size_t longest_chain) except -1 nogil:
+    cdef vector[int32_t] left
+    cdef int32_t member
+    cdef size_t index
+    for index in range(chains.nodes.size()):
+        if not chains.nodes[index].is_removed:
+            left.push_back(chains.nodes[index].weight)
+    nth_element(left.begin(), left.end() - longest_chain, left.end())
+    overlong.surplus = 0
+    for index in range(left.size() - longest_chain, left.size()):
+        overlong.surplus -= left[index]
+    overlong.weights.assign(chains.nodes.size(), 0)
+    for member in chains.best:
+        overlong.weights[member] = chains.nodes[member].weight
+        overlong.surplus += overlong.weights[member]
+    return 0
 
 
 cdef void order_twins(const Group* group, Head* heads) noexcept nogil:

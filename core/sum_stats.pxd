@@ -1,3 +1,4 @@
+from libc.math cimport pow
 from libc.stdint cimport int32_t
 
 
@@ -11,6 +12,11 @@ cdef struct SumSpace:
 cdef double lone_evalue(const SumSpace* space, double nats) noexcept nogil
 cdef double bounded_evalue(const SumSpace* space, int32_t count, double nats, double window) noexcept nogil
 cdef double unbounded_evalue(const SumSpace* space, int32_t count, double nats) noexcept nogil
+
+
+cdef inline double share_of_size(int32_t count, double decay) noexcept nogil:
+    """Divides the E-value. As in BLAST+, a set so large that this underflows gets the largest one."""
+    return (1 - decay) * pow(decay, count - 1)
 
 
 cdef inline double capped(double evalue) noexcept nogil:

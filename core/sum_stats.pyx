@@ -3,7 +3,7 @@
 BLAST+ approximates the distribution to within some per cent, which shows in reports; so these are its approximations.
 """
 
-from libc.math cimport INFINITY, exp, fabs, lgamma, log, log1p, pow, sqrt
+from libc.math cimport INFINITY, exp, fabs, lgamma, log, log1p, sqrt
 
 cdef enum:
     MOST_HALVINGS = 20
@@ -57,8 +57,8 @@ cdef double unbounded_evalue(const SumSpace* space, int32_t count, double nats) 
 
 
 cdef double set_evalue(const SumSpace* space, int32_t count, double total) noexcept nogil:
-    cdef double share = (1 - space.decay) * pow(space.decay, count - 1)
-    if share == 0:  # as in BLAST+, a set so large that this underflows is worthless
+    cdef double share = share_of_size(count, space.decay)
+    if share == 0:
         return capped(INFINITY)
     cdef double chance = sum_p(count, total)
     return capped(capped(-log1p(-chance)) * (space.search / space.pair) / share)

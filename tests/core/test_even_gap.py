@@ -30,14 +30,20 @@ def test_a_known_unbounded_chain():
     assert [hsp[5:] for hsp in linked] == [(pytest.approx(1.174858, rel=1e-6), 2)] * 2
 
 
-@pytest.mark.parametrize("program", ["blastx", "tblastx"])
-@pytest.mark.parametrize("subject_length", [60, 3000])
+@pytest.mark.parametrize(
+    ("program", "subject_length", "decay"),
+    [
+        ("blastx", 60, 0.5),
+        ("tblastx", 3000, 0.5),
+        ("tblastx", 3000, 1e-100),  # chains of more than four HSPs are too long
+    ],
+)
 @pytest.mark.parametrize("scores", [[45], range(20, 60), [30, 50, 3000]])
 @pytest.mark.parametrize(("count", "side"), [(1, 50), (2, 50), (5, 100), (25, 100), (120, 900)])
-def test_sets_equal_the_plain_ones(program, subject_length, scores, count, side):
-    linker, contexts = prepare(program, random_frames(300))
+def test_sets_equal_the_plain_ones(program, subject_length, decay, scores, count, side):
+    linker, contexts = prepare(program, random_frames(300), decay=decay)
     share, subject_frames = (3, [1, 2, -1]) if program == "tblastx" else (1, [0])
-    statistics = Statistics([context | GAPPED for context in contexts], subject_length, 0.5, share)
+    statistics = Statistics([context | GAPPED for context in contexts], subject_length, decay, share)
     for seed in range(100 // count + 1):
         hsps = crowd(random.Random(seed), count, side, scores, FRAMES, subject_frames)
         plain = link_evenly(hsps, statistics, *linker.cutoffs_for(subject_length))

@@ -17,9 +17,9 @@ GAPPED = {"lambda": 0.267, "K": 0.041}
 SIZE = DatabaseSize(269352, 20)
 
 
-def prepare(program, proteins, longest_intron=0, size=SIZE, **options):
+def prepare(program, proteins, longest_intron=0, size=SIZE, decay=None, **options):
     """The linker, and the contexts as dicts. The proteins stand for the frames of a translated query."""
-    decay = 0.1 if longest_intron else 0.5
+    decay = decay or (0.1 if longest_intron else 0.5)
     given = SearchOptions(translation=Translation(*SIDES[program]), linking=Linking(longest_intron, decay), **options)
     parameters = TranslatedParameters(given, scoring_system(), size)
     queries = QueryInfo(block_of(proteins), (0,) if program == "tblastn" else FRAMES)
@@ -41,7 +41,7 @@ def crowd(rng, count, side, scores, query_frames, subject_frames):
         subject, context = query + rng.randrange(0, 90, 5), rng.randrange(len(query_frames))
         box = query, query + length, subject, subject + length + rng.choice([0, 0, 1])
         frames = query_frames[context], rng.choice(subject_frames)
-        hsps[score, *box] = Hsp(score, *box, 1e3 * 0.75**score, context, *frames)
+        hsps[score, box] = Hsp(score, *box, 1e3 * 0.75**score, context, *frames)
     return list(hsps.values())
 
 
