@@ -26,7 +26,7 @@ from typing import NamedTuple
 import ncbi
 from cyblast.core.backend import available_backends
 from random_cases import MASK_FLAGS, PROGRAMS, ROOT, Case, draw_case
-from random_sequences import real_sequences, write_fasta
+from random_sequences import PROTEIN, real_sequences, write_fasta
 
 IDENTICAL, REFUSED, DIFFERENT = "identical", "refused by both", "DIFFERENT"
 CPU_LIMIT = 5  # seconds for one command; a few mixes of flags would take minutes
@@ -69,12 +69,22 @@ def forgets_diagonals(outcome: Outcome) -> bool:
     return has_template and not has_window and is_large and their_hits == our_hits
 
 
+def ends_in_hard_mask(outcome: Outcome) -> bool:
+    case = outcome.case
+    is_masked = "-db_hard_mask" in case.flags and PROGRAMS[case.program].subject == PROTEIN
+    return is_masked and any(letters[-1:].islower() for _, letters in case.files["subjects"])
+
+
 # The deliberate differences of docs/compatibility.md that a draw can meet.
 EXPLANATIONS: dict[str, Callable[[Outcome], bool]] = {
     "BLAST+ takes too long": lambda outcome: outcome.theirs.code == -signal.SIGXCPU,
     "BLAST+ fails in its traceback": lambda outcome: outcome.they_said("Traceback failed") and not outcome.ours.code,
     "BLAST+ forgets a diagonal": forgets_diagonals,
+    "BLAST+ searches a hard mask at the end of a protein": ends_in_hard_mask,
     "BLAST+ crashes": lambda outcome: outcome.theirs.code < 0 <= outcome.ours.code,
+    "BLAST+ crashes, and cyblast's Smith-Waterman takes too long": lambda outcome: (
+        outcome.theirs.code < 0 and outcome.ours.code == -signal.SIGXCPU and "-use_sw_tback" in outcome.case.flags
+    ),
 }
 
 
