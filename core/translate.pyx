@@ -1,17 +1,24 @@
 """Translation of nucleotides into the six reading frames. A stop codon is the ordinary residue `*`."""
 
 cimport cython
+from libc.stdint cimport uint64_t
 
 from cyblast.core.alphabet cimport BASE_COUNT, CODE_X, NUCLEOTIDE_COUNT, bases_of, complement_of
+from cyblast.core.na_bits cimport load_word
 from cyblast.core.packed cimport unpack
 from cyblast.core.subject_window cimport harden_bases
 
 from cyblast.core.alphabet import encode
 
+
+cdef extern from * nogil:
+    uint64_t big_endian "__builtin_bswap64"(uint64_t little_endian)
+
 FRAMES = (1, 2, 3, -1, -2, -3)
 
 cdef enum:
-    BLOCK = 2048  # codons unpacked at a time, so that they stay in the first-level cache
+    LOADED = 11  # codons that a load of eight packed bytes may touch
+    USED = 8  # of those, so that each load starts at the same place in its byte
 
 
 @cython.final
@@ -57,12 +64,22 @@ cdef class GeneticCode:
 
     cdef void translate_packed(self, const Sequence* subject, int frame, Range part, uint8_t* residues) noexcept nogil:
         """A part of one frame, from the stand-in bases."""
-        cdef uint8_t bases[3 * BLOCK]
-        cdef Range block = Range(part.start, part.start)
-        while block.stop < part.stop:
-            block = Range(block.stop, block.stop + min(part.stop - block.stop, <int32_t> BLOCK))
-            unpack(subject.packed, bases_of_residues(subject.length, frame, block), bases)
-            self.translate(bases, block.stop - block.start, frame, residues + (block.start - part.start))
+        cdef Range codons = bases_of_residues(subject.length, frame, part)
+        cdef Py_ssize_t k, base = codons.start, count = part.stop - part.start, step = 1 if frame > 0 else -1
+        cdef uint8_t table[64]
+        cdef uint8_t tail[3 * LOADED]
+        cdef uint64_t bits
+        cdef uint8_t* residue = residues if frame > 0 else residues + count - 1
+        for k in range(64):
+            table[k] = self.residues[frame < 0][codon(k >> 4, k >> 2 & 3, k & 3)]
+        while count >= LOADED:
+            bits = big_endian(load_word(subject.packed + (base >> 2))) << 2 * (base & 3)
+            for k in range(USED):
+                residue[0] = table[bits >> 58 - 6 * k & 63]
+                residue += step
+            base, count = base + 3 * USED, count - USED
+        unpack(subject.packed, Range(base, codons.stop), tail)
+        self.translate(tail, count, frame, residue if frame > 0 else residues)
 
 
 cdef inline size_t codon(size_t first, size_t second, size_t third) noexcept nogil:

@@ -26,7 +26,7 @@ def test_the_stretches_between_hard_masks_start_with_a_whole_byte():
 
 
 def test_packed_bases_are_translated_in_six_frames():
-    for length in (11, 12, 13, 14, 20_003):
+    for length in (*range(11, 70), 20_003):
         dna = nucleotides.random_dna(random.Random(length), length)
         found = [(frame, decode(codes)) for frame, _, codes, _ in frames_of(dna)]
         assert found == [(frame, plain_frame(dna, frame)) for frame in FRAMES]
