@@ -52,6 +52,7 @@ cdef bint continues(Seam seam, Hsp* old, Hsp* later) noexcept nogil:
     cdef Hsp* right = old if seam.backwards else later
     return (
         later.context == old.context
+        and later.subject_frame == old.subject_frame
         and past_seam(seam, later).start < seam.overlap
         and llabs(end_diagonal(left[0]) - start_diagonal(right[0])) < (DIAGONAL_TOLERANCE if seam.gapped else 1)
         and (holds_start(old[0], later[0]) or holds_end(old[0], later[0]))
