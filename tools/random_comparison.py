@@ -20,6 +20,7 @@ import sys
 import tempfile
 from collections import Counter
 from collections.abc import Callable, Iterator
+from operator import itemgetter
 from pathlib import Path
 from typing import NamedTuple
 
@@ -30,7 +31,7 @@ from random_sequences import PROTEIN, real_sequences, write_fasta
 
 IDENTICAL, REFUSED, DIFFERENT = "identical", "refused by both", "DIFFERENT"
 CPU_LIMIT = 5  # seconds for one command; a few mixes of flags would take minutes
-SCORED_FIELDS = 13  # every report begins with the standard fields and the raw score
+EVALUE, SCORE = 10, 12  # columns: every report begins with the standard fields and the raw score
 LINES_SHOWN, LINE_WIDTH = 3, 120
 
 # Warnings that only one of the programs gives, or that each words in its own way.
@@ -65,8 +66,25 @@ def forgets_diagonals(outcome: Outcome) -> bool:
     has_window = flags.get("-window_size", "40" if flags.get("-task") == "dc-megablast" else "0") != "0"
     has_template = "-template_type" in flags or flags.get("-task") == "dc-megablast"
     is_large = sum(2 * (len(letters) + 1) for _, letters in case.files["queries"]) > 8000
-    their_hits, our_hits = ([re.split("[\t@]", line)[:SCORED_FIELDS] for line in run.lines] for run in (theirs, ours))
+    their_hits, our_hits = ([fields_of(line)[: SCORE + 1] for line in run.lines] for run in (theirs, ours))
     return has_template and not has_window and is_large and their_hits == our_hits
+
+
+def orders_tied_sets(outcome: Outcome) -> bool:
+    """Whether linked sets differ only in the order of lines that have one printed E-value but different scores."""
+    _, theirs, ours = outcome
+
+    def agree(*columns: int) -> bool:
+        one, other = ([itemgetter(*columns)(fields_of(line)) for line in run.report] for run in (theirs, ours))
+        return one == other
+
+    flags = outcome.case.flags
+    is_linked = flags.get("-sum_stats", "false" if outcome.case.program in ("blastp", "blastn") else "true") == "true"
+    return is_linked and sorted(theirs.lines) == sorted(ours.lines) and agree(0, 1, EVALUE) and not agree(SCORE)
+
+
+def fields_of(line: str) -> list[str]:
+    return re.split("[\t@]", line)
 
 
 def ends_in_hard_mask(outcome: Outcome) -> bool:
@@ -81,6 +99,7 @@ EXPLANATIONS: dict[str, Callable[[Outcome], bool]] = {
     "BLAST+ fails in its traceback": lambda outcome: outcome.they_said("Traceback failed") and not outcome.ours.code,
     "BLAST+ forgets a diagonal": forgets_diagonals,
     "BLAST+ searches a hard mask at the end of a protein": ends_in_hard_mask,
+    "rounding orders linked sets of equal total score": orders_tied_sets,
     "BLAST+ crashes": lambda outcome: outcome.theirs.code < 0 <= outcome.ours.code,
     "BLAST+ crashes, and cyblast's Smith-Waterman takes too long": lambda outcome: (
         outcome.theirs.code < 0 and outcome.ours.code == -signal.SIGXCPU and "-use_sw_tback" in outcome.case.flags

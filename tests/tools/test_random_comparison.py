@@ -103,3 +103,18 @@ def test_a_moved_gap_is_explained_only_where_diagonals_are_forgotten(flags, leng
     )
     runs = (Run(0, ["\t".join(["field"] * 12 + end.split())], []) for end in ("50 3-T1AT4", our_end))
     assert (verdict(Outcome(case, *runs)) != "DIFFERENT") == explained
+
+
+@pytest.mark.parametrize(
+    ("program", "other", "explained"),
+    [
+        ("tblastx", "147 b 36", True),
+        ("tblastx", "148 b 36", False),
+        ("tblastx", "147 b 39", False),
+        ("blastp", "147 b 36", False),
+    ],
+)
+def test_another_order_is_explained_only_among_linked_sets_with_one_evalue(program, other, explained):
+    lines = ["\t".join(["field"] * 10 + end.split()) for end in ("147 a 39", other)]
+    case = random_cases.Case(program, {}, {"queries": []}, (), 1, "")
+    assert (verdict(Outcome(case, Run(0, lines, []), Run(0, lines[::-1], []))) != "DIFFERENT") == explained
