@@ -207,7 +207,8 @@ cdef class SubjectSearch:
         self.hit.oid, self.hit.subject_length = oid, subject_length
         if self.subject_besthit:
             keep_best_per_query_range(self.hit.hsps, self.queries, True)
-        self.parameters.set_evalues(self.queries, self.hit, 1, self.parameters.preliminary_length(subject_length), False)
+        cdef int32_t counted_length = self.parameters.preliminary_length(subject_length)
+        self.parameters.set_evalues(self.queries, self.hit, 1, counted_length, False)
         screen_by_evalue(self.hit, self.parameters.preliminary_evalue)
         if self.tracer is not None and not self.hit.hsps.empty():
             self.source.fetch(oid, &subject)
