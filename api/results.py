@@ -112,10 +112,8 @@ class Hit:
     @cached_property
     def hsps(self) -> tuple["HSP", ...]:
         """Lowest E-value first."""
-        query, subject = (
-            _Side(self._query.start, self._query.length),
-            _Side(self._subjects.offset(self._oid), self.length),
-        )
+        query = _Side(self._query.start, self._query.length)
+        subject = _Side(self._subjects.offset(self._oid), self.length)
         return tuple(HSP(self._alignments, index, query, subject, self._scoring) for index in self._indices)
 
 

@@ -99,6 +99,7 @@ def _composition(text: str) -> int | None:
 
 
 SIZE = Kind("number", _whole)
+COMPOSITION = Kind("mode", _composition)
 
 # Flags that are an option under another name: the option, and the value that stands for its default.
 RENAMED: dict[Flag, tuple[str, object]] = {
@@ -117,10 +118,7 @@ RENAMED: dict[Flag, tuple[str, object]] = {
     Flag("Z", REAL, "The X-drop of final gapped extensions in bits; 0 is the default."): ("xdrop_gap_final", 0),
     Flag("z", SIZE, "The length of the database for E-values; 0 is the real one."): ("dbsize", 0),
     Flag("Y", SIZE, "The search space for E-values; 0 is the real one."): ("searchsp", 0),
-    Flag("C", Kind("mode", _composition), "As -comp_based_stats. Default: D, which is F for blastx and with -g F."): (
-        "comp_based_stats",
-        None,
-    ),
+    Flag("C", COMPOSITION, "As -comp_based_stats. Default: D, F for blastx or -g F."): ("comp_based_stats", None),
     Flag("Q", INTEGER, "The genetic code of the queries. Default: 1."): ("query_gencode", None),
     Flag("D", INTEGER, "The genetic code of the database. Default: 1."): ("db_gencode", None),
     Flag("t", INTEGER, "The longest intron between linked alignments; 0 is the default."): ("max_intron_length", 0),

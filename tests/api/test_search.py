@@ -3,7 +3,7 @@ import itertools
 import pytest
 from Bio import SeqIO
 
-from cyblast.api import BlastWarning, DatabaseError, OptionError, SequenceError, blastn, blastp
+from cyblast.api import BlastWarning, DatabaseError, OptionError, SequenceError, blastn, blastp, tblastn
 from support.examples import GENE, NUCLEOTIDE_QUERIES, NUCLEOTIDES, PROTEINS, QUERIES, QUERY, SUBJECT
 
 
@@ -17,6 +17,15 @@ def test_a_pair_gives_the_alignment_of_blast_plus():
     assert (hsp.score, hsp.length, hsp.mismatches, hsp.gap_openings) == (274, 109, 42, 2)
     assert (hsp.evalue, hsp.bit_score) == pytest.approx((7.16709e-38, 110.153), rel=1e-5, abs=0)
     assert hsp.aligned_query.replace("-", "") == QUERY[hsp.query_start - 1 : hsp.query_end]
+
+
+def test_db_gencode_applies_to_subject_sequences():
+    """TGA is a stop in the standard code, and tryptophan in that of Mycoplasma."""
+    protein, gene = "MKWAYWAKWQWISFW", "ATGAAATGAGCGTATTGAGCGAAATGACAGTGAATTAGCTTTTGA"
+    (standard,), (mycoplasma,) = (
+        tblastn([protein], subjects=[gene], db_gencode=code, comp_based_stats=0, evalue=1e-5) for code in (1, 4)
+    )
+    assert (standard.hits, mycoplasma.hits[0].hsps[0].aligned_subject) == ((), protein)
 
 
 def test_records_give_the_same_results_as_their_file():
