@@ -21,6 +21,7 @@ from cyblast.core.hitlist import UNLIMITED
 
 cdef enum:
     RUN_LETTERS = 1 << 16  # short subjects are seeded together, and are still in the cache when they are extended
+    STRETCH_OVERLAP = 3  # a packed stretch starts with a whole byte, and so may reach back across a short hard mask
 
 ctypedef map[int32_t, vector[Hsp]] HspsByQuery
 
@@ -153,10 +154,14 @@ cdef class SubjectSearch:
         """Extend the segments of all parts of one subject, and return the next segment."""
         cdef Segment* segment = first
         cdef vector[Hsp]* hsps
+        cdef Origin origin
         cdef int32_t oid = self.parts.origins[first.subject].oid if first < self.end_of_segments() else 0
         while segment < self.end_of_segments() and self.parts.origins[segment.subject].oid == oid:
+            origin = self.parts.origins[segment.subject]
             segment = self.extend_part(segment)
             hsps = &found[self.hit.query]
+            if origin.frame == 0 and starts_before(self.hit.hsps, origin.start + STRETCH_OVERLAP):
+                absorb_at(self.seam_at(origin.start), hsps[0], self.hit.hsps)
             hsps.insert(hsps.end(), self.hit.hsps.begin(), self.hit.hsps.end())
         return segment
 
@@ -176,13 +181,15 @@ cdef class SubjectSearch:
             self.hit.hsps[index].query_frame = self.queries.contexts[self.hit.hsps[index].context].frame
         return stop
 
+    cdef inline Seam seam_at(self, int32_t position) noexcept nogil:
+        return Seam(SUBJECT_AXIS, position, OVERLAP, False, ANY_CONTEXT, self.tracer is None)
+
     cdef int join_chunk(self, HspsByQuery& frame, ChunkHsps chunk) except -1:
-        cdef Seam seam = Seam(SUBJECT_AXIS, chunk.start, OVERLAP, False, ANY_CONTEXT, self.tracer is None)
         cdef HspsByQuery.iterator entry = chunk.by_query.begin()
         cdef vector[Hsp]* so_far
         while entry != chunk.by_query.end():
             so_far = &frame[dereference(entry).first]
-            absorb_at(seam, so_far[0], dereference(entry).second)
+            absorb_at(self.seam_at(chunk.start), so_far[0], dereference(entry).second)
             pool(so_far[0], dereference(entry).second)
             if self.subject_besthit:
                 keep_best_per_query_range(so_far[0], self.queries, True)
@@ -226,3 +233,11 @@ cdef int take_all(HspsByQuery& whole, HspsByQuery& part) except -1:
         preincrement(entry)
     part.clear()
     return 0
+
+
+cdef bint starts_before(const vector[Hsp]& hsps, int32_t position) noexcept nogil:
+    cdef size_t index
+    for index in range(hsps.size()):
+        if hsps[index].subject.start < position:
+            return True
+    return False

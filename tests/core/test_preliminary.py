@@ -1,5 +1,7 @@
 import random
 
+import pytest
+
 from cyblast.core.aa_gapped import ProteinExtender
 from cyblast.core.aa_scan import WordScanner
 from cyblast.core.backend import Backend
@@ -8,6 +10,7 @@ from cyblast.core.preliminary import SubjectSearch
 from cyblast.core.seqsrc import MemorySeqSrc
 from cyblast.core.subject_parts import SubjectParts
 from cyblast.core.words import QueryWords, WordRule
+from support import blastn
 from support.proteins import QUERY, SUBJECT, block_of, prepare, random_protein, size_of
 
 
@@ -37,3 +40,11 @@ def test_an_hsp_across_the_cut_of_a_huge_subject_is_stitched():
     subject = "X" * 4_999_750 + query + "X" * 1000
     ((_, (hsp,)),) = preliminary_hits([query], [subject], [(0, 1)])[0]
     assert hsp[1:] == (0, 400, 4_999_750, 5_000_150)
+
+
+@pytest.mark.parametrize(("mask", "count"), [((102, 103), 1), ((103, 104), 2)])
+def test_hsps_are_joined_where_a_stretch_reaches_back_across_a_hard_mask(mask, count):
+    bases = blastn.random_bases(random.Random(1), 200)
+    options = {"gapped": False, "subject_masks": "hard", "subject_ranges": [mask], "evalue": 1e-10}
+    (alignments,) = blastn.search([bases], [bases], "megablast", **options)
+    assert len(alignments) == count
