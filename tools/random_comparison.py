@@ -88,9 +88,11 @@ def fields_of(line: str) -> list[str]:
 
 
 def ends_in_hard_mask(outcome: Outcome) -> bool:
+    """Whether a protein subject does, or a frame of a translated one."""
     case = outcome.case
-    is_masked = "-db_hard_mask" in case.flags and PROGRAMS[case.program].subject == PROTEIN
-    return is_masked and any(letters[-1:].islower() for _, letters in case.files["subjects"])
+    is_protein = PROGRAMS[case.program].subject == PROTEIN
+    ends = "".join(letters[-1:] if is_protein else letters[:3] + letters[-3:] for _, letters in case.files["subjects"])
+    return "-db_hard_mask" in case.flags and case.program != "blastn" and ends != ends.upper()
 
 
 # The deliberate differences of docs/compatibility.md that a draw can meet.
@@ -98,7 +100,7 @@ EXPLANATIONS: dict[str, Callable[[Outcome], bool]] = {
     "BLAST+ takes too long": lambda outcome: outcome.theirs.code == -signal.SIGXCPU,
     "BLAST+ fails in its traceback": lambda outcome: outcome.they_said("Traceback failed") and not outcome.ours.code,
     "BLAST+ forgets a diagonal": forgets_diagonals,
-    "BLAST+ searches a hard mask at the end of a protein": ends_in_hard_mask,
+    "BLAST+ searches a hard mask at the end of a protein or frame": ends_in_hard_mask,
     "rounding orders linked sets of equal total score": orders_tied_sets,
     "BLAST+ crashes": lambda outcome: outcome.theirs.code < 0 <= outcome.ours.code,
     "BLAST+ crashes, and cyblast's Smith-Waterman takes too long": lambda outcome: (

@@ -99,7 +99,7 @@ def test_a_difference_is_shrunk_and_can_be_repeated():
 )
 def test_a_moved_gap_is_explained_only_where_diagonals_are_forgotten(flags, length, our_end, explained):
     case = random_cases.Case(
-        "blastn", random_cases.parse_flags(flags.split()), {"queries": [("q", "A" * length)]}, (), 1, ""
+        "blastn", random_cases.parse_flags(flags.split()), {"queries": [("q", "A" * length)], "subjects": []}, (), 1, ""
     )
     runs = (Run(0, ["\t".join(["field"] * 12 + end.split())], []) for end in ("50 3-T1AT4", our_end))
     assert (verdict(Outcome(case, *runs)) != "DIFFERENT") == explained
@@ -116,5 +116,5 @@ def test_a_moved_gap_is_explained_only_where_diagonals_are_forgotten(flags, leng
 )
 def test_another_order_is_explained_only_among_linked_sets_with_one_evalue(program, other, explained):
     lines = ["\t".join(["field"] * 10 + end.split()) for end in ("147 a 39", other)]
-    case = random_cases.Case(program, {}, {"queries": []}, (), 1, "")
+    case = random_cases.Case(program, {}, {"queries": [], "subjects": []}, (), 1, "")
     assert (verdict(Outcome(case, Run(0, lines, []), Run(0, lines[::-1], []))) != "DIFFERENT") == explained
