@@ -2,6 +2,7 @@
 
 import csv
 import random
+import re
 import shlex
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
@@ -208,6 +209,8 @@ def draw_files(of_queries: Family, of_subjects: Family, program: Program, flags:
         subjects.append(of_subjects.giant(program.long_subject + rng.randrange(5000), program.long_subject))
     if flags.keys() & MASK_FLAGS:
         subjects = [of_subjects.with_lower_case(letters) for letters in subjects]
+    if "-db_hard_mask" in flags:  # BLAST+ looks up the words under a mask that is a subject's only one and ends it
+        subjects = [re.sub("^([^a-z]+[a-z]*)[a-z]$", r"\1A", letters) for letters in subjects]
     files = {"queries": of_queries.named("q", queries), "subjects": of_subjects.named("s", subjects)}
     if "-filtering_db" in flags:
         files["repeats"] = of_queries.named("r", [letters[:120] for letters in of_queries.members(3)])
