@@ -89,7 +89,9 @@ def fields_of(line: str) -> list[str]:
 
 def ends_in_hard_mask(outcome: Outcome) -> bool:
     """Whether a protein subject does, or a frame of a translated one."""
-    case = outcome.case
+    case, theirs, ours = outcome
+    if theirs.code or ours.code:
+        return False
     is_protein = PROGRAMS[case.program].subject == PROTEIN
     ends = "".join(letters[-1:] if is_protein else letters[:3] + letters[-3:] for _, letters in case.files["subjects"])
     return "-db_hard_mask" in case.flags and case.program != "blastn" and ends != ends.upper()

@@ -76,7 +76,8 @@ def test_negative_numbers_are_values_and_later_flags_win():
     ],
 )
 def test_verdicts(theirs, ours, expected):
-    run, _ = compare(theirs, ours)
+    seed = next(seed for seed, case in enumerate(draws("blastp", range(20))) if "-subject" in case.flags)
+    run, _ = compare(theirs, ours, f"--seed={seed}")
     assert f"1 blastp: {expected}" in run.stdout
     assert run.returncode == (expected == "DIFFERENT")
 
