@@ -90,14 +90,26 @@ cdef class NucleotideParameters(Parameters):
         context.ungapped_drop = raw_score(ceil(self.options.xdrop_ungap * M_LN2 / context.ungapped.lambda_))
         if context.ungapped_drop == 0:
             context.ungapped_drop = context.ungapped_cutoff
+        if self.gapped and self.options.linking and given <= 0:  # a weak HSP may be linked into a strong set
+            space = self.pair_space(queries.concatenated_length // queries.contexts.size())
+            local_cutoff = classic_cutoff(&context.karlin, self.lone_share(), space)
+            context.gapped_cutoff = min(context.gapped_cutoff, local_cutoff)
         return 0
 
     cdef int32_t least_segment_score(self, const Context* context) except? -1:
         if self.gapped:
             return raw_score((self.options.gap_trigger * M_LN2 + context.ungapped.log_K) / context.ungapped.lambda_)
+        cdef int64_t space = self.pair_space(2 * <int64_t> context.sequence.length)
+        return classic_cutoff(&context.ungapped, UNGAPPED_WORD_EVALUE * self.lone_share(), space)
+
+    cdef int64_t pair_space(self, int64_t query_length) except? -1:
+        """The search space of one average subject."""
         cdef int64_t average = max(self.size.letters // max(self.size.sequences, 1), 1)
-        cdef int64_t space = min(average, 2 * <int64_t> context.sequence.length) * average
-        return classic_cutoff(&context.ungapped, UNGAPPED_WORD_EVALUE, space)
+        return min(average, query_length) * average
+
+    cdef double lone_share(self) except? -1:
+        """Linking divides the E-value of a lone HSP by this."""
+        return 1 - self.options.linking.decay if self.options.linking else 1.0
 
     cdef double evalue(self, const Context* context, double score, int32_t subject_length) noexcept nogil:
         return classic_evalue(&context.karlin, <int32_t> score & ~self.rounds_to_even, context.search_space)

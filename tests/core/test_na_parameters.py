@@ -1,5 +1,6 @@
 import pytest
 
+from cyblast.core.options import Linking
 from support.blastn import QUERY, SUBJECT, prepare, search
 from support.nucleotides import reverse_complement
 
@@ -25,6 +26,15 @@ def test_the_parameters_of_a_known_pair(task, ungapped_lambda, adjustment, space
 def test_a_given_cutoff_replaces_that_of_the_evalue(task, trigger):
     context = prepare([QUERY], [SUBJECT], task, min_raw_gapped_score=60)[1][0]
     assert (context["gapped_cutoff"], context["ungapped_cutoff"]) == (60, trigger)
+
+
+def test_linking_keeps_weak_hsps_but_asks_more_of_ungapped_segments():
+    def cutoffs(name, **changes):
+        searches = (prepare([QUERY], [SUBJECT], "blastn", linking=each, **changes) for each in (None, Linking(0, 0.5)))
+        return [contexts[0][name] for _, contexts in searches]
+
+    assert cutoffs("gapped_cutoff", evalue=1e-30) == [124, 15]
+    assert cutoffs("ungapped_cutoff", gapped=False, evalue=1e-30) == [18, 19]
 
 
 def test_n_does_not_count_but_other_ambiguous_letters_do():
