@@ -10,6 +10,10 @@ from cyblast.core.scoring import NucleotideScoring
 _Row = dict[str, float]
 
 
+class UntabulatedError(OptionError):
+    """The scores or gap costs have no statistics. BLAST+ gives this mistake an exit code of its own."""
+
+
 @cache
 def nucleotide_scoring(reward: int, penalty: int, gaps: tuple[int, int] | None) -> NucleotideScoring:
     """`gaps` is (open, extend), or None for an ungapped search, which may use any reward and penalty."""
@@ -19,7 +23,7 @@ def nucleotide_scoring(reward: int, penalty: int, gaps: tuple[int, int] | None) 
     if gaps is None:
         return NucleotideScoring(reward, penalty, 0, 0, None, beta)
     if not rows:
-        raise OptionError(
+        raise UntabulatedError(
             f"Substitution scores {reward} and {penalty} are not supported in a gapped search; supported are "
             f"{_listed('reward', 'penalty', _table(), 1)}, and their multiples"
         )
@@ -30,7 +34,7 @@ def nucleotide_scoring(reward: int, penalty: int, gaps: tuple[int, int] | None) 
             return NucleotideScoring(reward, penalty, *gaps, statistics, beta, even_only)
     least_open, least_extend = (int(rows[0][f"ungapped_from_{cost}"]) * factor for cost in ("open", "extend"))
     if gaps[0] < least_open or gaps[1] < least_extend:
-        raise OptionError(
+        raise UntabulatedError(
             f"Gap existence and extension values {gaps[0]} and {gaps[1]} are not supported for substitution scores "
             f"{reward} and {penalty}; supported are {_listed('gap_open', 'gap_extend', rows, factor)}, and any from "
             f"{least_open}/{least_extend} up"

@@ -1,6 +1,7 @@
 """How each kind of failure is told to the user, with BLAST+'s exit codes."""
 
 from cyblast.api.errors import BlastError, DatabaseError, OptionError, SearchError, SequenceError
+from cyblast.api.nucleotide_scoring import UntabulatedError
 from cyblast.api.options import LocationError
 
 
@@ -19,6 +20,7 @@ UNEXPECTED = 255
 _FAILURES: dict[type[Exception], tuple[int, str]] = {  # the first that fits applies
     UsageError: (1, "Error"),
     LocationError: (3, "BLAST engine error"),
+    UntabulatedError: (3, "BLAST engine error"),
     OptionError: (1, "BLAST query/options error"),
     SequenceError: (1, "BLAST query error"),
     DatabaseError: (2, "BLAST Database error"),

@@ -101,9 +101,6 @@ def ends_in_hard_mask(outcome: Outcome) -> bool:
 EXPLANATIONS: dict[str, Callable[[Outcome], bool]] = {
     "BLAST+ takes too long": lambda outcome: outcome.theirs.code == -signal.SIGXCPU,
     "BLAST+ fails in its traceback": lambda outcome: outcome.they_said("Traceback failed") and not outcome.ours.code,
-    "refused by both, with other exit codes": lambda outcome: (
-        outcome.they_said("are not supported for substitution") and outcome.ours.code == 1
-    ),
     "BLAST+ forgets a diagonal": forgets_diagonals,
     "BLAST+ searches a hard mask at the end of a protein or frame": ends_in_hard_mask,
     "rounding orders linked sets of equal total score": orders_tied_sets,

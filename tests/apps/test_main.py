@@ -59,13 +59,14 @@ def test_help(cyblast, command, text):
         ("blastp -query q.fa -db nosuch -outfmt 6", 2, "protein database [nosuch]"),
         ("blastp -query q.fa -subject empty.fa -outfmt 6", 3, "BLAST engine error"),
         (f"{SEARCH} -gapopen 3", 1, "supported values are"),
+        ("blastn -query dna.fa -subject dna.fa -outfmt 6 -gapopen 1 -gapextend 9", 3, "1 and 9 are not supported"),
         (f"{SEARCH} -query_loc 9-5", 3, "query_loc 9-5 is not a range"),
         (f"{SEARCH} -subject_loc 9", 3, "-subject_loc '9': expected a range"),
         (f"{SEARCH} -query_loc 500-600", 3, "no query in q.fa has any letters to search"),
     ],
 )
 def test_a_failure_is_one_line_and_spares_the_old_report(cyblast, command, code, message):
-    for name, text in {"bad.fa": ">q\n??????\n", "empty.fa": "", "old.tsv": "precious"}.items():
+    for name, text in {"bad.fa": ">q\n??????\n", "dna.fa": ">q\nACGT\n", "empty.fa": "", "old.tsv": "precious"}.items():
         Path(name).write_text(text)
     outcome = cyblast(f"{command} -out old.tsv")
     assert (outcome.code, outcome.out, outcome.err.count("\n")) == (code, "", 1)
