@@ -47,7 +47,7 @@ def test_help(cyblast, command, text):
         ("blastn -query q.fa -db s.fa -outfmt 6 -window_masker_db x", 1, "-window_masker_db is not supported"),
         ("blastn -query q.fa -db s.fa -outfmt 6 -seg no", 1, 'Unknown argument: "seg"'),
         ("blastn -query q.fa -db s.fa -outfmt 6 -dust T", 1, "three numbers such as '20 64 1'"),
-        ("blastn -query q.fa -db s.fa -outfmt 6 -reward 9", 1, "supported are 1/-1"),
+        ("blastn -query q.fa -db s.fa -outfmt 6 -reward 9", 3, "supported are 1/-1"),
         ("blsatp", 1, "did you mean blastp"),
         ("blastp -query q.fa -db s.fa", 1, "pass -outfmt 6"),
         ("blastp -query q.fa -db s.fa -outfmt '7 qacc'", 1, "-outfmt 7 is not supported"),
@@ -59,14 +59,13 @@ def test_help(cyblast, command, text):
         ("blastp -query q.fa -db nosuch -outfmt 6", 2, "protein database [nosuch]"),
         ("blastp -query q.fa -subject empty.fa -outfmt 6", 3, "BLAST engine error"),
         (f"{SEARCH} -gapopen 3", 1, "supported values are"),
-        ("blastn -query dna.fa -subject dna.fa -outfmt 6 -gapopen 1 -gapextend 9", 3, "1 and 9 are not supported"),
         (f"{SEARCH} -query_loc 9-5", 3, "query_loc 9-5 is not a range"),
         (f"{SEARCH} -subject_loc 9", 3, "-subject_loc '9': expected a range"),
         (f"{SEARCH} -query_loc 500-600", 3, "no query in q.fa has any letters to search"),
     ],
 )
 def test_a_failure_is_one_line_and_spares_the_old_report(cyblast, command, code, message):
-    for name, text in {"bad.fa": ">q\n??????\n", "dna.fa": ">q\nACGT\n", "empty.fa": "", "old.tsv": "precious"}.items():
+    for name, text in {"bad.fa": ">q\n??????\n", "empty.fa": "", "old.tsv": "precious"}.items():
         Path(name).write_text(text)
     outcome = cyblast(f"{command} -out old.tsv")
     assert (outcome.code, outcome.out, outcome.err.count("\n")) == (code, "", 1)

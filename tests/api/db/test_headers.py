@@ -70,7 +70,11 @@ def test_every_truncation_is_refused():
             decode_header(MADE_BY_MAKEBLASTDB[:size], 0)
 
 
-@pytest.mark.parametrize("header", [b"\x30\x80" * 100_000, b"\x30\xff" + b"\xff" * 200, ber([]), ber([defline("t")])])
+@pytest.mark.parametrize(
+    "header",
+    [b"\x30\x80" * 100_000, b"\x30\xff" + b"\xff" * 200, ber([]), ber([defline("t")])],
+    ids=["endless nesting", "absurd length", "no defline", "no id"],
+)
 def test_malformed_headers_are_refused(header):
     with pytest.raises(ValueError):
         decode_header(header, 0)
