@@ -101,6 +101,9 @@ def ends_in_hard_mask(outcome: Outcome) -> bool:
 EXPLANATIONS: dict[str, Callable[[Outcome], bool]] = {
     "BLAST+ takes too long": lambda outcome: outcome.theirs.code == -signal.SIGXCPU,
     "BLAST+ fails in its traceback": lambda outcome: outcome.they_said("Traceback failed") and not outcome.ours.code,
+    "BLAST+'s blastx lacks the IDENTITY matrix": lambda outcome: (
+        outcome.they_said("IDENTITY is not a supported matrix") and not outcome.ours.code
+    ),
     "BLAST+ forgets a diagonal": forgets_diagonals,
     "BLAST+ searches a hard mask at the end of a protein or frame": ends_in_hard_mask,
     "rounding orders linked sets of equal total score": orders_tied_sets,
