@@ -83,6 +83,20 @@ def orders_tied_sets(outcome: Outcome) -> bool:
     return is_linked and sorted(theirs.lines) == sorted(ours.lines) and agree(0, 1, EVALUE) and not agree(SCORE)
 
 
+def shortens_frames(outcome: Outcome) -> bool:
+    """Whether tblastn's extensions end early, and the reports differ only in E-values, which BLAST+ has lower."""
+    case, theirs, ours = outcome
+    ends_early = "-xdrop_gap_final" in case.flags or case.flags.get("-matrix") == "IDENTITY"
+    if case.program != "tblastn" or not ends_early or case.flags.get("-comp_based_stats") not in ("0", "F", "f"):
+        return False
+    if theirs.code != ours.code or theirs.report == ours.report or len(theirs.report) != len(ours.report):
+        return False
+    pairs = zip(map(fields_of, theirs.report), map(fields_of, ours.report), strict=True)
+    return all(
+        a[:EVALUE] == b[:EVALUE] and a[SCORE] == b[SCORE] and float(a[EVALUE]) <= float(b[EVALUE]) for a, b in pairs
+    )
+
+
 def fields_of(line: str) -> list[str]:
     return re.split("[\t@]", line)
 
@@ -104,6 +118,7 @@ EXPLANATIONS: dict[str, Callable[[Outcome], bool]] = {
     "BLAST+'s blastx lacks the IDENTITY matrix": lambda outcome: (
         outcome.they_said("IDENTITY is not a supported matrix") and not outcome.ours.code
     ),
+    "BLAST+ takes a partial translation for the frame": shortens_frames,
     "BLAST+ forgets a diagonal": forgets_diagonals,
     "BLAST+ searches a hard mask at the end of a protein or frame": ends_in_hard_mask,
     "rounding orders linked sets of equal total score": orders_tied_sets,
