@@ -3,6 +3,7 @@ import re
 import signal
 import subprocess
 import sys
+from functools import partial
 from pathlib import Path
 
 import pytest
@@ -116,7 +117,9 @@ def test_a_closed_pipe_is_silent():
 @pytest.mark.usefixtures("cyblast")
 def test_results_stream_from_standard_input_until_ctrl_c():
     pipes = dict.fromkeys(("stdin", "stdout", "stderr"), subprocess.PIPE)
-    with subprocess.Popen([*CYBLAST, *SEARCH.replace("q.fa", "-").split()], text=True, **pipes) as process:
+    heed_ctrl_c = partial(signal.signal, signal.SIGINT, signal.SIG_DFL)  # a shell's background jobs ignore it
+    command = [*CYBLAST, *SEARCH.replace("q.fa", "-").split()]
+    with subprocess.Popen(command, text=True, preexec_fn=heed_ctrl_c, **pipes) as process:
         process.stdin.write(f">q\n{QUERY}\n" * 100)  # more than a batch
         process.stdin.flush()
         assert process.stdout.readline() == ROW
