@@ -25,5 +25,9 @@ class SearchError(BlastError):
     """The input was read, but leaves nothing to search."""
 
 
+class MissingExtraError(BlastError, ImportError):
+    """A feature needs a library that is not installed."""
+
+
 class BlastWarning(UserWarning):
     """Something in the input was skipped or changed, and the search went on."""

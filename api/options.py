@@ -4,7 +4,7 @@ import math
 import operator
 import os
 from collections.abc import Callable, Iterable, Mapping
-from typing import Any, Literal, TypedDict, TypeVar, cast, get_args
+from typing import Any, Literal, NamedTuple, TypedDict, TypeVar, cast, get_args
 
 from cyblast.api.errors import OptionError
 
@@ -18,11 +18,31 @@ HIGHEST_PENALTY = 1000  # of a gap between nucleotides, or of a frame shift
 
 Strand = Literal["both", "plus", "minus"]
 TemplateType = Literal["coding", "optimal", "coding_and_optimal"]
+ListKind = Literal["gi", "seqid", "taxid", "ipg"]
+FilePath = str | os.PathLike[str]
 T = TypeVar("T")
 
 
 class LocationError(OptionError):
     """`query_loc` or `subject_loc` is not a range. BLAST+ gives this mistake an exit code of its own."""
+
+
+class Restriction(NamedTuple):
+    """A list that selects subjects of a database, or if `negative` leaves them out."""
+
+    kind: ListKind
+    negative: bool
+    value: str | tuple[int, ...]  # a file, or the taxids themselves
+    expands: bool = False  # whether a taxid brings in its descendants
+
+
+LIST_OPTIONS: dict[str, ListKind] = {
+    sign + name: kind
+    for name, kind in dict[str, ListKind](
+        gilist="gi", seqidlist="seqid", taxids="taxid", taxidlist="taxid", ipglist="ipg"
+    ).items()
+    for sign in ("", "negative_")
+}
 
 
 class Options(TypedDict, total=False):
@@ -36,6 +56,15 @@ class Options(TypedDict, total=False):
     lcase_masking: bool
     db_soft_mask: int | str
     db_hard_mask: int | str
+    gilist: FilePath
+    negative_gilist: FilePath
+    seqidlist: FilePath
+    negative_seqidlist: FilePath
+    taxids: int | Iterable[int]
+    negative_taxids: int | Iterable[int]
+    taxidlist: FilePath
+    negative_taxidlist: FilePath
+    no_taxid_expansion: bool
     xdrop_ungap: float
     dbsize: int
     searchsp: int
@@ -75,9 +104,14 @@ class _TranslatedOptions(_ProteinOptions, total=False):
     max_intron_length: int
 
 
-class BlastpOptions(_GappedOptions, _ProteinOptions, total=False):
+class _GappedProteinOptions(_GappedOptions, _ProteinOptions, total=False):
     comp_based_stats: int
     use_sw_tback: bool
+
+
+class BlastpOptions(_GappedProteinOptions, total=False):
+    ipglist: FilePath
+    negative_ipglist: FilePath
 
 
 class BlastxOptions(BlastpOptions, _TranslatedOptions, total=False):
@@ -86,7 +120,7 @@ class BlastxOptions(BlastpOptions, _TranslatedOptions, total=False):
     frame_shift_penalty: int
 
 
-class TblastnOptions(BlastpOptions, _TranslatedOptions, total=False):
+class TblastnOptions(_GappedProteinOptions, _TranslatedOptions, total=False):
     db_gencode: int
     frame_shift_penalty: int
 
@@ -102,7 +136,7 @@ class BlastnOptions(_GappedOptions, total=False):
     penalty: int
     strand: Strand
     dust: bool | tuple[int, int, int]
-    filtering_db: str | os.PathLike[str]
+    filtering_db: FilePath
     no_greedy: bool
     template_type: TemplateType
     template_length: int
@@ -234,6 +268,13 @@ def _mask_name(name: str, value: Any) -> object:
     return value
 
 
+def _taxids(name: str, value: Any) -> tuple[int, ...]:
+    is_many = isinstance(value, Iterable) and not isinstance(value, str | bytes)
+    taxids = tuple(value) if is_many else (value,)
+    _require(bool(taxids) and all(map(_is_integer, taxids)), name, "one or more integers", taxids if is_many else value)
+    return tuple(map(operator.index, taxids))
+
+
 def _location(name: str, value: Any) -> tuple[int, int]:
     if not (isinstance(value, tuple | list) and len(value) == 2 and all(map(_is_integer, value))):
         raise LocationError(f"{name} must be a pair of integers (start, stop), not {value!r}")
@@ -255,6 +296,8 @@ _CHECKS: dict[str, _Check] = {
     "lcase_masking": _switch,
     "db_soft_mask": _mask_name,
     "db_hard_mask": _mask_name,
+    **{name: _taxids if name.endswith("taxids") else _path for name in LIST_OPTIONS},
+    "no_taxid_expansion": _switch,
     "xdrop_gap": _real,
     "xdrop_gap_final": _real,
     "dbsize": _integer(0, LARGEST_DATABASE),

@@ -2,12 +2,12 @@
 
 import os
 from collections.abc import Mapping
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from cyblast.api.batches import BatchRule
 from cyblast.api.errors import OptionError, Warn
 from cyblast.api.molecules import Molecule
-from cyblast.api.options import AnyOptions, checked, choose
+from cyblast.api.options import LIST_OPTIONS, AnyOptions, Restriction, checked, choose
 from cyblast.api.tasks import Plan
 from cyblast.core.backend import Backend
 from cyblast.core.options import RELEASES, BestHit, Release, SearchOptions
@@ -23,6 +23,7 @@ LONGEST_HITLIST = 10**9
 class Settings(NamedTuple):
     """All that decides a search but its sequences. Locations are 0-based and half-open."""
 
+    task: str
     options: SearchOptions
     scoring: ScoringSystem
     query_molecule: Molecule
@@ -30,6 +31,8 @@ class Settings(NamedTuple):
     batch_rule: BatchRule
     longest_query: int
     query_warnings: tuple[str, ...]
+    program: str
+    given: AnyOptions  # what the user asked for
     backend: Backend
     query_location: tuple[int, int] | None
     subject_location: tuple[int, int] | None
@@ -38,6 +41,8 @@ class Settings(NamedTuple):
     repeat_library: str | os.PathLike[str] | None
     parse_deflines: bool
     threads: int
+    restriction: Restriction | None
+    estimated: str = ""  # what reports say if the statistics come from a calibration
 
 
 def resolve(program: str, keywords: Mapping[str, object], warn: Warn) -> Settings:
@@ -51,6 +56,8 @@ def resolve(program: str, keywords: Mapping[str, object], warn: Warn) -> Setting
     mask = given.get("db_soft_mask", given.get("db_hard_mask"))
     return Settings(
         *plan._replace(options=_with_shared_options(plan.options, given)),
+        program=program,
+        given=given,
         backend=_backend(),
         query_location=_half_open(given.get("query_loc")),
         subject_location=_half_open(given.get("subject_loc")),
@@ -59,6 +66,7 @@ def resolve(program: str, keywords: Mapping[str, object], warn: Warn) -> Setting
         repeat_library=given.get("filtering_db"),
         parse_deflines=given.get("parse_deflines", False),
         threads=given.get("num_threads", 1),
+        restriction=_restriction(given, release),
     )
 
 
@@ -114,6 +122,17 @@ def _best_hit(given: AnyOptions) -> BestHit | None:
         return None
     usual = BestHit()
     return BestHit(given.get("best_hit_overhang", usual.overhang), given.get("best_hit_score_edge", usual.score_edge))
+
+
+def _restriction(given: Mapping[str, Any], release: Release) -> Restriction | None:
+    names = [name for name in LIST_OPTIONS if name in given]
+    if not names:
+        return None
+    name, *others = names
+    if others:
+        raise OptionError(f"{name} cannot be combined with {others[0]}")
+    expands = release.expands_taxids and not given.get("no_taxid_expansion")
+    return Restriction(LIST_OPTIONS[name], name.startswith("negative_"), given[name], expands)
 
 
 def _xdrop(bits: float) -> float:

@@ -25,6 +25,12 @@ class Release(NamedTuple):
     reports_translated_strands: bool  # sstrand is that of the subject's frame, not N/A
     covers_blastx_by_codons: bool  # qcovhsp of a gapped search divides by the query's codons, not its bases
     recounts_oid_lists: bool  # the size of a database is that of the subset which an alias's OIDLIST selects
+    declares_xml_encoding: bool
+    keeps_title_prefixes: bool  # such as "TPA:", in the table of descriptions
+    rounds_coverage_column: bool  # of that table, which would otherwise be truncated
+    has_csv_header_format: bool  # format 20
+    expands_taxids: bool  # a listed taxid brings in its descendants
+    longest_psiblast_word: int
 
 
 RELEASES = {
@@ -48,6 +54,12 @@ RELEASES = {
         reports_translated_strands=False,
         covers_blastx_by_codons=False,
         recounts_oid_lists=False,
+        declares_xml_encoding=False,
+        keeps_title_prefixes=False,
+        rounds_coverage_column=False,
+        has_csv_header_format=False,
+        expands_taxids=False,
+        longest_psiblast_word=5,
     ),
     "2.17": Release(
         name="2.17.0",
@@ -69,6 +81,12 @@ RELEASES = {
         reports_translated_strands=True,
         covers_blastx_by_codons=True,
         recounts_oid_lists=True,
+        declares_xml_encoding=True,
+        keeps_title_prefixes=True,
+        rounds_coverage_column=True,
+        has_csv_header_format=True,
+        expands_taxids=True,
+        longest_psiblast_word=4,
     ),
 }
 

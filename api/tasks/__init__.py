@@ -15,6 +15,7 @@ EVEN_GAP_LINKING = Linking(longest_intron=0, decay=0.5)
 class Plan(NamedTuple):
     """A task with the options that only its program has. Those that all programs share are still at their defaults."""
 
+    task: str
     options: SearchOptions
     scoring: ScoringSystem
     query_molecule: Molecule

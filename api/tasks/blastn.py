@@ -49,7 +49,8 @@ def tasks(release: Release) -> dict[str, Task]:
 
 
 def plan(given: BlastnOptions, release: Release) -> Plan:
-    task = choose("task", given.get("task", "megablast"), tasks(release))
+    name = given.get("task", "megablast")
+    task = choose("task", name, tasks(release))
     nucleotide = _nucleotide_options(given, task)
     options = SearchOptions(
         release=release,
@@ -70,7 +71,8 @@ def plan(given: BlastnOptions, release: Release) -> Plan:
     _check_words(options, nucleotide)
     scoring = _scoring(given, task, nucleotide.greedy)
     longest_query = min(MOST_LETTERS // len(nucleotide.strands), HIGHEST_SCORE // scoring.reward)
-    return Plan(options, scoring, NUCLEOTIDE, NUCLEOTIDE, partial(AdaptiveBatches, task.chunk_size), longest_query)
+    batch_rule = partial(AdaptiveBatches, task.chunk_size)
+    return Plan(name, options, scoring, NUCLEOTIDE, NUCLEOTIDE, batch_rule, longest_query)
 
 
 def _nucleotide_options(given: BlastnOptions, task: Task) -> NucleotideOptions:

@@ -58,7 +58,8 @@ def tasks(release: Release) -> dict[str, dict[str, Task]]:
 
 
 def plan(program: str, given: AnyOptions, release: Release) -> Plan:
-    task = choose("task", given.get("task", program), tasks(release)[program])
+    name = given.get("task", program)
+    task = choose("task", name, tasks(release)[program])
     task = task._replace(
         matrix=given.get("matrix", task.matrix),
         word_size=given.get("word_size", task.word_size),
@@ -76,7 +77,7 @@ def plan(program: str, given: AnyOptions, release: Release) -> Plan:
         )
     longest_query = MOST_LETTERS // (2 if task.query is NUCLEOTIDE else 1)  # six frames have two residues a base
     batches = FixedBatches(task.batch_letters)
-    return Plan(options, scoring, task.query, task.subject, lambda _: batches, longest_query, query_warnings)
+    return Plan(name, options, scoring, task.query, task.subject, lambda _: batches, longest_query, query_warnings)
 
 
 def _scoring(given: AnyOptions, task: Task, release: Release) -> ScoringSystem:

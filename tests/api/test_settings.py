@@ -63,3 +63,22 @@ def test_num_alignments_limits_the_hits_and_num_descriptions_does_not():
     warnings = []
     assert resolve("blastp", {"num_alignments": 7, "num_descriptions": 9}, warnings.append).options.hitlist_size == 7
     assert ["num_descriptions is ignored" in warning for warning in warnings] == [True]
+
+
+@pytest.mark.parametrize(
+    ("options", "expected"),
+    [
+        ({}, None),
+        ({"taxids": 9606}, ("taxid", False, (9606,), True)),
+        ({"negative_taxids": iter([2, 3]), "no_taxid_expansion": True}, ("taxid", True, (2, 3), False)),
+        ({"seqidlist": "ids.txt", "release": "2.12"}, ("seqid", False, "ids.txt", False)),
+    ],
+)
+def test_a_list_becomes_a_restriction(options, expected):
+    assert resolve("blastp", options, print).restriction == expected
+
+
+@pytest.mark.parametrize("options", [{"taxids": []}, {"taxids": "9606"}, {"taxids": 1, "gilist": "gis.txt"}])
+def test_a_list_that_cannot_be_applied_is_refused(options):
+    with pytest.raises(OptionError, match="taxids"):
+        resolve("blastp", options, print)
