@@ -15,7 +15,8 @@ from cyblast.api.reports.fields import (
     Subject,
     with_quotes,
 )
-from cyblast.api.reports.numbers import TABULAR, NumberStyle
+from cyblast.api.reports.numbers import LEGACY, TABULAR, NumberStyle
+from cyblast.api.reports.report import Report, ReportOptions, SearchInfo
 from cyblast.api.reports.rows import ALIGNMENT_FIELDS, RowWriter
 from cyblast.api.results import BatchResult
 from cyblast.api.settings import Settings
@@ -92,3 +93,12 @@ class TabularReport:
         subjects = self._subjects
         subject = Subject(subjects.deflines(oid), subjects.full_length(oid), subjects.is_database, self._taxonomy)
         return subjects.offset(oid), subject.length, [field(subject) for field in self._subject_fields]
+
+
+class TableReport(Report):
+    def __init__(self, options: ReportOptions, info: SearchInfo, warn: Warn) -> None:
+        layout = parse_layout(options.specification)._replace(numbers=LEGACY if options.legacy else TABULAR)
+        self._table = TabularReport(layout, info.settings, info.subjects, warn)
+
+    def format(self, batch: BatchResult) -> Iterator[bytes]:
+        return self._table.format(batch)
