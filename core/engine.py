@@ -26,6 +26,7 @@ TRACEBACK_PIECES = 1024  # about; enough for threads to finish together, and for
 class Outcome(NamedTuple):
     alignments: list[Alignments]  # by query
     segment_count: int  # from which blastn chooses the size of its next batch; 0 if this one was split
+    contexts: QueryInfo  # with the masks and statistics of the queries
 
 
 class Engine:
@@ -47,7 +48,7 @@ class Engine:
             hits, segment_count = SubjectPass(self._program, contexts, threads).run()
         if self._options.gapped:
             self._trace(contexts, hits, threads)
-        return Outcome(self._rank(queries, contexts, hits, threads), segment_count)
+        return Outcome(self._rank(queries, contexts, hits, threads), segment_count, contexts)
 
     def _contexts(self, queries: SequenceBlk, search_spaces: Sequence[int] | None = None) -> QueryInfo:
         contexts = self._program.contexts(queries)

@@ -12,6 +12,8 @@ class Context(TypedDict):
     length: int
     valid: bool
     ungapped_lambda: float
+    ungapped: tuple[float, float, float]  # lambda, K, H
+    karlin: tuple[float, float, float]
     length_adjustment: int
     search_space: int
     ungapped_drop: int

@@ -41,6 +41,8 @@ cdef class QueryInfo:
             "length": context.sequence.length,
             "valid": context.valid,
             "ungapped_lambda": context.ungapped.lambda_,
+            "ungapped": (context.ungapped.lambda_, context.ungapped.K, context.ungapped.H),
+            "karlin": (context.karlin.lambda_, context.karlin.K, context.karlin.H),
             "length_adjustment": context.length_adjustment,
             "search_space": context.search_space,
             "ungapped_drop": context.ungapped_drop,
