@@ -30,6 +30,12 @@ class QueryBatch:
         self.molecule, self.location, self.first_number = molecule, location, first_number
         self.headers: list[Header] = []
         self.lengths: list[int] = []  # of the whole queries
+        self.codes: list[bytes] = []  # likewise
+
+    def append(self, header: Header, codes: bytes) -> None:
+        self.headers.append(header)
+        self.lengths.append(len(codes))
+        self.codes.append(codes)
 
     def __len__(self) -> int:
         return len(self.headers)
@@ -56,8 +62,7 @@ def read_batch(
     block = SequenceBlk(alphabet=settings.query_molecule.alphabet)
     start = location[0] if location else 0
     for header, whole, lower_case in entries:
-        batch.headers.append(header)
-        batch.lengths.append(length := len(whole))
+        batch.append(header, whole)
         codes, masks = clip(whole, lower_case if lcase_masking else [], location)
         if len(codes) > longest:
             raise SequenceError(
@@ -65,8 +70,8 @@ def read_batch(
                 "that these settings allow in a query; search it in parts with query_loc"
             )
         block.append(codes, masks)
-        if length >= start:  # BLAST+ passes over a query that ends before the location
-            size -= length
+        if len(whole) >= start:  # BLAST+ passes over a query that ends before the location
+            size -= len(whole)
         if size <= 0 or len(block) == MOST_QUERIES:
             break
     return batch, block

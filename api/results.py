@@ -5,35 +5,18 @@ On the minus strand a sequence runs backward, so that its start is above its end
 A translated sequence has its coordinates in bases, and its letters and counts in amino acids.
 """
 
-from collections.abc import Iterator
 from functools import cached_property
 from itertools import groupby
 from typing import Literal, NamedTuple
 
+from cyblast.api.batch_result import BatchResult as BatchResult
 from cyblast.api.deflines import Defline
 from cyblast.api.matrices import similar_pairs
-from cyblast.api.queries import Query, QueryBatch
+from cyblast.api.queries import Query
 from cyblast.api.reports.rows import frame_of
 from cyblast.api.subjects import Subjects
 from cyblast.core.alignments import Alignments
 from cyblast.core.scoring import NucleotideScoring, ScoringSystem
-
-
-class BatchResult(NamedTuple):
-    """What was found for one batch of queries. Reports are written from this."""
-
-    queries: QueryBatch
-    searched_letters: int
-    alignments: list[Alignments]  # by query
-    warnings: dict[int, tuple[str, ...]]  # of the queries that have any
-    subjects: Subjects
-    scoring: ScoringSystem
-
-    def results(self) -> Iterator["QueryResult"]:
-        for index, alignments in enumerate(self.alignments):
-            yield QueryResult(
-                self.queries[index], alignments, self.subjects, self.scoring, self.warnings.get(index, ())
-            )
 
 
 class QueryResult:

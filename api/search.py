@@ -7,10 +7,11 @@ from collections.abc import Iterator
 from functools import partial
 from typing import TYPE_CHECKING
 
+from cyblast.api.batch_result import BatchResult, SearchedDetails
 from cyblast.api.errors import BlastWarning, OptionError, Warn
 from cyblast.api.molecules import PROTEIN
 from cyblast.api.queries import QueryBatch, read_batch
-from cyblast.api.results import BatchResult, QueryResult
+from cyblast.api.results import QueryResult
 from cyblast.api.sequences import SequenceSource, read_entries, short_name
 from cyblast.api.settings import Settings, resolve
 from cyblast.api.subjects import Subjects, open_database, read_subjects
@@ -168,12 +169,15 @@ class Search:
                 return
             if self._repeats:
                 block = self._repeats.masked(block, threads)
-            alignments, segment_count = engine.search(block, threads)
-            sizes.learn(segment_count)
+            outcome = engine.search(block, threads)
+            sizes.learn(outcome.segment_count)
             number += len(queries)
-            notes = self._warn_about(queries, block, alignments)
-            yield BatchResult(queries, sum(block.lengths()), alignments, notes, subjects, settings.scoring)
-            del alignments
+            notes = self._warn_about(queries, block, outcome.alignments)
+            details = SearchedDetails(queries, outcome.contexts, settings.scoring, options.gapped)
+            yield BatchResult(
+                queries, sum(block.lengths()), outcome.alignments, notes, subjects, settings.scoring, details
+            )
+            del outcome, details
 
     def _open_database(self, name: Path) -> Subjects:
         settings = self._settings

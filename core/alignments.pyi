@@ -19,6 +19,7 @@ class Alignment(TypedDict):
     columns: int
     shift_marks: int
     identities: int
+    scored_identities: int
     gaps: int
     gap_openings: int
     first_letter: int
@@ -31,6 +32,7 @@ class Alignments:
     def __len__(self) -> int: ...
     def __getitem__(self, index: int) -> Alignment: ...
     def rows(self, index: int) -> tuple[str, str]: ...
+    def by_subject(self) -> list[tuple[int, range]]: ...
     def append(
         self,
         oid: int,
@@ -43,4 +45,10 @@ class Alignments:
         bit_score: float,
         evalue: float,
         strand: int = 1,
+        *,
+        query_frame: int = 0,
+        subject_frame: int = 0,
+        linked: int = 1,
+        adjustment: int = 0,
+        scored_identities: int | None = None,
     ) -> None: ...

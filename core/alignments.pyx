@@ -36,24 +36,42 @@ cdef class Alignments:
         self.write_rows(&self.table.at(index), query_row, subject_row)
         return query_row.decode(), subject_row.decode()
 
+    def by_subject(self):
+        """The OID of each subject, best first, with the range of the indices of its HSPs."""
+        cdef size_t index, first = 0
+        runs = []
+        for index in range(1, self.table.size() + 1):
+            if index == self.table.size() or self.table[index].oid != self.table[first].oid:
+                runs.append((self.table[first].oid, range(first, index)))
+                first = index
+        return runs
+
     def append(
         self, oid, subject_length, query_start, subject_start, query_row, subject_row, score, bit_score, evalue,
-        strand=1,
+        strand=1, *, query_frame=0, subject_frame=0, linked=1, adjustment=0, scored_identities=None,
     ):
-        """Add an HSP that was not found by the engine."""
+        """Add an HSP that was not found by the engine. Its starts are the low ends, whatever the strand or frame."""
         cdef Alignment alignment
         if len(query_row) != len(subject_row) or subject_row != subject_row.upper():
             raise ValueError("the two rows of an alignment must be equally long, and in upper case")
-        letters = query_row.replace("-", "").encode("ascii")
         alignment.oid, alignment.subject_length, alignment.subject_strand = oid, subject_length, strand
-        alignment.query_start, alignment.query_stop = query_start, query_start + len(letters)
+        alignment.query_start, alignment.query_stop = query_start, query_start + span_of(query_row, query_frame)
         alignment.subject_start = subject_start
-        alignment.subject_stop = subject_start + len(subject_row.replace("-", ""))
-        alignment.score, alignment.bit_score, alignment.evalue, alignment.adjustment = score, bit_score, evalue, 0
-        alignment.query_frame, alignment.subject_frame, alignment.linked = 0, 0, 1
+        alignment.subject_stop = subject_start + span_of(subject_row, subject_frame)
+        alignment.score, alignment.bit_score, alignment.evalue = score, bit_score, evalue
+        alignment.query_frame, alignment.subject_frame = query_frame, subject_frame
+        alignment.linked, alignment.adjustment = linked, adjustment
         alignment.first_letter = self.query_letters.size()
-        self.query_letters.append(<string> letters)
+        self.query_letters.append(<string> query_row.replace("-", "").encode("ascii"))
         self.add(alignment, query_row.encode("ascii"), subject_row.encode("ascii"))
+        if scored_identities is not None:
+            self.table[self.table.size() - 1].scored_identities = scored_identities
+
+    def __reduce__(self):
+        return Alignments, (self.searched,), (self.table, self.query_letters, self.edits)
+
+    def __setstate__(self, state):
+        self.table, self.query_letters, self.edits = state
 
     cdef int add(self, Alignment alignment, const string& query_row, const string& subject_row) except -1 nogil:
         """Add an HSP whose `first_letter` is set, and count its columns."""
@@ -99,6 +117,12 @@ cdef class Alignments:
                 subject_row.push_back(edit[0] ^ INSERTED)
             edit += 1
         return 0
+
+
+cdef span_of(row, frame):
+    """The letters of a sequence that a row covers: bases, if it is in a frame."""
+    skipped, reread = row.count(chr(BASE_SKIPPED)), row.count(chr(BASE_REREAD))
+    return (len(row) - row.count("-") - skipped - reread) * (3 if frame else 1) + skipped - reread
 
 
 cdef inline int32_t identical_run(const char* query, const char* subject, int32_t most) noexcept nogil:

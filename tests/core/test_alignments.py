@@ -1,3 +1,5 @@
+import pickle
+
 import pytest
 
 from cyblast.core.alignments import Alignments
@@ -32,3 +34,20 @@ def test_long_runs_and_odd_letters_survive_being_stored_as_edits():
     alignments = Alignments()
     alignments.append(0, 500, 0, 0, *rows, 1, 1.0, 1.0)
     assert (alignments.rows(0), alignments[0]["identities"]) == (rows, 429)
+
+
+def test_a_translated_side_spans_bases():
+    alignments = Alignments()
+    alignments.append(0, 50, 4, 2, "MK\\SA-//V", "MK--AW--V", 1, 1.0, 1.0, query_frame=-2, linked=3, adjustment=2)
+    fields = "query_stop", "subject_stop", "query_frame", "linked", "adjustment"
+    assert [alignments[0][field] for field in fields] == [4 + 15 + 1 - 2, 7, -2, 3, 2]
+
+
+def test_hsps_are_grouped_by_subject_and_survive_a_pickle():
+    alignments = Alignments()
+    for oid in (7, 7, 2):
+        alignments.append(oid, 50, 2, 10, "AC--DEF-G", "ACWW-EYKG", 20, 9.0, 0.1)
+    copy = pickle.loads(pickle.dumps(alignments))
+    assert copy.by_subject() == [(7, range(2)), (2, range(2, 3))]
+    assert (list(copy), copy.rows(2)) == (list(alignments), alignments.rows(2))
+    assert not pickle.loads(pickle.dumps(Alignments(searched=False))).searched
