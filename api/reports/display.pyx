@@ -12,7 +12,9 @@ cdef enum:
     LOWER_CASE = 0x20
     ALL_FRAMES = 7
 
-# full_matrix: J, O, U and `*` are looked up for positives too. mask_letter: "" for lower case.
+UNLISTED = set("-OU")  # the letters that the published matrices lack
+
+# full_matrix: J and `*` are looked up for positives too, and U is not. mask_letter: "" for lower case.
 # clips_masks: otherwise a mask that begins before an HSP is not shown in it.
 Style = namedtuple("Style", "full_matrix mask_letter clips_masks")
 TEXT = Style(False, "", True)  # formats 0 to 4; without masks, the tables
@@ -37,7 +39,7 @@ cdef class Display:
         pairs = similar_pairs(settings.scoring)
         if style.full_matrix and not self.is_blastn:
             rows = zip(LETTERS, settings.scoring.scores)
-            pairs = [(a, b) for a, row in rows for b, score in zip(LETTERS, row) if score > 0 and "-" not in (a, b)]
+            pairs = [(a, b) for a, row in rows for b, score in zip(LETTERS, row) if score > 0 and not {a, b} & UNLISTED]
         for a, b in pairs:
             self.similar[ord(a)][ord(b)] = True
 
