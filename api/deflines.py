@@ -24,6 +24,18 @@ class Defline(NamedTuple):
     memberships: int = 0  # bits that mark an entry as part of subsets of its database
 
     @property
+    def is_parsed(self) -> bool:
+        """Whether the ids come from the header, and the title is without them."""
+        return not self.stand_in and not self.ids[0].long_form.startswith(f"gnl|{ORDINAL_DATABASE}|")
+
+    @property
+    def given_id(self) -> str:
+        """The id that the sequence was given. Reports may show it tidied, if it was not parsed."""
+        if self.is_parsed or f"{self.title} ".startswith(f"{self.stand_in} "):
+            return self.accver
+        return first_word(self.title.lstrip(" ")) or self.accver
+
+    @property
     def seqid(self) -> str:
         """The GI, if any, and the best id, both with their tags."""
         if self.stand_in:

@@ -28,6 +28,8 @@ class Alias(NamedTuple):
     title: str = ""
     oids: int | None = None  # OIDLIST: a bit for each OID of a volume
     lists: tuple[DeflineTest, ...] = ()
+    files: tuple[str, ...] = ()  # the alias file, then the lists that it names
+    named: tuple[tuple[str, "Alias"], ...] = ()  # for -db: each name as it was given, and what it alone refers to
 
     def routes(self, above: tuple["Alias", ...] = ()) -> Iterator[tuple[str, tuple["Alias", ...]]]:
         """Each volume with the aliases that lead to it, once for each way it is reached."""
@@ -60,6 +62,14 @@ class AliasReader(NamedTuple):
         aliases = [self._read(path, parents) for path in paths if path.endswith("al")]
         return Alias(aliases, [os.path.splitext(path)[0] for path in paths if path.endswith("in")], {})
 
+    def join_names(self, names: list[str], paths: list[str]) -> Alias:
+        """The database of these names, which were found at these paths."""
+        paths = list(map(_resolved, paths))
+        root = self.join(paths)
+        aliases = {alias.files[0]: Alias([alias], [], {}) for alias in root.aliases}
+        alone = (aliases.get(path) or self.join([path]) for path in paths)
+        return root._replace(named=tuple(zip(names, alone, strict=True)))
+
     def _extensions(self) -> tuple[str, str]:
         return f".{self.molecule.initial}al", f".{self.molecule.initial}in"
 
@@ -70,11 +80,13 @@ class AliasReader(NamedTuple):
         members = [self._member(name, path) for name in split_names(texts.get("DBLIST", ""))]
         if not members:
             raise DatabaseError(f"{path} names no database: it has no DBLIST")
+        files = {key: _list_file(path, key, texts) for key in ("OIDLIST", *_LIST_READERS) if key in texts}
         return self.join(members, (*parents, path))._replace(
             numbers=numbers,
             title=texts.get("TITLE", ""),
-            oids=read_oid_bitmap(_list_file(path, "OIDLIST", texts)) if "OIDLIST" in texts else None,
-            lists=tuple(read(_list_file(path, key, texts)) for key, read in _LIST_READERS.items() if key in texts),
+            oids=read_oid_bitmap(files["OIDLIST"]) if "OIDLIST" in files else None,
+            lists=tuple(read(files[key]) for key, read in _LIST_READERS.items() if key in files),
+            files=(path, *files.values()),
         )
 
     def _settings(self, path: str) -> tuple[dict[str, str], dict[str, int]]:

@@ -1,11 +1,14 @@
 """The fixed part of a volume's index file (.pin, .nin), in format versions 4 and 5."""
 
 import os
+import re
 from typing import BinaryIO, Literal, NamedTuple
 
 from cyblast.api.deflines import decode_text
 from cyblast.api.errors import DatabaseError
 from cyblast.api.molecules import Molecule
+
+_MONTHS = ("Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec")
 
 
 class VolumeIndex(NamedTuple):
@@ -15,6 +18,10 @@ class VolumeIndex(NamedTuple):
     sequences: int
     letters: int
     tables: int  # where in the file the tables of offsets begin
+    version: int
+    date: str  # as in "Dec 19, 2026  1:40 AM"
+    longest: int  # the length of its longest sequence
+    shared_stem: str  # in version 5, the like of `stem` for the lookup files that serve all volumes of the database
 
 
 def read_index(volume: str, molecule: Molecule) -> VolumeIndex:
@@ -30,12 +37,21 @@ def read_index(volume: str, molecule: Molecule) -> VolumeIndex:
         if version == 5:
             fields.number()  # the volume's number
         title = fields.text()
-        if version == 5:
-            fields.text()  # the name of the accession index
-        fields.text()  # the date
-        sequences, letters = fields.number(), fields.number(8, "little")
-        fields.number()  # the length of the longest sequence
-        return VolumeIndex(stem, molecule, title, sequences, letters, stream.tell())
+        shared_stem = os.path.join(os.path.dirname(volume), fields.text().removesuffix("db")) if version == 5 else ""
+        date = fields.text().partition("\0")[0]
+        sequences, letters, longest = fields.number(), fields.number(8, "little"), fields.number()
+        return VolumeIndex(
+            stem, molecule, title, sequences, letters, stream.tell(), version, date, longest, shared_stem
+        )
+
+
+def moment(date: str) -> tuple[int, ...]:
+    """The year, month, day, hour and minute of an index's date; nothing if it has another form."""
+    match = re.fullmatch(r"(\w{3}) +(\d\d?), (\d{4}) +(\d\d?):(\d\d) ([AP])M", date)
+    if not match or match[1] not in _MONTHS:
+        return ()
+    month, day, year, hour, minute, half = match.groups()
+    return int(year), _MONTHS.index(month) + 1, int(day), int(hour) % 12 + 12 * (half == "P"), int(minute)
 
 
 class Fields:

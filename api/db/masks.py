@@ -6,7 +6,8 @@ from itertools import count
 from typing import NamedTuple
 
 from cyblast.api.db.index import Fields, VolumeIndex
-from cyblast.api.errors import DatabaseError
+from cyblast.api.errors import DatabaseError, OptionError, Warn
+from cyblast.api.molecules import Molecule
 
 _PROGRAMS = {"10": "dust", "20": "seg", "30": "windowmasker", "40": "repeat"}
 _FIRST_SPARE_NUMBER = 100
@@ -78,3 +79,20 @@ def find_algorithm(mask: str, algorithms: dict[int, Algorithm]) -> Algorithm | N
     if _is_number(mask.removeprefix("+")):
         return algorithms[int(mask)]
     return next((algorithm for algorithm in algorithms.values() if algorithm.is_named and algorithm.name == mask), None)
+
+
+def choose_algorithm(
+    mask: str, algorithms: dict[int, Algorithm], database: str, molecule: Molecule, warn: Warn
+) -> Algorithm | None:
+    """For a search: an unknown number is an OptionError. The messages begin with BLAST+'s own words."""
+    try:
+        algorithm = find_algorithm(mask, algorithms)
+    except KeyError:
+        stored = ", ".join(f"{number} ({algorithm.name})" for number, algorithm in algorithms.items())
+        raise OptionError(
+            f"Masking algorithm ID {mask} is not supported in {molecule.name} '{database}' BLAST database, "
+            f"which has {stored or 'no masks'}"
+        ) from None
+    if algorithm is None:
+        warn(f"Subject mask not found in {database}, proceeding without subject masking.")
+    return algorithm

@@ -5,7 +5,7 @@ import os
 from cyblast.api.db.aliases import Alias, AliasReader
 from cyblast.api.db.paths import find_file, search_path, split_names
 from cyblast.api.errors import DatabaseError, Warn
-from cyblast.api.molecules import Molecule
+from cyblast.api.molecules import NUCLEOTIDE, PROTEIN, Molecule
 from cyblast.api.textfile import Path
 
 _KINDS = {"p": "protein", "n": "nucleotide"}  # by the first letter of their files' extensions
@@ -15,10 +15,7 @@ _FILE_ENDINGS = ("al", "in", "sq", "hr", "db")
 def resolve_name(value: Path, molecule: Molecule, warn: Warn) -> Alias | str:
     """The BLAST databases of these names, joined; or else the path of the one plain file of this name."""
     reader = AliasReader(molecule, search_path(), warn)
-    whole = os.fspath(value).strip()
-    # Blanks separate names, unless something of the whole name exists.
-    is_one_name = isinstance(value, os.PathLike) or reader.find(whole) or find_file(whole, [""], reader.folders)
-    names = [whole] if is_one_name else split_names(whole) or [whole]
+    names = _names(value, reader.folders)
     paths = []
     for name in names:
         if path := reader.find(name):
@@ -29,7 +26,26 @@ def resolve_name(value: Path, molecule: Molecule, warn: Warn) -> Alias | str:
             raise DatabaseError(
                 f"{_plain_file(name, reader)} is not a BLAST database, so it can only be searched alone"
             )
-    return reader.join(paths)
+    return reader.join_names(names, paths)
+
+
+def stored_molecule(value: Path) -> Molecule | None:
+    """The kind of the first of these BLAST databases, or None if there is none of its name. Proteins come first."""
+    folders = search_path()
+    name = _names(value, folders)[0]
+    return next((kind for kind in (PROTEIN, NUCLEOTIDE) if find_file(name, _extensions(kind.initial), folders)), None)
+
+
+def _names(value: Path, folders: list[str]) -> list[str]:
+    """Blanks separate names, unless something of the whole name exists."""
+    whole = os.fspath(value).strip()
+    if isinstance(value, os.PathLike) or find_file(whole, ["", *_extensions("p"), *_extensions("n")], folders):
+        return [whole]
+    return split_names(whole) or [whole]
+
+
+def _extensions(initial: str) -> list[str]:
+    return [f".{initial}al", f".{initial}in"]
 
 
 def _plain_file(name: str, reader: AliasReader) -> str:
@@ -37,10 +53,10 @@ def _plain_file(name: str, reader: AliasReader) -> str:
     missing = f"No alias or index file found for {reader.molecule.name} database [{name}]"
     stem, extension = os.path.splitext(name)
     for initial, kind in _KINDS.items():
-        if other := find_file(name, [f".{initial}al", f".{initial}in"], reader.folders):
+        if other := find_file(name, _extensions(initial), reader.folders):
             raise DatabaseError(f"{missing}: it is a {kind} database ({other})")
         is_part = extension[1:2] == initial and extension[2:] in _FILE_ENDINGS
-        if is_part and find_file(stem, [f".{initial}al", f".{initial}in"], reader.folders):
+        if is_part and find_file(stem, _extensions(initial), reader.folders):
             raise DatabaseError(f"{missing}: that is one file of the {kind} database [{stem}]; leave out {extension}")
     if path := find_file(name, [""], reader.folders):
         return path

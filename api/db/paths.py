@@ -2,9 +2,11 @@
 
 import os
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 
-from cyblast.api.textfile import read_text_lines
+from cyblast.api.errors import DatabaseError, SequenceError
+from cyblast.api.textfile import Path, TextError, read_text_lines
 
 
 def search_path() -> list[str]:
@@ -22,6 +24,17 @@ def find_file(name: str, extensions: Iterable[str], folders: Iterable[str]) -> s
 def split_names(text: str) -> list[str]:
     """Names are separated by blanks, unless they are in double quotes."""
     return [quoted or bare for quoted, bare in re.findall(r'"([^"]+)"|([^\s"]+)', text)]
+
+
+@contextmanager
+def reading(name: Path) -> Iterator[None]:
+    """Turns each failure to read the files of a database into a DatabaseError."""
+    try:
+        yield
+    except OSError as error:
+        raise DatabaseError(f"{error.filename or name} cannot be read: {error.strerror}") from None
+    except (SequenceError, TextError) as error:
+        raise DatabaseError(str(error)) from None
 
 
 def _configured_folders() -> str:

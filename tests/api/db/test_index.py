@@ -12,7 +12,7 @@ from support.databases import write_volume
 def test_both_versions_are_read_and_no_part_of_either(version):
     index = read_index(write_volume("db", [("a", "MKV"), ("b", "LA")], version=version, title="My set"), PROTEIN)
     data = Path("db.pin").read_bytes()
-    assert index == ("db.p", PROTEIN, "My set", 2, 5, len(data) - 2 * 3 * 4)
+    assert index[:6] == ("db.p", PROTEIN, "My set", 2, 5, len(data) - 2 * 3 * 4)
     for size in range(index.tables):
         Path("db.pin").write_bytes(data[:size])
         with pytest.raises(DatabaseError, match=r"db\.pin is truncated"):

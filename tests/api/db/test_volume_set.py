@@ -2,16 +2,17 @@ from pathlib import Path
 
 import pytest
 
-from cyblast.api.db.database import Database
 from cyblast.api.db.names import resolve_name
+from cyblast.api.db.volume_set import VolumeSet
 from cyblast.api.errors import DatabaseError
 from cyblast.api.molecules import PROTEIN
+from cyblast.api.subjects.on_disk import BlastDatabase
 from cyblast.core.options import RELEASES
 from support.databases import defline, local, seqid, write_alias, write_oid_bitmap, write_volume
 
 
 def database(name, release="2.17"):
-    return Database(resolve_name(name, PROTEIN, pytest.fail), PROTEIN, RELEASES[release])
+    return BlastDatabase(VolumeSet(resolve_name(name, PROTEIN, pytest.fail), PROTEIN), RELEASES[release])
 
 
 def contents(opened):
@@ -65,7 +66,7 @@ def test_volumes_are_ordered_by_file_name_and_titles_as_given():
 def test_alias_keys(settings, expected, size):
     opened = database(write_alias("v", **{"DBLIST": "v.01 v.00", "TITLE": "all of it"} | settings))
     assert (contents(opened), opened.size, opened.title) == (expected, size, "all of it")
-    assert opened.is_empty == (not expected)
+    assert opened.volumes.is_empty == (not expected)
 
 
 def test_the_older_release_does_not_recount_an_oid_list():

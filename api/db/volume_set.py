@@ -8,7 +8,7 @@ from operator import or_
 
 from cyblast.api.db.aliases import Alias
 from cyblast.api.db.headers import decode_header
-from cyblast.api.db.index import VolumeIndex, read_index
+from cyblast.api.db.index import VolumeIndex, moment, read_index
 from cyblast.api.db.mask_data import MaskReader
 from cyblast.api.db.masks import Algorithm, number_algorithms, read_mask_index
 from cyblast.api.db.volumes import Volume, VolumeSeqSrc
@@ -20,25 +20,30 @@ from cyblast.core.options import DatabaseSize, Release
 Route = tuple[Alias, ...]  # the aliases that lead to a volume, outermost first
 
 
-class Database:
-    """Sets of OIDs are integers here, with a bit for each sequence of one volume."""
+class VolumeSet:
+    """Sets of OIDs are integers here, with a bit for each sequence."""
 
-    def __init__(self, root: Alias, molecule: Molecule, release: Release) -> None:
+    def __init__(self, root: Alias, molecule: Molecule) -> None:
+        self.root, self.molecule = root, molecule
         routes = defaultdict(list)
         for path, route in root.routes():
             routes[path].append(route)
         # The order decides ties between hits. BLAST+ goes by file name, whatever the order they were named in.
         paths = sorted(routes, key=lambda path: (os.fsencode(os.path.basename(path)), os.fsencode(path)))
-        self._indexes = {path: read_index(path, molecule) for path in paths}
+        self.indexes = {path: read_index(path, molecule) for path in paths}
         self._parts: list[_Part] = []
         first_oid = 0
-        for path, index in self._indexes.items():
+        for path, index in self.indexes.items():
             self._parts.append(_Part(index, first_oid, routes[path]))
             first_oid += index.sequences
         self.source = VolumeSeqSrc(part.volume for part in self._parts)
         self.is_empty = all(part.is_empty for part in self._parts)
         self.title = self._title(root)
-        self.size = self._size(root, release)
+        self.mask: Algorithm | None = None
+
+    @property
+    def date(self) -> str:
+        return max((index.date for index in self.indexes.values()), key=moment)
 
     def deflines(self, oid: int) -> list[Defline]:
         number, local_oid = self.source.locate(oid)
@@ -46,42 +51,51 @@ class Database:
 
     def mask_algorithms(self) -> dict[int, Algorithm]:
         """The kinds of mask that any volume stores, by number."""
-        return number_algorithms(filter(None, map(read_mask_index, self._indexes.values())))
+        return number_algorithms(filter(None, map(read_mask_index, self.indexes.values())))
 
-    def load_masks(self, algorithm: Algorithm, warn: Warn) -> None:
-        """Before any search, have the source give these masks with its sequences."""
-        for part in self._parts:
+    def with_masks(self, algorithm: Algorithm, warn: Warn) -> "VolumeSet":
+        """The same database, with a source that gives these masks with its sequences."""
+        masked = VolumeSet(self.root, self.molecule)
+        masked.mask = algorithm
+        for part in masked._parts:
             masks = read_mask_index(part.index)
             if masks and algorithm in masks.numbers:
                 part.volume.load_masks(MaskReader(masks, masks.numbers[algorithm]))
             elif not part.is_empty:
                 warn(f"The volume of {part.index.stem}in does not store the chosen mask, and is searched without it")
+        return masked
+
+    def size(self, release: Release) -> DatabaseSize:
+        """As reports print it."""
+        if _needs_recount(self.root, release):
+            return self.recount()
+        return DatabaseSize(
+            self._total(self.root, "LENGTH", lambda index: index.letters),
+            self._total(self.root, "NSEQ", lambda index: index.sequences),
+        )
+
+    def recount(self) -> DatabaseSize:
+        letters, sequences, shortest = zip(*(part.volume.tally() for part in self._parts), strict=True)
+        size = DatabaseSize(sum(letters), sum(sequences))
+        return size._replace(shortest=min(filter(None, shortest), default=size.shortest))
+
+    def for_statistics(self, size: DatabaseSize) -> DatabaseSize:
+        """A size, as far as the aliases do not dictate another."""
+        return size._replace(
+            letters=self._total(self.root, "STATS_TOTLEN") or size.letters,
+            sequences=self._total(self.root, "STATS_NSEQ") or size.sequences,
+        )
 
     def _title(self, alias: Alias) -> str:
         return alias.title or "; ".join(
-            [*map(self._title, alias.aliases), *(self._indexes[path].title for path in alias.volumes)]
-        )
-
-    def _size(self, root: Alias, release: Release) -> DatabaseSize:
-        if _needs_recount(root, release):
-            letters, sequences, shortest = zip(*(part.volume.tally() for part in self._parts), strict=True)
-            size = DatabaseSize(sum(letters), sum(sequences))
-            size = size._replace(shortest=min((length for length in shortest if length), default=size.shortest))
-        else:
-            size = DatabaseSize(
-                self._total(root, "LENGTH", lambda index: index.letters),
-                self._total(root, "NSEQ", lambda index: index.sequences),
-            )
-        return size._replace(
-            letters=self._total(root, "STATS_TOTLEN") or size.letters,
-            sequences=self._total(root, "STATS_NSEQ") or size.sequences,
+            [*map(self._title, alias.aliases), *(self.indexes[path].title for path in alias.volumes)]
         )
 
     def _total(self, alias: Alias, key: str, count: Callable[[VolumeIndex], int] = lambda _: 0) -> int:
         """The number that an alias states, or else the sum over all that it joins."""
         if key in alias.numbers:
             return alias.numbers[key]
-        in_volumes = sum(count(self._indexes[path]) for path in alias.volumes)
+        in_volumes = sum(count(self.indexes[path]) for path in alias.volumes)
         return in_volumes + sum(self._total(member, key, count) for member in alias.aliases)
 
 

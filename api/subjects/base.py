@@ -1,0 +1,85 @@
+"""Subjects: what searches and reports know about the sequences that are searched."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Iterator, Sequence
+from functools import cached_property
+from typing import TYPE_CHECKING, NamedTuple
+
+from cyblast.api.db.masks import Algorithm
+from cyblast.api.deflines import Defline
+from cyblast.api.molecules import PROTEIN, Molecule
+from cyblast.core.options import DatabaseSize
+from cyblast.core.seqsrc import SeqSrc
+
+if TYPE_CHECKING:
+    from Bio.SeqRecord import SeqRecord
+
+
+class DatabasePart(NamedTuple):
+    """One name of -db as reports describe it: on its own, and whatever list restricts the search."""
+
+    name: str
+    title: str
+    date: str  # as in "Dec 19, 2026  1:40 AM"; "Unknown" for anything but a BLAST database
+    letters: int
+    sequences: int
+
+
+class Subjects(ABC):
+    """Sequences to search, numbered by OID from 0. Any number of searches and threads may share them."""
+
+    source: SeqSrc
+    size: DatabaseSize  # as the statistics see it
+    molecule: Molecule
+    is_database: bool  # reports show no titles or taxids for other subjects
+    title = ""  # of a database
+    mask: Algorithm | None = None  # how the stored masks were made that the source gives
+
+    @abstractmethod
+    def deflines(self, oid: int) -> Sequence[Defline]:
+        """The headers of one subject; there is at least one."""
+
+    @property
+    def has_masks(self) -> bool:
+        return self.mask is not None
+
+    @cached_property
+    def parts(self) -> Sequence[DatabasePart]:
+        return [DatabasePart(self.title, self.title, "Unknown", self.size.letters, self.size.sequences)]
+
+    @cached_property
+    def parses_ids(self) -> bool:
+        """Whether the first subject's ids were parsed. Joined databases may differ: see each `Defline.is_parsed`."""
+        return bool(self.source.oid_count) and self.deflines(0)[0].is_parsed
+
+    def oids(self) -> Iterator[int]:
+        """Those that take part in searches."""
+        return filter(self.source.__contains__, range(self.source.oid_count))
+
+    def offset(self, oid: int) -> int:
+        """How many letters of the subject precede the part that is searched."""
+        return 0
+
+    def full_length(self, oid: int) -> int:
+        return self.source.length(oid)
+
+    def letters(self, oid: int) -> str:
+        """The whole subject, in upper case."""
+        return self.molecule.alphabet.decode(self.source[oid])
+
+    def record(self, oid: int) -> "SeqRecord":
+        return as_record(self.deflines(oid)[0], self.letters(oid), self.molecule)
+
+
+def as_record(defline: Defline, letters: str, molecule: Molecule) -> "SeqRecord":
+    """The record that Biopython would read from this entry in FASTA format, annotated with any taxids."""
+    from Bio.Seq import Seq
+    from Bio.SeqRecord import SeqRecord
+
+    name = defline.given_id
+    description = f"{name} {defline.title}".rstrip() if defline.is_parsed else defline.title
+    record = SeqRecord(Seq(letters), name, name, description)
+    record.annotations["molecule_type"] = "protein" if molecule is PROTEIN else "DNA"
+    if any(defline.taxids):
+        record.annotations["ncbi_taxid"] = list(map(str, defline.taxids))  # type: ignore[assignment]
+    return record
