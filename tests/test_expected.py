@@ -1,24 +1,48 @@
-"""Whole searches, against the output of BLAST+ 2.12 that tools/regenerate_expected.py stored."""
+"""Whole commands, against the output of BLAST+ 2.12 that tools/regenerate_expected.py stored."""
+
+import re
+from pathlib import Path
 
 import pytest
 
+from cases.common import steps, transcript
 from cyblast.apps import job
+from cyblast.apps.main import main
 from cyblast.core.backend import available_backends
-from support.command import run_cyblast
 from support.examples import ROOT
 
-CASES = sorted((ROOT / "tests/expected").glob("*.txt"))
+TABULAR_SEARCH = re.compile(r"(?!.* && ).* -query .*-outfmt '?6\b")
 
 
-@pytest.mark.parametrize("threads", [1, 3])
-@pytest.mark.parametrize("backend", available_backends())
-@pytest.mark.parametrize("case", CASES, ids=lambda path: path.stem)
-def test_the_output_is_that_of_blast_plus(case, backend, threads, capfd, monkeypatch):
-    command, *lines = case.read_text().splitlines()
+def runs():
+    """A search for a table tests the engine, so it runs with every backend, and on several threads too."""
+    for path in sorted((ROOT / "tests/expected").glob("*/*.txt")):
+        first, _, expected = path.read_text().partition("\n")
+        if not first.startswith("$ "):
+            continue  # an input
+        case, name = first.removeprefix("$ "), f"{path.parent.name}/{path.stem}"
+        if TABULAR_SEARCH.match(case):
+            for backend in available_backends():
+                yield pytest.param(case, backend, expected, id=f"{name}-{backend}-1")
+                yield pytest.param(f"{case} -num_threads 3", backend, expected, id=f"{name}-{backend}-3")
+        else:
+            yield pytest.param(case, None, expected, id=name)
+
+
+@pytest.mark.parametrize(("case", "backend", "expected"), list(runs()))
+def test_the_output_is_that_of_blast_plus(case, backend, expected, capfd, monkeypatch, tmp_path):
     monkeypatch.chdir(ROOT)
     monkeypatch.setenv("CYBLAST_RELEASE", "2.12")
-    monkeypatch.setenv("CYBLAST_SIMD", backend)
-    monkeypatch.setattr(job, "processor_count", lambda: threads)
-    code, out, err = run_cyblast(f"{command.removeprefix('$ ')} -num_threads {threads}", capfd)
-    assert [f"! {line}" for line in err.splitlines()] + out.splitlines() == lines
-    assert code == 0
+    if backend:
+        monkeypatch.setenv("CYBLAST_SIMD", backend)
+    monkeypatch.setattr(job, "processor_count", lambda: 3)
+    text = ""
+    for words in steps(case, tmp_path):
+        if words[0] == "cat":
+            out, err = "".join(Path(name).read_text() for name in words[1:]), ""
+        else:
+            code = main(words)
+            out, err = capfd.readouterr()
+            assert code == 0, err
+        text += transcript(err, out, tmp_path)
+    assert text.splitlines() == expected.splitlines()

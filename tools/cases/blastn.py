@@ -4,7 +4,17 @@ from functools import partial
 
 from Bio.Seq import reverse_complement
 
-from cases.common import COUNTS, DESCRIPTIVE, INPUTS, Records, command, read_fasta, salted, striped
+from cases.common import (
+    COUNTS,
+    DESCRIPTIVE,
+    INPUTS,
+    Records,
+    command,
+    read_fasta,
+    salted,
+    store_masked_database,
+    striped,
+)
 
 QUERIES, NUCLEOTIDES = "examples/nucleotide-queries.fa", "examples/nucleotides.fa"
 MASKED, ODD, UNUSABLE = f"{INPUTS}/masked.fna", f"{INPUTS}/odd.fna", f"{INPUTS}/unusable.fna"
@@ -109,3 +119,6 @@ def derived_inputs() -> dict[str, Records]:
 def on_strand(letters: str, number: int) -> str:
     """The minus strand for odd numbers."""
     return str(reverse_complement(letters)) if number % 2 else letters  # type: ignore[no-untyped-call]
+
+
+write_inputs = partial(store_masked_database, MASKED, STORED, "nucl")

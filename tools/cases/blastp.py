@@ -2,7 +2,17 @@
 
 from functools import partial
 
-from cases.common import COUNTS, DESCRIPTIVE, INPUTS, Records, command, read_fasta, salted, striped
+from cases.common import (
+    COUNTS,
+    DESCRIPTIVE,
+    INPUTS,
+    Records,
+    command,
+    read_fasta,
+    salted,
+    store_masked_database,
+    striped,
+)
 
 QUERIES, PROTEINS = "examples/queries.fa", "examples/proteins.fa"
 MATRICES = ("BLOSUM45", "BLOSUM50", "BLOSUM80", "BLOSUM90", "PAM30", "PAM70", "PAM250", "IDENTITY")
@@ -89,3 +99,6 @@ def derived_inputs() -> dict[str, Records]:
         UNUSABLE: [("unknown letters", "X" * 30), ("empty", ""), queries[3], ("pyrrolysine", "O" * 25), ("tiny", "MK")],
         IDS: [(header, letters[:100]) for header, (_, letters) in zip(headers, queries, strict=False)],
     }
+
+
+write_inputs = partial(store_masked_database, MASKED, STORED, "prot")

@@ -4,7 +4,7 @@ from functools import partial
 
 from cases import blastp
 from cases.blastn import NUCLEOTIDES, on_strand
-from cases.common import DESCRIPTIVE, INPUTS, Records, command, read_fasta, salted, striped
+from cases.common import DESCRIPTIVE, INPUTS, Records, command, read_fasta, salted, store_masked_database, striped
 
 QUERIES, GENES = "examples/gene-queries.fa", "examples/genes.fa"
 BROKEN, MASKED, ODD = f"{INPUTS}/broken-genes.fna", f"{INPUTS}/masked-genes.fna", f"{INPUTS}/odd-genes.fna"
@@ -107,3 +107,6 @@ def broken(gene: str, filler: str) -> str:
     """With an extra base, a short intron and a long one."""
     a, b, c = (len(gene) * tenths // 10 for tenths in (3, 5, 7))
     return gene[:a] + "C" + gene[a:b] + filler[:100] + gene[b:c] + filler[100:400] + gene[c:]
+
+
+write_inputs = partial(store_masked_database, MASKED, STORED, "nucl")
