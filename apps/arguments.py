@@ -1,4 +1,4 @@
-"""BLAST+'s command-line syntax: one dash, exact names, each flag at most once, and nothing positional."""
+"""The two syntaxes of flags. In both, each flag comes at most once, and nothing is positional."""
 
 from collections.abc import Container, Sequence
 from typing import Any
@@ -6,11 +6,11 @@ from typing import Any
 from cyblast.api.options import LocationError, suggestion
 from cyblast.apps.failures import UsageError
 from cyblast.apps.flags import Flag, Program
-from cyblast.apps.values import SWITCH
+from cyblast.apps.values import BOOLEAN, SWITCH
 
 
 def parse_arguments(program: Program, arguments: Sequence[str]) -> dict[str, Any]:
-    """The value of each flag that was typed, by its name. Parsing ends at a request for help."""
+    """BLAST+'s: one dash and exact names. Gives each typed flag's value, and ends at a request for help."""
     given: dict[str, Any] = {}
     words = list(reversed(arguments))
     while words and words != ["--"]:
@@ -22,8 +22,20 @@ def parse_arguments(program: Program, arguments: Sequence[str]) -> dict[str, Any
         if flag.kind is SWITCH and equals and attached.lower() != "true":
             raise UsageError(f"-{name} takes no value")  # BLAST+ would turn it on even for "=false"
         given[name] = parse_value(flag, attached if equals or flag.kind is SWITCH else pop_value(flag, words))
-    for name in given:
-        _check_company(program.flags[name], given)
+    _check_company(program, given)
+    return given
+
+
+def parse_legacy_arguments(program: Program, arguments: Sequence[str]) -> dict[str, Any]:
+    """Flags are one letter, with the value attached or next; a boolean without a value is true."""
+    given: dict[str, Any] = {}
+    words = list(reversed(arguments))
+    while words:
+        word = words.pop()
+        flag = find_flag(program, word, word[1:2], given)
+        is_bare = flag.kind is BOOLEAN and (not words or words[-1].startswith("-"))
+        given[flag.name] = parse_value(flag, word[2:] or ("T" if is_bare else pop_value(flag, words)))
+    _check_company(program, given)
     return given
 
 
@@ -56,10 +68,15 @@ def parse_value(flag: Flag, text: str) -> Any:
         raise error(f"-{flag.name} {text!r}: expected {expected}") from None
 
 
-def _check_company(flag: Flag, given: dict[str, Any]) -> None:
-    for other in flag.excludes:
-        if other in given:
-            raise UsageError(f"-{flag.name} cannot be combined with -{other}")
-    for other in flag.requires:
-        if other not in given:
-            raise UsageError(f"-{flag.name} requires -{other}")
+def _check_company(program: Program, given: dict[str, Any]) -> None:
+    for flag in program.flags.values():
+        if flag.name not in given:
+            if flag.required:
+                raise UsageError(f"-{flag.name} is required. {flag.help}")
+            continue
+        for other in flag.excludes:
+            if other in given:
+                raise UsageError(f"-{flag.name} cannot be combined with -{other}")
+        for other in flag.requires:
+            if other not in given:
+                raise UsageError(f"-{flag.name} requires -{other}")

@@ -5,14 +5,13 @@ from collections.abc import Callable, Sequence
 from functools import partial
 from typing import Any, NamedTuple
 
-from cyblast.api.reports.numbers import LEGACY
-from cyblast.api.reports.tabular import Layout
-from cyblast.apps import usage
-from cyblast.apps.arguments import find_flag, parse_value, pop_value
+from cyblast.api.reports.report import ReportOptions
+from cyblast.apps.arguments import parse_value
+from cyblast.apps.command_line import read_legacy_command_line
 from cyblast.apps.failures import UsageError
 from cyblast.apps.flags import PROGRAMS, Flag, Program
-from cyblast.apps.job import Job, run_job, warner
-from cyblast.apps.streams import print_text
+from cyblast.apps.job import Job, run_job
+from cyblast.apps.streams import warner
 from cyblast.apps.values import BOOLEAN, FILE, INTEGER, REAL, TEXT, Kind, composition_mode, dust, integer, real, seg
 
 TABULAR_VIEW = 8
@@ -163,15 +162,11 @@ BLASTALL = Program(
 
 
 def run(arguments: Sequence[str]) -> None:
-    if not arguments or {"-h", "-help", "--help"}.intersection(arguments) or list(arguments) == ["-"]:
-        return print_text(usage.manual(BLASTALL))
-    if "-version" in arguments:
-        return print_text(usage.version(BLASTALL))
     run_job(translate(arguments), warner(BLASTALL.name))
 
 
 def translate(arguments: Sequence[str]) -> Job:
-    given = _parse(arguments)
+    given = read_legacy_command_line(BLASTALL, arguments)
     _refuse_unsupported(given)
     dialect = DIALECTS[given["p"]]
     given = {name: value for name, value in given.items() if name not in dialect.foreign}
@@ -191,23 +186,10 @@ def translate(arguments: Sequence[str]) -> Job:
     return Job(
         given["p"],
         options,
-        Layout(numbers=LEGACY),
+        ReportOptions(format=6, legacy=True, out="-" if out == "stdout" else out),
         query="-" if query == "stdin" else query,
         db=given.get("d", "nr"),
-        out="-" if out == "stdout" else out,
     )
-
-
-def _parse(arguments: Sequence[str]) -> dict[str, Any]:
-    """Flags are one letter, with the value attached or next; a boolean without a value is true."""
-    given: dict[str, Any] = {}
-    words = list(reversed(arguments))
-    while words:
-        word = words.pop()
-        flag = find_flag(BLASTALL, word, word[1:2], given)
-        is_bare = flag.kind is BOOLEAN and (not words or words[-1].startswith("-"))
-        given[flag.name] = parse_value(flag, word[2:] or ("T" if is_bare else pop_value(flag, words)))
-    return given
 
 
 def _refuse_unsupported(given: dict[str, Any]) -> None:

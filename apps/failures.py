@@ -9,6 +9,14 @@ class UsageError(BlastError):
     """The command line is malformed, or asks for something that cyblast lacks."""
 
 
+class FormatError(UsageError):
+    """No report has the number that was asked for. BLAST+ gives this mistake an exit code of its own."""
+
+
+class Answered(Exception):
+    """The command line asked for help or the like, and has had it."""
+
+
 class OutputError(BlastError):
     """The report could not be written."""
 
@@ -18,6 +26,7 @@ CLOSED_PIPE = 141  # likewise for SIGPIPE
 UNEXPECTED = 255
 
 _FAILURES: dict[type[Exception], tuple[int, str]] = {  # the first that fits applies
+    FormatError: (255, "Error"),
     UsageError: (1, "Error"),
     LocationError: (3, "BLAST engine error"),
     UntabulatedError: (3, "BLAST engine error"),

@@ -5,7 +5,22 @@ Ranges and defaults belong to `cyblast.api`, whose options have the same names.
 
 from typing import NamedTuple
 
-from cyblast.apps.values import BOOLEAN, COMPOSITION_MODE, DUST, FILE, INTEGER, LOCATION, REAL, SEG, SWITCH, TEXT, Kind
+from cyblast.api.options import LIST_OPTIONS
+from cyblast.apps.values import (
+    BOOLEAN,
+    COMPOSITION_MODE,
+    DUST,
+    FILE,
+    INTEGER,
+    INTEGERS,
+    LOCATION,
+    REAL,
+    SEG,
+    SWITCH,
+    TEXT,
+    Kind,
+    bounded,
+)
 
 
 class Flag(NamedTuple):
@@ -14,13 +29,15 @@ class Flag(NamedTuple):
     help: str
     excludes: tuple[str, ...] = ()
     requires: tuple[str, ...] = ()
+    required: bool = False
 
 
 class Program(NamedTuple):
     name: str
     description: str
     sections: dict[str, tuple[Flag, ...]]
-    refused: tuple[str, ...]  # flags of the original program that cyblast lacks
+    refused: tuple[str, ...] = ()  # flags of the original program that cyblast lacks
+    notes: tuple[tuple[str, str], ...] = ()  # further sections of -help: title and text
 
     @property
     def flags(self) -> dict[str, Flag]:
@@ -31,6 +48,9 @@ INFORMATION = (
     Flag("h", SWITCH, "Print the synopsis."),
     Flag("help", SWITCH, "Print the synopsis and what each flag does."),
     Flag("version", SWITCH, "Print the release of BLAST+ whose behaviour is followed, then cyblast's version."),
+    Flag("version-full", SWITCH, "Print the same, with the version of Python and the instruction sets."),
+    Flag("dryrun", SWITCH, "Check the syntax of the flags, and do nothing."),
+    Flag("logfile", FILE, "Add warnings, errors and status lines to this file. Default: -, the standard streams."),
 )
 INPUT = (
     Flag("query", FILE, "The sequences to search with. Default: -, standard input."),
@@ -42,14 +62,58 @@ INPUT = (
 )
 OUTPUT = (
     Flag("out", FILE, "Where the report goes. Default: -, standard output."),
-    Flag("outfmt", TEXT, "The report: 6 is a table. 'delim=TEXT' and the names of fields may follow the number."),
-    Flag("show_gis", SWITCH, "Has no effect on a table."),
-    Flag("num_descriptions", INTEGER, "Has no effect on a table.", ("max_target_seqs",)),
-    Flag("num_alignments", INTEGER, "For a table, the same as -max_target_seqs.", ("max_target_seqs",)),
-    Flag("line_length", INTEGER, "Has no effect on a table."),
-    Flag("sorthits", INTEGER, "Has no effect on a table."),
-    Flag("sorthsps", INTEGER, "Has no effect on a table."),
+    Flag(
+        "outfmt",
+        TEXT,
+        "The report: 0 pairwise (the default), 1-4 anchored on the query, 5 XML, 6 a table, 7 a table with comments, "
+        "8, 9 and 12 Seq-aligns as ASN.1 text, ASN.1 binary and JSON, 10 CSV, 11 an archive for blast_formatter, "
+        "13 JSON and 14 XML2 in a file for each query, 15 JSON, 16 XML2, 17 SAM, 18 by organism, 20 CSV with a header. "
+        "After 6, 7, 10 or 20 may come 'delim=TEXT' and the names of fields; after 17, SQ (letters) and SR (subjects "
+        "are the references).",
+    ),
+    Flag("show_gis", SWITCH, "Show GI numbers in identifiers."),
+    Flag("num_descriptions", bounded(0), "Formats 0-4: how many subjects to list. Default: 500.", ("max_target_seqs",)),
+    Flag(
+        "num_alignments",
+        bounded(0),
+        "Formats 0-4: how many subjects to show aligned. Default: 250. Other formats: the same as -max_target_seqs.",
+        ("max_target_seqs",),
+    ),
+    Flag("line_length", bounded(1), "Formats 0-4: the columns of an alignment on one line. Default: 60."),
+    Flag("html", SWITCH, "Formats 0-4: write a web page."),
+    Flag(
+        "sorthits",
+        bounded(0, 4),
+        "Formats 0-4: sort subjects by 0 E-value, 1 bit score, 2 total score, 3 identity or 4 query coverage.",
+    ),
+    Flag(
+        "sorthsps",
+        bounded(0, 4),
+        "Format 0: sort a subject's alignments by 0 E-value, 1 score, 2 query start, 3 identity or 4 subject start.",
+    ),
 )
+
+
+def _lists(name: str, kind: Kind, members: str) -> tuple[Flag, Flag]:
+    def flag(name: str, text: str) -> Flag:
+        return Flag(name, kind, text, (*(other for other in LIST_OPTIONS if other != name), "subject", "subject_loc"))
+
+    return flag(name, f"Search only the sequences with {members}."), flag(f"negative_{name}", "Search all but those.")
+
+
+LISTS = (
+    *_lists("gilist", FILE, "the GI numbers in this file"),
+    *_lists("seqidlist", FILE, "the identifiers in this file"),
+    *_lists("taxids", INTEGERS, "these taxids, which commas separate"),
+    *_lists("taxidlist", FILE, "the taxids in this file"),
+    Flag(
+        "no_taxid_expansion",
+        SWITCH,
+        "Do not add the descendants of the taxids.",
+        ("gilist", "negative_gilist", "seqidlist", "negative_seqidlist", "subject", "subject_loc"),
+    ),
+)
+PROTEIN_LISTS = _lists("ipglist", FILE, "the numbers of identical protein groups in this file")
 SEEDING = (
     Flag("word_size", INTEGER, "The length of the words that start an alignment. Default: the task's."),
     Flag("window_size", INTEGER, "How close two word hits must be; 0 lets one hit suffice."),
@@ -130,7 +194,7 @@ MASKS = (
 )
 HITS = (
     Flag("evalue", REAL, "The highest E-value to report. Default: the task's, usually 10."),
-    Flag("max_target_seqs", INTEGER, "How many subjects to keep for each query. Default: 500."),
+    Flag("max_target_seqs", bounded(1), "How many subjects to keep for each query. Default: 500."),
     Flag("max_hsps", INTEGER, "How many alignments to keep for each subject. Default: all."),
     Flag("qcov_hsp_perc", REAL, "The least percentage of the query that an alignment must cover."),
     Flag("subject_besthit", SWITCH, "Drop an alignment whose part of the query lies within a better one's."),
@@ -149,19 +213,15 @@ THREADS = (
     Flag("num_threads", INTEGER, "How many threads to use; the report is the same for any number. Default: 1."),
     Flag("mt_mode", INTEGER, "Has no effect: cyblast divides the work by itself.", requires=("num_threads",)),
 )
-NOT_BUILT = (
-    *("gilist", "seqidlist", "taxids", "taxidlist", "no_taxid_expansion"),
-    *("negative_gilist", "negative_seqidlist", "negative_taxids", "negative_taxidlist"),
-    *("html", "import_search_strategy", "export_search_strategy", "remote", "entrez_query"),
-    *("dryrun", "logfile", "version-full", "xmlhelp"),
-)
-
-PROTEIN_LISTS = ("ipglist", "negative_ipglist")
+NOT_BUILT = ("import_search_strategy", "export_search_strategy", "remote", "entrez_query", "xmlhelp")
 
 
-def _program(name: str, description: str, own: dict[str, tuple[Flag, ...]], refused: tuple[str, ...] = ()) -> Program:
-    sections = {"Information": INFORMATION, "Input": INPUT, "Output": OUTPUT, **own, "Threads": THREADS}
-    return Program(name, description, sections, (*NOT_BUILT, *refused))
+def search_program(
+    name: str, description: str, own: dict[str, tuple[Flag, ...]], refused: tuple[str, ...] = ()
+) -> Program:
+    """A program with the sections that all searches have. One of its `own` with the same title replaces that."""
+    sections = {"Information": INFORMATION, "Input": INPUT, "Output": OUTPUT, "Part of the database": LISTS, **own}
+    return Program(name, description, {**sections, "Threads": THREADS}, (*NOT_BUILT, *refused))
 
 
 def _gapped_protein_sections(tasks: str) -> dict[str, tuple[Flag, ...]]:
@@ -174,13 +234,15 @@ def _gapped_protein_sections(tasks: str) -> dict[str, tuple[Flag, ...]]:
 
 
 _PROGRAMS = (
-    _program(
+    search_program(
         "blastp",
         "Protein-Protein BLAST",
-        _gapped_protein_sections("blastp (the default), blastp-fast or blastp-short."),
-        PROTEIN_LISTS,
+        {
+            **_gapped_protein_sections("blastp (the default), blastp-fast or blastp-short."),
+            "Part of the database": (*LISTS, *PROTEIN_LISTS),
+        },
     ),
-    _program(
+    search_program(
         "blastn",
         "Nucleotide-Nucleotide BLAST",
         {
@@ -191,16 +253,16 @@ _PROGRAMS = (
         },
         ("window_masker_db", "window_masker_taxid", "index_name"),
     ),
-    _program(
+    search_program(
         "blastx",
         "Translated Query-Protein Subject BLAST",
         {
             **_gapped_protein_sections("blastx (the default) or blastx-fast."),
             "Translation": (STRAND, QUERY_CODE, *LINKING, FRAME_SHIFTS),
+            "Part of the database": (*LISTS, *PROTEIN_LISTS),
         },
-        PROTEIN_LISTS,
     ),
-    _program(
+    search_program(
         "tblastn",
         "Protein Query-Translated Subject BLAST",
         {
@@ -209,7 +271,7 @@ _PROGRAMS = (
         },
         ("in_pssm",),
     ),
-    _program(
+    search_program(
         "tblastx",
         "Translated Query-Translated Subject BLAST",
         {

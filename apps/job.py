@@ -2,35 +2,78 @@
 
 import os
 import sys
-from collections.abc import Iterable, Iterator
-from typing import Any, NamedTuple
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from typing import Any, NamedTuple, Protocol
 
 from cyblast.api.db.paths import find_file, search_path
 from cyblast.api.errors import OptionError, SearchError, Warn
-from cyblast.api.reports.tabular import Layout, TabularReport
+from cyblast.api.reports.report import Report, ReportOptions, SearchInfo, open_report
 from cyblast.api.results import BatchResult
 from cyblast.api.search import Search
-from cyblast.api.settings import resolve
+from cyblast.api.settings import Settings, resolve
+from cyblast.api.subjects import Subjects
 from cyblast.api.textfile import file_name
 from cyblast.apps.failures import UsageError
-from cyblast.apps.streams import print_diagnostic, protect_inputs, write_output
+from cyblast.apps.report_flags import take_report_options
+from cyblast.apps.streams import protect_inputs, write_output
+
+SEQUENCE_FLAGS = ("query", "db", "subject")
 
 
 class Job(NamedTuple):
     program: str
     options: dict[str, Any]  # the keywords of cyblast.api
-    layout: Layout
+    report: ReportOptions
     query: str = "-"
     db: str | None = None
     subject: str | None = None
-    out: str = "-"
 
 
-def warner(command: str) -> Warn:
-    return lambda message: print_diagnostic(f"Warning: [{command}] {message}")
+class AnySearch(Protocol):
+    @property
+    def subjects(self) -> Subjects: ...
+
+    def batches(self) -> Iterator[BatchResult]: ...
 
 
-def run_job(job: Job, warn: Warn) -> None:
+Starter = Callable[[Job, Warn], tuple[Settings, AnySearch]]
+
+
+def job_of(program: str, given: Mapping[str, Any], arguments: Sequence[str], warn: Warn) -> Job:
+    """Sort the flags of a BLAST+ search: those that name neither its sequences nor its report are options."""
+    options = dict(given)
+    report = take_report_options(options, (program, *arguments), warn)
+    sequences = {name: options.pop(name) for name in SEQUENCE_FLAGS if name in options}
+    return Job(program, options, report, **sequences)
+
+
+def start_search(job: Job, warn: Warn) -> tuple[Settings, AnySearch]:
+    settings = resolve(job.program, job.options, warn)
+    return settings, Search(settings, job.query, job.db, job.subject, warn)
+
+
+def run_job(job: Job, warn: Warn, start: Starter = start_search) -> None:
+    """Check the files, open the search with `start`, and write its report."""
+    _check_files(job)
+    if "num_threads" in job.options:
+        job = job._replace(options={**job.options, "num_threads": _affordable(job.options["num_threads"], warn)})
+    settings, search = start(job, warn)
+    report = open_report(job.report, SearchInfo(job.program, settings, search.subjects, job.db, job.subject), warn)
+    write_output(job.report.out, report_pieces(report, _checked(search.batches(), job.query, warn)))
+
+
+def report_pieces(report: Report, batches: Iterable[BatchResult]) -> Iterator[bytes]:
+    for batch in batches:
+        yield from report.format(batch)
+        del batch  # before the next one is searched
+    yield from report.end()
+
+
+def processor_count() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+def _check_files(job: Job) -> None:
     if job.db is None and job.subject is None:
         raise OptionError("Either a BLAST database or subject sequence(s) must be specified")
     if job.query == job.subject == "-":
@@ -39,32 +82,24 @@ def run_job(job: Job, warn: Warn) -> None:
         raise UsageError("sequences are to come from standard input, but it is closed")
     names = (job.db, job.options.get("filtering_db"))
     fasta_databases = [find_file(name.strip(), [""], search_path()) for name in names if name]
-    protect_inputs(job.out, [path for path in (job.query, job.subject, *fasta_databases) if path])
-    threads = _affordable_threads(job.options.get("num_threads", 1), warn)
-    settings = resolve(job.program, {**job.options, "num_threads": threads}, warn)
-    search = Search(settings, job.query, job.db, job.subject, warn)
-    report = TabularReport(job.layout, settings, search.subjects, warn)
-    write_output(job.out, _pieces(report, search.batches(), job.query, warn))
+    other_files = [value for name, value in job.options.items() if name.endswith("list") or name.startswith("in_")]
+    protect_inputs(job.report.out, filter(None, (job.query, job.subject, *fasta_databases, *other_files)))
 
 
-def processor_count() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
-
-
-def _affordable_threads(threads: int, warn: Warn) -> int:
+def _affordable(threads: int, warn: Warn) -> int:
     if threads > (processors := processor_count()):
         warn(f"Number of threads was reduced to {processors} to match the number of available CPUs")
     return min(threads, processors)
 
 
-def _pieces(report: TabularReport, batches: Iterable[BatchResult], path: str, warn: Warn) -> Iterator[bytes]:
+def _checked(batches: Iterable[BatchResult], path: str, warn: Warn) -> Iterator[BatchResult]:
     """As in BLAST+, having no query earns a warning, and having only empty ones is an error."""
     queries = letters = 0
     for batch in batches:
         queries += len(batch.queries)
         letters += batch.searched_letters
-        yield from report.format(batch)
-        del batch  # before the next one is searched
+        yield batch
+        del batch
     if not queries:
         warn("Query is Empty!")
     elif not letters:

@@ -1,4 +1,4 @@
-"""The report's file and standard error."""
+"""The report's file, standard error and the log."""
 
 import os
 import stat
@@ -6,10 +6,32 @@ from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
 
 from cyblast.api.deflines import encode_text
+from cyblast.api.errors import Warn
 from cyblast.apps.failures import OutputError, UsageError
 
 STDIN, STDOUT, STDERR = range(3)
 DATABASE_EXTENSIONS = (".pal", ".pin", ".phr", ".psq", ".nal", ".nin", ".nhr", ".nsq")
+
+
+class Log:
+    """The file of -logfile. While it is open it takes diagnostics and status lines."""
+
+    def __init__(self) -> None:
+        self.descriptor: int | None = None
+
+    def open(self, path: str, inputs: Iterable[str] = ()) -> None:
+        """As in BLAST+, the text is added to what the file holds."""
+        protect_inputs(path, inputs)
+        self.close()
+        self.descriptor = os.open(path, os.O_WRONLY | os.O_CREAT | os.O_APPEND, 0o666)
+
+    def close(self) -> None:
+        if self.descriptor is not None:
+            os.close(self.descriptor)
+        self.descriptor = None
+
+
+log = Log()
 
 
 def write_output(path: str, pieces: Iterable[bytes]) -> None:
@@ -42,9 +64,21 @@ def print_text(text: str) -> None:
     write_output("-", [encode_text(text + "\n")])
 
 
+def print_status(text: str) -> None:
+    """What a program such as makeblastdb says of its work: on standard output, or in the log."""
+    if log.descriptor is None:
+        print_text(text)
+    else:
+        print_diagnostic(text)
+
+
 def print_diagnostic(text: str) -> None:
     with suppress(OSError):  # there is nowhere left to complain, and the report matters more
-        _write(STDERR, encode_text(text + "\n"))
+        _write(STDERR if log.descriptor is None else log.descriptor, encode_text(text + "\n"))
+
+
+def warner(command: str) -> Warn:
+    return lambda message: print_diagnostic(f"Warning: [{command}] {message}")
 
 
 def protect_inputs(output: str, inputs: Iterable[str]) -> None:

@@ -1,11 +1,12 @@
 """Help and version texts. Pipelines parse the first line of -version and the line after DESCRIPTION."""
 
-from collections.abc import Iterable
+import sys
+from collections.abc import Iterable, Iterator
 
 from cyblast.api import __version__
-from cyblast.api.reports.tabular import FIELDS, STANDARD_FIELDS
 from cyblast.api.settings import find_release
-from cyblast.apps.flags import Flag, Program
+from cyblast.apps.flags import OUTPUT, Flag, Program
+from cyblast.core.backend import available_backends
 
 WIDTH = 80
 
@@ -14,20 +15,35 @@ def version(program: Program) -> str:
     return f"{program.name}: {find_release().name}+\n Package: cyblast {__version__}, an independent implementation"
 
 
+def full_version(program: Program) -> str:
+    return (
+        f"{version(program)}\n Python: {sys.version.split()[0]}\n Instruction sets: {', '.join(available_backends())}"
+    )
+
+
 def synopsis(program: Program) -> str:
     # No-break spaces keep a flag and its value on one line.
-    items = (f"[{_signature(flag)}]".replace(" ", "\xa0") for flag in program.flags.values())
-    usage = _wrapped(" ".join((program.name, *items)), indent=2, hang=2).replace("\xa0", " ")
+    items = (_signature(flag) if flag.required else f"[{_signature(flag)}]" for flag in program.flags.values())
+    usage = _wrapped(
+        " ".join((program.name, *(item.replace(" ", "\xa0") for item in items))), indent=2, hang=2
+    ).replace("\xa0", " ")
     return f"USAGE\n{usage}\n\nDESCRIPTION\n   {program.description} {find_release().name}+"
 
 
 def manual(program: Program) -> str:
     sections = {title: "\n".join(map(_entry, flags)) for title, flags in program.sections.items()}
-    if "outfmt" in program.flags:
-        standard = _wrapped(f"The default, std, is: {' '.join(STANDARD_FIELDS)}")
-        sections["Fields of -outfmt 6"] = f"{_wrapped(' '.join(sorted(FIELDS)))}\n{standard}"
-    sections["Not supported, and refused"] = _wrapped(", ".join(program.refused))
+    sections.update((title, "\n".join(map(_wrapped, text.splitlines()))) for title, text in _notes(program))
     return "\n\n".join((synopsis(program), *(f" *** {title}\n{text}" for title, text in sections.items())))
+
+
+def _notes(program: Program) -> Iterator[tuple[str, str]]:
+    if set(OUTPUT) <= set(program.flags.values()):
+        from cyblast.api.reports.tabular import FIELDS, STANDARD_FIELDS
+
+        yield "Fields of tables", f"{' '.join(sorted(FIELDS))}\nThe default, std, is: {' '.join(STANDARD_FIELDS)}"
+    yield from program.notes
+    if program.refused:
+        yield "Not supported, and refused", ", ".join(program.refused)
 
 
 def _signature(flag: Flag) -> str:

@@ -1,10 +1,10 @@
 """The kinds of value that a flag can take, each with its spelling on the command line."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from typing import NamedTuple
 
-from cyblast.api.options import LocationError
+from cyblast.api.options import INT32_MAX, LocationError
 
 
 class Kind(NamedTuple):
@@ -30,6 +30,35 @@ def boolean(text: str) -> bool:
     if text.lower() in ("false", "f", "no", "n", "0"):
         return False
     raise ValueError("true or false")
+
+
+def integers(text: str) -> tuple[int, ...]:
+    try:
+        return tuple(integer(word.strip()) for word in text.strip(", ").split(","))
+    except ValueError:
+        raise ValueError("integers with commas between them") from None
+
+
+def bounded(low: int, high: int = INT32_MAX) -> Kind:
+    """For a flag that is no option of `cyblast.api`, which checks the ranges of its own."""
+
+    def parse(text: str) -> int:
+        if not low <= (number := integer(text)) <= high:
+            raise ValueError(f"an integer from {low} to {high}")
+        return number
+
+    return Kind("integer", parse)
+
+
+def one_of(meanings: Mapping[str, object]) -> Kind:
+    """One of a few words, each of which stands for a value."""
+
+    def parse(text: str) -> object:
+        if text not in meanings:
+            raise ValueError(f"one of {', '.join(meanings)}")
+        return meanings[text]
+
+    return Kind("|".join(meanings), parse)
 
 
 def composition_mode(text: str) -> int:
@@ -68,6 +97,7 @@ SWITCH = Kind("", lambda _: True)
 TEXT = Kind("text", str)
 FILE = Kind("file", str)
 INTEGER = Kind("integer", integer)
+INTEGERS = Kind("integers", integers)
 REAL = Kind("number", real)
 BOOLEAN = Kind("boolean", boolean)
 COMPOSITION_MODE = Kind("mode", composition_mode)
