@@ -4,13 +4,12 @@ from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
 from cyblast.api.errors import OptionError, Warn
-from cyblast.api.reports.report import ReportOptions
+from cyblast.api.reports.report import LAST_TEXT_FORMAT, WRITERS, ReportOptions, hitlist_size
 from cyblast.apps.failures import FormatError
 from cyblast.apps.flags import OUTPUT
 from cyblast.apps.values import integer
 
-LAST_PAIRWISE_FORMAT = 4
-LAST_FORMAT = 20
+LAST_FORMAT = max(WRITERS)
 FEW_HITS = 5
 COUNT_FLAGS = ("max_target_seqs", "num_descriptions", "num_alignments")
 
@@ -26,12 +25,12 @@ def take_report_options(given: dict[str, Any], arguments: Sequence[str], warn: W
     number, specification = _format(typed.pop("outfmt", "0"))
     chosen = {name: value for name, value in typed.items() if name in ReportOptions._fields}
     options = ReportOptions(format=number, specification=specification, arguments=tuple(arguments), **chosen)
-    size = _hitlist_size(options, typed)
+    size = hitlist_size(options)
     for message in _warnings(number, typed, size):
         warn(message)
     if size == 0:
         raise OptionError("No hits are being saved")
-    if size is not None:
+    if typed.keys() & COUNT_FLAGS:
         given["max_target_seqs"] = size
     return options
 
@@ -47,15 +46,9 @@ def _format(outfmt: str) -> tuple[int, str]:
     return number, specification
 
 
-def _hitlist_size(options: ReportOptions, typed: Mapping[str, Any]) -> int | None:
-    if options.format > LAST_PAIRWISE_FORMAT:
-        return typed.get("num_alignments")
-    return max(options.num_descriptions, options.num_alignments) if typed.keys() & COUNT_FLAGS else None
-
-
-def _warnings(number: int, typed: Mapping[str, Any], size: int | None) -> Iterator[str]:
+def _warnings(number: int, typed: Mapping[str, Any], size: int) -> Iterator[str]:
     """BLAST+'s words, in its order."""
-    if number > LAST_PAIRWISE_FORMAT:
+    if number > LAST_TEXT_FORMAT:
         if "num_descriptions" in typed and "max_target_seqs" not in typed:
             yield (
                 "The parameter -num_descriptions is ignored for output formats > 4 . "
@@ -65,7 +58,7 @@ def _warnings(number: int, typed: Mapping[str, Any], size: int | None) -> Iterat
             yield "The parameter -line_length is not applicable for output formats > 4 ."
         if "sorthits" in typed:
             yield "The parameter -sorthits is ignored for output formats > 4."
-    if size and size < FEW_HITS:
+    if 0 < size < FEW_HITS:
         yield f"Examining {FEW_HITS} or more matches is recommended"
     if number != 0 and "sorthsps" in typed:
         yield "The parameter -sorthsps is ignored for output formats != 0."

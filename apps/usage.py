@@ -16,17 +16,15 @@ def version(program: Program) -> str:
 
 
 def full_version(program: Program) -> str:
-    return (
-        f"{version(program)}\n Python: {sys.version.split()[0]}\n Instruction sets: {', '.join(available_backends())}"
-    )
+    python, backends = sys.version.split()[0], ", ".join(available_backends())
+    return f"{version(program)}\n Python: {python}\n Instruction sets: {backends}"
 
 
 def synopsis(program: Program) -> str:
     # No-break spaces keep a flag and its value on one line.
     items = (_signature(flag) if flag.required else f"[{_signature(flag)}]" for flag in program.flags.values())
-    usage = _wrapped(
-        " ".join((program.name, *(item.replace(" ", "\xa0") for item in items))), indent=2, hang=2
-    ).replace("\xa0", " ")
+    line = " ".join((program.name, *(item.replace(" ", "\xa0") for item in items)))
+    usage = _wrapped(line, indent=2, hang=2).replace("\xa0", " ")
     return f"USAGE\n{usage}\n\nDESCRIPTION\n   {program.description} {find_release().name}+"
 
 
