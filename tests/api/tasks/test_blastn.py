@@ -27,7 +27,7 @@ def test_the_defaults_are_those_of_the_engine():
     ],
 )
 def test_an_option_changes_only_its_own_default(given, expected):
-    options, scoring, *_ = settings(**given)
+    _, options, scoring, *_ = settings(**given)
     scores = f"{scoring.reward}/{scoring.penalty} {scoring.gap_open}/{scoring.gap_extend}"
     drops = f"{options.xdrop_ungap:g}/{options.xdrop_gap:g}"
     assert f"{options.word_size} {scores} {options.window_size} {drops} {options.evalue:g}" == expected

@@ -35,7 +35,7 @@ def test_the_defaults_are_those_of_the_engine():
     ],
 )
 def test_defaults_follow_the_task_the_matrix_and_the_release(release, given, expected):
-    options, scoring, *_ = settings(release=release, **given)
+    _, options, scoring, *_ = settings(release=release, **given)
     words = f"{options.word_size} {options.threshold:g} {options.window_size} {options.evalue:g}"
     assert f"{scoring.name} {scoring.gap_open}/{scoring.gap_extend} {words}" == expected
 
