@@ -30,6 +30,14 @@ cdef class ScoringSystem:
         return self.gaps.extend
 
     @property
+    def finite_size_parameters(self):
+        """What reports call a, alpha and sigma: without gaps, and with them."""
+        return (
+            (self.ungapped.alpha, self.ungapped.fsc_alpha, self.ungapped.fsc_sigma),
+            (self.gapped.alpha, self.gapped.fsc_alpha, self.gapped.fsc_sigma),
+        )
+
+    @property
     def background_frequencies(self):
         return [self.background[code] for code in range(ALPHABET_SIZE)]
 
