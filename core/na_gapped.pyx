@@ -4,7 +4,7 @@ cimport cython
 from libcpp.vector cimport vector
 
 from cyblast.core.backend cimport Backend
-from cyblast.core.gapalign cimport GapAligner, Pair
+from cyblast.core.gapalign cimport GapAligner, Pair, pair_of
 from cyblast.core.greedy_align cimport GreedyAligner
 from cyblast.core.hsp cimport Hsp, Segment, hsp_of_segment, purge_common_endpoints, span
 from cyblast.core.itree cimport CoverSet
@@ -61,9 +61,9 @@ cdef class NucleotideExtender(Extender):
     cdef int extend_one(self, const Sequence* query, int32_t subject_length, Hsp* hsp) except -1 nogil:
         cdef int64_t margin = most_gap_letters(self.scoring, query.length, self.drop)
         cdef Range part = diagonal_stretch(hsp.subject_seed - hsp.query_seed, query.length, subject_length, margin)
-        cdef Pair pair = Pair(
-            &self.scoring.matrix, self.scoring.gaps, query.letters, query.length, self.window.show(part), span(part)
-        )
+        cdef Pair pair = pair_of(self.scoring, query, query)
+        pair.subject = self.window.show(part)
+        pair.subject_length = span(part)
         shift(hsp, SUBJECT_AXIS, -part.start)
         if self.greedy is None:
             self.extend_by_xdrop(&pair, part.start, hsp)
@@ -80,9 +80,11 @@ cdef class NucleotideExtender(Extender):
         cdef int32_t to_pivot = 4 - (subject_offset + hsp.subject_seed) % 4
         if hsp.query_seed + to_pivot > pair.query_length or hsp.subject_seed + to_pivot > pair.subject_length:
             to_pivot -= 4
-        cdef Pair transposed = Pair(
-            pair.matrix, pair.gaps, pair.subject, pair.subject_length, pair.query, pair.query_length
-        )
+        cdef Pair transposed = pair[0]
+        transposed.query = pair.subject
+        transposed.query_length = pair.subject_length
+        transposed.subject = pair.query
+        transposed.subject_length = pair.query_length
         cdef Hsp found
         found.query_seed, found.subject_seed = hsp.subject_seed + to_pivot - 1, hsp.query_seed + to_pivot - 1
         self.aligner.score(&transposed, min(self.drop, hsp.score), False, &found)

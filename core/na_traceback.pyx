@@ -5,7 +5,7 @@ from libc.stdint cimport int32_t, int64_t
 from libcpp.vector cimport vector
 
 from cyblast.core.backend cimport Backend
-from cyblast.core.gapalign cimport LONG_SUBJECT, MAX_GAP_LETTERS, GapAligner, Pair
+from cyblast.core.gapalign cimport LONG_SUBJECT, MAX_GAP_LETTERS, GapAligner, Pair, pair_of
 from cyblast.core.greedy_align cimport GreedyAligner
 from cyblast.core.hsp cimport Hit, Hsp, purge_common_endpoints, sort_by_score, span, truncate
 from cyblast.core.itree cimport CoverSet
@@ -81,9 +81,9 @@ cdef class Rescorer(Tracer):
         """Pair the HSP's query with a part of the subject, from which the HSP counts until it is shifted back."""
         cdef const Sequence* query = &self.queries.contexts[hsp.context].sequence
         shift(hsp, SUBJECT_AXIS, -part.start)
-        pair[0] = Pair(
-            &self.scoring.matrix, self.scoring.gaps, query.letters, query.length, self.window.show(part), span(part)
-        )
+        pair[0] = pair_of(self.scoring, query, query)
+        pair.subject = self.window.show(part)
+        pair.subject_length = span(part)
         return 0
 
     cdef bint is_similar_enough(self, const Pair* pair, Hit& hit, const Hsp* hsp) noexcept nogil:

@@ -187,6 +187,7 @@ class SearchOptions(NamedTuple):
     nucleotide: NucleotideOptions | None = None  # set for blastn
     translation: Translation | None = None  # set for blastx, tblastn and tblastx
     linking: Linking | None = None
+    iterated: bool = False  # psiblast, which keeps every traced subject for its next PSSM, and never restricts gaps
 
     @property
     def has_contests(self) -> bool:

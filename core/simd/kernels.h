@@ -45,7 +45,7 @@ constexpr int32_t RESTRICTED_GAP_SPACING = 10;
 struct XdropTask {
     const int16_t* matrix;  // [row letter][column letter]
     int32_t highest;        // of the matrix
-    const uint8_t* row_letters;
+    const uint8_t* row_letters;  // null for a PSSM: `matrix` is then its first row, and the others follow in steps
     const uint8_t* column_letters;
     int32_t rows;     // at least one
     int32_t columns;  // likewise
