@@ -1,4 +1,4 @@
-"""Builds the Cython modules. All other packaging is in pyproject.toml."""
+"""Finds the packages and builds the Cython modules. All other packaging is in pyproject.toml."""
 
 import os
 import shutil
@@ -7,7 +7,7 @@ from pathlib import Path
 from Cython.Build import cythonize
 from setuptools import Extension, setup
 
-SOURCE_FOLDERS = ("core", "api")
+SOURCE_FOLDERS = ("core", "api", "apps")
 KERNELS = Path("core/simd")
 PXD_ROOT = Path("build/pxd")
 JOBS = os.cpu_count() or 1
@@ -51,6 +51,7 @@ def extension(path: Path) -> Extension:
 if __name__ == "__main__":
     stage_declarations()
     setup(
+        packages=[".".join(("cyblast", *path.parent.parts)) for path in sources("__init__.py")],
         ext_modules=cythonize(
             [extension(path) for path in sources("*.pyx")],
             build_dir="build/cython",

@@ -31,6 +31,8 @@ class Release(NamedTuple):
     has_csv_header_format: bool  # format 20
     expands_taxids: bool  # a listed taxid brings in its descendants
     longest_psiblast_word: int
+    largest_database_file: int  # bytes: makeblastdb's default
+    writes_database_summary: bool  # the JSON file beside a database
 
 
 RELEASES = {
@@ -60,6 +62,8 @@ RELEASES = {
         has_csv_header_format=False,
         expands_taxids=False,
         longest_psiblast_word=5,
+        largest_database_file=10**9,
+        writes_database_summary=False,
     ),
     "2.17": Release(
         name="2.17.0",
@@ -87,6 +91,8 @@ RELEASES = {
         has_csv_header_format=True,
         expands_taxids=True,
         longest_psiblast_word=4,
+        largest_database_file=3 * 10**9,
+        writes_database_summary=True,
     ),
 }
 
