@@ -10,7 +10,7 @@ from cyblast.api.deflines import decode_text
 from cyblast.api.errors import SequenceError, Warn
 from cyblast.api.fasta_scan import INVALID, encode_letters, last_header, scan_reads, scan_sections
 from cyblast.api.formats import reason_to_refuse
-from cyblast.api.molecules import NUCLEOTIDE, PROTEIN_REFUSAL, Molecule, looks_like_protein
+from cyblast.api.molecules import PROTEIN_REFUSAL, Molecule, looks_like_protein
 from cyblast.api.textfile import Path, TextError, file_name, read_blocks, read_lines
 
 Runs = list[tuple[int, int]]
@@ -139,7 +139,7 @@ class FastaReader:
             raise self.error(
                 line, f"{shown!r} doesn't look like plausible data, but is not marked as a header with '>'"
             )
-        if self._molecule is NUCLEOTIDE and looks_like_protein(data):
+        if self._molecule.alphabet.is_nucleotide and looks_like_protein(data):
             raise self.error(line, f"{shown!r} {PROTEIN_REFUSAL}")
 
     def _assemble(self, line: int, header: bytes | None, letters: bytes | bytearray) -> Record:

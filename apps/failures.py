@@ -1,6 +1,6 @@
 """How each kind of failure is told to the user, with BLAST+'s exit codes."""
 
-from cyblast.api.errors import BlastError, DatabaseError, OptionError, SearchError, SequenceError
+from cyblast.api.errors import BlastError, DatabaseError, MissingExtraError, OptionError, SearchError, SequenceError
 from cyblast.api.nucleotide_scoring import UntabulatedError
 from cyblast.api.options import LocationError
 
@@ -9,8 +9,12 @@ class UsageError(BlastError):
     """The command line is malformed, or asks for something that cyblast lacks."""
 
 
-class FormatError(UsageError):
-    """No report has the number that was asked for. BLAST+ gives this mistake an exit code of its own."""
+class Failure(BlastError):
+    """A failure with a program's own heading, such as "BLAST options error"."""
+
+    def __init__(self, heading: str, message: str, code: int = 1) -> None:
+        super().__init__(f"{heading}: {message}")
+        self.code = code
 
 
 class Answered(Exception):
@@ -26,7 +30,6 @@ CLOSED_PIPE = 141  # likewise for SIGPIPE
 UNEXPECTED = 255
 
 _FAILURES: dict[type[Exception], tuple[int, str]] = {  # the first that fits applies
-    FormatError: (255, "Error"),
     UsageError: (1, "Error"),
     LocationError: (3, "BLAST engine error"),
     UntabulatedError: (3, "BLAST engine error"),
@@ -34,12 +37,15 @@ _FAILURES: dict[type[Exception], tuple[int, str]] = {  # the first that fits app
     SequenceError: (1, "BLAST query error"),
     DatabaseError: (2, "BLAST Database error"),
     SearchError: (3, "BLAST engine error"),
+    MissingExtraError: (1, "Error"),
     OutputError: (6, "BLAST failed to write output"),
 }
 
 
 def explain(error: Exception) -> tuple[int, str]:
     """The exit code and the message."""
+    if isinstance(error, Failure):
+        return error.code, str(error)
     for kind, (code, heading) in _FAILURES.items():
         if isinstance(error, kind):
             return code, f"{heading}: {error}"

@@ -30,6 +30,8 @@ class Flag(NamedTuple):
     excludes: tuple[str, ...] = ()
     requires: tuple[str, ...] = ()
     required: bool = False
+    means: str = ""  # of a legacy flag: the flag of BLAST+ that it stands for
+    usual: object = None  # of a legacy flag: the value that asks for the default
 
 
 class Program(NamedTuple):

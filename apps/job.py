@@ -3,6 +3,7 @@
 import os
 import sys
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from contextlib import ExitStack
 from typing import Any, NamedTuple, Protocol
 
 from cyblast.api.db.paths import find_file, search_path
@@ -15,7 +16,7 @@ from cyblast.api.subjects import Subjects
 from cyblast.api.textfile import file_name
 from cyblast.apps.failures import UsageError
 from cyblast.apps.report_flags import take_report_options
-from cyblast.apps.streams import protect_inputs, write_output
+from cyblast.apps.streams import Output, protect_inputs
 
 SEQUENCE_FLAGS = ("query", "db", "subject")
 
@@ -27,6 +28,7 @@ class Job(NamedTuple):
     query: str = "-"
     db: str | None = None
     subject: str | None = None
+    copies: Sequence[ReportOptions] = ()  # further reports of the same results
 
 
 class AnySearch(Protocol):
@@ -58,8 +60,21 @@ def run_job(job: Job, warn: Warn, start: Starter = start_search) -> None:
     if "num_threads" in job.options:
         job = job._replace(options={**job.options, "num_threads": _affordable(job.options["num_threads"], warn)})
     settings, search = start(job, warn)
-    report = open_report(job.report, SearchInfo(job.program, settings, search.subjects, job.db, job.subject), warn)
-    write_output(job.report.out, report_pieces(report, _checked(search.batches(), job.query, warn)))
+    info = SearchInfo(job.program, settings, search.subjects, job.db, job.subject)
+    reports = [open_report(options, info, warn) for options in (job.report, *job.copies)]
+    write_reports(reports, _checked(search.batches(), job.query, warn))
+
+
+def write_reports(reports: Sequence[Report], batches: Iterable[BatchResult]) -> None:
+    """Each goes to the file that its options name."""
+    with ExitStack() as stack:
+        outputs = {report: stack.enter_context(Output(report.options.out)) for report in reports}
+        for batch in batches:
+            for report, output in outputs.items():
+                output.write(report.format(batch))
+            del batch  # before the next one is searched
+        for report, output in outputs.items():
+            output.write(report.end())
 
 
 def report_pieces(report: Report, batches: Iterable[BatchResult]) -> Iterator[bytes]:
@@ -83,7 +98,11 @@ def _check_files(job: Job) -> None:
     names = (job.db, job.options.get("filtering_db"))
     fasta_databases = [find_file(name.strip(), [""], search_path()) for name in names if name]
     other_files = [value for name, value in job.options.items() if name.endswith("list") or name.startswith("in_")]
-    protect_inputs(job.report.out, filter(None, (job.query, job.subject, *fasta_databases, *other_files)))
+    outputs = [options.out for options in (job.report, *job.copies)]
+    if len({*map(os.path.realpath, outputs)}) < len(outputs):
+        raise UsageError(f"two reports cannot both go to {job.report.out}")
+    for output in outputs:
+        protect_inputs(output, filter(None, (job.query, job.subject, *fasta_databases, *other_files)))
 
 
 def _affordable(threads: int, warn: Warn) -> int:

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from cyblast.api import __version__
 from cyblast.api.options import suggestion
 from cyblast.apps.commands import COMMANDS, NOT_BUILT, SECTIONS, run_command
-from cyblast.apps.failures import CLOSED_PIPE, INTERRUPTED, UNEXPECTED, Answered, UsageError, explain
+from cyblast.apps.failures import CLOSED_PIPE, INTERRUPTED, UNEXPECTED, Answered, Failure, UsageError, explain
 from cyblast.apps.streams import log, print_diagnostic, print_text
 
 HELP = """\
@@ -39,7 +39,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
         return CLOSED_PIPE
     except Exception as error:
         code, message = explain(error)
-        if code == UNEXPECTED and not isinstance(error, UsageError) and sys.flags.dev_mode:
+        if code == UNEXPECTED and not isinstance(error, Failure) and sys.flags.dev_mode:
             raise
         print_diagnostic(message)
         return code

@@ -5,7 +5,7 @@ from typing import Any
 
 from cyblast.api.errors import OptionError, Warn
 from cyblast.api.reports.report import LAST_TEXT_FORMAT, WRITERS, ReportOptions, hitlist_size
-from cyblast.apps.failures import FormatError
+from cyblast.apps.failures import UNEXPECTED, Failure
 from cyblast.apps.flags import OUTPUT
 from cyblast.apps.values import integer
 
@@ -42,7 +42,7 @@ def _format(outfmt: str) -> tuple[int, str]:
     except ValueError:
         raise OptionError(f"{word!r} is not a valid output format") from None
     if not 0 <= number <= LAST_FORMAT:
-        raise FormatError(f"Formatting choice is out of range: -outfmt takes 0 to {LAST_FORMAT}, not {number}")
+        raise Failure("Error", f"Formatting choice is out of range: -outfmt takes 0 to {LAST_FORMAT}", UNEXPECTED)
     return number, specification
 
 

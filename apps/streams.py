@@ -34,30 +34,47 @@ class Log:
 log = Log()
 
 
-def write_output(path: str, pieces: Iterable[bytes]) -> None:
-    """Write each piece as it comes; "-" is standard output.
+class Output:
+    """Where a report goes; "-" is standard output.
 
-    A file is opened at once, so that a bad path fails early, but keeps its content until there is text to replace it.
+    A file is opened at once, so that a bad path fails early, but keeps its content until there is text to replace it
+    or the work has succeeded.
     """
-    if path == "-":
-        for piece in pieces:
-            with _writing("standard output"):
-                _write(STDOUT, piece)
-        return
-    descriptor = os.open(path, os.O_WRONLY | os.O_CREAT, 0o666)
-    try:
-        pieces = filter(None, pieces)
-        piece = next(pieces, b"")
-        with _writing(path):
-            if stat.S_ISREG(os.fstat(descriptor).st_mode):
-                os.ftruncate(descriptor, 0)
-            _write(descriptor, piece)
-        for piece in pieces:
-            with _writing(path):
-                _write(descriptor, piece)
-    finally:
-        with _writing(path):
-            os.close(descriptor)
+
+    def __init__(self, path: str) -> None:
+        self._is_file = path != "-"
+        self._name = path if self._is_file else "standard output"
+        self._descriptor = os.open(path, os.O_WRONLY | os.O_CREAT, 0o666) if self._is_file else STDOUT
+        self._holds_old_text = self._is_file and stat.S_ISREG(os.fstat(self._descriptor).st_mode)
+
+    def __enter__(self) -> "Output":
+        return self
+
+    def __exit__(self, failure: type[BaseException] | None, *_: object) -> None:
+        if self._is_file:
+            with _writing(self._name):
+                try:
+                    if failure is None:
+                        self._drop_old_text()
+                finally:
+                    os.close(self._descriptor)
+
+    def write(self, pieces: Iterable[bytes]) -> None:
+        """Write each piece as it comes."""
+        for piece in filter(None, pieces):
+            with _writing(self._name):
+                self._drop_old_text()
+                _write(self._descriptor, piece)
+
+    def _drop_old_text(self) -> None:
+        if self._holds_old_text:
+            os.ftruncate(self._descriptor, 0)
+            self._holds_old_text = False
+
+
+def write_output(path: str, pieces: Iterable[bytes]) -> None:
+    with Output(path) as output:
+        output.write(pieces)
 
 
 def print_text(text: str) -> None:
