@@ -10,10 +10,10 @@ class UsageError(BlastError):
 
 
 class Failure(BlastError):
-    """A failure with a program's own heading, such as "BLAST options error"."""
+    """One that a program words in its own way."""
 
-    def __init__(self, heading: str, message: str, code: int = 1) -> None:
-        super().__init__(f"{heading}: {message}")
+    def __init__(self, code: int, message: str) -> None:
+        super().__init__(message)
         self.code = code
 
 

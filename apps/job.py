@@ -61,14 +61,14 @@ def run_job(job: Job, warn: Warn, start: Starter = start_search) -> None:
         job = job._replace(options={**job.options, "num_threads": _affordable(job.options["num_threads"], warn)})
     settings, search = start(job, warn)
     info = SearchInfo(job.program, settings, search.subjects, job.db, job.subject)
-    reports = [open_report(options, info, warn) for options in (job.report, *job.copies)]
+    reports = {options.out: open_report(options, info, warn) for options in (job.report, *job.copies)}
     write_reports(reports, _checked(search.batches(), job.query, warn))
 
 
-def write_reports(reports: Sequence[Report], batches: Iterable[BatchResult]) -> None:
-    """Each goes to the file that its options name."""
+def write_reports(reports: Mapping[str, Report], batches: Iterable[BatchResult]) -> None:
+    """`reports` has the report for each file."""
     with ExitStack() as stack:
-        outputs = {report: stack.enter_context(Output(report.options.out)) for report in reports}
+        outputs = {report: stack.enter_context(Output(path)) for path, report in reports.items()}
         for batch in batches:
             for report, output in outputs.items():
                 output.write(report.format(batch))

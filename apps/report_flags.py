@@ -42,7 +42,7 @@ def _format(outfmt: str) -> tuple[int, str]:
     except ValueError:
         raise OptionError(f"{word!r} is not a valid output format") from None
     if not 0 <= number <= LAST_FORMAT:
-        raise Failure("Error", f"Formatting choice is out of range: -outfmt takes 0 to {LAST_FORMAT}", UNEXPECTED)
+        raise Failure(UNEXPECTED, f"Error: Formatting choice is out of range: -outfmt takes 0 to {LAST_FORMAT}")
     return number, specification
 
 

@@ -28,6 +28,7 @@ def test_every_option_is_a_flag():
         ("-seg '10 1.8 2' -query_loc 5-50", {"seg": (10, 1.8, 2.0), "query_loc": (5, 50)}),
         ("-seg no -comp_based_stats True", {"seg": False, "comp_based_stats": 2}),
         ("-comp_based_stats yes", {"comp_based_stats": 0}),
+        ("-taxids '9606, 10090,'", {"taxids": (9606, 10090)}),
         ("-db x -help -nonsense", {"help": True}),
     ],
 )
@@ -53,7 +54,10 @@ def test_spellings(command, expected):
         ("-subject_loc 1-5 -db x", "-db cannot be combined with -subject_loc"),
         ("-max_target_seqs 5 -num_descriptions 5", "cannot be combined with -max_target_seqs"),
         ("-mt_mode 1", "-mt_mode requires -num_threads"),
-        ("-taxids 9606", "-taxids is not supported"),
+        ("-taxids 9606,human", "expected integers with commas"),
+        ("-taxids 9606 -negative_gilist gis", "cannot be combined with"),
+        ("-seqidlist ids -subject s.fa", "-seqidlist cannot be combined with -subject"),
+        ("-sorthits 5", "from 0 to 4"),
         ("-remote", "-remote is not supported"),
     ],
 )

@@ -21,9 +21,17 @@ def test_blastn_scores_1_and_minus_3_unless_told_otherwise(cyblast):
     assert [row.split("\t")[-1] for row in rows] == [" 119\n", " 119\n", " 116\n"]
 
 
+@pytest.mark.parametrize(
+    ("view", "number", "is_blunt"), [(0, 0, False), (5, 2, True), (6, 4, True), (7, 5, False), (11, 9, False)]
+)
+def test_views_become_formats(view, number, is_blunt):
+    report = translate(["-p", "blastp", f"-m{view}"]).report
+    assert (report.format, report.blunt_ends, report.legacy) == (number, is_blunt, True)
+
+
 def test_the_default_files():
     job = translate(["-pblastp", "-m", "8", "-o", "stdout"])
-    assert (job.query, job.db, job.out) == ("-", "nr", "-")
+    assert (job.query, job.db, job.report.out) == ("-", "nr", "-")
 
 
 @pytest.mark.parametrize(
@@ -55,6 +63,8 @@ def test_flags_become_options(flags, options):
         ("-n T", {"task": "megablast", "xdrop_ungap": 10, "xdrop_gap": 20}),
         ("-n -X 40", {"task": "megablast", "xdrop_ungap": 10, "xdrop_gap": 40}),
         ("-r 2 -q -5 -S 2", {"reward": 2, "penalty": -5, "strand": "minus"}),
+        ("-F 'm D;R -d my repeats '", {"soft_masking": True, "filtering_db": "my repeats"}),
+        ("-l gis -L 5,0", {"gilist": "gis", "query_loc": (5, 2**31 - 1)}),
         ("-F F -g F", {"dust": False, "ungapped": True}),
         ("-F 'm D 30 32 2'", {"dust": (30, 32, 2), "soft_masking": True}),
     ],
@@ -82,17 +92,18 @@ def test_flags_become_options_of_translated_searches(flags, options):
     ("flags", "message"),
     [
         ("-m 8", "-p is required"),
-        ("-p psitblastn -m 8", "-p psitblastn is not supported"),
-        ("-p blastx -m 8 -D 4", "-D does not apply to -p blastx"),
-        ("-p tblastx -m 8 -w 15", "-w does not apply to -p tblastx"),
-        ("-p blastp -m 8 -n T", "-n does not apply to -p blastp"),
-        ("-p blastn -m 8 -M PAM30", "-M does not apply to -p blastn"),
-        ("-p blastn -m 8 -S 4", "expected 1, 2 or 3"),
-        ("-p blastn -m 8 -F S", "L or D, perhaps after m"),
-        ("-p blastp", "-m 0 is not supported by cyblast; pass -m 8"),
-        ("-p blastp -m 8 -T T", "-T T is not supported"),
-        ("-p blastp -m 8 -l gis", "-l is not supported"),
-        ("-p blastp -m 8 -P 2", "-P 2 is not supported"),
+        ("-p psitblastn -m 8", "psitblastn requires -R"),
+        ("-p blastx -m 8 -D 4", "-D does not apply to blastx"),
+        ("-p tblastx -m 8 -w 15", "-w does not apply to tblastx"),
+        ("-p blastp -m 8 -n T", "-n does not apply to blastp"),
+        ("-p blastn -m 8 -M PAM30", "-M does not apply to blastn"),
+        ("-p blastn -m 8 -S 4", "expected one of 1, 2, 3"),
+        ("-p blastn -m 8 -F S", "R or D, perhaps after m"),
+        ("-p blsatp", "did you mean blastp"),
+        ("-p blastp -m 12", "from 0 to 11"),
+        ("-p blastp -v 0 -b 0", "no hits would be kept"),
+        ("-p blastp -F R", "other filters are not supported"),
+        ("-p blastp -P 2", "from 0 to 1"),
         ("-p blastp -m 8 -F 'S;C'", "other filters are not supported"),
         ("-p blastp -m 8 -z 1e999", "-z '1e999'"),
         ("-p blastp -m 8 -e", "-e needs a value"),

@@ -42,7 +42,7 @@ def test_help(cyblast, command, text):
 @pytest.mark.parametrize(
     ("command", "code", "message"),
     [
-        ("psiblast -query q.fa", 1, "psiblast is not supported"),
+        ("deltablast -query q.fa", 1, "deltablast is not supported"),
         ("blastn -query q.fa -subject s.fa -outfmt 6", 1, "looks like a protein"),
         ("blastn -query q.fa -db s.fa -outfmt 6 -use_index true", 1, "-use_index true is not supported"),
         ("blastn -query q.fa -db s.fa -outfmt 6 -window_masker_db x", 1, "-window_masker_db is not supported"),
@@ -50,8 +50,8 @@ def test_help(cyblast, command, text):
         ("blastn -query q.fa -db s.fa -outfmt 6 -dust T", 1, "three numbers such as '20 64 1'"),
         ("blastn -query q.fa -db s.fa -outfmt 6 -reward 9", 3, "supported are 1/-1"),
         ("blsatp", 1, "did you mean blastp"),
-        ("blastp -query q.fa -db s.fa", 1, "pass -outfmt 6"),
-        ("blastp -query q.fa -db s.fa -outfmt '7 qacc'", 1, "-outfmt 7 is not supported"),
+        ("blastp -query q.fa -db s.fa -outfmt 22", 255, "Formatting choice is out of range"),
+        ("blastp -query q.fa -db s.fa -outfmt 6 -num_alignments 0", 1, "No hits are being saved"),
         ("blastp -query q.fa -db s.fa -outfmt tabular", 1, "'tabular' is not a valid output format"),
         ("blastp -query q.fa -outfmt 6", 1, "Either a BLAST database or subject"),
         ("blastp -subject - -outfmt 6", 1, "cannot both come from standard input"),
