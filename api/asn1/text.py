@@ -6,13 +6,16 @@ that names the file and line. Writing takes plain Python values, and lays them o
 
 import re
 from collections.abc import Iterable, Iterator
-from typing import IO, Any, NamedTuple, TypeAlias
+from typing import IO, Any, NamedTuple, Protocol
 
-from cyblast.api.deflines import decode_text, encode_text
+from cyblast.api.asn1.emitters import TextEmitter
+from cyblast.api.asn1.values import Choice as Choice
+from cyblast.api.asn1.values import Value as Value
+from cyblast.api.asn1.values import Word as Word
+from cyblast.api.deflines import decode_text
 from cyblast.api.errors import BlastError
 from cyblast.api.textfile import Path, TextError, file_name, read_blocks
 
-LINE_WIDTH = 78
 DEEPEST_NESTING = 200
 
 _COMMENT = r"--(?:[^-\n]|-(?!-))*(?:--|\n)"
@@ -30,12 +33,14 @@ _CLOSING = re.compile(rf"\s*\}}{_BLANKS}", re.ASCII)
 _NEXT_VALUE = re.compile(rb"^[A-Z][\w-]* ::= ", re.MULTILINE)
 _REAL = re.compile(r"\{\s*(-?\d+)\s*,\s*(10|2)\s*,\s*(-?\d{1,4})\s*\}", re.ASCII)
 _SPECIAL_REALS = {"PLUS-INFINITY": "inf", "MINUS-INFINITY": "-inf", "NOT-A-NUMBER": "nan"}
-_UNPRINTABLE = re.compile(rb"[^ -~]")
-_LAST_BREAK = re.compile(r""".+([ '])[^ '"]*$""")
 
 
 class Asn1Error(BlastError, ValueError):
     """A file of ASN.1 is malformed, or does not hold what it should."""
+
+
+class Origin(Protocol):
+    def error(self, position: int, cause: str) -> Asn1Error: ...
 
 
 class _Source(NamedTuple):
@@ -60,7 +65,7 @@ class Node:
 
     __slots__ = ("_content", "_position", "_source", "name")
 
-    def __init__(self, name: str, content: "str | list[Node]", source: _Source, position: int) -> None:
+    def __init__(self, name: str, content: "str | list[Node]", source: Origin, position: int) -> None:
         self.name = name  # empty for an element of a list, unless that is a list of choices
         self._content, self._source, self._position = content, source, position
 
@@ -70,7 +75,7 @@ class Node:
     def __iter__(self) -> Iterator["Node"]:
         """The members or elements."""
         if isinstance(self._content, str):
-            if not self._content.startswith("{"):
+            if not (self._content.startswith("{") and isinstance(self._source, _Source)):
                 raise self._mismatch("a value in braces")
             start = self._source.text.index("{", self._position)
             self._content, _ = _members(self._source, start + 1, 0)
@@ -90,6 +95,10 @@ class Node:
             if member.name == name:
                 return member
         return None
+
+    def named(self, name: str) -> "Node":
+        """This value as a member; one that has a name already is the alternative of a choice."""
+        return Node(name, [self] if self.name else self._content, self._source, self._position)
 
     def choice(self) -> "Node":
         members = list(self)
@@ -204,7 +213,7 @@ def parse(text: str, name: str = "input", expected: str | None = None, first_lin
         if expected and match[1] != expected:
             raise source.error(match.start(1), f"this is a {match[1]}, not a {expected}")
         node, position = _element(source, match.end(), 0)
-        yield Node(match[1], [node] if node.name else node._content, source, node._position)
+        yield node.named(match[1])
     if not match:
         position += len(text[position:]) - len(text[position:].lstrip())
         raise source.error(position, f"this is not ASN.1 text, which begins as in '{expected or 'Type'} ::= {{'")
@@ -258,18 +267,6 @@ def _unexpected(source: _Source, position: int, expected: str) -> Asn1Error:
     return source.error(position, f"expected {expected}, not {found!r}")
 
 
-class Word(str):
-    """A name that is written without quotes: an enumerated value, or NULL."""
-
-
-class Choice(NamedTuple):
-    name: str
-    value: "Value"
-
-
-Value: TypeAlias = "bool | int | float | str | bytes | Choice | dict[str, Any] | list[Any]"
-
-
 def dumps(type_name: str, value: Value) -> str:
     """A dict is a SEQUENCE, without its members that are None; a list is a SEQUENCE OF; bytes are an OCTET STRING.
 
@@ -284,62 +281,6 @@ def dumps(type_name: str, value: Value) -> str:
       }
     }
     """
-    return written(f"{type_name} ::= ", value, "") + "\n"
-
-
-def written(lead: str, value: Value, indent: str) -> str:
-    """The start of a line, followed by a value whose further lines are indented from `indent`."""
-    if isinstance(value, Choice):
-        return written(f"{lead}{value.name} ", value.value, indent)
-    if isinstance(value, dict | list):
-        inner = indent + "  "
-        if isinstance(value, dict):
-            lines = [written(f"{inner}{name} ", item, inner) for name, item in value.items() if item is not None]
-        else:
-            lines = [f"{inner}{item}" if type(item) is int else written(inner, item, inner) for item in value]
-        return f"{lead}{{\n" + ",\n".join(lines) + "\n" * bool(lines) + indent + "}"
-    if isinstance(value, bool):
-        return lead + ("TRUE" if value else "FALSE")
-    if isinstance(value, int | Word):
-        return f"{lead}{value}"
-    if isinstance(value, float):
-        return lead + _real_text(value)
-    if isinstance(value, bytes):
-        return _cut(f"{lead}'", value.hex().upper()) + "'H"
-    return _wrapped(f'{lead}"', visible(value).replace('"', '""')) + '"'
-
-
-def visible(text: str) -> str:
-    """What a VisibleString keeps of a text."""
-    return _UNPRINTABLE.sub(b"#", encode_text(text)).decode("ascii")
-
-
-def _real_text(value: float) -> str:
-    if not value:
-        return "{ 0, 10, 0 }"
-    digits, _, exponent = f"{value:.14e}".partition("e")
-    if not exponent:
-        return "NOT-A-NUMBER" if value != value else "PLUS-INFINITY" if value > 0 else "MINUS-INFINITY"
-    whole, _, fraction = digits.rstrip("0").partition(".")
-    return f"{{ {whole}{fraction}, 10, {int(exponent) - len(fraction)} }}"
-
-
-def _cut(lead: str, digits: str) -> str:
-    """Lines end between two bytes."""
-    first = max(LINE_WIDTH - len(lead) + 1, 0) // 2 * 2
-    rest = (digits[start : start + LINE_WIDTH] for start in range(first, len(digits), LINE_WIDTH))
-    return "\n".join([lead + digits[:first], *rest])
-
-
-def _wrapped(lead: str, text: str) -> str:
-    """An overfull line ends before its last blank or apostrophe, unless a quote follows that; never after a quote."""
-    text, lines, start = lead + text, [], 0
-    stop = max(LINE_WIDTH, len(lead))
-    while stop + 1 < len(text):
-        if match := _LAST_BREAK.match(text, start, stop + 1):
-            stop = match.start(1)
-        else:
-            stop = start + (len(text[start:stop].rstrip('"')) or stop - start)
-        lines.append(text[start:stop])
-        start, stop = stop, stop + LINE_WIDTH
-    return "\n".join([*lines, text[start:]])
+    emitter = TextEmitter()
+    emitter.value(type_name, value)
+    return emitter.take().decode()
