@@ -7,10 +7,8 @@
 The names in `__all__` are the public interface; the modules behind them may change.
 """
 
-from cyblast.api.errors import BlastError, BlastWarning, DatabaseError, OptionError, SearchError, SequenceError
-from cyblast.api.options import BlastnOptions, BlastpOptions, BlastxOptions, Options, TblastnOptions, TblastxOptions
-from cyblast.api.results import HSP, Hit, QueryResult
-from cyblast.api.search import blastn, blastp, blastx, tblastn, tblastx
+from importlib import import_module
+from typing import TYPE_CHECKING
 
 __version__ = "0.1.0"
 __all__ = [
@@ -20,12 +18,20 @@ __all__ = [
     "BlastnOptions",
     "BlastpOptions",
     "BlastxOptions",
+    "Database",
     "DatabaseError",
+    "Diagnostics",
     "Hit",
+    "KarlinAltschul",
+    "MissingExtraError",
     "OptionError",
     "Options",
+    "Progress",
     "QueryResult",
+    "QueryStatistics",
+    "Results",
     "SearchError",
+    "SeqSrc",
     "SequenceError",
     "TblastnOptions",
     "TblastxOptions",
@@ -34,4 +40,49 @@ __all__ = [
     "blastx",
     "tblastn",
     "tblastx",
+    "to_dataframe",
+    "write_report",
 ]
+
+# Each name is imported when it is first used, since the command line needs few of them and must start quickly.
+_NAMES = {
+    "batch_result": "KarlinAltschul QueryStatistics",
+    "errors": "BlastError BlastWarning DatabaseError MissingExtraError OptionError SearchError SequenceError",
+    "options": "BlastnOptions BlastpOptions BlastxOptions Options TblastnOptions TblastxOptions",
+    "programs": "blastn blastp blastx tblastn tblastx",
+    "progress": "Diagnostics Progress",
+    "results.hits": "Hit QueryResult",
+    "results.hsp": "HSP",
+    "results.stream": "Results to_dataframe write_report",
+    "subjects": "Database SeqSrc",
+}
+_MODULES = {name: module for module, names in _NAMES.items() for name in names.split()}
+
+if TYPE_CHECKING:
+    from cyblast.api.batch_result import KarlinAltschul, QueryStatistics
+    from cyblast.api.errors import (
+        BlastError,
+        BlastWarning,
+        DatabaseError,
+        MissingExtraError,
+        OptionError,
+        SearchError,
+        SequenceError,
+    )
+    from cyblast.api.options import BlastnOptions, BlastpOptions, BlastxOptions, Options, TblastnOptions, TblastxOptions
+    from cyblast.api.programs import blastn, blastp, blastx, tblastn, tblastx
+    from cyblast.api.progress import Diagnostics, Progress
+    from cyblast.api.results.hits import Hit, QueryResult
+    from cyblast.api.results.hsp import HSP
+    from cyblast.api.results.stream import Results, to_dataframe, write_report
+    from cyblast.api.subjects import Database, SeqSrc
+else:
+
+    def __getattr__(name):
+        if name not in _MODULES:
+            raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+        globals()[name] = getattr(import_module(f"{__name__}.{_MODULES[name]}"), name)
+        return globals()[name]
+
+    def __dir__():
+        return sorted({*globals(), *_MODULES})

@@ -1,16 +1,13 @@
 """BatchResult: all that a report needs to know about one batch of queries."""
 
-from collections.abc import Iterator, Sequence
-from typing import TYPE_CHECKING, Any, NamedTuple, Protocol, TypeAlias
+from collections.abc import Sequence
+from typing import Any, NamedTuple, Protocol, TypeAlias
 
 from cyblast.api.queries import QueryBatch
 from cyblast.api.subjects import Subjects
 from cyblast.core.alignments import Alignments
 from cyblast.core.query_info import QueryInfo
 from cyblast.core.scoring import NucleotideScoring, ScoringSystem
-
-if TYPE_CHECKING:
-    from cyblast.api.results import QueryResult
 
 # By the `query_frame` of the HSPs that they concern, which is 0 unless the query is translated; a frame without masks
 # is left out. The ranges ascend, are 0-based and half-open, and count along the plus strand of the whole query.
@@ -139,11 +136,3 @@ class BatchResult(NamedTuple):
     def letters(self, index: int) -> str:
         """The whole query, in upper case and without masks."""
         return self.queries.molecule.alphabet.decode(self.queries.codes[index])
-
-    def results(self) -> Iterator["QueryResult"]:
-        from cyblast.api.results import QueryResult
-
-        for index, alignments in enumerate(self.alignments):
-            yield QueryResult(
-                self.queries[index], alignments, self.subjects, self.scoring, self.warnings.get(index, ())
-            )

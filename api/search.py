@@ -1,161 +1,55 @@
-"""A search from end to end: read queries in batches, run the engine on each, and yield results in input order."""
+"""A search from end to end: read queries in batches, and run the engine on each."""
 
 from __future__ import annotations
 
-import warnings
+import sys
 from collections.abc import Iterator
 from functools import partial
-from typing import TYPE_CHECKING
 
 from cyblast.api.batch_result import BatchResult, SearchedDetails
-from cyblast.api.errors import BlastWarning, OptionError, Warn
+from cyblast.api.batches import Batches
+from cyblast.api.errors import OptionError, Warn
 from cyblast.api.molecules import PROTEIN
+from cyblast.api.progress import Diagnostics, Monitor, ProgressOption, is_terminal
 from cyblast.api.queries import QueryBatch, read_batch
-from cyblast.api.results import QueryResult
 from cyblast.api.sequences import SequenceSource, read_entries, short_name
-from cyblast.api.settings import Settings, resolve
-from cyblast.api.subjects import Subjects, open_database, read_subjects
-from cyblast.api.textfile import Path
+from cyblast.api.settings import Settings
+from cyblast.api.subjects import DatabaseSource, Subjects, open_database, read_subjects
 from cyblast.api.threads import run_on_threads
 from cyblast.core.alignments import Alignments
 from cyblast.core.engine import Engine
 from cyblast.core.sequence import SequenceBlk
 from cyblast.core.work import Threads
 
-if TYPE_CHECKING:
-    from typing_extensions import Unpack
-
-    from cyblast.api.options import BlastnOptions, BlastpOptions, BlastxOptions, TblastnOptions, TblastxOptions
-
 PYRROLYSINE = PROTEIN.alphabet.encode("O")[0]
 POSITIONS_SHOWN = 20
-
-
-def blastp(
-    queries: SequenceSource,
-    database: Path | None = None,
-    *,
-    subjects: SequenceSource | None = None,
-    **options: Unpack[BlastpOptions],
-) -> Iterator[QueryResult]:
-    """Search proteins against proteins, and yield one result per query, in order.
-
-    `queries` and `subjects` are a path, an open file, a SeqRecord, a Seq, or an iterable of SeqRecords, Seqs or
-    strings of letters. `database` names a BLAST database or a FASTA file; give it or `subjects`, not both.
-    Options are named as BLAST+'s flags. Bad options and missing files raise here; the search itself is lazy.
-
-    >>> query = "MKTAYIAKQRQISFVKSHFSRQLEERLGLIEVQAPILSRVGDGTQDNLSGAEK"
-    >>> (result,) = blastp([query], subjects=[query[10:40]], comp_based_stats=0)
-    >>> result.hits[0].hsps[0]
-    <HSP query 11-40, subject 1-30, 59.7 bits, E=3.35e-20>
-    """
-    return Search(resolve("blastp", options, _warn), queries, database, subjects, _warn).results()
-
-
-def blastn(
-    queries: SequenceSource,
-    database: Path | None = None,
-    *,
-    subjects: SequenceSource | None = None,
-    **options: Unpack[BlastnOptions],
-) -> Iterator[QueryResult]:
-    """Search nucleotides against nucleotides, by default with megablast. The arguments are as for `blastp`.
-
-    >>> query = "AGAGTTTGATCCTGGCTCAGATTGAACGCTGGCGGCAGGCCTAACACATGCAAGTCGAAC"
-    >>> (result,) = blastn([query], subjects=["TGTGTTAGGCCTGCCGCCAGCGTTCAATCTGAGCCAGG"])
-    >>> result.hits[0].hsps[0]
-    <HSP query 11-48, subject 38-1, 71.3 bits, E=6.27e-19>
-    """
-    return Search(resolve("blastn", options, _warn), queries, database, subjects, _warn).results()
-
-
-def blastx(
-    queries: SequenceSource,
-    database: Path | None = None,
-    *,
-    subjects: SequenceSource | None = None,
-    **options: Unpack[BlastxOptions],
-) -> Iterator[QueryResult]:
-    """Search the six translations of nucleotides against proteins. The arguments are as for `blastp`.
-
-    >>> gene = "ATGAAAACCGCGTATATTGCGAAACAGCGTCAGATTAGCTTTGTGAAAAGCCATTTTAGC"
-    >>> (result,) = blastx(["CC" + gene], subjects=["MKTAYIAKQRQISFVKSHFS"], evalue=1e-3)
-    >>> result.hits[0].hsps[0].query_frame
-    3
-    """
-    return Search(resolve("blastx", options, _warn), queries, database, subjects, _warn).results()
-
-
-def tblastn(
-    queries: SequenceSource,
-    database: Path | None = None,
-    *,
-    subjects: SequenceSource | None = None,
-    **options: Unpack[TblastnOptions],
-) -> Iterator[QueryResult]:
-    """Search proteins against the six translations of nucleotides. The arguments are as for `blastp`.
-
-    >>> reverse_gene = "GCTAAAATGGCTTTTCACAAAGCTAATCTGACGCTGTTTCGCAATATACGCGGTTTTCAT"
-    >>> (result,) = tblastn(["MKTAYIAKQRQISFVKSHFS"], subjects=[reverse_gene], evalue=1e-3)
-    >>> result.hits[0].hsps[0].subject_frame
-    -1
-    """
-    return Search(resolve("tblastn", options, _warn), queries, database, subjects, _warn).results()
-
-
-def tblastx(
-    queries: SequenceSource,
-    database: Path | None = None,
-    *,
-    subjects: SequenceSource | None = None,
-    **options: Unpack[TblastxOptions],
-) -> Iterator[QueryResult]:
-    """Search translations against translations, without gaps. The arguments are as for `blastp`.
-
-    >>> gene = "ATGAAAACCGCGTATATTGCGAAACAGCGTCAGATTAGCTTTGTGAAAAGCCATTTTAGC"
-    >>> (result,) = tblastx([gene], subjects=[gene.replace("AAA", "AAG")], strand="plus")
-    >>> result.hits[0].hsps[0].aligned_subject
-    'MKTAYIAKQRQISFVKSHFS'
-    """
-    return Search(resolve("tblastx", options, _warn), queries, database, subjects, _warn).results()
-
-
-def _warn(message: str) -> None:
-    warnings.warn(message, BlastWarning, stacklevel=2)
+LONGEST_PRIMER = 50  # bases; what blastn-short is meant for
 
 
 class Search:
-    """Opens its inputs at once, and searches as the results are taken. They can be taken only once."""
+    """Opens its inputs at once, and searches as the batches are taken. They can be taken only once."""
 
     def __init__(
         self,
         settings: Settings,
         queries: SequenceSource,
-        database: Path | None,
+        database: DatabaseSource | None,
         subjects: SequenceSource | None,
         warn: Warn,
+        progress: ProgressOption = None,
     ) -> None:
-        if (database is None) == (subjects is None):
-            raise OptionError("either a database or subject sequences must be given, and not both")
-        self._settings, self._warn = settings, warn
+        self._settings, self._monitor = settings, Monitor(queries, progress)
+        self._warn = warn = partial(_warn_beside_bar, self._monitor, warn)
         self._entries = read_entries(
             queries, role="Query", parse_deflines=settings.parse_deflines, warn=warn, molecule=settings.query_molecule
         )
-        if subjects is None:
-            assert database is not None
-            self.subjects = self._open_database(database)
-        else:
-            self.subjects = self._read_subjects(subjects)
+        self.subjects = open_subjects(settings, database, subjects, warn)
         self._repeats = None
         if settings.repeat_library is not None:
             from cyblast.api.repeats import RepeatLibrary
 
             self._repeats = RepeatLibrary(settings.repeat_library, settings, warn)
-
-    def results(self) -> Iterator[QueryResult]:
-        for batch in self.batches():
-            yield from batch.results()
-            del batch  # before the next one is searched
+        self._owes_hint = settings.task == "megablast" and is_terminal(sys.stderr)
 
     def batches(self) -> Iterator[BatchResult]:
         settings, subjects = self._settings, self.subjects
@@ -163,41 +57,45 @@ class Search:
         engine = Engine(options, settings.scoring, subjects.source, subjects.size, settings.backend)
         threads = Threads(settings.threads, partial(run_on_threads, settings.threads))
         sizes, number = settings.batch_rule(subjects.size.letters), 1
-        while True:
-            queries, block = read_batch(self._entries, sizes.size, number, settings)
-            if not queries:
-                return
-            if self._repeats:
-                block = self._repeats.masked(block, threads)
-            outcome = engine.search(block, threads)
-            sizes.learn(outcome.segment_count)
-            number += len(queries)
-            notes = self._warn_about(queries, block, outcome.alignments)
-            details = SearchedDetails(queries, outcome.contexts, settings.scoring, options.gapped)
-            yield BatchResult(
-                queries, sum(block.lengths()), outcome.alignments, notes, subjects, settings.scoring, details
-            )
-            del outcome, details
+        try:
+            while True:
+                queries, block = read_batch(self._entries, sizes.size, number, settings)
+                if not queries:
+                    return
+                number += len(queries)
+                yield self._search(engine, threads, queries, block, sizes)
+        finally:
+            self._monitor.close()
 
-    def _open_database(self, name: Path) -> Subjects:
-        settings = self._settings
-        if settings.subject_location:
-            raise OptionError("subject_loc applies to subject sequences, not to a database")
-        release, molecule = settings.options.release, settings.subject_molecule
-        return open_database(name, release=release, warn=self._warn, molecule=molecule, mask=settings.database_mask)
+    def diagnostics(self) -> Diagnostics:
+        return self._monitor.diagnostics()
 
-    def _read_subjects(self, source: SequenceSource) -> Subjects:
-        settings = self._settings
-        if settings.database_mask is not None:
-            raise OptionError("db_soft_mask and db_hard_mask apply to a database, not to subject sequences")
-        return read_subjects(
-            source,
-            location=settings.subject_location,
-            lcase_masking=settings.lcase_masking,
-            parse_deflines=settings.parse_deflines,
-            warn=self._warn,
-            molecule=settings.subject_molecule,
-        )
+    def _search(
+        self, engine: Engine, threads: Threads, queries: QueryBatch, block: SequenceBlk, sizes: Batches
+    ) -> BatchResult:
+        settings, letters = self._settings, sum(block.lengths())
+        self._monitor.begin_batch(len(queries), letters)
+        if self._repeats:
+            block = self._repeats.masked(block, threads)
+        outcome = engine.search(block, threads._replace(watcher=self._monitor))
+        self._monitor.end_batch()
+        sizes.learn(outcome.segment_count)
+        notes = self._warn_about(queries, block, outcome.alignments)
+        if self._owes_hint:
+            self._hint_at_short_task(queries, outcome.alignments)
+        details = SearchedDetails(queries, outcome.contexts, settings.scoring, settings.options.gapped)
+        return BatchResult(queries, letters, outcome.alignments, notes, self.subjects, settings.scoring, details)
+
+    def _hint_at_short_task(self, queries: QueryBatch, alignments: list[Alignments]) -> None:
+        """Once, and only to a person: pipelines expect BLAST+'s warnings and no others."""
+        for index, (length, found) in enumerate(zip(queries.lengths, alignments, strict=True)):
+            if length <= LONGEST_PRIMER and found.searched and not found:
+                self._owes_hint = False
+                return self._warn(
+                    f"{short_name(queries.defline(index))}: No hits for these {length} bases, but megablast needs "
+                    f"{self._settings.options.word_size} matches in a row. For primers and other short queries, "
+                    'use -task blastn-short (in Python, task="blastn-short")'
+                )
 
     def _warn_about(
         self, queries: QueryBatch, block: SequenceBlk, alignments: list[Alignments]
@@ -219,6 +117,42 @@ class Search:
                 self._warn(f"{short_name(queries.defline(index))}: {' '.join(notes)} ")
                 found[index] = notes
         return found
+
+
+def open_subjects(
+    settings: Settings, database: DatabaseSource | None, subjects: SequenceSource | None, warn: Warn
+) -> Subjects:
+    """The value of -db or of -subject, whichever is given."""
+    if database is not None and subjects is None:
+        if settings.subject_location:
+            raise OptionError("subject_loc applies to subject sequences, not to a database")
+        return open_database(
+            database,
+            release=settings.options.release,
+            warn=warn,
+            molecule=settings.subject_molecule,
+            mask=settings.database_mask,
+            restriction=settings.restriction,
+        )
+    if subjects is None or database is not None:
+        raise OptionError("either a database or subject sequences must be given, and not both")
+    if settings.database_mask is not None:
+        raise OptionError("db_soft_mask and db_hard_mask apply to a database, not to subject sequences")
+    if settings.restriction is not None:
+        raise OptionError("lists of ids and taxids apply to a database, not to subject sequences")
+    return read_subjects(
+        subjects,
+        location=settings.subject_location,
+        lcase_masking=settings.lcase_masking,
+        parse_deflines=settings.parse_deflines,
+        warn=warn,
+        molecule=settings.subject_molecule,
+    )
+
+
+def _warn_beside_bar(monitor: Monitor, warn: Warn, message: str) -> None:
+    monitor.make_room()
+    warn(message)
 
 
 def _query_warnings(codes: bytes, is_invalid: bool) -> Iterator[str]:

@@ -13,6 +13,15 @@ cdef enum:
     IDENTICAL = 127
     LONGEST_RUN = 255 - IDENTICAL
 
+# The members of an Alignment, as the fields of an aligned NumPy dtype.
+RECORD_FIELDS = [
+    *[(name, "i4") for name in ("oid", "subject_length", "query_start", "query_stop", "subject_start", "subject_stop")],
+    *[(name, "i1") for name in ("subject_strand", "query_frame", "subject_frame", "adjustment")],
+    ("score", "i4"), ("bit_score", "f8"), ("evalue", "f8"),
+    *[(name, "i4") for name in ("linked", "columns", "shift_marks", "identities", "scored_identities", "gaps")],
+    ("gap_openings", "i4"), ("first_letter", "i8"), ("first_edit", "i8"),
+]
+
 
 @cython.final
 cdef class Alignments:
@@ -35,6 +44,10 @@ cdef class Alignments:
         cdef string query_row, subject_row
         self.write_rows(&self.table.at(index), query_row, subject_row)
         return query_row.decode(), subject_row.decode()
+
+    def records(self):
+        """The fields of all HSPs, laid out as RECORD_FIELDS says."""
+        return (<const char*> self.table.data())[:self.table.size() * sizeof(Alignment)] if len(self) else b""
 
     def by_subject(self):
         """The OID of each subject, best first, with the range of the indices of its HSPs."""

@@ -9,7 +9,7 @@ from cyblast.core.hitlist import UNLIMITED, HitLists
 from cyblast.core.preliminary import ChunkHsps, SubjectSearch
 from cyblast.core.programs import Program
 from cyblast.core.query_info import QueryInfo
-from cyblast.core.stages import Seeder
+from cyblast.core.stages import Extender, Seeder
 from cyblast.core.subject_parts import SubjectParts
 from cyblast.core.work import Piece, Threads, share
 
@@ -32,6 +32,10 @@ class SubjectPass:
         self._parts = self._divide_queries()
         self._seeders: dict[range, Callable[[], Seeder]] = {}
         self._workers: list[_Searches] = [{} for _ in range(threads.number)]
+        self._stages: list[Seeder | Extender] = []  # of all threads
+        # About how many letters of the queries as they were given fall to each part and subject.
+        letters = queries.concatenated_length / min(queries.contexts_per_query, 2)
+        self._subject_share = letters / len(self._parts) / max(program.source.oid_count, 1)
 
     def run(self) -> tuple[HitLists, int]:
         """Each query's best subjects, and the number of ungapped segments that were found."""
@@ -43,7 +47,10 @@ class SubjectPass:
         else:
             hits = self._search_subjects(starts, parameters.preliminary_hitlist_size)
             hits.finish()
-        return hits, sum(search.segment_count for search in self._searches())
+        segment_count = sum(search.segment_count for search in self._searches())
+        for counts in ({"ungapped_kept": segment_count}, *(stage.counts() for stage in self._stages if hasattr(stage, "counts"))):
+            self._threads.watcher.count(counts)
+        return hits, segment_count
 
     def _hold_contests(self, starts: range) -> HitLists:
         """Contests need every hit, in the order of the subjects. Working in rounds keeps few of them waiting."""
@@ -68,8 +75,10 @@ class SubjectPass:
 
         def search_range(searches: _Searches, piece: tuple[range, int]) -> None:
             part, start = piece
-            left = self._search(searches, part).search(start, min(start + starts.step, self._program.source.oid_count))
+            stop = min(start + starts.step, self._program.source.oid_count)
+            left = self._search(searches, part).search(start, stop)
             chunks.extend([(part, *chunk) for chunk in left])
+            self._advance(stop - start - len({oid for oid, _, _ in left}))
 
         self._share([(part, start) for start in starts for part in self._parts], search_range)
         self._search_chunks(chunks)
@@ -86,6 +95,7 @@ class SubjectPass:
         def search_chunk(searches: _Searches, chunk: tuple[range, int, int, int]) -> None:
             part, oid, frame, start = chunk
             found[part, oid][frame, start] = self._search(searches, part).search_chunk(oid, frame, start)
+            self._advance(1 / len(found[part, oid]))
 
         def join_chunks(searches: _Searches, subject: tuple[range, int]) -> None:
             part, oid = subject
@@ -93,6 +103,9 @@ class SubjectPass:
 
         self._share(chunks, search_chunk)
         self._share(list(found), join_chunks)
+
+    def _advance(self, subjects: float) -> None:
+        self._threads.watcher.advance(subjects * self._subject_share)
 
     def _share(self, pieces: list[Piece], do: Callable[[_Searches, Piece], None]) -> None:
         if pieces:
@@ -107,6 +120,7 @@ class SubjectPass:
             tracer = None if program.parameters.options.gapped else program.tracer(queries)
             parts = SubjectParts(program.parameters.options, program.subject_code)
             seeder, extender = self._seeders[part](), program.extender(queries, parts)
+            self._stages += seeder, extender
             searches[part] = SubjectSearch(program.parameters, queries, program.source, parts, seeder, extender, tracer)
         return searches[part]
 

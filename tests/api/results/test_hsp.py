@@ -1,11 +1,19 @@
 import pytest
 from Bio import SeqIO
 
-from cyblast.api import blastx, tblastx
+from cyblast.api import QueryResult, blastx, tblastx
 from cyblast.api.molecules import NUCLEOTIDE
+from cyblast.api.reports.report import SearchInfo
+from cyblast.api.results.finding import findings_of
 from cyblast.api.settings import resolve
 from cyblast.api.subjects import read_subjects
 from support.examples import GENE_QUERIES, GENES, QUERIES, QUERY, handmade_batch
+
+
+def handmade_result(program, subjects, hsps, **options):
+    settings = resolve(program, options, pytest.fail)
+    (finding,) = findings_of(handmade_batch(settings, subjects, hsps), SearchInfo(program, settings, subjects))
+    return QueryResult(finding)
 
 
 @pytest.fixture
@@ -14,7 +22,7 @@ def result():
         [QUERY, QUERY[:50]], location=(20, 90), lcase_masking=False, parse_deflines=False, warn=pytest.fail
     )
     hsps = [(1, 2, 5, "MKIA--WC", "MKVGHHW-"), (1, 30, 0, "AA", "AA"), (0, 0, 0, "W", "W")]
-    return next(handmade_batch(resolve("blastp", {"query_loc": (11, 60)}, pytest.fail), subjects, hsps).results())
+    return handmade_result("blastp", subjects, hsps, query_loc=(11, 60))
 
 
 def test_hsps_are_grouped_by_subject_in_report_order(result):
@@ -33,7 +41,7 @@ def test_the_subject_runs_backward_on_the_minus_strand():
         ["ACGT" * 20], location=(20, 70), lcase_masking=False, parse_deflines=False, warn=print, molecule=NUCLEOTIDE
     )
     hsps = [(0, 2, 5, "ACRNT", "ACANT", strand) for strand in (1, -1)]
-    (result,) = handmade_batch(resolve("blastn", {}, pytest.fail), subjects, hsps).results()
+    result = handmade_result("blastn", subjects, hsps)
     assert [(hsp.strand, hsp.query_start, hsp.subject_start, hsp.subject_end) for hsp in result.hits[0].hsps] == [
         ("plus", 3, 26, 30),
         ("minus", 3, 30, 26),

@@ -1,0 +1,147 @@
+"""The search programs as functions."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Mapping
+from typing import TYPE_CHECKING
+
+from cyblast.api.lone_strings import as_database, as_sequences
+from cyblast.api.progress import ProgressOption
+from cyblast.api.reports.report import SearchInfo
+from cyblast.api.results.stream import Results
+from cyblast.api.search import Search
+from cyblast.api.sequences import SequenceSource
+from cyblast.api.settings import resolve
+from cyblast.api.subjects import DatabaseSource
+from cyblast.api.user_warnings import warn_user
+
+if TYPE_CHECKING:
+    from typing_extensions import Unpack
+
+    from cyblast.api.options import BlastnOptions, BlastpOptions, BlastxOptions, TblastnOptions, TblastxOptions
+
+
+def blastp(
+    queries: SequenceSource,
+    database: SequenceSource | DatabaseSource | None = None,
+    *,
+    subjects: SequenceSource | None = None,
+    progress: ProgressOption = None,
+    count_words: bool = False,
+    **options: Unpack[BlastpOptions],
+) -> Results:
+    """Search proteins against proteins, and yield one result per query, in order.
+
+    `queries` are a path, an open file, a SeqRecord, a Seq, a string of letters, or an iterable of the last three.
+    `database` is the name of a BLAST database, a Database, a SeqSrc, or anything that `queries` may be. `subjects`
+    takes its place to search as BLAST+'s -subject does. Options are named as BLAST+'s flags. Bad options and missing
+    files raise here; the search itself is lazy.
+
+    `progress` is a function that is told the Progress, or True or False for a bar or none; by default there is a bar
+    if standard error is a terminal. `count_words` makes the diagnostics count word hits, at some cost in speed.
+
+    >>> query = "MKTAYIAKQRQISFVKSHFSRQLEERLGLIEVQAPILSRVGDGTQDNLSGAEK"
+    >>> (result,) = blastp(query, subjects=query[10:40], comp_based_stats=0)
+    >>> result.hits[0].hsps[0]
+    <HSP query 11-40, subject 1-30, 59.7 bits, E=3.35e-20>
+    """
+    return _start("blastp", queries, database, subjects, progress, count_words, options)
+
+
+def blastn(
+    queries: SequenceSource,
+    database: SequenceSource | DatabaseSource | None = None,
+    *,
+    subjects: SequenceSource | None = None,
+    progress: ProgressOption = None,
+    count_words: bool = False,
+    **options: Unpack[BlastnOptions],
+) -> Results:
+    """Search nucleotides against nucleotides, by default with megablast. The arguments are as for `blastp`.
+
+    >>> query = "AGAGTTTGATCCTGGCTCAGATTGAACGCTGGCGGCAGGCCTAACACATGCAAGTCGAAC"
+    >>> (result,) = blastn([query], subjects=["TGTGTTAGGCCTGCCGCCAGCGTTCAATCTGAGCCAGG"])
+    >>> result.hits[0].hsps[0]
+    <HSP query 11-48, subject 38-1, 71.3 bits, E=6.27e-19>
+    """
+    return _start("blastn", queries, database, subjects, progress, count_words, options)
+
+
+def blastx(
+    queries: SequenceSource,
+    database: SequenceSource | DatabaseSource | None = None,
+    *,
+    subjects: SequenceSource | None = None,
+    progress: ProgressOption = None,
+    count_words: bool = False,
+    **options: Unpack[BlastxOptions],
+) -> Results:
+    """Search the six translations of nucleotides against proteins. The arguments are as for `blastp`.
+
+    >>> gene = "ATGAAAACCGCGTATATTGCGAAACAGCGTCAGATTAGCTTTGTGAAAAGCCATTTTAGC"
+    >>> (result,) = blastx(["CC" + gene], subjects=["MKTAYIAKQRQISFVKSHFS"], evalue=1e-3)
+    >>> result.hits[0].hsps[0].query_frame
+    3
+    """
+    return _start("blastx", queries, database, subjects, progress, count_words, options)
+
+
+def tblastn(
+    queries: SequenceSource,
+    database: SequenceSource | DatabaseSource | None = None,
+    *,
+    subjects: SequenceSource | None = None,
+    progress: ProgressOption = None,
+    count_words: bool = False,
+    **options: Unpack[TblastnOptions],
+) -> Results:
+    """Search proteins against the six translations of nucleotides. The arguments are as for `blastp`.
+
+    >>> reverse_gene = "GCTAAAATGGCTTTTCACAAAGCTAATCTGACGCTGTTTCGCAATATACGCGGTTTTCAT"
+    >>> (result,) = tblastn(["MKTAYIAKQRQISFVKSHFS"], subjects=[reverse_gene], evalue=1e-3)
+    >>> result.hits[0].hsps[0].subject_frame
+    -1
+    """
+    return _start("tblastn", queries, database, subjects, progress, count_words, options)
+
+
+def tblastx(
+    queries: SequenceSource,
+    database: SequenceSource | DatabaseSource | None = None,
+    *,
+    subjects: SequenceSource | None = None,
+    progress: ProgressOption = None,
+    count_words: bool = False,
+    **options: Unpack[TblastxOptions],
+) -> Results:
+    """Search translations against translations, without gaps. The arguments are as for `blastp`.
+
+    >>> gene = "ATGAAAACCGCGTATATTGCGAAACAGCGTCAGATTAGCTTTGTGAAAAGCCATTTTAGC"
+    >>> (result,) = tblastx([gene], subjects=[gene.replace("AAA", "AAG")], strand="plus")
+    >>> result.hits[0].hsps[0].aligned_subject
+    'MKTAYIAKQRQISFVKSHFS'
+    """
+    return _start("tblastx", queries, database, subjects, progress, count_words, options)
+
+
+def _start(
+    program: str,
+    queries: SequenceSource,
+    database: SequenceSource | DatabaseSource | None,
+    subjects: SequenceSource | None,
+    progress: ProgressOption,
+    count_words: bool,
+    options: Mapping[str, object],
+) -> Results:
+    settings = resolve(program, options, warn_user)
+    if count_words:
+        settings = settings._replace(options=settings.options._replace(counts_words=True))
+    database, subjects = as_database(database), as_sequences(subjects)
+    search = Search(settings, as_sequences(queries), database, subjects, warn_user, progress)
+    name = None if database is None else _name(database) or search.subjects.parts[0].name
+    return Results(search, SearchInfo(program, settings, search.subjects, name, _name(subjects)))
+
+
+def _name(source: object) -> str | None:
+    return os.fspath(source) if isinstance(source, str | os.PathLike) else None

@@ -1,0 +1,154 @@
+"""How far a search has come, and how much work its stages have done."""
+
+import os
+import sys
+import threading
+from collections import Counter
+from collections.abc import Callable, Mapping, Sized
+from functools import cached_property
+from time import monotonic
+from typing import IO, Any, NamedTuple, TypeAlias
+
+from cyblast.api.sequences import SequenceSource
+from cyblast.core.work import Watcher
+
+BAR_DELAY = 1.0  # seconds; a shorter search shows no bar, and is spared importing tqdm
+INTERVAL = 0.1  # seconds between two reports
+PRELIMINARY_SHARE = 0.99  # of a batch: it is not done until its hits are traced
+LARGEST_COUNTED_FILE = 1 << 28  # bytes, which take well under a second to count
+
+
+class Progress(NamedTuple):
+    """What a `progress` callback is told.
+
+    >>> from cyblast.api import blastp
+    >>> reports = []
+    >>> results = list(blastp("examples/queries.fa", "examples/proteins.fa", progress=reports.append))
+    >>> reports[-1]
+    Progress(done=6, total=6)
+    """
+
+    done: float  # queries; those being searched count by the share of the subjects that they have met
+    total: int | None  # unknown for an iterator, a stream, or a file that is compressed, huge or not FASTA
+
+
+ProgressOption: TypeAlias = bool | Callable[[Progress], object] | None
+
+
+class Diagnostics(NamedTuple):
+    """The work of the stages before the traceback. The counts of what was kept follow from BLAST's rules alone.
+
+    The others tell what cyblast did, which is less than BLAST+ does: it skips what cannot reach the cutoff.
+
+    >>> from cyblast.api import blastp
+    >>> results = blastp("MKTAYIAKQRQISFVKSHFSRQ", "WWMKTAYIAKQRQISFVKSH", count_words=True)
+    >>> _ = list(results)
+    >>> results.diagnostics
+    Diagnostics(word_hits=17, ungapped_tried=1, ungapped_kept=1, gapped_tried=1, gapped_kept=1)
+    """
+
+    word_hits: int | None  # in the word table. Proteins may be seeded without one, so they need `count_words`
+    ungapped_tried: int
+    ungapped_kept: int
+    gapped_tried: int
+    gapped_kept: int
+
+
+def is_terminal(stream: IO[Any] | None) -> bool:
+    try:
+        return stream is not None and stream.isatty()
+    except (AttributeError, ValueError):  # a stand-in, or closed
+        return False
+
+
+class Monitor(Watcher):
+    """Follows a search from batch to batch. The bar and the callback are served only on the thread that drives it."""
+
+    def __init__(self, queries: SequenceSource, progress: ProgressOption = None) -> None:
+        if not (progress is None or isinstance(progress, bool) or callable(progress)):
+            raise TypeError(f"progress must be True, False, None or a function, not {progress!r}")
+        self._queries = queries
+        self._callback = progress if callable(progress) else None
+        self._wants_bar = progress is True or (progress is None and is_terminal(sys.stderr))
+        self._bar: Any = None
+        self._counts: Counter[str] = Counter()
+        self._done = self._batch_size = self._batch_letters = self._driver = 0
+        self._letters: dict[int, float] = {}  # of the batch, by the thread that searched them
+        self._due = 0.0
+
+    def begin_batch(self, size: int, letters: int) -> None:
+        self._batch_size, self._batch_letters, self._letters = size, max(letters, 1), {}
+        self._driver = threading.get_ident()
+        self._due = self._due or monotonic() + (BAR_DELAY if self._wants_bar else INTERVAL)
+
+    def advance(self, letters: float) -> None:
+        if self._callback or self._wants_bar:
+            thread = threading.get_ident()
+            self._letters[thread] = self._letters.get(thread, 0.0) + letters
+            if thread == self._driver and monotonic() >= self._due:
+                share = min(sum(self._letters.copy().values()) / self._batch_letters, 1) * PRELIMINARY_SHARE
+                self._report(self._done + share * self._batch_size)
+
+    def end_batch(self) -> None:
+        self._done += self._batch_size
+        if self._callback:
+            self._report(self._done)
+        elif is_terminal(sys.stdout):  # where the results are about to be printed
+            self.make_room()
+
+    def make_room(self) -> None:
+        """Take the bar off the terminal's line, until there is more progress."""
+        if self._bar is not None:
+            self._bar.clear()
+
+    def close(self) -> None:
+        if self._bar is not None:
+            self._bar.close()
+
+    def count(self, counts: Mapping[str, int]) -> None:
+        self._counts.update(counts)
+
+    def diagnostics(self) -> Diagnostics:
+        return Diagnostics(self._counts.get("word_hits"), *(self._counts[name] for name in Diagnostics._fields[1:]))
+
+    def _report(self, done: float) -> None:
+        if self._callback:
+            self._callback(Progress(done, self._total))
+        elif self._bar is None:
+            self._bar = _new_bar(done, self._total)
+        else:
+            self._bar.update(done - self._bar.n)
+        self._due = monotonic() + INTERVAL
+
+    @cached_property
+    def _total(self) -> int | None:
+        queries = self._queries
+        if isinstance(queries, str | os.PathLike):
+            return _count_records(queries)
+        if hasattr(queries, "reverse_complement"):  # a SeqRecord or a Seq, whose length counts letters
+            return 1
+        return len(queries) if isinstance(queries, Sized) else None
+
+
+def _count_records(path: str | os.PathLike[str]) -> int | None:
+    if path == "-" or not os.path.isfile(path) or os.path.getsize(path) > LARGEST_COUNTED_FILE:
+        return None
+    with open(path, "rb") as stream:
+        if stream.read(1) != b">":
+            return None
+        count, last = 1, b""
+        while block := stream.read(1 << 20):
+            count += (last + block).count(b"\n>")
+            last = block[-1:]
+    return count
+
+
+def _new_bar(done: float, total: int | None) -> Any:
+    from tqdm import tqdm
+
+    class Bar(tqdm):  # type: ignore[type-arg]
+        monitor_interval = 0  # no thread of its own
+
+    Bar.set_lock(threading.RLock())  # tqdm's own lock can start a process
+    layout = "{l_bar}{bar}| {n:,.1f}/{total:,} queries, {remaining} left" if total else "{n:,.1f} queries, {rate_fmt}"
+    return Bar(total=total, initial=done, unit=" queries", bar_format=layout, leave=False, mininterval=0, miniters=0)

@@ -1,0 +1,85 @@
+"""Results as Biopython's objects.
+
+Its records are whatever its parsers make of BLAST's XML, so they are made by those parsers, from a report in memory.
+"""
+
+import io
+import warnings
+from itertools import groupby
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+from Bio.Align import Alignment
+from Bio.Seq import Seq
+from Bio.SeqRecord import SeqRecord
+
+from cyblast.api.results.finding import Finding
+from cyblast.api.results.writing import report_pieces
+
+if TYPE_CHECKING:
+    from Bio import Blast, SearchIO
+
+    from cyblast.api.results.hsp import HSP
+
+XML_FORMAT = 5
+NO_FRAME_SHIFTS = "Biopython's alignments cannot hold frame shifts; search without frame_shift_penalty"
+
+
+def record_of(finding: Finding) -> "Blast.Record":
+    from Bio import Blast
+
+    record: Blast.Record = next(Blast.parse(_xml(finding)))
+    return record
+
+
+def searchio_result_of(finding: Finding) -> "SearchIO.QueryResult":
+    from Bio import BiopythonWarning, SearchIO
+
+    with warnings.catch_warnings():
+        warnings.filterwarnings("ignore", "Renaming hit ID", BiopythonWarning)
+        result: SearchIO.QueryResult = SearchIO.read(_xml(finding), "blast-xml")
+    hits, names = [result.pop() for _ in range(len(result))][::-1], set()
+    result.id = finding.query_id
+    for hit, oid in zip(hits, finding.oids(), strict=True):
+        name = finding.info.subjects.deflines(oid)[0].given_id
+        hit.id = hit.blast_id if name in names else name  # SearchIO keys hits by their ids
+        hit.query_id = result.id
+        result.append(hit)
+        names.add(name)
+    return result
+
+
+def _xml(finding: Finding) -> io.BytesIO:
+    if any(fields["shift_marks"] for fields in map(finding.alignments.__getitem__, range(len(finding.alignments)))):
+        raise ValueError(NO_FRAME_SHIFTS)
+    return io.BytesIO(b"".join(report_pieces([finding], XML_FORMAT, {})))
+
+
+def alignment_of(hsp: "HSP", query_length: int, subject_length: int) -> Alignment:
+    rows = hsp.aligned_subject, hsp.aligned_query
+    if len(rows[0]) != hsp.length:
+        raise ValueError(NO_FRAME_SHIFTS)
+    runs = groupby((a != "-", b != "-") for a, b in zip(*rows, strict=True))
+    steps = np.cumsum([(0, 0), *(np.multiply(advances, len(list(run))) for advances, run in runs)], axis=0).T
+    target, target_row = _side(
+        hsp.subject_id, rows[0], steps[0], None if hsp.subject_frame else hsp.subject_slice, subject_length, hsp.strand
+    )
+    query, query_row = _side(
+        hsp.query_id, rows[1], steps[1], None if hsp.query_frame else hsp.query_slice, query_length
+    )
+    alignment: Any = Alignment([target, query], np.array([target_row, query_row]))
+    alignment.score = hsp.score
+    alignment.annotations = {"bit score": hsp.bit_score, "evalue": hsp.evalue}
+    return alignment  # type: ignore[no-any-return]
+
+
+def _side(
+    name: str, row: str, steps: Any, part: slice | None, length: int, strand: str | None = None
+) -> tuple[SeqRecord, Any]:
+    """A record of which only the aligned part is defined, and its row of coordinates. A translation has no part."""
+    letters = Seq(row.replace("-", ""))
+    if part is None:
+        return SeqRecord(letters, name, name, ""), steps
+    if strand == "minus":
+        letters, steps = letters.reverse_complement(), len(letters) - steps
+    return SeqRecord(Seq({part.start: str(letters)}, length), name, name, ""), part.start + steps

@@ -1,0 +1,84 @@
+"""Finding: what one query's search found, with all that describes it. The public results are views of this."""
+
+from collections.abc import Iterator
+from typing import Any, NamedTuple
+
+from cyblast.api.batch_result import BatchResult, StoredDetails
+from cyblast.api.queries import QueryBatch
+from cyblast.api.reports.report import SearchInfo
+from cyblast.api.results.kept import KeptSubjects
+from cyblast.api.sequences import Header
+from cyblast.api.settings import resolve
+from cyblast.core.alignments import Alignments
+
+
+class Finding(NamedTuple):
+    info: SearchInfo
+    batch: BatchResult  # without alignments, so that a result that is kept does not keep those of other queries
+    place: int  # of the query in the batch
+    alignments: Alignments
+
+    @property
+    def query_offset(self) -> int:
+        """How many letters of the query precede the part that was searched."""
+        location = self.batch.queries.location
+        return location[0] if location else 0
+
+    @property
+    def query_length(self) -> int:
+        return self.batch.queries.lengths[self.place]
+
+    @property
+    def query_id(self) -> str:
+        queries = self.batch.queries
+        return queries.stand_in(self.place) or queries.defline(self.place).given_id
+
+    def oids(self) -> list[int]:
+        return [oid for oid, _ in self.alignments.by_subject()]
+
+    def alone(self) -> BatchResult:
+        """A batch of this query and no other."""
+        return _batch_of_one(self.info, self._query(), self.alignments, self.batch.round, self.batch.patterns)
+
+    def _query(self) -> "_Query":
+        batch, place = self.batch, self.place
+        queries, details = batch.queries, StoredDetails([batch.statistics(place)], [batch.masks(place)])
+        number = queries.first_number + place
+        return _Query(number, queries.headers[place], queries.codes[place], batch.warnings.get(place, ()), details)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        """Settings hold compiled tables, so they are made again from the options."""
+        info, settings = self.info, self.info.settings
+        options = {**settings.given, "release": settings.options.release.name.rpartition(".")[0]}
+        subjects = KeptSubjects(info.subjects, self.oids())
+        search = info.program, settings.program, options, subjects, info.database, info.subject_file
+        return _unpickle, (search, self._query(), self.alignments, self.batch.round, self.batch.patterns)
+
+
+def findings_of(batch: BatchResult, info: SearchInfo) -> Iterator[Finding]:
+    shared = batch._replace(alignments=[])
+    for place, alignments in enumerate(batch.alignments):
+        yield Finding(info, shared, place, alignments)
+
+
+class _Query(NamedTuple):
+    number: int
+    header: Header
+    codes: bytes
+    warnings: tuple[str, ...]
+    details: StoredDetails
+
+
+def _batch_of_one(info: SearchInfo, query: _Query, alignments: Alignments, *rest: Any) -> BatchResult:
+    settings = info.settings
+    queries = QueryBatch(settings.query_molecule, settings.query_location, query.number)
+    queries.append(query.header, query.codes)
+    searched = len(query.codes[slice(*settings.query_location or (None,))])
+    warnings = {0: query.warnings} if query.warnings else {}
+    return BatchResult(queries, searched, [alignments], warnings, info.subjects, settings.scoring, query.details, *rest)
+
+
+def _unpickle(search: tuple[Any, ...], query: _Query, alignments: Alignments, *rest: Any) -> Finding:
+    name, program, options, *subjects = search
+    info = SearchInfo(name, resolve(program, options, lambda _: None), *subjects)
+    return next(findings_of(_batch_of_one(info, query, alignments, *rest), info))
