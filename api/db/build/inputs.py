@@ -1,0 +1,143 @@
+"""The entries that files of sequences, SeqRecords and other databases give to a new database."""
+
+import re
+from collections.abc import Iterable, Iterator, Sequence
+from typing import IO, TYPE_CHECKING, Any, NamedTuple
+
+from cyblast.api.db.build.entries import LARGEST_GI, Entry
+from cyblast.api.db.build.masks import PROGRAMS, describe
+from cyblast.api.deflines import Defline, decode_text, encode_text
+from cyblast.api.errors import DatabaseError, SequenceError, Warn
+from cyblast.api.fasta import FastaReader, Runs
+from cyblast.api.molecules import PROTEIN, Molecule, looks_like_nucleotides
+from cyblast.api.seqid_parser import parse_ids
+from cyblast.api.seqids import SeqId, simple_id
+from cyblast.api.textfile import Path
+
+if TYPE_CHECKING:
+    from cyblast.api.sequences import SequenceObject
+    from cyblast.core.options import Release
+
+LOWER_CASE = describe(PROGRAMS["other"], "", "lower_case", "the lower-case letters of the input")
+LONGEST_ID = 1000  # bytes; a line of an ISAM file holds an id and more, and may have 4096
+
+_CONTROL = re.compile(rb"[\0\2-\x1f\x7f]")
+_PROTEIN_REFSEQ = ("AP", "NP", "XP", "YP", "WP", "ZP")
+_NUCLEOTIDE_REFSEQ = ("AC", "NC", "NG", "NM", "NR", "NT", "NW", "NZ", "XM", "XR")
+
+
+class Input(NamedTuple):
+    kind: str  # as makeblastdb's log calls it
+    entries: Iterator[Entry]  # those without letters too
+    has_ids: bool
+    algorithms: Sequence[str] = ()  # of the masks that its entries have
+    title: str = ""  # if it has one of its own
+
+
+class Reader(NamedTuple):
+    molecule: Molecule
+    parse_seqids: bool
+    lcase_masking: bool
+    warn: Warn
+
+    def file(self, source: Path | IO[Any]) -> Input:
+        return self._input("FASTA", self._file_entries(source))
+
+    def objects(self, sequences: Iterable["SequenceObject"]) -> Input:
+        return self._input("SeqRecords", self._object_entries(sequences))
+
+    def _input(self, kind: str, entries: Iterator[Entry]) -> Input:
+        return Input(kind, entries, self.parse_seqids, [LOWER_CASE] if self.lcase_masking else [])
+
+    def _file_entries(self, source: Path | IO[Any]) -> Iterator[Entry]:
+        reader = FastaReader(source, _keeping_hyphens(self.molecule), self.warn)
+        is_unchecked = self.molecule is PROTEIN
+        for line, header, codes, lower_case in reader:
+            if is_unchecked and looks_like_nucleotides(codes):
+                reader.warn(line, "This looks like a nucleotide sequence, but is stored as a protein")
+            is_unchecked = False
+            try:
+                yield self._entry(header or b"", codes, lower_case)
+            except ValueError as error:
+                raise reader.error(line, str(error)) from None
+
+    def _object_entries(self, sequences: Iterable["SequenceObject"]) -> Iterator[Entry]:
+        from cyblast.api.sequences import defline_of, read_entries
+
+        entries = read_entries(sequences, role="Subject", parse_deflines=False, warn=self.warn, molecule=self.molecule)
+        for number, (header, codes, lower_case) in enumerate(entries, 1):
+            try:
+                yield self._entry(
+                    encode_text(defline_of(header, "Subject", number, self.molecule).title), codes, lower_case
+                )
+            except ValueError as error:
+                raise SequenceError(f"Sequence {number}: {error}") from None
+
+    def _entry(self, header: bytes, codes: bytes, lower_case: Runs) -> Entry:
+        """Raises ValueError if the header needs ids and lacks them."""
+        text = decode_text(header)
+        if not text.isprintable() or "\\" in text:
+            text = decode_text(_CONTROL.sub(b"#", header.replace(b"\t", b"   ").replace(b"\\t", b"   ")))
+        if self.parse_seqids:
+            deflines = [parse_defline(part, self.molecule) for part in text.rstrip("\1").split("\1")]
+        else:
+            deflines = [Defline((), text.replace("\1", " "))]
+        return Entry(deflines, codes, {LOWER_CASE: lower_case} if lower_case and self.lcase_masking else {})
+
+
+def parse_defline(text: str, molecule: Molecule) -> Defline:
+    """Raises ValueError if it does not begin with ids that a database can hold."""
+    word, _, title = text.lstrip(" ").partition(" ")
+    if not word:
+        raise ValueError("Defline lacks a proper ID")
+    if len(encode_text(word)) > LONGEST_ID:
+        raise ValueError(f"the id {word[:20]}... is longer than {LONGEST_ID} bytes")
+    ids = parse_ids(word)
+    if "|" not in word:
+        return Defline(ids if _suits(ids[0], molecule) else (simple_id("lcl", word),), title)
+    return Defline(checked_ids(ids), title)
+
+
+def checked_ids(ids: tuple[SeqId, ...]) -> tuple[SeqId, ...]:
+    for seqid in ids:
+        if seqid.tag in ("gi", "gim", "bbs", "bbm") and int(seqid.label) > LARGEST_GI:
+            raise ValueError(f"the number in {seqid.long_form} is above {LARGEST_GI}, the largest that can be indexed")
+    return ids
+
+
+def database_input(name: Path, molecule: Molecule, release: "Release", warn: Warn) -> Input:
+    """The sequences that a BLAST database selects, with their ids, taxids and masks."""
+    from cyblast.api.subjects import open_database
+    from cyblast.api.subjects.on_disk import BlastDatabase
+    from cyblast.core.packed import masks_of
+
+    database = open_database(name, release=release, warn=warn, molecule=molecule)
+    if not isinstance(database, BlastDatabase):
+        raise DatabaseError(f"{name} is a plain file, not a BLAST database")
+    masked = {}
+    for algorithm in database.volumes.mask_algorithms().values():
+        text = describe(PROGRAMS.get(algorithm.name, 0), algorithm.options, algorithm.name * algorithm.is_named)
+        masked[text] = database.volumes.with_masks(algorithm, warn).source
+
+    def entry(oid: int) -> Entry:
+        deflines = [line if line.is_parsed else line._replace(ids=()) for line in database.deflines(oid)]
+        masks = {text: runs for text, source in masked.items() if (runs := masks_of(source, oid))}
+        return Entry(deflines, database.source[oid], masks)
+
+    return Input("raw db source", map(entry, database.oids()), database.parses_ids, list(masked), database.title)
+
+
+def _keeping_hyphens(molecule: Molecule) -> Molecule:
+    """Searches drop gaps from their input, but makeblastdb keeps them in proteins, and makes them N in nucleotides."""
+    code = molecule.alphabet.encode("N" if molecule.alphabet.is_nucleotide else "-")
+    return molecule._replace(codes=molecule.codes[: ord("-")] + code + molecule.codes[ord("-") + 1 :])
+
+
+def _suits(seqid: SeqId, molecule: Molecule) -> bool:
+    """Whether an id that was typed without a tag may be an accession of this molecule. Otherwise it is local."""
+    if seqid.tag in ("lcl", "pdb"):
+        return True
+    if seqid.tag == "ref":
+        return not seqid.label.startswith(_NUCLEOTIDE_REFSEQ if molecule is PROTEIN else _PROTEIN_REFSEQ)
+    has_three_letters = seqid.label[:3].isalpha() and seqid.label[3].isdigit()
+    return seqid.tag != "prf" and (seqid.tag == "sp" or has_three_letters) == (molecule is PROTEIN)

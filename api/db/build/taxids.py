@@ -1,0 +1,53 @@
+"""The taxid of each sequence, from a map of ids."""
+
+from collections.abc import Iterator, Mapping
+
+from cyblast.api.db.build.entries import LARGEST_TAXID
+from cyblast.api.db.build.table import IdTable
+from cyblast.api.deflines import Defline
+from cyblast.api.errors import OptionError, Warn
+from cyblast.api.seqid_parser import parse_ids
+from cyblast.api.textfile import Path, TextError, file_name, read_text_lines
+
+
+class TaxidMap(IdTable):
+    def __init__(self, source: Path | Mapping[str, int], warn: Warn) -> None:
+        """A file has lines of an id and a taxid."""
+        super().__init__(_checked(source) if isinstance(source, Mapping) else _read(source, warn))
+
+    def apply(self, defline: Defline) -> Defline:
+        """A defline takes the taxid of the first of its ids that is listed, with or without its version."""
+        labels = [label for seqid in defline.ids for label in dict.fromkeys((seqid.label, seqid.accession))]
+        taxids = self.find(labels)
+        return defline._replace(taxids=(taxids[-1],)) if taxids else defline
+
+
+def _checked(taxids: Mapping[str, int]) -> Iterator[tuple[str, int]]:
+    for word, taxid in taxids.items():
+        try:
+            yield from _items(word, str(taxid))
+        except ValueError as error:
+            raise OptionError(f"taxid_map[{word!r}]: {error}") from None
+
+
+def _read(path: Path, warn: Warn) -> Iterator[tuple[str, int]]:
+    skipped, first = 0, ""
+    try:
+        for line, text in enumerate(read_text_lines(path), 1):
+            try:
+                if words := text.split():
+                    if len(words) != 2:
+                        raise ValueError("an id and a taxid are expected")
+                    yield from _items(*words)
+            except ValueError as error:
+                skipped, first = skipped + 1, first or f"line {line}: {error}"
+    except TextError as error:
+        raise OptionError(str(error)) from None
+    if skipped:
+        warn(f"{file_name(path)}, {first}. Lines that were ignored: {skipped}")
+
+
+def _items(word: str, taxid: str) -> list[tuple[str, int]]:
+    if not taxid.isdecimal() or int(taxid) > LARGEST_TAXID:
+        raise ValueError(f"'{taxid}' is not a taxid")
+    return [(seqid.label, int(taxid)) for seqid in parse_ids(word)]

@@ -1,0 +1,125 @@
+"""Writing a whole database: its volumes, what joins them, and putting it in the place of the old one."""
+
+import os
+import time
+from collections.abc import Iterable, Mapping
+from contextlib import ExitStack
+from itertools import pairwise
+
+from cyblast.api.db.build.aliases import alias_text, join_names
+from cyblast.api.db.build.catalogue import Catalogue
+from cyblast.api.db.build.entries import Design, Entry
+from cyblast.api.db.build.scratch import Sorter
+from cyblast.api.db.build.staging import Staging
+from cyblast.api.db.build.volume import VolumeWriter
+from cyblast.api.deflines import decode_text, encode_text
+from cyblast.api.errors import Warn
+
+_WHOLE = "database"  # the part that the files belong to which are not of one volume
+_SHOWN_DUPLICATES = 3
+
+
+class DatabaseWriter(ExitStack):
+    """A context in which entries are added. Nothing outside its hidden folder changes until `finish`."""
+
+    def __init__(self, name: str, design: Design, warn: Warn) -> None:
+        super().__init__()
+        self.count = self.letters = 0  # of the whole database
+        self._name, self._design, self._warn = name, design, warn
+        self._moment = time.localtime()
+        self._counts: list[int] = []  # of the volumes that are complete
+        self._staging = Staging(name, design.molecule)
+        with ExitStack() as opened:
+            opened.callback(self._staging.close)
+            self._ids = opened.enter_context(Sorter(self._staging.folder))
+            self._catalogue = (
+                opened.enter_context(Catalogue(self._stem(_WHOLE), design)) if design.version == 5 else None
+            )
+            self._volume = VolumeWriter(self._stem("0"), design)
+            opened.callback(lambda: self._volume.close())
+            self.push(opened.pop_all())
+
+    def path(self, extension: str) -> str:
+        """Where to write a file such as ".rps" that is to be installed with the database."""
+        return self._staging.path(_WHOLE, extension)
+
+    def add(self, entry: Entry) -> None:
+        if not self._volume.add(entry):
+            self._finish_volume()
+            self._volume = VolumeWriter(self._stem(str(len(self._counts))), self._design)
+            self._volume.add(entry)
+        if self._catalogue:
+            self._catalogue.add(entry)
+        if self._design.has_ids:
+            for text in {f"{seqid.tag}|{seqid.label}" for defline in entry.deflines for seqid in defline.ids}:
+                self._ids.add(encode_text(text).upper())
+        self.count += 1
+        self.letters += len(entry.codes)
+
+    def finish(self) -> None:
+        """Complete the database, and let it replace any other of its name and molecule."""
+        self._finish_volume()
+        self._warn_of_duplicates(self._ids)
+        paths = numbered_names(self._name, len(self._counts)) if len(self._counts) > 1 else [self._name]
+        names = {str(number): path for number, path in enumerate(paths)}
+        volumes = dict(zip(map(os.path.basename, paths), self._counts, strict=True))
+        names[_WHOLE] = self._name
+        if len(volumes) > 1:
+            with open(f"{self._stem(_WHOLE)}al", "wb") as alias:
+                alias.write(alias_text({"TITLE": self._design.title, "DBLIST": join_names(volumes)}))
+        if self._catalogue:
+            taxids = self._catalogue.finish(volumes)
+            if self._design.has_summary:
+                self._write_summary(names, taxids)
+        self._staging.install(names)
+
+    def _stem(self, part: str) -> str:
+        return self._staging.path(part, f".{self._design.molecule.initial}")
+
+    def _finish_volume(self) -> None:
+        self._volume.finish(len(self._counts), os.path.basename(self._name), self._moment)
+        self._counts.append(self._volume.count)
+
+    def _warn_of_duplicates(self, ids: Iterable[bytes]) -> None:
+        count, shown = 0, dict[str, None]()
+        for previous, text in pairwise(ids):
+            if text == previous:
+                count += 1
+                if len(shown) < _SHOWN_DUPLICATES:
+                    shown[decode_text(text)] = None
+        if count:
+            self._warn(
+                f"Duplicate seq_ids are found, if case is ignored: {count} in all, such as {', '.join(shown)}. "
+                "Every sequence was kept, but NCBI's programs may report one in the place of another."
+            )
+
+    def _write_summary(self, names: Mapping[str, str], taxids: int) -> None:
+        import json
+
+        sizes = {}
+        for file in os.scandir(self._staging.folder):
+            part, extension = os.path.splitext(file.name)
+            sizes[os.path.basename(names[part]) + extension] = file.stat().st_size
+        summary = {
+            "version": "1.2",
+            "dbname": os.path.basename(self._name),
+            "dbtype": self._design.molecule.name.capitalize(),
+            "db-version": self._design.version,
+            "description": self._design.title,
+            "number-of-letters": self.letters,
+            "number-of-sequences": self.count,
+            "last-updated": time.strftime("%Y-%m-%dT%H:%M:00", self._moment),
+            "number-of-volumes": len(self._counts),
+            "number-of-taxids": taxids,
+            "bytes-total": sum(sizes.values()),
+            "bytes-to-cache": sum(size for file, size in sizes.items() if file.endswith(("in", "sq"))),
+            "files": sorted(sizes),
+        }
+        with open(f"{self._stem(_WHOLE)}js", "w", encoding="ascii") as stream:
+            print(json.dumps(summary, indent=2), file=stream)
+
+
+def numbered_names(name: str, count: int) -> list[str]:
+    """The names of volumes. All numbers have the same width, since readers order volumes by their names."""
+    width = max(2, len(str(count - 1)))
+    return [f"{name}.{number:0{width}}" for number in range(count)]
