@@ -1,4 +1,4 @@
-"""FASTA and FASTQ files as records of a header and letter codes."""
+"""FASTA, FASTQ, GenBank and EMBL files as records of a header and letter codes."""
 
 import io
 import re
@@ -9,7 +9,7 @@ from typing import IO, Any, NamedTuple
 from cyblast.api.deflines import decode_text
 from cyblast.api.errors import SequenceError, Warn
 from cyblast.api.fasta_scan import INVALID, encode_letters, last_header, scan_reads, scan_sections
-from cyblast.api.formats import reason_to_refuse
+from cyblast.api.formats import is_flat_file, reason_to_refuse
 from cyblast.api.molecules import PROTEIN_REFUSAL, Molecule, looks_like_protein
 from cyblast.api.textfile import Path, TextError, file_name, read_blocks, read_lines
 
@@ -19,6 +19,7 @@ LONGEST_SEQUENCE = 2**31 - 2
 
 _BLANKS = b" \t\v\f\r\n"
 _GAPS = b"-."
+_DIGITS = b"0123456789"
 _COMMENT_MARKS = (b";", b"#", b"!")
 _MOST_REPEATS = 10  # of one warning in one file
 _PLAUSIBILITY_SPAN = 70
@@ -74,6 +75,8 @@ class FastaReader:
         while not start.strip() and (block := next(self._blocks, b"")):
             start += block
         text = start.lstrip()
+        if is_flat_file(text):
+            return self._flat_records(chain([start], self._blocks))
         if reason := reason_to_refuse(text):
             raise self.error(start.count(b"\n", 0, len(start) - len(text)) + 1, reason)
         read = self._fastq_records if text.startswith(b"@") else self._fasta_records
@@ -159,6 +162,28 @@ class FastaReader:
             )
         return Record(line, header, codes, lower_case)
 
+    def _flat_records(self, blocks: Iterator[bytes]) -> Iterator[Record]:
+        from cyblast.api.flat_files import FlatFileError, flat_entries
+
+        try:
+            for entry in flat_entries(blocks):
+                codes = self._flat_codes(entry.sequence_line, entry.sequence.upper())  # lower case is no mask here
+                counts = f"{len(codes)} letters, but declares {entry.length}"
+                if not entry.is_closed and len(codes) != entry.length:
+                    raise self.error(entry.line, f"the file is truncated: the entry lacks its '//' and has {counts}")
+                if entry.length not in (None, len(codes)):
+                    self.warn(entry.line, "The entry has ", counts)
+                yield self._record(entry.line, entry.header, codes, [])
+        except FlatFileError as error:
+            raise self.error(error.line, str(error)) from None
+
+    def _flat_codes(self, start: int, sequence: bytes) -> bytes:
+        if encoded := encode_letters(sequence.translate(None, _DIGITS), self._molecule.codes):
+            return encoded[0]
+        lines = enumerate(sequence.splitlines(), start)
+        letters = b"".join(self._letters(line, data, is_first=line == start) for line, data in lines)
+        return self._assemble(start, None, letters).codes
+
     def _fastq_records(self, blocks: Iterator[bytes]) -> Iterator[Record]:
         rest, line = b"", 1
         for block in blocks:
@@ -212,7 +237,7 @@ def _sections(blocks: Iterator[bytes], translation: bytes) -> Iterator[tuple[int
 def _is_plausible(data: bytes) -> bool:
     """BLAST+'s test of a record's first line, except that gaps and numbers alone never fail it."""
     start = data[:_PLAUSIBILITY_SPAN]
-    telling = start.translate(None, _BLANKS + _GAPS + b"0123456789")
+    telling = start.translate(None, _BLANKS + _GAPS + _DIGITS)
     bad = len(re.sub(rb"[A-Za-z*]", b"", telling))
     good = len(telling) - bad
     return bad < max(1, good // 3) or (len(start) <= 3 and bad <= good)

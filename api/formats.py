@@ -5,9 +5,9 @@ import re
 from cyblast.api.deflines import decode_text
 from cyblast.api.seqid_parser import parse_ids
 
+# The files of a GenBank release begin with a notice.
+_FLAT_FILE = rb"LOCUS +\S.*\d|ID   \S+.*[;\d]|FH   Key|FT   \S+ +\S*\d|\S+ +Genetic Sequence Data Bank"
 _FIRST_LINES = {
-    "GenBank": rb"LOCUS +\S+ +\d+",
-    "EMBL or UniProt text": rb"ID   \S+.*[;\d]",
     "PIR": rb">(P1|F1|DL|DC|RL|RC|N1|N3);\S+ *\n.*[^A-Za-z*\n-]",
     "Clustal": rb"CLUSTAL\b|MUSCLE \(",
     "Stockholm": rb"# STOCKHOLM",
@@ -25,6 +25,11 @@ _FIRST_LINES = {
     "RTF": rb"\{\\rtf",
     "PDF": rb"%PDF-",
 }
+
+
+def is_flat_file(start: bytes) -> bool:
+    """Whether a file that begins thus, after any white space, is GenBank, EMBL or UniProt text."""
+    return not start.startswith((b">", b"@")) and bool(re.match(_FLAT_FILE, start))
 
 
 def reason_to_refuse(start: bytes) -> str | None:

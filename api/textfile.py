@@ -11,6 +11,7 @@ from itertools import chain
 from typing import IO, Any
 
 from cyblast.api.deflines import decode_text, encode_text
+from cyblast.api.extras import require
 
 Path = str | os.PathLike[str]
 
@@ -18,7 +19,10 @@ _BLOCK_SIZE = 1 << 17
 _HEAD_SIZE = 6  # enough for every signature and byte-order mark
 
 _COMPRESSIONS = {b"\x1f\x8b": "gzip", b"BZh": "bz2", b"\xfd7zXZ\0": "lzma"}
-_ARCHIVES = {b"\x28\xb5\x2f\xfd": "Zstandard", b"PK\x03\x04": "ZIP"}
+_ZSTANDARD = (b"\x28\xb5\x2f\xfd", b"\x50\x2a\x4d\x18")  # pzstd begins with a frame that readers skip
+_ZSTANDARD_STEP = 1 << 12  # compressed bytes; all that they stand for comes out at once
+_ARCHIVES = {b"PK\x03\x04": "ZIP", b"7z\xbc\xaf\x27\x1c": "7-Zip", b"Rar!\x1a\x07": "RAR"}
+_TRUNCATED = "its compressed data ends too early; the file is truncated"
 _BYTE_ORDER_MARKS = {  # UTF-32 comes first, as its little-endian mark begins with that of UTF-16
     codecs.BOM_UTF32_LE: "utf-32-le",
     codecs.BOM_UTF32_BE: "utf-32-be",
@@ -110,7 +114,7 @@ def _decompressed(chunks: Iterator[bytes]) -> Iterator[bytes]:
     for signature, module in _COMPRESSIONS.items():
         if head.startswith(signature):
             return _decompressed(_unpack(module, chunks))  # downloads are sometimes compressed twice
-    return chunks
+    return _decompressed(_unpack_zstandard(chunks)) if head.startswith(_ZSTANDARD) else chunks
 
 
 def _unpack(module: str, chunks: Iterator[bytes]) -> Iterator[bytes]:
@@ -120,9 +124,27 @@ def _unpack(module: str, chunks: Iterator[bytes]) -> Iterator[bytes]:
         with library.open(io.BufferedReader(_ChunkStream(chunks))) as stream:
             yield from iter(lambda: stream.read(_BLOCK_SIZE), b"")
     except EOFError:
-        raise TextError("its compressed data ends too early; the file is truncated") from None
+        raise TextError(_TRUNCATED) from None
     except (OSError, damage) as error:
         raise TextError(f"its compressed data is damaged ({error})") from None
+
+
+def _unpack_zstandard(chunks: Iterator[bytes]) -> Iterator[bytes]:
+    """Frame by frame, since the library's own stream reader takes a truncated file for a whole one."""
+    library = require("zstandard", "zstd", "Reading a Zstandard file")
+    decompressor, frame = library.ZstdDecompressor(max_window_size=1 << library.WINDOWLOG_MAX), None
+    stream = _ChunkStream(chunks)
+    try:
+        data = b""
+        while data := data or stream.read(_ZSTANDARD_STEP):
+            frame = frame or decompressor.decompressobj()
+            if text := frame.decompress(data):
+                yield text
+            data, frame = (frame.unused_data, None) if frame.eof else (b"", frame)
+    except library.ZstdError as error:
+        raise TextError(f"its compressed data is damaged ({error})") from None
+    if frame:
+        raise TextError(_TRUNCATED)
 
 
 class _ChunkStream(io.RawIOBase):

@@ -79,7 +79,7 @@ def test_repeated_warnings_stop_and_say_so():
     ("text", "message"),
     [
         (">a\nMKV\n\n>b\nMK??\n", "line 5: 'MK\\?\\?' doesn't look like plausible data"),
-        ("\n\nLOCUS   A   12 aa\n", "line 3: this looks like GenBank"),
+        ("\n\nCLUSTAL W\n", "line 3: this looks like Clustal"),
         (">a\nM\n>?9999999999\n", "line 3: a gap of 9999999999 letters"),
         ("@a\nMKV\n+\nII\n", "line 1: .* one quality for each letter"),
         ("@a\nMKV\n+\nIII\n@b\nMKV\n", "line 5: .* no '\\+' line"),

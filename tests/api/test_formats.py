@@ -6,8 +6,6 @@ from cyblast.api.formats import reason_to_refuse
 @pytest.mark.parametrize(
     ("start", "named"),
     [
-        (b"LOCUS       NP_000509      147 aa\n", "GenBank"),
-        (b"ID   HBB_HUMAN     Reviewed;     147 AA.\n", "UniProt"),
         (b">P1;CRAB_ANAPL\nALPHA CRYSTALLIN B CHAIN\nMDIT*\n", "PIR"),
         (b"CLUSTAL W (1.83) multiple sequence alignment\n", "Clustal"),
         (b"# STOCKHOLM 1.0\n", "Stockholm"),

@@ -3,13 +3,16 @@ import gzip
 import io
 import lzma
 import random
+import sys
 
 import pytest
+import zstandard
 
+from cyblast.api.errors import MissingExtraError
 from cyblast.api.textfile import TextError, file_name, read_blocks
 
 TEXT = ">naïve 😀\nMKV\n\nLLA\n"
-COMPRESSORS = [gzip.compress, bz2.compress, lzma.compress]
+COMPRESSORS = [gzip.compress, bz2.compress, lzma.compress, zstandard.ZstdCompressor(write_checksum=True).compress]
 
 
 class Trickle:
@@ -64,6 +67,16 @@ def test_what_is_not_text_is_refused_by_name(tmp_path, data, cause):
     (tmp_path / "odd").write_bytes(data)
     with pytest.raises(TextError, match=f"odd cannot be read: .*{cause}"):
         list(read_blocks(tmp_path / "odd"))
+
+
+def test_a_zstandard_file_may_begin_with_a_frame_to_skip(read):
+    assert read(b"\x50\x2a\x4d\x18\2\0\0\0ab" + zstandard.compress(TEXT.encode())) == TEXT
+
+
+def test_zstandard_says_what_to_install(read, monkeypatch):
+    monkeypatch.setitem(sys.modules, "zstandard", None)
+    with pytest.raises(MissingExtraError, match="pip install zstandard"):
+        read(zstandard.compress(b"a"))
 
 
 def test_standard_input_and_files_open_as_text(monkeypatch):

@@ -1,3 +1,5 @@
+import shlex
+
 import pytest
 
 from cyblast.apps.bl2seq import translate
@@ -5,7 +7,7 @@ from cyblast.apps.failures import UsageError
 
 
 def test_its_own_letters():
-    job = translate("-p blastn -i a -j b -m T -I 2,30 -J 0,90 -d 1e6 -a both.asn".split())
+    job = translate(shlex.split("-p blastn -i a -j b -m T -I 2,30 -J 0,90 -d 1e6 -a both.asn"))
     assert (job.query, job.subject, job.db, job.copies[0].out) == ("a", "b", None, "both.asn")
     expected = {"task": "megablast", "query_loc": (2, 30), "subject_loc": (1, 90), "dbsize": 10**6}
     assert expected.items() <= job.options.items()
