@@ -9,7 +9,7 @@ from typing import Any, NamedTuple, Protocol
 from cyblast.api.db.paths import find_file, search_path
 from cyblast.api.errors import OptionError, SearchError, Warn
 from cyblast.api.reports.report import Report, ReportOptions, SearchInfo, open_report
-from cyblast.api.results import BatchResult
+from cyblast.api.batch_result import BatchResult
 from cyblast.api.search import Search
 from cyblast.api.settings import Settings, resolve
 from cyblast.api.subjects import Subjects
