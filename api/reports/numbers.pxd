@@ -16,3 +16,16 @@ cdef class NumberStyle:
 
 cdef int write_percentage(string& out, int64_t part, int64_t whole, int decimals) except -1
 cdef int write_integer(string& out, int64_t number) except -1
+
+
+cdef inline int rounded_percentage(int64_t part, int64_t whole) noexcept:
+    """It is 100 only if nothing is missing."""
+    return 100 if part == whole else min(99, <int> (0.5 + 100.0 * part / whole))
+
+
+cdef inline size_t digit_count(int64_t number) noexcept:
+    cdef size_t count = 1
+    while number >= 10:
+        number //= 10
+        count += 1
+    return count

@@ -12,4 +12,5 @@ class NumberStyle:
     def bit_score(self, bits: float) -> str: ...
 
 TABULAR: NumberStyle
+PAIRWISE: NumberStyle
 LEGACY: NumberStyle

@@ -51,6 +51,7 @@ cdef class NumberStyle:
 
 
 TABULAR = NumberStyle(identity_decimals=3, evalue_decimals=2, evalue_width=0, bits_width=3, highest_plain_bits=99999)
+PAIRWISE = NumberStyle(identity_decimals=0, evalue_decimals=0, evalue_width=0, bits_width=3, highest_plain_bits=99999)
 LEGACY = NumberStyle(identity_decimals=2, evalue_decimals=0, evalue_width=5, bits_width=4, highest_plain_bits=9999)
 
 

@@ -1,12 +1,12 @@
 """What all reports share: their options, what they are told about the search, and the table of formats."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from importlib import import_module
 from typing import NamedTuple
 
 from cyblast.api.errors import OptionError, Warn
-from cyblast.api.results import BatchResult
+from cyblast.api.batch_result import BatchResult
 from cyblast.api.settings import Settings
 from cyblast.api.subjects import Subjects
 
@@ -20,7 +20,7 @@ WRITERS = {
     0: "pairwise.PairwiseReport",
     **dict.fromkeys((1, 2, 3, 4), "anchored.AnchoredReport"),
     5: "xml.XmlReport",
-    **dict.fromkeys((6, 10, 20), "tabular.TableReport"),
+    **dict.fromkeys((6, 10, 20), "tabular.TabularReport"),
     7: "tabular.CommentedReport",
     **dict.fromkeys((8, 9, 12), "seqalign.SeqAlignReport"),
     11: "archive.ArchiveReport",
@@ -59,6 +59,18 @@ class SearchInfo(NamedTuple):
     database: str | None = None  # -db as it was typed
     subject_file: str | None = None
 
+    @property
+    def banner(self) -> str:
+        """As in "BLASTP 2.17.0+"."""
+        return f"{self.program.upper()} {self.settings.options.release.name}+"
+
+    @property
+    def target(self) -> str:
+        """What was searched."""
+        if self.subjects.is_database:
+            return self.database or self.subjects.title
+        return f"User specified sequence set (Input: {self.subject_file})"
+
 
 class Report(ABC):
     """Turns the results of one search into bytes, batch by batch."""
@@ -84,6 +96,21 @@ def open_report(options: ReportOptions, info: SearchInfo, warn: Warn) -> Report:
     module, name = writer.split(".")
     report: Report = getattr(import_module(f"cyblast.api.reports.{module}"), name)(options, info, warn)
     return report
+
+
+def gathered(texts: Iterable[bytes]) -> Iterator[bytes]:
+    """Small texts joined into pieces that are worth a write.
+
+    >>> list(gathered([b"a", b"b"]))
+    [b'ab']
+    """
+    piece = bytearray()
+    for text in texts:
+        piece += text
+        if len(piece) >= PIECE_SIZE:
+            yield bytes(piece)
+            piece.clear()
+    yield bytes(piece)
 
 
 def shown_subjects(options: ReportOptions, max_target_seqs: int | None = None) -> tuple[int, int]:

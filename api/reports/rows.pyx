@@ -1,15 +1,18 @@
 """The rows of a tabular report, written straight from the arrays of an Alignments."""
 
 cimport cython
-from libc.stdint cimport int32_t, int64_t, uint8_t
+from libc.stdint cimport int32_t, int64_t
 from libcpp.string cimport string
 from libcpp.unordered_map cimport unordered_map
 from libcpp.vector cimport vector
 
 from cyblast.api.reports.coverage cimport coverage, covered_letters, uniquely_covered_letters
+from cyblast.api.reports.display cimport Display, end_of_subject
+from cyblast.api.reports.lines cimport put, put_bytes, take
 from cyblast.api.reports.numbers cimport NumberStyle, write_integer, write_percentage
 from cyblast.core.alignments cimport Alignment, Alignments
 
+from cyblast.api.reports.display import TEXT
 from cyblast.core.options import Translation
 
 
@@ -43,13 +46,7 @@ cdef struct Subject:
 
 cdef struct Row:
     const Alignment* hsp
-    const char* query  # the aligned letters
-    const char* subject
-    int32_t width  # of those, with the marks of frame shifts
     int32_t identities
-    int64_t subject_offset
-    int64_t subject_length  # of the whole sequence, along which frames are counted
-    int64_t query_length
     int64_t stated_length  # of the query: that of its location as typed, even past its end
     int64_t coverable_length  # what qcovhsp divides by
     int32_t letter_width  # how many letters of the query count as one in qcovhsp
@@ -76,18 +73,17 @@ cdef class RowWriter:
     cdef bint needs_letters
     cdef bint needs_coverage
     cdef bint needs_unique_coverage
-    cdef bint similar[256][256]
     cdef int64_t query_start
     cdef int64_t query_stop  # 0 without a location
     cdef vector[string] query_texts
-    cdef string query_row
-    cdef string subject_row
+    cdef Display shown  # the HSP of the current row
     cdef object describe
     cdef unordered_map[int32_t, Subject] subjects
     cdef size_t remembered
 
-    def __init__(self, layout, query_fields, settings, similar_pairs, describe):
-        fields, delimiter, self.numbers = layout
+    def __init__(self, layout, NumberStyle numbers not None, query_fields, settings, describe):
+        fields, delimiter = layout
+        self.numbers, self.shown = numbers, Display(settings, TEXT)
         self.columns = [
             QUERY_TEXT if field in query_fields else ALIGNMENT_FIELDS.get(field, SUBJECT_TEXT) for field in fields
         ]
@@ -100,16 +96,15 @@ cdef class RowWriter:
         self.query_start, self.query_stop = settings.query_location or (0, 0)
         self.needs_letters = not LETTER_FIELDS.isdisjoint(fields)
         self.needs_coverage, self.needs_unique_coverage = "qcovs" in fields, "qcovus" in fields and self.is_blastn
-        for a, b in similar_pairs:
-            self.similar[<uint8_t> ord(a)][<uint8_t> ord(b)] = True
 
     def __len__(self):
         return self.out.size()
 
     def take(self):
-        text = <bytes> self.out
-        self.out.clear()
-        return text
+        return take(self.out)
+
+    def add_text(self, str text not None):
+        put_bytes(self.out, encoded(text))
 
     def add(self, Alignments alignments not None, int64_t query_length, list query_texts not None):
         """Write the rows of one query."""
@@ -119,7 +114,8 @@ cdef class RowWriter:
         cdef int64_t searched_length = min(query_stop, query_length) - self.query_start
         if self.covers_by_codons:
             searched_length //= self.query_width
-        row.query_length, row.stated_length = query_length, query_stop - self.query_start
+        row.stated_length = query_stop - self.query_start
+        self.shown.set_query(query_length, None)
         self.query_texts.clear()
         for text in query_texts:
             self.query_texts.push_back(encoded(text))
@@ -135,7 +131,6 @@ cdef class RowWriter:
     cdef int write_subject(self, Row row, Alignments alignments, size_t first, size_t stop) except -1:
         cdef Subject* subject = self.subject(alignments.table[first].oid)
         cdef size_t index
-        row.subject_offset, row.subject_length = subject.offset, subject.length
         if self.needs_coverage:
             row.subject_coverage = coverage(covered_letters(alignments, first, stop), row.stated_length)
         if self.needs_unique_coverage:
@@ -145,9 +140,9 @@ cdef class RowWriter:
             # BLAST+ counts identities under hard masks only if it has to read the letters anyway.
             row.identities = row.hsp.identities if self.needs_letters else row.hsp.scored_identities
             if self.needs_letters:
-                alignments.write_rows(row.hsp, self.query_row, self.subject_row)
-                row.query, row.subject = self.query_row.data(), self.subject_row.data()
-                row.width = self.query_row.size()
+                self.shown.show(alignments, row.hsp, subject.offset, subject.length)
+            else:
+                self.shown.place(row.hsp, subject.offset, subject.length)
             self.write_row(self.out, row, subject.texts)
         return 0
 
@@ -190,17 +185,17 @@ cdef class RowWriter:
         elif column == PIDENT:
             self.numbers.write_identity(out, row.identities, row.hsp.columns)
         elif column == PPOS:
-            write_percentage(out, self.positives(row), row.hsp.columns, 2)
+            write_percentage(out, self.shown.positives, row.hsp.columns, 2)
         elif column == QSEQ:
-            out.append(row.query, <size_t> row.width)
+            out.append(self.shown.query_row)
         elif column == SSEQ:
-            out.append(row.subject, <size_t> row.width)
+            out.append(self.shown.subject_row)
         elif column == BTOP:
-            write_btop(out, row)
+            write_btop(out, self.shown.query_row, self.shown.subject_row)
         elif column == SSTRAND and not self.has_strands or column == QCOVUS and not self.is_blastn:
-            out.append(<const char*> "N/A")
+            put(out, "N/A")
         elif column == SSTRAND:
-            out.append(<const char*> "minus" if subject_runs_backward(row.hsp) else <const char*> "plus")
+            put(out, "minus" if self.shown.subject.step < 0 else "plus")
         elif column == FRAMES:
             write_integer(out, self.query_frame(row))
             out.push_back(c"/")
@@ -210,14 +205,14 @@ cdef class RowWriter:
         return 0
 
     cdef int64_t integer_field(self, const Row& row, Column column) noexcept:
-        if column in (QSTART, QEND):  # on the minus strand, a sequence runs backward
-            if (column == QEND) == (row.hsp.query_frame < 0):
-                return self.query_start + row.hsp.query_start + 1
-            return self.query_start + row.hsp.query_stop
-        elif column in (SSTART, SEND):
-            if (column == SEND) == subject_runs_backward(row.hsp):
-                return row.subject_offset + row.hsp.subject_start + 1
-            return row.subject_offset + row.hsp.subject_stop
+        if column == QSTART:
+            return self.shown.query.first
+        elif column == QEND:
+            return self.shown.query.last
+        elif column == SSTART:
+            return self.shown.subject.first
+        elif column == SEND:
+            return self.shown.subject.last
         elif column == QLEN:
             return row.stated_length
         elif column == QFRAME:
@@ -233,7 +228,7 @@ cdef class RowWriter:
         elif column == MISMATCH:
             return row.hsp.columns - row.identities - row.hsp.gaps
         elif column == POSITIVE:
-            return self.positives(row)
+            return self.shown.positives
         elif column == GAPOPEN:
             return row.hsp.gap_openings
         elif column == GAPS:
@@ -246,30 +241,10 @@ cdef class RowWriter:
 
     cdef int query_frame(self, const Row& row) noexcept:
         """The protein side of a translated search has frame 0, but in blastp both sides have frame 1."""
-        if not is_translated(row.hsp):
-            return 1
-        return frame_of(
-            row.hsp.query_frame,
-            self.query_start + row.hsp.query_start,
-            self.query_start + row.hsp.query_stop,
-            row.query_length,
-        )
+        return self.shown.query.frame if is_translated(row.hsp) else 1
 
     cdef int subject_frame(self, const Row& row) noexcept:
-        if not is_translated(row.hsp):
-            return row.hsp.subject_strand
-        return frame_of(
-            row.hsp.subject_frame,
-            row.subject_offset + row.hsp.subject_start,
-            row.subject_offset + row.hsp.subject_stop,
-            row.subject_length,
-        )
-
-    cdef int32_t positives(self, const Row& row) noexcept:
-        cdef int32_t column, count = row.identities
-        for column in range(row.width):
-            count += self.similar[<uint8_t> row.query[column]][<uint8_t> row.subject[column]]
-        return count
+        return self.shown.subject.frame if is_translated(row.hsp) else row.hsp.subject_strand
 
 
 cdef bytes encoded(str text):
@@ -281,39 +256,18 @@ cdef inline bint is_translated(const Alignment* hsp) noexcept:
     return hsp.query_frame or hsp.subject_frame
 
 
-cdef inline bint subject_runs_backward(const Alignment* hsp) noexcept:
-    return hsp.subject_strand < 0 or hsp.subject_frame < 0
-
-
-cpdef int frame_of(int strand, int64_t start, int64_t stop, int64_t length) noexcept:
-    """The frame in which a half-open range begins, on the strand of this sign; 0 for a protein.
-
-    The engine counts frames within query_loc and subject_loc, and reports count them along the whole sequence.
-    """
-    if strand == 0:
-        return 0
-    return start % 3 + 1 if strand > 0 else -((length - stop) % 3 + 1)
-
-
-cdef size_t end_of_subject(Alignments alignments, size_t first) noexcept:
-    cdef size_t stop = first + 1
-    while stop < alignments.table.size() and alignments.table[stop].oid == alignments.table[first].oid:
-        stop += 1
-    return stop
-
-
-cdef int write_btop(string& out, const Row& row) except -1:
+cdef int write_btop(string& out, const string& query, const string& subject) except -1:
     """A run of identities as its length, and any other column as its two letters."""
-    cdef int column, run = 0
-    for column in range(row.width):
-        if row.query[column] == row.subject[column]:
+    cdef size_t column, run = 0
+    for column in range(query.size()):
+        if query[column] == subject[column]:
             run += 1
             continue
         if run:
             write_integer(out, run)
             run = 0
-        out.push_back(row.query[column])
-        out.push_back(row.subject[column])
+        out.push_back(query[column])
+        out.push_back(subject[column])
     if run:
         write_integer(out, run)
     return 0

@@ -1,11 +1,11 @@
-"""Format 6: one line per HSP."""
+"""Formats 6, 7, 10 and 20: one line per HSP."""
 
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from cyblast.api.batch_result import BatchResult
 from cyblast.api.db.taxonomy import open_taxonomy
 from cyblast.api.errors import OptionError, Warn
-from cyblast.api.matrices import similar_pairs
 from cyblast.api.reports.fields import (
     QUERY_FIELDS,
     SEPARATORS,
@@ -15,14 +15,15 @@ from cyblast.api.reports.fields import (
     Subject,
     with_quotes,
 )
-from cyblast.api.reports.numbers import LEGACY, TABULAR, NumberStyle
-from cyblast.api.reports.report import Report, ReportOptions, SearchInfo
+from cyblast.api.reports.labels import LABELS, LEGACY_LABELS
+from cyblast.api.reports.names import query_title
+from cyblast.api.reports.numbers import LEGACY, TABULAR
+from cyblast.api.reports.report import PIECE_SIZE, Report, ReportOptions, SearchInfo
 from cyblast.api.reports.rows import ALIGNMENT_FIELDS, RowWriter
-from cyblast.api.results import BatchResult
-from cyblast.api.settings import Settings
-from cyblast.api.subjects import Subjects
+from cyblast.core.alignments import Alignments
 
-PIECE_SIZE = 1 << 18  # bytes of text that are gathered for one write
+CSV_FORMATS = (10, 20)
+HEADED_FORMAT = 20
 FIELDS = (*QUERY_FIELDS, *SUBJECT_FIELDS, *ALIGNMENT_FIELDS)
 STANDARD_FIELDS = (
     *("qaccver", "saccver", "pident", "length", "mismatch", "gapopen"),
@@ -33,17 +34,15 @@ STANDARD_FIELDS = (
 class Layout(NamedTuple):
     fields: tuple[str, ...] = STANDARD_FIELDS
     delimiter: str = "\t"
-    numbers: NumberStyle = TABULAR
 
 
-def parse_layout(specification: str) -> Layout:
+def parse_layout(specification: str, delimiter: str = "\t") -> Layout:
     """Read the words after the format's number as BLAST+ does, which passes over those it does not know.
 
     >>> parse_layout("delim=, score std -pident score").fields[:4]
     ('score', 'qaccver', 'saccver', 'length')
     """
     words = [word for word in specification.split(" ") if word]
-    delimiter = "\t"
     if words and words[0].startswith("delim"):
         _, equals, text = words.pop(0).partition("=")
         if not equals:
@@ -63,42 +62,68 @@ def parse_layout(specification: str) -> Layout:
     return Layout(tuple(fields) or STANDARD_FIELDS, delimiter)
 
 
-class TabularReport:
-    """Turns the results of one search into lines."""
+class TabularReport(Report):
+    """Formats 6, 10 and 20."""
 
-    def __init__(self, layout: Layout, settings: Settings, subjects: Subjects, warn: Warn) -> None:
-        fields = layout.fields
-        quoting = layout.delimiter == "," and settings.options.release.quotes_taxon_names
+    def __init__(self, options: ReportOptions, info: SearchInfo, warn: Warn) -> None:
+        super().__init__(options, info, warn)
+        layout = parse_layout(options.specification, "," if options.format in CSV_FORMATS else "\t")
+        self._fields = fields = layout.fields
+        quoting = layout.delimiter == "," and info.settings.options.release.quotes_taxon_names
         self._query_fields = [QUERY_FIELDS[name] for name in fields if name in QUERY_FIELDS]
         self._subject_fields = [
             with_quotes(name) if quoting else SUBJECT_FIELDS[name] for name in fields if name in SUBJECT_FIELDS
         ]
-        self._subjects = subjects
         self._taxonomy = open_taxonomy() if {*TAXON_NAME_FIELDS, *TAXON_LIST_FIELDS}.intersection(fields) else None
         if self._taxonomy is None and TAXON_LIST_FIELDS.keys() & fields:
             warn("Taxonomy names need NCBI's taxdb.bti and taxdb.btd, which are not on the database search path")
-        self._rows = RowWriter(layout, QUERY_FIELDS, settings, similar_pairs(settings.scoring), self._describe)
+        numbers = LEGACY if options.legacy else TABULAR
+        self._rows = RowWriter(layout, numbers, QUERY_FIELDS, info.settings, self._describe)
+        if options.format == HEADED_FORMAT:
+            self._rows.add_text(layout.delimiter.join(fields) + "\n")
 
     def format(self, batch: BatchResult) -> Iterator[bytes]:
         """The lines of a batch, in pieces that end where a query does."""
-        queries, rows, fields = batch.queries, self._rows, self._query_fields
         for index, alignments in enumerate(batch.alignments):
-            if alignments:
-                rows.add(alignments, queries.lengths[index], [field(queries, index) for field in fields])
-                if len(rows) >= PIECE_SIZE:
-                    yield rows.take()
-        yield rows.take()
+            self._add_query(batch, index, alignments)
+            if len(self._rows) >= PIECE_SIZE:
+                yield self._rows.take()
+        yield self._rows.take()
+
+    def _add_query(self, batch: BatchResult, index: int, alignments: Alignments) -> None:
+        if alignments:
+            queries = batch.queries
+            self._rows.add(alignments, queries.lengths[index], [field(queries, index) for field in self._query_fields])
 
     def _describe(self, oid: int) -> tuple[int, int, list[str]]:
-        subjects = self._subjects
+        subjects = self.info.subjects
         subject = Subject(subjects.deflines(oid), subjects.full_length(oid), subjects.is_database, self._taxonomy)
         return subjects.offset(oid), subject.length, [field(subject) for field in self._subject_fields]
 
 
-class TableReport(Report):
-    def __init__(self, options: ReportOptions, info: SearchInfo, warn: Warn) -> None:
-        layout = parse_layout(options.specification)._replace(numbers=LEGACY if options.legacy else TABULAR)
-        self._table = TabularReport(layout, info.settings, info.subjects, warn)
+class CommentedReport(TabularReport):
+    """Format 7."""
 
-    def format(self, batch: BatchResult) -> Iterator[bytes]:
-        return self._table.format(batch)
+    def __init__(self, options: ReportOptions, info: SearchInfo, warn: Warn) -> None:
+        super().__init__(options, info, warn)
+        labels = LABELS | LEGACY_LABELS if options.legacy else LABELS
+        self._field_comment = f"# Fields: {', '.join(labels[name] for name in self._fields)}\n"
+        self._banner = f"# {info.banner}\n"
+        self._target_comment = f"# Database: {info.target}\n"
+        if info.settings.estimated:
+            self._target_comment += f"# {info.settings.estimated}\n"
+        self._query_count = 0
+
+    def end(self) -> Iterator[bytes]:
+        if self._query_count:
+            yield b"# BLAST processed %d queries\n" % self._query_count
+
+    def _add_query(self, batch: BatchResult, index: int, alignments: Alignments) -> None:
+        self._query_count += 1
+        comments = f"{self._banner}# Query: {query_title(batch.queries, index)}\n{self._target_comment}"
+        if alignments:
+            comments += self._field_comment
+        if alignments.searched:
+            comments += f"# {len(alignments)} hits found\n"
+        self._rows.add_text(comments)
+        super()._add_query(batch, index, alignments)

@@ -4,7 +4,8 @@ import pytest
 
 from cyblast.api.molecules import NUCLEOTIDE
 from cyblast.api.reports.coverage import coverage
-from cyblast.api.reports.tabular import Layout, TabularReport
+from cyblast.api.reports.report import ReportOptions, SearchInfo
+from cyblast.api.reports.tabular import TabularReport
 from cyblast.api.settings import resolve
 from cyblast.api.subjects import read_subjects
 from support.examples import handmade_batch
@@ -16,7 +17,7 @@ def coverages(hsps):
     subjects = read_subjects(
         ["A" * 100], location=None, lcase_masking=False, parse_deflines=False, warn=print, molecule=NUCLEOTIDE
     )
-    report = TabularReport(Layout(("qcovs", "qcovus")), settings, subjects, pytest.fail)
+    report = TabularReport(ReportOptions(6, "qcovs qcovus"), SearchInfo("blastn", settings, subjects), pytest.fail)
     (row,) = set(b"".join(report.format(handmade_batch(settings, subjects, hsps))).splitlines())
     return tuple(map(int, row.split()))
 

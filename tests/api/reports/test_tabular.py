@@ -1,6 +1,7 @@
 import pytest
 
 from cyblast.api.errors import OptionError
+from cyblast.api.reports.report import ReportOptions, SearchInfo
 from cyblast.api.reports.tabular import STANDARD_FIELDS, TabularReport, parse_layout
 from cyblast.api.settings import resolve
 from cyblast.api.subjects import open_database
@@ -29,7 +30,7 @@ EACH_ENTRY = [(0, 0, 0, "M", "M"), (1, 0, 0, "M", "M")]
 def table(specification, hsps=EACH_ENTRY, warn=pytest.fail, **options):
     settings = resolve("blastp", options, warn)
     subjects = open_database(write_volume("db", ENTRIES), release=settings.options.release, warn=warn)
-    report = TabularReport(parse_layout(specification), settings, subjects, warn)
+    report = TabularReport(ReportOptions(6, specification), SearchInfo("blastp", settings, subjects), warn)
     return b"".join(report.format(handmade_batch(settings, subjects, hsps)))
 
 
@@ -85,7 +86,7 @@ def test_subjects_keep_their_texts_when_there_are_too_many_to_remember():
     settings = resolve("blastp", {}, pytest.fail)
     name = write_volume("db", [(title, "M") for title in titles])
     subjects = open_database(name, release=settings.options.release, warn=pytest.fail)
-    report = TabularReport(parse_layout("stitle"), settings, subjects, pytest.fail)
+    report = TabularReport(ReportOptions(6, "stitle"), SearchInfo("blastp", settings, subjects), pytest.fail)
     batch = handmade_batch(settings, subjects, [(oid, 0, 0, "M", "M") for oid in range(100)])
     for _ in range(2):
         assert b"".join(report.format(batch)).decode().splitlines() == titles

@@ -1,0 +1,154 @@
+"""The table of subjects that opens each query's part of a text report, and the figures by which it can be sorted."""
+
+cimport cython
+from libc.stdint cimport int64_t
+from libcpp.string cimport string
+from libcpp.vector cimport vector
+
+from cyblast.api.reports.coverage cimport covered_letters
+from cyblast.api.reports.display cimport end_of_subject
+from cyblast.api.reports.lines cimport pad, put, put_bytes
+from cyblast.api.reports.numbers cimport NumberStyle, rounded_percentage, write_integer
+from cyblast.core.alignments cimport Alignment, Alignments
+
+cdef enum:
+    TITLE_WIDTH = 68
+    HIGHEST_PLAIN_BITS = 99999
+
+cdef enum Column:
+    BITS, TOTAL, COVERAGE, EVALUE, LINKED, IDENTITY, COLUMN_COUNT
+
+
+cdef struct Summary:  # of the HSPs of one subject
+    double bit_score  # the highest
+    double evalue  # of that HSP
+    double total  # of the bit scores
+    int64_t identities  # of the HSP with the highest share of them
+    int64_t columns
+
+
+@cython.final
+cdef class DescriptionTable:
+    """`describe(oid)` gives a subject's text. The table is `extended` by the columns that -sorthits adds."""
+
+    cdef NumberStyle numbers
+    cdef object describe
+    cdef bint is_shown[<int> COLUMN_COUNT]
+    cdef bint rounds_coverage
+    cdef size_t widths[<int> COLUMN_COUNT]
+    cdef string cells  # of all rows, joined
+    cdef vector[size_t] cell_stops
+
+    def __init__(self, settings, NumberStyle numbers not None, describe, bint extended):
+        options = settings.options
+        self.numbers, self.describe = numbers, describe
+        self.is_shown = [True, extended, extended, True, not options.gapped and options.linking is not None, extended]
+        self.rounds_coverage = options.release.rounds_coverage_column
+
+    def format(self, Alignments alignments not None, size_t count, int64_t query_length):
+        """The two heading lines, and the rows of the first subjects."""
+        cdef size_t first = 0, stop
+        cdef string heading, rows
+        oids = []
+        self.widths = [6, 5, 5, 5, 1, 5]
+        self.cells.clear()
+        self.cell_stops.assign(1, 0)
+        while first < alignments.table.size() and <size_t> len(oids) < count:
+            stop = end_of_subject(alignments, first)
+            oids.append(alignments.table[first].oid)
+            self.add_row(alignments, first, stop, query_length)
+            first = stop
+        self.write_heading(heading)
+        for first, oid in enumerate(oids):
+            self.write_row(rows, self.describe(oid), first)
+        return <bytes> heading, <bytes> rows
+
+    cdef int add_row(self, Alignments alignments, size_t first, size_t stop, int64_t query_length) except -1:
+        cdef Summary summary = summarize(alignments, first, stop)
+        cdef int column
+        for column in range(COLUMN_COUNT):
+            if not self.is_shown[column]:
+                pass
+            elif column == BITS:
+                self.numbers.write_bit_score(self.cells, summary.bit_score)
+            elif column == TOTAL:
+                self.numbers.write_bit_score(self.cells, summary.total)
+            elif column == COVERAGE:
+                write_integer(self.cells, self.coverage(covered_letters(alignments, first, stop), query_length))
+                put(self.cells, "%")
+            elif column == EVALUE:
+                self.numbers.write_evalue(self.cells, summary.evalue)
+            elif column == LINKED:
+                write_integer(self.cells, max(alignments.table[first].linked, 1))
+            else:
+                write_integer(self.cells, rounded_percentage(summary.identities, summary.columns))
+                put(self.cells, "%")
+            self.widths[column] = max(self.widths[column], self.cells.size() - self.cell_stops.back())
+            self.cell_stops.push_back(self.cells.size())
+        return 0
+
+    cdef int coverage(self, int64_t covered, int64_t length) noexcept:
+        return <int> (100.0 * covered / length + 0.5 * self.rounds_coverage)
+
+    cdef int write_heading(self, string& out) except -1:
+        cdef bint extended = self.is_shown[<int> TOTAL]
+        pad(out, TITLE_WIDTH + 2)
+        self.write_label(out, "Score", BITS, 2)
+        if extended:
+            self.write_label(out, "Total", TOTAL, 2)
+            self.write_label(out, "Query", COVERAGE, 2)
+            self.write_label(out, "  E", EVALUE, 3)
+        put(out, "Max\n" if extended else "  E\n")
+        put(out, "Sequences producing significant alignments:                          ")
+        self.write_label(out, "(Bits)", BITS, 2 + extended)
+        if extended:
+            self.write_label(out, "Score", TOTAL, 2)
+            self.write_label(out, "cover", COVERAGE, 3)
+        if extended or self.is_shown[<int> LINKED]:
+            self.write_label(out, "Value", EVALUE, 2)
+            put(out, "N" if self.is_shown[<int> LINKED] else "")
+            put(out, "Ident\n" if extended else "\n")
+        else:
+            put(out, "Value\n")
+        return 0
+
+    cdef int write_label(self, string& out, const char* label, Column column, size_t gap) except -1:
+        cdef size_t start = out.size()
+        put(out, label)
+        return pad(out, start + self.widths[<int> column] + gap)
+
+    cdef int write_row(self, string& out, bytes text, size_t row) except -1:
+        cdef size_t column, start = out.size()
+        cdef const size_t* stops = &self.cell_stops[row * COLUMN_COUNT]
+        put_bytes(out, text)
+        pad(out, start + TITLE_WIDTH)
+        for column in range(COLUMN_COUNT):
+            if self.is_shown[column]:
+                put(out, "   " if column == TOTAL else "  ")
+                start = out.size()
+                out.append(self.cells.data() + stops[column], stops[column + 1] - stops[column])
+                pad(out, start + self.widths[column])
+        return put(out, "\n")
+
+
+cdef Summary summarize(Alignments alignments, size_t first, size_t stop) noexcept:
+    cdef const Alignment* hsp = &alignments.table[first]
+    cdef Summary summary = Summary(hsp.bit_score, hsp.evalue, 0, hsp.identities, hsp.columns)
+    cdef size_t index
+    for index in range(first, stop):
+        hsp = &alignments.table[index]
+        summary.total += hsp.bit_score
+        if hsp.bit_score > summary.bit_score:
+            summary.bit_score, summary.evalue = hsp.bit_score, hsp.evalue
+        if hsp.identities * summary.columns > summary.identities * hsp.columns:
+            summary.identities, summary.columns = hsp.identities, hsp.columns
+    return summary
+
+
+def selected(Alignments alignments not None, indices):
+    """A copy with these HSPs, in this order."""
+    cdef Alignments copy = Alignments(alignments.searched)
+    copy.query_letters, copy.edits = alignments.query_letters, alignments.edits
+    for index in indices:
+        copy.table.push_back(alignments.table.at(index))
+    return copy

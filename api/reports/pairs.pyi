@@ -1,0 +1,18 @@
+from collections.abc import Callable, Iterator
+
+from cyblast.api.reports.display import Display
+from cyblast.api.reports.numbers import NumberStyle
+from cyblast.core.alignments import Alignments
+from cyblast.core.seqsrc import SeqSrc
+
+class PairWriter:
+    def __init__(
+        self,
+        display: Display,
+        numbers: NumberStyle,
+        line_length: int,
+        describe: Callable[[int], tuple[int, int, bytes]],
+        masks: SeqSrc | None,
+    ) -> None: ...
+    def set_pattern(self, occurrence: tuple[int, int] | None) -> None: ...
+    def pieces(self, alignments: Alignments, count: int, piece_size: int) -> Iterator[bytes]: ...

@@ -1,0 +1,43 @@
+"""The two ways in which BLAST+ breaks long titles. Both count bytes."""
+
+import re
+
+WIDTH = 68
+TITLE_WIDTH = 60
+
+_WHITE_SPACE = re.compile(rb"\s")
+
+
+def wrap(text: bytes) -> bytes:
+    """Break after at most 68 characters: at a blank, else after a comma, else after a hyphen, else anywhere.
+
+    >>> [len(line) for line in wrap(b"x" * 30 + b"," + b"x" * 30 + b"-" + b"x" * 80).splitlines()]
+    [31, 31, 68, 12]
+    """
+    lines, start = [], 0
+    while len(text) - start > WIDTH:
+        stop = text.rfind(b" ", start + 1, start + WIDTH + 1)
+        if stop < 0:
+            limit = start + WIDTH
+            stop = text.rfind(b",", start, limit) + 1 or text.rfind(b"-", start, limit) + 1 or limit
+        lines.append(text[start:stop])
+        start = stop
+        while text[start : start + 1] == b" ":
+            start += 1
+    if start < len(text):
+        lines.append(text[start:])
+    return b"\n".join(lines)
+
+
+def wrap_title(title: bytes) -> bytes:
+    """Break the title of a subject after the first blank from each 60th character on.
+
+    >>> [len(line) for line in wrap_title(b"123456789 " * 15).splitlines()]
+    [70, 60, 20]
+    """
+    lines, start, due = [], 0, TITLE_WIDTH
+    while blank := _WHITE_SPACE.search(title, due):
+        lines.append(title[start : blank.end()])
+        start = blank.end()
+        due = (blank.start() // TITLE_WIDTH + 1) * TITLE_WIDTH
+    return b"\n".join((*lines, title[start:]))
