@@ -1,0 +1,170 @@
+"""What formats 13 to 16 share: a complete report for each query, in one stream or in a file each."""
+
+from abc import abstractmethod
+from collections.abc import Iterator
+from itertools import chain
+from typing import ClassVar
+
+from cyblast.api.asn1.emitters import Emitter, Kind
+from cyblast.api.batch_result import BatchResult
+from cyblast.api.db.taxonomy import open_taxonomy
+from cyblast.api.deflines import Defline
+from cyblast.api.errors import OptionError, Warn
+from cyblast.api.reports import structured
+from cyblast.api.reports.report import PIECE_SIZE, ReportOptions, SearchInfo
+from cyblast.api.reports.structured import Members, StructuredReport
+from cyblast.api.seqids import best_id
+from cyblast.api.tasks.translation import STANDARD_CODE
+
+SEPARATE_FILES = (13, 14)
+SHOWN_FRAMES = (0, 1, 2, 3)  # whose masks are listed
+
+
+class Output2Report(StructuredReport):
+    """A subclass supplies the notation, and the text around the reports."""
+
+    extension: ClassVar[str]
+
+    def __init__(self, options: ReportOptions, info: SearchInfo, warn: Warn, out: Emitter) -> None:
+        super().__init__(options, info, warn, out, is_old_style=False)
+        self.has_files = options.format in SEPARATE_FILES
+        if self.has_files and options.out == "-":
+            raise OptionError(f"Please provide a file name for outfmt {options.format}.")
+        self._taxonomy = open_taxonomy()
+        self._heading = {
+            **structured.program_members(info),
+            "search-target": _target(info),
+            "params": _parameters(info),
+        }
+        size = info.subjects.size
+        self._size = {"db-num": size.sequences, "db-len": size.letters} if info.subjects.is_database else {}
+        self._reports = 0
+        self._rounds = 0  # of the report that is still open, which takes all the rounds of its query
+
+    @abstractmethod
+    def open_report(self, is_first: bool) -> None:
+        """Write up to the member "report"."""
+
+    @abstractmethod
+    def close_report(self) -> None: ...
+
+    @abstractmethod
+    def index_entry(self, path: str, is_first: bool) -> bytes:
+        """The part of the main file that names one query's."""
+
+    @abstractmethod
+    def ending(self) -> bytes:
+        """Of the main file."""
+
+    def format(self, batch: BatchResult) -> Iterator[bytes]:
+        for index in range(len(batch.queries)):
+            if self._rounds and batch.round and batch.round.number > 1:
+                yield from self._deliver(self._round(batch, index))
+                continue
+            yield from self._finish_rounds()
+            self._reports += 1
+            yield from self._deliver(self._report(batch, index), is_new=True)
+        yield self.out.take()
+
+    def end(self) -> Iterator[bytes]:
+        yield from self._finish_rounds()
+        if self._reports:
+            yield self.out.take() + self.ending()
+
+    def _deliver(self, pieces: Iterator[bytes], is_new: bool = False) -> Iterator[bytes]:
+        """Put the pieces where they belong, and yield what the main file gets."""
+        if not self.has_files:
+            yield from pieces
+            if len(self.out) >= PIECE_SIZE:
+                yield self.out.take()
+            return
+        path = f"{self.options.out.removesuffix(self.extension)}_{self._reports}{self.extension}"
+        with open(path, "wb" if is_new else "ab") as stream:
+            stream.writelines(pieces)
+            stream.write(self.out.take())
+        if is_new:
+            yield self.index_entry(path, self._reports == 1)
+
+    def _report(self, batch: BatchResult, index: int) -> Iterator[bytes]:
+        out = self.out
+        self.open_report(self._reports == 1)
+        out.open("report")
+        out.members(self._heading)
+        out.open("results", Kind.CHOICE)
+        if not self.info.subjects.is_database:
+            out.open("bl2seq", Kind.LIST)
+            yield from self._search("", batch, index)
+            out.close()
+        elif batch.round:
+            out.open("iterations", Kind.LIST)
+            yield from self._round(batch, index)
+            return
+        else:
+            yield from self._search("search", batch, index)
+        out.close(2)
+        self.close_report()
+
+    def _round(self, batch: BatchResult, index: int) -> Iterator[bytes]:
+        self._rounds += 1
+        self.out.open("")
+        self.out.value("iter-num", self._rounds)
+        yield from self._search("search", batch, index)
+        self.out.close()
+
+    def _finish_rounds(self) -> Iterator[bytes]:
+        if self._rounds:
+            self._rounds = 0
+            self.out.close(3)
+            self.close_report()
+            yield from self._deliver(iter(()))
+
+    def _search(self, name: str, batch: BatchResult, index: int) -> Iterator[bytes]:
+        out, masks = self.out, batch.masks(index) if batch.statistics(index) else {}
+        query_id, title, length = structured.query_members(batch, index)
+        ranges = chain.from_iterable(masks.get(frame, ()) for frame in SHOWN_FRAMES)
+        masking = [{"from": start, "to": stop - 1} for start, stop in ranges]
+        out.open(name)
+        out.members(
+            {"query-id": query_id, "query-title": title or None, "query-len": length, "query-masking": masking or None}
+        )
+        yield from self.hits(batch, index)
+        statistics = self._size | structured.statistics(batch, index)
+        out.members({"stat": statistics, "message": structured.message(batch, index, self.info.settings)})
+        out.close()
+
+    def subject_members(self, oid: int) -> Members:
+        return {"description": list(map(self._description, self.info.subjects.deflines(oid)))}
+
+    def _description(self, defline: Defline) -> Members:
+        in_database = self.info.subjects.is_database
+        name, accession, title = structured.subject_names(defline, self.info.subjects)
+        taxid = next(iter(defline.taxids), 0)
+        taxon = self._taxonomy.names(taxid) if self._taxonomy and taxid else None
+        return {
+            "id": name,
+            "accession": accession if in_database or best_id(defline.ids).tag != "lcl" else None,
+            "title": title,
+            "taxid": taxid or None,
+            "sciname": taxon.scientific if taxon else None,
+        }
+
+
+def _target(info: SearchInfo) -> Members:
+    subjects = info.subjects
+    if subjects.is_database:
+        return {"db": info.database or subjects.title}
+    return {"subjects": [structured.label(subjects.deflines(oid)[0].ids[0]) for oid in subjects.oids()]}
+
+
+def _parameters(info: SearchInfo) -> Members:
+    settings = info.settings
+    options, members = settings.options, structured.parameters(settings)
+    if not options.gapped:
+        del members["gap-open"], members["gap-extend"]
+    if not options.nucleotide:
+        members["cbs"] = options.composition_mode or None
+    if options.translation and options.translation.query_code:
+        members["query-gencode"] = settings.given.get("query_gencode", STANDARD_CODE)
+    if options.translation and options.translation.subject_code:
+        members["db-gencode"] = settings.given.get("db_gencode", STANDARD_CODE)
+    return members
