@@ -4,6 +4,7 @@ import re
 from typing import NamedTuple
 
 from cyblast.api.molecules import Molecule
+from cyblast.api.seqid_parser import shortest_text
 from cyblast.api.seqids import SeqId, best_id, general_id
 
 ORDINAL_DATABASE = "BL_ORD_ID"  # makeblastdb's ids for entries whose headers it did not parse
@@ -22,6 +23,8 @@ class Defline(NamedTuple):
     stand_in: str = ""  # where ids are not parsed, the word that is reported in their place
     taxids: tuple[int, ...] = ()
     memberships: int = 0  # bits that mark an entry as part of subsets of its database
+    leaf_taxids: tuple[int, ...] = ()  # those of its taxids that NCBI stores as further ones
+    ipg: int = 0  # NCBI's number for its group of identical proteins
 
     @property
     def is_parsed(self) -> bool:
@@ -30,8 +33,10 @@ class Defline(NamedTuple):
 
     @property
     def given_id(self) -> str:
-        """The id that the sequence was given. Reports may show it tidied, if it was not parsed."""
-        if self.is_parsed or f"{self.title} ".startswith(f"{self.stand_in} "):
+        """The id that the sequence was given, which reports may shorten or tidy. A database forgets needless tags."""
+        if self.is_parsed:
+            return shortest_text(self.ids)
+        if f"{self.title} ".startswith(f"{self.stand_in} "):
             return self.accver
         return first_word(self.title.lstrip(" ")) or self.accver
 
@@ -67,6 +72,14 @@ def unparsed_entry(
     """The header of an entry in a database that was made without -parse_seqids."""
     word = first_word(tidy_title(title)) or molecule.untitled
     return Defline((general_id(ORDINAL_DATABASE, oid),), title, word, taxids, memberships)
+
+
+def stored_title(header: bytes) -> str:
+    """A header as makeblastdb stores it. Byte 1, which parts the headers of a merged entry, is left in place."""
+    text = decode_text(header)
+    if text.isprintable() and "\\" not in text:
+        return text
+    return decode_text(re.sub(rb"[\0\2-\x1f\x7f]", b"#", header.replace(b"\t", b"   ").replace(b"\\t", b"   ")))
 
 
 def first_word(title: str) -> str:

@@ -2,7 +2,7 @@
 
 import os
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import cache
 
 from cyblast.api.seqids import SeqId, accession_id, general_id, patent_id, simple_id, structure_id
@@ -24,6 +24,18 @@ def parse_ids(text: str) -> tuple[SeqId, ...]:
         return tuple(_tagged_ids(text.split("|")))
     except ValueError as error:
         raise ValueError(f"Could not construct seq-id from '{text}': {error}") from None
+
+
+def shortest_text(ids: Sequence[SeqId]) -> str:
+    """Text from which these ids are parsed: without tags, if nothing is lost by that."""
+    first = ids[0]
+    if len(ids) == 1:
+        if first.tag == "lcl":
+            return first.label
+        for bare in (first.long_form.split("|")[1], first.label):  # the label is in upper case
+            if _untagged_id(bare) == first:
+                return bare
+    return "|".join(seqid.long_form for seqid in ids)
 
 
 def _tagged_ids(parts: list[str]) -> Iterator[SeqId]:

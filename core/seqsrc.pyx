@@ -1,6 +1,9 @@
 """SeqSrc: where the engine gets its subjects."""
 
+cimport cython
+from libc.stdint cimport INT32_MAX, int64_t
 from libc.string cimport memcpy
+from libcpp.vector cimport vector
 
 
 cdef class SeqSrc:
@@ -30,9 +33,39 @@ cdef class SeqSrc:
 
     def __getitem__(self, int32_t oid):
         """The codes of one subject."""
-        codes = bytearray(self.length(oid))
-        self.read(oid, Range(0, len(codes)), codes)
+        return self.part(oid, 0, self.length(oid))
+
+    def part(self, int32_t oid, int32_t start, int32_t stop):
+        """The codes of a 0-based, half-open part of one subject."""
+        if not 0 <= start <= stop <= self.length(oid):
+            raise IndexError((start, stop))
+        codes = bytearray(stop - start)
+        self.read(oid, Range(start, stop), codes)
         return bytes(codes)
+
+    def tally(self, vector[int32_t] volume_starts=()):
+        """The letters, the number, and the shortest and longest length of the subjects that take part.
+
+        Given the first OID of each volume, it guesses as BLAST+ does, whose E-values follow from the guess: that the
+        last byte of a packed subject holds as many bases as its OID within the volume leaves when divided by four.
+        """
+        cdef Sequence sequence
+        cdef int64_t length, letters = 0, count = 0, shortest = INT32_MAX, longest = 0
+        cdef int32_t oid
+        cdef size_t volumes = 0  # that have begun
+        with nogil:
+            for oid in range(self.oid_count):
+                while volumes < volume_starts.size() and volume_starts[volumes] <= oid:
+                    volumes += 1
+                if self.includes(oid):
+                    self.fetch(oid, &sequence)
+                    length = sequence.length
+                    if sequence.packed and volumes:
+                        length += (oid - volume_starts[volumes - 1]) % 4 - length % 4
+                    letters += length
+                    count += 1
+                    shortest, longest = min(shortest, length), max(longest, length)
+        return letters, count, min(shortest, longest), longest
 
     def __contains__(self, int32_t oid):
         return 0 <= oid < self.oid_count and self.includes(oid)
@@ -48,3 +81,27 @@ cdef class MemorySeqSrc(SeqSrc):
     cdef int fetch(self, int32_t oid, Sequence* sequence) except -1 nogil:
         sequence[0] = self.block.get(oid)
         return 0
+
+
+@cython.final
+cdef class SelectedSeqSrc(SeqSrc):
+    """Another source, of whose subjects only those take part that have their bit set, lowest bit first."""
+
+    cdef SeqSrc whole
+    cdef vector[uint8_t] bitmap
+
+    def __init__(self, SeqSrc whole not None, bytes bitmap not None):
+        if 8 * len(bitmap) < whole.oid_count:
+            raise ValueError(f"the bitmap is too short for {whole.oid_count} subjects")
+        self.bitmap.resize(len(bitmap))
+        memcpy(self.bitmap.data(), <const char*> bitmap, len(bitmap))
+        self.whole, self.oid_count = whole, whole.oid_count
+
+    cdef int fetch(self, int32_t oid, Sequence* sequence) except -1 nogil:
+        return self.whole.fetch(oid, sequence)
+
+    cdef int read(self, int32_t oid, Range part, uint8_t* codes) except -1 nogil:
+        return self.whole.read(oid, part, codes)
+
+    cdef bint includes(self, int32_t oid) noexcept nogil:
+        return self.bitmap[oid >> 3] >> (oid & 7) & 1 and self.whole.includes(oid)

@@ -4,16 +4,16 @@ import os
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from cyblast.api.db.lists import DeflineTest, read_gi_list, read_id_list, read_oid_bitmap, read_taxid_list
+from cyblast.api.db.lists import EntryList, read_list, read_oid_bitmap
 from cyblast.api.db.paths import find_file, split_names
 from cyblast.api.deflines import Defline
 from cyblast.api.errors import DatabaseError, Warn
 from cyblast.api.molecules import Molecule
 from cyblast.api.textfile import read_text_lines
 
-_LIST_READERS = {"GILIST": read_gi_list, "SEQIDLIST": read_id_list, "TAXIDLIST": read_taxid_list}
+_LIST_KINDS = {"GILIST": "gi", "SEQIDLIST": "seqid", "TAXIDLIST": "taxid"}
 _NUMBER_KEYS = ("NSEQ", "LENGTH", "STATS_NSEQ", "STATS_TOTLEN", "FIRST_OID", "LAST_OID", "MEMB_BIT")
-_TEXT_KEYS = ("TITLE", "DBLIST", "OIDLIST", *_LIST_READERS)
+_TEXT_KEYS = ("TITLE", "DBLIST", "OIDLIST", *_LIST_KINDS)
 _INFORMATIVE_KEYS = ("MAXOID", "MAXLEN", "MINLEN", "MASKLIST")  # masks apply only if a search asks for them
 _UNSUPPORTED_KEYS = ("TILIST", "OID_MASK_TYPE")
 _MEMBERSHIP_BITS = 32
@@ -27,7 +27,7 @@ class Alias(NamedTuple):
     numbers: dict[str, int]  # by key, as far as given
     title: str = ""
     oids: int | None = None  # OIDLIST: a bit for each OID of a volume
-    lists: tuple[DeflineTest, ...] = ()
+    lists: tuple[EntryList, ...] = ()
     files: tuple[str, ...] = ()  # the alias file, then the lists that it names
     named: tuple[tuple[str, "Alias"], ...] = ()  # for -db: each name as it was given, and what it alone refers to
 
@@ -44,7 +44,7 @@ class Alias(NamedTuple):
         bit = self.numbers.get("MEMB_BIT")
         if bit and not defline.memberships >> (bit - 1) & 1:
             return False
-        return all(is_listed(defline) for is_listed in self.lists)
+        return all(listed.admits(defline) for listed in self.lists)
 
 
 class AliasReader(NamedTuple):
@@ -80,12 +80,12 @@ class AliasReader(NamedTuple):
         members = [self._member(name, path) for name in split_names(texts.get("DBLIST", ""))]
         if not members:
             raise DatabaseError(f"{path} names no database: it has no DBLIST")
-        files = {key: _list_file(path, key, texts) for key in ("OIDLIST", *_LIST_READERS) if key in texts}
+        files = {key: _list_file(path, key, texts) for key in ("OIDLIST", *_LIST_KINDS) if key in texts}
         return self.join(members, (*parents, path))._replace(
             numbers=numbers,
             title=texts.get("TITLE", ""),
             oids=read_oid_bitmap(files["OIDLIST"]) if "OIDLIST" in files else None,
-            lists=tuple(read(files[key]) for key, read in _LIST_READERS.items() if key in files),
+            lists=tuple(read_list(kind, files[key]) for key, kind in _LIST_KINDS.items() if key in files),
             files=(path, *files.values()),
         )
 

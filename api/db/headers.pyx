@@ -43,13 +43,14 @@ def decode_header(bytes header not None, oid, molecule=PROTEIN):
 
 
 cdef defline(Value line, oid, molecule):
-    cdef Value[5] fields
-    split_fields(line, fields, 5)
+    cdef Value[6] fields
+    split_fields(line, fields, 6)
     title = text(fields[0])
     taxids = (number(fields[2]),)
-    if fields[4].tag != ABSENT:  # the taxids of further organisms
-        taxids = tuple(dict.fromkeys(filter(None, [*taxids, *numbers(fields[4])]))) or taxids
-    memberships = 0 if fields[3].tag == ABSENT else sum(numbers(fields[3])[:1])
+    leaf_taxids = () if fields[4].tag == ABSENT else tuple(numbers(fields[4]))
+    if leaf_taxids:
+        taxids = tuple(dict.fromkeys(filter(None, taxids + leaf_taxids))) or taxids
+    memberships = first_number(fields[3])
 
     cdef Value ids = expect(fields[1], SEQUENCE)
     cdef Value first = take(&ids)
@@ -58,7 +59,7 @@ cdef defline(Value line, oid, molecule):
     seqids = [seqid(first)]
     while ids.start < ids.stop:
         seqids.append(seqid(take(&ids)))
-    return Defline(tuple(seqids), title, "", taxids, memberships)
+    return Defline(tuple(seqids), title, "", taxids, memberships, leaf_taxids, first_number(fields[5]))
 
 
 cdef bint is_ordinal(Value choice) except -1:
@@ -127,6 +128,10 @@ cdef number(Value value):
     for byte in value.start[1:value.stop - value.start]:
         result = result * 256 + byte
     return result
+
+
+cdef first_number(Value values):
+    return 0 if values.tag == ABSENT else sum(numbers(values)[:1])
 
 
 cdef list numbers(Value values):

@@ -1,18 +1,63 @@
-"""The files that name a subset of a database: OID bitmaps, and lists of GIs, ids and taxids."""
+"""The files that name a subset of a database: OID bitmaps, and lists of GIs, IPGs, ids and taxids."""
 
+import io
 import struct
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator, Sequence
+from collections.abc import Set as AbstractSet
+from typing import NamedTuple
 
+from cyblast.api.db.id_query import IdQuery, id_query, names_of
 from cyblast.api.deflines import Defline, decode_text
 from cyblast.api.errors import DatabaseError
-from cyblast.api.seqid_parser import parse_ids
 from cyblast.api.seqids import SeqId
-from cyblast.api.textfile import read_text_lines
+from cyblast.api.textfile import read_blocks, read_lines
 
-DeflineTest = Callable[[Defline], bool]
-
-_BINARY_GI_MARK = b"\xff\xff\xff\xff"
+_BINARY_MARK = b"\xff\xff\xff\xff"
 _LONG_LABEL = 255  # in place of a length byte: four bytes of length follow
+_MOST_DIGITS = 19
+
+
+class NumberList(NamedTuple):
+    kind: str  # "gi", "ipg" or "taxid"
+    numbers: AbstractSet[int]
+    negative: bool = False
+
+    @property
+    def is_empty(self) -> bool:
+        return not self.numbers
+
+    def admits(self, defline: Defline) -> bool:
+        """A header with several taxids needs only one that is wanted."""
+        own = defline.taxids if self.kind == "taxid" else (getattr(defline, self.kind) or None,)
+        return any((number in self.numbers) != self.negative for number in own)
+
+
+class IdList(NamedTuple):
+    queries: Sequence[IdQuery]
+    spellings: AbstractSet[str]  # of them all
+    negative: bool = False
+    kind: str = "seqid"
+
+    @property
+    def is_empty(self) -> bool:
+        return not self.queries
+
+    def admits(self, defline: Defline) -> bool:
+        return self.spellings.isdisjoint(map(str.upper, names_of(defline))) == self.negative
+
+
+EntryList = NumberList | IdList
+
+
+class IdListHead(NamedTuple):
+    """What a binary list of ids says of itself, and of any database that it was made for."""
+
+    ids: int
+    title: str
+    date: str
+    letters: int  # 0 if it was made without a database
+    database_date: str
+    volumes: str
 
 
 def read_oid_bitmap(path: str) -> int:
@@ -25,81 +70,84 @@ def read_oid_bitmap(path: str) -> int:
     return int.from_bytes(data[4:].translate(mirrored), "little") & ((1 << count) - 1)
 
 
-def read_gi_list(path: str) -> DeflineTest:
+def read_list(kind: str, path: str) -> EntryList:
+    """A text file, or one in the binary form that blastdb_aliastool makes. It is read once, so it may be a pipe."""
+    if kind != "seqid":
+        return NumberList(kind, set(listed_gis(path)))
+    queries = list(dict.fromkeys(_id_queries(path)))
+    return IdList(queries, {spelling for query in queries for spelling in query.spellings()})
+
+
+def listed_gis(path: str) -> list[int]:
+    """Or other numbers."""
     data = _read_bytes(path)
-    if not data.startswith(_BINARY_GI_MARK):
-        gis = _numbers(path)
-    elif len(data) == 8 + 4 * int.from_bytes(data[4:8], "big"):
-        gis = {gi for (gi,) in struct.iter_unpack(">I", data[8:])}
-    else:
-        raise DatabaseError(f"{path} is damaged: its size does not match its count of GIs")
-    gis.discard(0)
-    return lambda defline: defline.gi in gis
+    if not data.startswith(_BINARY_MARK):
+        return [_number(word, path, line) for line, word in _words(path, data)]
+    if len(data) != 8 + 4 * int.from_bytes(data[4:8], "big"):
+        raise DatabaseError(f"{path} is damaged: its size does not match its count of numbers")
+    return [number for (number,) in struct.iter_unpack(">I", data[8:])]
 
 
-def read_taxid_list(path: str) -> DeflineTest:
-    taxids = _numbers(path)
-    return lambda defline: not taxids.isdisjoint(defline.taxids)
+def listed_ids(path: str) -> Iterator[SeqId]:
+    return (query.seqid for query in _id_queries(path))
 
 
-def read_id_list(path: str) -> DeflineTest:
-    """Ids match in either case, with or without their tags, and in any version unless one is given."""
+def id_list_head(path: str) -> IdListHead | None:
+    """None for a text file."""
     data = _read_bytes(path)
-    words = _binary_labels(path, data) if data.startswith(b"\0") else (word.lstrip(">") for _, word in _words(path))
-    try:
-        wanted = {_list_key(seqid) for word in words for seqid in parse_ids(word)}
-    except ValueError as error:
-        raise DatabaseError(f"{path}: {error}") from None
-    return lambda defline: any(not wanted.isdisjoint(_entry_keys(seqid)) for seqid in defline.ids)
+    return _BinaryIds(path, data).head if data.startswith(b"\0") else None
 
 
-def _list_key(seqid: SeqId) -> str:
-    return seqid.long_form if seqid.tag == "gi" else seqid.label.upper()
+def _id_queries(path: str) -> Iterator[IdQuery]:
+    data = _read_bytes(path)
+    is_binary = data.startswith(b"\0")
+    words = _BinaryIds(path, data).labels() if is_binary else (word.lstrip(">") for _, word in _words(path, data))
+    return map(id_query, filter(None, words))
 
 
-def _entry_keys(seqid: SeqId) -> tuple[str, ...]:
-    return seqid.long_form, seqid.label.upper(), seqid.accession.upper()
+class _BinaryIds:
+    """A list made by blastdb_aliastool -seqid_file_in."""
+
+    def __init__(self, path: str, data: bytes) -> None:
+        self._path, self._data = path, data
+        self._position = 9  # after a mark and the file's size
+        count, title, date, letters = self._number(8), self._text(4), self._text(1), self._number(8)
+        database = (self._text(1), self._text(4)) if letters else ("", "")
+        self.head = IdListHead(count, title, date, letters, *database)
+
+    def labels(self) -> Iterator[str]:
+        for _ in range(self.head.ids):
+            length = self._number(1)
+            yield self._text(4) if length == _LONG_LABEL else decode_text(self._take(length))
+
+    def _text(self, size_of_length: int) -> str:
+        return decode_text(self._take(self._number(size_of_length)))
+
+    def _number(self, size: int) -> int:
+        return int.from_bytes(self._take(size), "little")
+
+    def _take(self, size: int) -> bytes:
+        self._position += size
+        if self._position > len(self._data):
+            raise DatabaseError(f"{self._path} is truncated: it ends within its list of ids")
+        return self._data[self._position - size : self._position]
 
 
-def _binary_labels(path: str, data: bytes) -> Iterator[str]:
-    """The ids in a list made by blastdb_aliastool -seqid_file_in."""
-    position = 1
-
-    def take(size: int) -> bytes:
-        nonlocal position
-        position += size
-        if position > len(data):
-            raise DatabaseError(f"{path} is truncated: it ends within its list of ids")
-        return data[position - size : position]
-
-    def number(size: int) -> int:
-        return int.from_bytes(take(size), "little")
-
-    number(8)  # the file's size
-    count = number(8)
-    take(number(4))  # its title
-    take(number(1))  # its date
-    if number(8):  # the size, date and volumes of the database that it was made for
-        take(number(1))
-        take(number(4))
-    for _ in range(count):
-        length = number(1)
-        yield decode_text(take(number(4) if length == _LONG_LABEL else length))
+def _number(word: str, path: str, line: int) -> int:
+    if not word.isdecimal() or len(word) > _MOST_DIGITS:
+        raise DatabaseError(f"{path}, line {line}: '{word}' is not a number")
+    return int(word)
 
 
-def _numbers(path: str) -> set[int]:
-    numbers = set()
-    for line, word in _words(path):
-        if not word.isdecimal():
-            raise DatabaseError(f"{path}, line {line}: '{word}' is not a number")
-        numbers.add(int(word))
-    return numbers
-
-
-def _words(path: str) -> Iterator[tuple[int, str]]:
-    for line, text in enumerate(read_text_lines(path), 1):
-        for word in text.partition("#")[0].split():
-            yield line, word
+def _words(path: str, data: bytes) -> Iterator[tuple[int, str]]:
+    """A comment begins with a word that begins with #."""
+    stream = io.BytesIO(data)
+    stream.name = path
+    for line, text in enumerate(read_lines(read_blocks(stream)), 1):
+        for word in text.split():
+            if word.startswith(b"#"):
+                break
+            yield line, decode_text(word)
 
 
 def _read_bytes(path: str) -> bytes:

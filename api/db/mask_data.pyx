@@ -22,6 +22,14 @@ cdef class MaskReader:
         require_size(self.data.path, self.data.size, word_at(self.starts, index.sequences))
         self.algorithm = algorithm
 
+    def ranges(self, int32_t oid, int64_t length):
+        """The masks of a sequence of this length, as 0-based, half-open pairs."""
+        cdef vector[Range] masks
+        if not 0 <= oid < (self.index.data + self.index.size - self.starts) // WORD_SIZE - 1:
+            raise IndexError(oid)
+        self.read(oid, length, masks)
+        return [(mask.start, mask.stop) for mask in masks]
+
     cdef int read(self, int32_t oid, int64_t length, vector[Range]& masks) except -1:
         """Set the masks of a sequence of this length. They come out ascending and disjoint, however they are stored."""
         cdef int64_t start = word_at(self.starts, oid), stop = word_at(self.starts, oid + 1)

@@ -1,17 +1,22 @@
 """The names of organisms, from NCBI's taxdb.bti and taxdb.btd."""
 
 import mmap
+import os
 import struct
 from bisect import bisect_left
+from collections.abc import Iterable
 from typing import NamedTuple
 
 from cyblast.api.db.paths import find_file, search_path
 from cyblast.api.deflines import decode_text
 from cyblast.api.errors import DatabaseError
 
+TREE_FILE = "taxonomy4blast.sqlite3"
+
 _SIGNATURE = 0x8739
 _PREAMBLE = struct.Struct(">II16x")  # signature, number of entries
 _ENTRY = struct.Struct(">II")  # taxid, offset of its names; in order of taxid
+_PARENTS_IN_QUERY = 10_000
 
 
 class TaxonNames(NamedTuple):
@@ -50,6 +55,27 @@ def open_taxonomy() -> Taxonomy | None:
     """The first taxdb along the search path for databases, if there is one."""
     path = find_file("taxdb", [".bti"], search_path())
     return Taxonomy(path) if path else None
+
+
+def with_descendants(taxids: Iterable[int], tree: str) -> set[int]:
+    """These taxids and all below them, by the table of parents in NCBI's TREE_FILE."""
+    import sqlite3
+    from contextlib import closing
+    from urllib.parse import quote
+
+    found = set(taxids)
+    pending = [taxid for taxid in found if taxid > 0]
+    try:
+        with closing(sqlite3.connect(f"file:{quote(os.fsencode(os.path.abspath(tree)))}?mode=ro", uri=True)) as file:
+            while pending:
+                parents, pending = pending[-_PARENTS_IN_QUERY:], pending[:-_PARENTS_IN_QUERY]
+                rows = file.execute(f"SELECT taxid FROM TaxidInfo WHERE parent IN ({','.join(map(str, parents))})")
+                children = {int(taxid) for (taxid,) in rows} - found
+                found |= children
+                pending += children
+    except (sqlite3.Error, TypeError, ValueError) as error:
+        raise DatabaseError(f"{tree} cannot be read: {error}") from None
+    return found
 
 
 def _mapped(path: str) -> mmap.mmap:

@@ -29,6 +29,7 @@ cdef extern from * nogil:
 
 cdef enum:
     REGION = 32  # sequences that are checked together; few enough to be still in the cache when they are searched
+    HEADERS_IN_BLOCK = 1024
 
 
 @cython.final
@@ -84,10 +85,29 @@ cdef class Volume:
         """The encoded header of one sequence."""
         if not 0 <= oid < self.oid_count:
             raise IndexError(oid)
-        cdef int64_t start = self.header_start(oid), stop = self.header_start(oid + 1)
+        return self.headers(oid, oid + 1)
+
+    def mentioning(self, bytes word not None):
+        """The OIDs of the headers that have a word in them, in either case. It is given in lower case."""
+        cdef int64_t oid, first, position
+        oids = []
+        for first in range(0, self.oid_count, HEADERS_IN_BLOCK):
+            block = self.headers(first, min(first + HEADERS_IN_BLOCK, self.oid_count)).lower()
+            position = block.find(word)
+            for oid in range(first, min(first + HEADERS_IN_BLOCK, self.oid_count)):
+                if 0 <= position < self.header_start(oid + 1) - self.header_start(first):
+                    oids.append(oid)
+                    position = block.find(word, self.header_start(oid + 1) - self.header_start(first))
+        return oids
+
+    cdef bytes headers(self, int32_t first, int32_t end):
+        cdef int64_t start = self.header_start(first), stop = self.header_start(end)
         if not start < stop <= self.header_start(self.oid_count):
-            raise DatabaseError(f"{self.index.path} is damaged: header {oid} lies outside {self.header_path}")
-        return os.pread(self.header_file, stop - start, start)
+            raise DatabaseError(f"{self.index.path} is damaged: header {first} lies outside {self.header_path}")
+        try:
+            return os.pread(self.header_file, stop - start, start)
+        except OSError as error:
+            raise DatabaseError(f"{self.header_path} cannot be read: {error.strerror}") from None
 
     def select(self, oids):
         """Before any search, leave out all sequences but those whose bits are set in an integer."""
@@ -105,22 +125,6 @@ cdef class Volume:
                 reader.read(oid, self.length(oid), found)
                 self.masks.insert(self.masks.end(), found.begin(), found.end())
             self.first_masks[oid + 1] = self.masks.size()
-
-    def tally(self):
-        """The letters, the number and the shortest length (None without any) of the selected sequences.
-
-        Like BLAST+, whose E-values follow from it, this guesses from the OID how many bases a last byte holds.
-        """
-        cdef int64_t length, letters = 0, sequences = 0, shortest = INT32_MAX
-        cdef int32_t oid
-        for oid in range(self.oid_count):
-            if self.includes(oid):
-                self.check_offsets(oid)
-                length = 4 * (self.last(oid) - self.start(oid)) + oid % 4 if self.is_packed else self.length(oid)
-                letters += length
-                sequences += 1
-                shortest = min(shortest, length)
-        return letters, sequences, shortest if sequences else None
 
     cdef inline int64_t start(self, int32_t oid) noexcept nogil:
         return word_at(self.sequence_starts, oid)

@@ -6,6 +6,7 @@ from functools import cached_property
 from typing import TYPE_CHECKING, NamedTuple
 
 from cyblast.api.db.masks import Algorithm
+from cyblast.api.db.volume_set import tallied_size
 from cyblast.api.deflines import Defline
 from cyblast.api.molecules import PROTEIN, Molecule
 from cyblast.core.options import DatabaseSize
@@ -13,6 +14,8 @@ from cyblast.core.seqsrc import SeqSrc
 
 if TYPE_CHECKING:
     from Bio.SeqRecord import SeqRecord
+
+    from cyblast.api.db.lookup import Lookup
 
 
 class DatabasePart(NamedTuple):
@@ -33,6 +36,10 @@ class Subjects(ABC):
     molecule: Molecule
     is_database: bool  # reports show no titles or taxids for other subjects
     title = ""  # of a database
+    version = 0  # of a BLAST database's format; the lowest, if its volumes differ
+    is_subset = False  # whether some OIDs may take no part
+    hides_deflines = False  # whether aliases leave out some of the headers of its entries
+    query_warnings: tuple[str, ...] = ()  # what every query that is searched against it is warned of
     mask: Algorithm | None = None  # how the stored masks were made that the source gives
 
     @abstractmethod
@@ -43,6 +50,11 @@ class Subjects(ABC):
     def has_masks(self) -> bool:
         return self.mask is not None
 
+    @property
+    def stored_letters(self) -> int:
+        """Of all OIDs, whatever aliases say."""
+        return self.size.letters
+
     @cached_property
     def parts(self) -> Sequence[DatabasePart]:
         return [DatabasePart(self.title, self.title, "Unknown", self.size.letters, self.size.sequences)]
@@ -51,6 +63,20 @@ class Subjects(ABC):
     def parses_ids(self) -> bool:
         """Whether the first subject's ids were parsed. Joined databases may differ: see each `Defline.is_parsed`."""
         return bool(self.source.oid_count) and self.deflines(0)[0].is_parsed
+
+    @cached_property
+    def lookup(self) -> "Lookup":
+        from cyblast.api.db.lookup import Lookup, Stretch
+
+        return Lookup([Stretch(range(self.source.oid_count))], self.deflines)
+
+    def find(self, name: str) -> list[int]:
+        """The subjects of an id; of those that differ only in case, the ones that have it as it is given."""
+        return [oid for oid in self.lookup.find(name) if oid in self.source]
+
+    def recount(self, selection: SeqSrc) -> DatabaseSize:
+        """The size that the statistics see, if only a selection of the subjects takes part."""
+        return tallied_size(selection.tally([0]))
 
     def oids(self) -> Iterator[int]:
         """Those that take part in searches."""

@@ -1,12 +1,12 @@
 """Subjects that are held in memory: those of -subject, and sequences that stand in for a database."""
 
-import re
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Iterator, Sequence
 from threading import RLock
-from typing import IO, TYPE_CHECKING, Any
+from typing import IO, TYPE_CHECKING, Any, ClassVar
+from weakref import WeakValueDictionary
 
-from cyblast.api.deflines import ORDINAL_DATABASE, Defline, decode_text, unparsed_entry
+from cyblast.api.deflines import ORDINAL_DATABASE, Defline, stored_title, unparsed_entry
 from cyblast.api.errors import OptionError, SearchError, SequenceError, Warn
 from cyblast.api.fasta import FastaReader
 from cyblast.api.molecules import NUCLEOTIDE_WARNING, PROTEIN, Molecule, looks_like_nucleotides
@@ -159,9 +159,9 @@ class _MemoryDatabase(Subjects):
     def deflines(self, oid: int) -> Sequence[Defline]:
         header = self._headers[oid]
         if isinstance(header, Defline):
-            return (header._replace(ids=(general_id(ORDINAL_DATABASE, oid),), taxids=(0,)),)
-        title = header.replace(b"\t", b"   ").replace(b"\\t", b"   ").replace(b"\1", b" ")
-        return (unparsed_entry(oid, decode_text(re.sub(rb"[\0-\x1f\x7f]", b"#", title)), self.molecule),)
+            name = header.stand_in if header.title else header.ids[0].label  # bare letters go by their number
+            return (Defline((general_id(ORDINAL_DATABASE, oid),), header.title or name, name, (0,)),)
+        return (unparsed_entry(oid, stored_title(header).replace("\1", " "), self.molecule),)
 
 
 def file_database(file: Path | IO[Any], molecule: Molecule, warn: Warn) -> Subjects:
@@ -198,10 +198,11 @@ def _object_entries(sequences: SequenceSource, molecule: Molecule, warn: Warn) -
 class _OwnDatabase(_MemoryDatabase):
     """A user's SeqSrc."""
 
-    _turn = RLock()  # shared, since several searches may be given the same source
+    # By the identity of the source, since several searches may be given the same one.
+    _turns: ClassVar["WeakValueDictionary[int, RLock]"] = WeakValueDictionary()
 
     def __init__(self, sequences: SeqSrc, molecule: Molecule, warn: Warn) -> None:
-        self._sequences = sequences
+        self._sequences, self._turn = sequences, self._turns.setdefault(id(sequences), RLock())
         with self._turn:
             super().__init__(_object_entries(sequences, molecule, warn), molecule, type(sequences).__name__)
             if len(self._headers) != len(sequences):

@@ -1,9 +1,10 @@
 import struct
+from functools import partial
 from pathlib import Path
 
 import pytest
 
-from cyblast.api.db.lists import read_gi_list, read_id_list, read_oid_bitmap, read_taxid_list
+from cyblast.api.db.lists import id_list_head, read_list, read_oid_bitmap
 from cyblast.api.deflines import Defline
 from cyblast.api.errors import DatabaseError
 from cyblast.api.seqid_parser import parse_ids
@@ -14,6 +15,8 @@ DEFLINES = [
     Defline(parse_ids("myid"), "", taxids=(0,)),
 ]
 BINARY_IDS = struct.pack("<BQQI", 0, 0, 2, 1) + b"t\1d" + bytes(8) + b"\6P12345" + b"\xff\4\0\0\0myid"
+
+read_gi_list, read_id_list, read_taxid_list = (partial(read_list, kind) for kind in ("gi", "seqid", "taxid"))
 
 
 def load(reader, content):
@@ -34,8 +37,21 @@ def load(reader, content):
     ],
 )
 def test_lists_select_deflines(reader, content, expected):
-    is_listed = load(reader, content)
-    assert [number for number, defline in enumerate(DEFLINES) if is_listed(defline)] == expected
+    listed = load(reader, content)
+    assert [number for number, defline in enumerate(DEFLINES) if listed.admits(defline)] == expected
+
+
+@pytest.mark.parametrize(
+    ("reader", "content", "expected"),
+    [(read_gi_list, b"5 0", [1, 2]), (read_taxid_list, b"9606 562", [0, 2]), (read_id_list, b"MYID a#b", [0, 1])],
+)
+def test_negative_lists_spare_headers_without_a_gi_or_with_another_taxid(reader, content, expected):
+    listed = load(reader, content)._replace(negative=True)
+    assert [number for number, defline in enumerate(DEFLINES) if listed.admits(defline)] == expected
+
+
+def test_only_a_binary_list_has_a_head():
+    assert (load(id_list_head, BINARY_IDS), load(id_list_head, b"myid")) == ((2, "t", "d", 0, "", ""), None)
 
 
 def test_a_bitmap_ends_at_its_highest_oid():
@@ -49,7 +65,6 @@ def test_a_bitmap_ends_at_its_highest_oid():
         (read_oid_bitmap, b"", " is truncated"),
         (read_gi_list, struct.pack(">3I", 2**32 - 1, 2, 5), " is damaged"),
         (read_taxid_list, b"9606\nhuman\n", ", line 2: 'human' is not a number"),
-        (read_id_list, b"gi|x\n", ": Could not construct"),
         (read_id_list, BINARY_IDS[:-1], " is truncated"),
     ],
 )

@@ -37,9 +37,9 @@ def test_a_selection_limits_the_search_and_the_tally():
     second.select(0b1000000100)
     source = VolumeSeqSrc([first, second])
     assert [oid for oid in range(20) if oid in source] == [*range(10), 12, 19]
-    assert (first.tally(), second.tally()) == ((55, 10, 1), (13, 2, 3))
+    assert source.tally() == (68, 12, 1, 10)
     second.select(0)
-    assert second.tally() == (0, 0, None)
+    assert VolumeSeqSrc([second]).tally() == (0, 0, 0, 0)
 
 
 @pytest.mark.parametrize("extension", ["pin", "psq", "phr"])
@@ -86,7 +86,8 @@ def test_nucleotides_are_searched_as_stored_and_read_as_given(version):
 
 
 def test_a_tally_of_nucleotides_is_as_rough_as_that_of_blast():
-    assert volume(write("db", ["A" * 103, "C" * 20, "G" * 21], NUCLEOTIDE), NUCLEOTIDE).tally() == (143, 3, 21)
+    source = VolumeSeqSrc([volume(write("db", ["A" * 103, "C" * 20, "G" * 21], NUCLEOTIDE), NUCLEOTIDE)] * 2)
+    assert (source.tally([0, 3]), source.tally()) == ((286, 6, 21, 100), (288, 6, 20, 103))
 
 
 def test_offsets_reach_four_gigabytes():
