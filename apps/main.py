@@ -1,5 +1,6 @@
 """The `cyblast` command."""
 
+import os
 import sys
 from collections.abc import Sequence
 
@@ -39,7 +40,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
         return CLOSED_PIPE
     except Exception as error:
         code, message = explain(error)
-        if code == UNEXPECTED and not isinstance(error, Failure) and sys.flags.dev_mode:
+        if code == UNEXPECTED and not isinstance(error, Failure) and _shows_tracebacks():
             raise
         print_diagnostic(message)
         return code
@@ -59,6 +60,11 @@ def _dispatch(command: str = "--help", *arguments: str) -> None:
         raise UsageError(f"{command} is not supported by cyblast; see cyblast --help for the programs that are")
     else:
         raise UsageError(f"{command!r} is not a program{suggestion(command, COMMANDS) or '; see cyblast --help'}")
+
+
+def _shows_tracebacks() -> bool:
+    """The commands that `cyblast link` makes have Python itself ignore the variable."""
+    return bool(sys.flags.dev_mode or os.environ.get("PYTHONDEVMODE"))
 
 
 def _listing(title: str) -> str:
