@@ -3,9 +3,10 @@
 cimport cython
 from libc.math cimport M_LN2, M_SQRT2, ceil, erfc, exp, fabs, log, sqrt
 from libc.stdint cimport INT64_MAX
+from libcpp.numeric cimport gcd
 from libcpp.vector cimport vector
 
-from cyblast.core.alphabet cimport ALPHABET_SIZE, CODE_O, CODE_X
+from cyblast.core.alphabet cimport ALPHABET_SIZE, CODE_O, CODE_X, SENTINEL
 from cyblast.core.karlin cimport ScoreDistribution, normalise, solve_block
 from cyblast.core.scoring cimport FORBIDDEN, ScoringSystem
 
@@ -70,7 +71,20 @@ cdef int composition_block(
             if matrix.scores[a][b] != FORBIDDEN:
                 weights[matrix.scores[a][b] - lowest] += query[a] * subject[b]
     cdef ScoreDistribution scores = normalise(weights.data(), lowest, matrix.highest)
-    return solve_block(&scores, block)
+    cdef int32_t unit = 0
+    for a in range(scores.lowest, scores.highest + 1):
+        unit = gcd(unit, a) if weights[a - lowest] else unit
+    if unit < 2 or matrix.scores[SENTINEL][SENTINEL] != FORBIDDEN:
+        return solve_block(&scores, block)
+    # A protein matrix whose scores have a common factor is a user's own, which need not get the wrong K of BLAST+.
+    cdef vector[double] gathered
+    for a in range(scores.lowest // unit, scores.highest // unit + 1):
+        gathered.push_back(weights[a * unit - lowest])
+    scores = ScoreDistribution(gathered.data(), scores.lowest // unit, scores.highest // unit)
+    if not solve_block(&scores, block):
+        return 0
+    block.lambda_ /= unit
+    return 1
 
 
 cdef int32_t lowest_score(const ScoreMatrix* matrix) noexcept nogil:

@@ -180,6 +180,7 @@ class SearchOptions(NamedTuple):
     searchsp: int | None = None  # any value, 0 too, selects the classic E-value formula
     composition_mode: int = 2
     use_sw_tback: bool = False
+    exhaustive: bool = False  # Smith-Waterman in place of all heuristics
     seg: SegOptions | None = None
     soft_masking: bool = False
     hitlist_size: int = 500

@@ -23,6 +23,8 @@
 #include "dual_solver.h"
 #include "flanks.h"
 #include "greedy.h"
+#include "island.h"
+#include "local.h"
 #include "probe.h"
 #include "sweep.h"
 #include "xdrop.h"
@@ -34,7 +36,9 @@
 #endif
 
 const cyblast::Kernels* cyblast::avx2_kernels() {
-    static const Kernels kernels = {VECTOR_BYTES, sweep, xdrop, solve_dual, greedy, find_cells, keep_promising};
+    static const Kernels kernels = {
+        VECTOR_BYTES, sweep, xdrop, solve_dual, greedy, find_cells, keep_promising, local, island_row,
+    };
     const bool usable = __builtin_cpu_supports("avx2") && __builtin_cpu_supports("bmi") && __builtin_cpu_supports("bmi2");
     return usable ? &kernels : nullptr;
 }

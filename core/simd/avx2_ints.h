@@ -1,4 +1,4 @@
-// The vector layer for lanes of 32 bits and for comparing bases, for AVX2.
+// The vector layer for lanes of 32 and 64 bits and for comparing bases, for AVX2.
 #pragma once
 
 namespace cyblast {
@@ -6,11 +6,14 @@ namespace {
 
 struct Ints {
     static constexpr int32_t COUNT = VECTOR_BYTES / sizeof(int32_t);
+    static constexpr int32_t HIGHEST = INT32_MAX;
+    using Lane = int32_t;
     using Bits = uint8_t;  // one for each lane
 
     VECTOR_INLINE Vector fill(int32_t value) { return fill_words(value); }
     VECTOR_INLINE Vector lane_numbers() { return _mm256_setr_epi32(0, 1, 2, 3, 4, 5, 6, 7); }
     VECTOR_INLINE Vector add(Vector a, Vector b) { return _mm256_add_epi32(a, b); }
+    VECTOR_INLINE Vector add_floored(Vector a, Vector b) { return max(add(a, b), zeros()); }  // at 0
     VECTOR_INLINE Vector subtract(Vector a, Vector b) { return _mm256_sub_epi32(a, b); }
     VECTOR_INLINE Vector halve(Vector v) { return _mm256_srai_epi32(v, 1); }
     VECTOR_INLINE Vector max(Vector a, Vector b) { return _mm256_max_epi32(a, b); }
@@ -23,6 +26,19 @@ struct Ints {
         __m128i half = _mm_max_epi32(_mm256_castsi256_si128(v), _mm256_extracti128_si256(v, 1));
         half = _mm_max_epi32(half, _mm_shuffle_epi32(half, 0x4E));
         return _mm_cvtsi128_si32(_mm_max_epi32(half, _mm_shuffle_epi32(half, 0xB1)));
+    }
+};
+
+struct Longs {
+    static constexpr int32_t COUNT = VECTOR_BYTES / sizeof(int64_t);
+
+    VECTOR_INLINE Vector fill(int64_t value) { return _mm256_set1_epi64x(value); }
+    VECTOR_INLINE Vector add(Vector a, Vector b) { return _mm256_add_epi64(a, b); }
+    VECTOR_INLINE Vector greater(Vector a, Vector b) { return _mm256_cmpgt_epi64(a, b); }
+
+    // Only for lanes from 2^52 to 2^63 - 2^52: AVX2 lacks the instruction, but these bits order the same as doubles.
+    VECTOR_INLINE Vector max(Vector a, Vector b) {
+        return _mm256_castpd_si256(_mm256_max_pd(_mm256_castsi256_pd(a), _mm256_castsi256_pd(b)));
     }
 };
 

@@ -20,6 +20,13 @@ VECTOR_INLINE int32_t first_bit(Mask mask) { return __builtin_ctz(mask); }
 VECTOR_INLINE Vector fill_words(int32_t word) { return _mm256_set1_epi32(word); }
 VECTOR_INLINE int32_t first_word(Vector v) { return _mm_cvtsi128_si32(_mm256_castsi256_si128(v)); }
 
+// Moves the vector up by at most half its size, and brings in the last bytes of `before`.
+template <int BYTES>
+VECTOR_INLINE Vector shift_up(Vector v, Vector before) {
+    const Vector halves_before = _mm256_permute2x128_si256(before, v, 0x21);
+    return BYTES == 16 ? halves_before : _mm256_alignr_epi8(v, halves_before, 16 - BYTES);
+}
+
 // Stops the compiler from regrouping the operations on a value, which would spill registers.
 VECTOR_INLINE void pin(Vector& v) { __asm__("" : "+x"(v)); }
 
@@ -93,6 +100,7 @@ struct Bytes : CommonLanes<Bytes, int8_t> {
     VECTOR_INLINE int32_t first(Vector v) { return static_cast<int8_t>(first_word(v)); }
     VECTOR_INLINE Vector add(Vector a, Vector b) { return _mm256_add_epi8(a, b); }
     VECTOR_INLINE Vector add_saturating(Vector a, Vector b) { return _mm256_adds_epi8(a, b); }
+    VECTOR_INLINE Vector add_floored(Vector a, Vector b) { return add_saturating(a, b); }  // at the lowest value
     VECTOR_INLINE Vector subtract_to_zero(Vector a, Vector b) { return _mm256_subs_epu8(a, b); }
     VECTOR_INLINE Vector max(Vector a, Vector b) { return _mm256_max_epi8(a, b); }
     VECTOR_INLINE Vector max_unsigned(Vector a, Vector b) { return _mm256_max_epu8(a, b); }
@@ -109,6 +117,7 @@ struct Shorts : CommonLanes<Shorts, int16_t> {
     VECTOR_INLINE Vector fill(int32_t value) { return _mm256_set1_epi16(value); }
     VECTOR_INLINE int32_t first(Vector v) { return static_cast<int16_t>(first_word(v)); }
     VECTOR_INLINE Vector add(Vector a, Vector b) { return _mm256_add_epi16(a, b); }
+    VECTOR_INLINE Vector add_floored(Vector a, Vector b) { return _mm256_adds_epi16(a, b); }  // at the lowest value
     VECTOR_INLINE Vector subtract_to_zero(Vector a, Vector b) { return _mm256_subs_epu16(a, b); }
     VECTOR_INLINE Vector max(Vector a, Vector b) { return _mm256_max_epi16(a, b); }
     VECTOR_INLINE Vector max_unsigned(Vector a, Vector b) { return _mm256_max_epu16(a, b); }

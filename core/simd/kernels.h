@@ -77,6 +77,8 @@ struct FlankTask;
 struct ProbeTask;
 struct GreedyTask;
 struct GreedyResult;
+struct LocalTask;
+struct IslandTask;
 
 struct Kernels {
     int32_t lanes;  // bytes in a vector
@@ -86,6 +88,8 @@ struct Kernels {
     int (*greedy)(const GreedyTask* task, const Buffer* buffers, GreedyResult* result);  // returns a GreedyStatus
     ptrdiff_t (*find_cells)(const ProbeTask* task);      // returns their number
     ptrdiff_t (*keep_promising)(const FlankTask* task);  // returns the number of hits kept
+    int32_t (*local)(LocalTask* task);
+    ptrdiff_t (*island_row)(const IslandTask* task);
 };
 
 // Null if this build or this processor lacks the instruction set.

@@ -1,0 +1,164 @@
+"""The islands of the Smith-Waterman matrices of random sequences (Olsen, Bundschuh and Hwa, ISMB 1999).
+
+An island is all cells whose best alignments start at one pair, its anchor. A cell here is one integer,
+
+    ISLAND_ZERO + score * SCORE_UNIT - rows * ROW_UNIT - columns
+
+with the numbers of rows and columns that its alignment spans. So additions and maxima alone keep track of the anchors,
+and of equal scores the shorter alignment wins.
+"""
+
+cimport cython
+from libc.stdint cimport int32_t, int64_t, uint8_t, uint64_t
+from libcpp.algorithm cimport upper_bound
+from libcpp.unordered_map cimport unordered_map
+from libcpp.vector cimport vector
+
+from cyblast.core.backend cimport VECTOR_ALIGNMENT, Backend, Kernels, aligned
+from cyblast.core.local_tasks cimport ISLAND_LANES, ISLAND_ZERO, IslandPeak, IslandTask, run_island_task
+
+cdef int64_t ROW_UNIT = 1 << 16
+cdef int64_t SCORE_UNIT = ROW_UNIT * ROW_UNIT
+cdef int64_t HIGHEST_SCORE = 1 << 28  # keeps every cell within the range that the kernel can compare
+
+PAIRS_IN_BATCH = ISLAND_LANES
+
+
+cdef struct Island:
+    int32_t score
+    int32_t rows
+    int32_t columns
+
+
+@cython.final
+cdef class IslandFinder:
+    """Compares sequences of codes under a square table of scores. One for each thread."""
+
+    cdef const Kernels* kernels
+    cdef vector[int64_t] scores
+    cdef Py_ssize_t letter_count
+    cdef int64_t highest
+    cdef IslandTask task
+    cdef vector[int64_t] pairs
+    cdef vector[int64_t] state
+    cdef vector[IslandPeak] peaks
+    cdef unordered_map[int64_t, int64_t] summits  # the best cell of each island, by its anchor and lane
+
+    def __init__(self, scores, int32_t gap_open, int32_t gap_extend, Backend backend not None):
+        self.kernels, self.letter_count = backend.kernels, len(scores)
+        self.scores = [score for row in scores for score in row]
+        self.highest = max(map(max, scores))
+        if any([len(row) != len(scores) for row in scores]) or not 0 < gap_extend <= gap_open + gap_extend:
+            raise ValueError("the scores must be a square, and gaps must cost something")
+        if max(-min(map(min, scores)), gap_open + gap_extend) > HIGHEST_SCORE // 2:
+            raise ValueError("the costs are too large")
+        self.task.next_down, self.task.next_across = -gap_extend * SCORE_UNIT - ROW_UNIT, -gap_extend * SCORE_UNIT - 1
+        self.task.first_down = self.task.next_down - gap_open * SCORE_UNIT
+        self.task.first_across = self.task.next_across - gap_open * SCORE_UNIT
+
+    def islands(self, rows, bytes columns not None, int32_t least_score, int32_t border=0):
+        """Compare each of PAIRS_IN_BATCH sequences, `rows`, with `columns`. All have the same length.
+
+        Returns, sorted, (pair, score, rows spanned, columns spanned) for the best alignment of each island that
+        reaches the score and is anchored at least `border` letters from every end.
+        """
+        cdef bytes letters = b"".join(rows)
+        cdef const uint8_t* row_letters = letters
+        cdef int32_t row, side = len(columns)
+        cdef int64_t anchor, cell
+        cdef Island island
+        if [len(sequence) for sequence in rows] != [side] * ISLAND_LANES or not 0 < side < ROW_UNIT:
+            raise ValueError(f"there must be {ISLAND_LANES} sequences as long as the other, which may not be empty")
+        if max(letters + columns) >= self.letter_count or side * self.highest > HIGHEST_SCORE:
+            raise ValueError("a code is not in the table, or the scores could overflow")
+        self.start(columns, max(least_score, 1))
+        with nogil:
+            for row in range(side):
+                self.add_row(row, row_letters + row, side, border)
+        found = []
+        for anchor, cell in self.summits:
+            island = unpacked(cell)
+            found.append((anchor % ISLAND_LANES, island.score, island.rows, island.columns))
+        return sorted(found)
+
+    cdef int start(self, bytes columns, int64_t least_score) except -1:
+        self.summits.clear()
+        self.pairs.resize(self.letter_count * ISLAND_LANES)
+        self.state.assign(2 * ISLAND_LANES * len(columns) + VECTOR_ALIGNMENT, ISLAND_ZERO)
+        self.peaks.resize(ISLAND_LANES * len(columns) + 1)
+        self.task.pairs, self.task.peaks = self.pairs.data(), self.peaks.data()
+        self.task.state = <int64_t*> aligned(self.state.data())
+        self.task.letters, self.task.columns = columns, len(columns)
+        self.task.limit = ISLAND_ZERO + min(least_score - 1, HIGHEST_SCORE) * SCORE_UNIT
+        return 0
+
+    cdef int add_row(self, int32_t row, const uint8_t* letters, int32_t side, int32_t border) except -1 nogil:
+        """The row's letters are `side` apart."""
+        cdef Py_ssize_t letter, lane, count
+        cdef int64_t score, top, left
+        cdef int64_t* summit
+        cdef IslandPeak peak
+        for lane in range(ISLAND_LANES):
+            for letter in range(self.letter_count):
+                score = self.scores[letters[lane * side] * self.letter_count + letter]
+                self.pairs[letter * ISLAND_LANES + lane] = score * SCORE_UNIT - ROW_UNIT - 1
+        count = plain_row(&self.task) if self.kernels == NULL else run_island_task(self.kernels, &self.task)
+        for peak in self.task.peaks[:count]:
+            top, left = row + 1 - unpacked(peak.cell).rows, peak.column + 1 - unpacked(peak.cell).columns
+            if border <= top < side - border and border <= left < side - border:
+                summit = &self.summits[(top * side + left) * ISLAND_LANES + peak.lane]
+                summit[0] = max(summit[0], peak.cell)
+        return 0
+
+
+cdef inline Island unpacked(int64_t cell) noexcept nogil:
+    cdef int64_t score = (cell - ISLAND_ZERO + SCORE_UNIT - 1) // SCORE_UNIT
+    cdef int64_t extent = ISLAND_ZERO + score * SCORE_UNIT - cell
+    return Island(score, extent // ROW_UNIT, extent % ROW_UNIT)
+
+
+cdef Py_ssize_t plain_row(const IslandTask* task) noexcept nogil:
+    """Gaps open before the gap across has a say, since two gaps of different kinds give the same cell in any order."""
+    cdef Py_ssize_t column, lane, count = 0
+    cdef int64_t diagonal, across, paired, down, cell
+    cdef int64_t* cells
+    for lane in range(ISLAND_LANES):
+        diagonal = across = ISLAND_ZERO
+        for column in range(task.columns):
+            cells = task.state + 2 * ISLAND_LANES * column + lane
+            paired = max(diagonal + task.pairs[task.letters[column] * ISLAND_LANES + lane], ISLAND_ZERO)
+            if paired > task.limit:
+                task.peaks[count] = IslandPeak(paired, column, lane)
+                count += 1
+            diagonal, down = cells[0], cells[ISLAND_LANES]
+            cell = max(paired, down)
+            cells[0] = max(cell, across)
+            cells[ISLAND_LANES] = max(down + task.next_down, cell + task.first_down)
+            across = max(across + task.next_across, cell + task.first_across)
+    return count
+
+
+def random_sequences(frequencies, Py_ssize_t count, Py_ssize_t length, uint64_t seed, uint64_t stream):
+    """Sequences of independent codes. They depend on the arguments alone, so that threads may draw in any order."""
+    cdef vector[double] bounds
+    cdef bytearray codes = bytearray(count * length)
+    cdef uint64_t counter = scrambled(scrambled(seed) + stream)
+    cdef double draw, total = 0
+    cdef Py_ssize_t index
+    for frequency in frequencies:
+        total += frequency
+        bounds.push_back(total)
+    if not (0 < bounds.size() <= 256 and total > 0):
+        raise ValueError("there must be from 1 to 256 frequencies, with a positive sum")
+    for index in range(count * length):
+        counter += 0x9E3779B97F4A7C15ULL
+        draw = (scrambled(counter) >> 11) * total / 2.0**53
+        codes[index] = upper_bound(bounds.begin(), bounds.end() - 1, draw) - bounds.begin()
+    return [bytes(codes[index * length:(index + 1) * length]) for index in range(count)]
+
+
+cdef inline uint64_t scrambled(uint64_t bits) noexcept nogil:
+    """The finaliser of SplitMix64 (Steele, Lea and Flood, OOPSLA 2014)."""
+    bits = (bits ^ bits >> 30) * 0xBF58476D1CE4E5B9ULL
+    bits = (bits ^ bits >> 27) * 0x94D049BB133111EBULL
+    return bits ^ bits >> 31
