@@ -7,7 +7,7 @@ scored again, until one past its end leaves the matrix as it was.
 
 cimport cython
 from cython.operator cimport dereference, preincrement
-from libc.stdint cimport INT16_MAX, INT32_MAX, INT32_MIN, int64_t
+from libc.stdint cimport INT16_MAX, INT32_MAX, int64_t
 from libc.string cimport memcmp, memcpy
 from libcpp.algorithm cimport max_element
 
@@ -21,7 +21,7 @@ ctypedef map[int32_t, vector[int32_t]].iterator UsedColumn
 cdef enum:
     SMALLEST_BLOCK = 64
     FIRST_DROP = 3  # gaps of one letter
-    DEAD = INT32_MIN // 2
+    DEAD = -(1 << 30)
     # A move is the StepKind that led to a cell's best score, with these flags for the gaps that end there.
     KIND_BITS = 3
     QUERY_GAP_GOES_ON = 4
