@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 from cyblast.api.errors import OptionError
 from cyblast.api.extras import require
-from cyblast.api.statistics import KarlinAltschul
+from cyblast.api.statistics import Parameters
 from cyblast.api.substitutions import Matrix, base_matrix, find_frequencies, find_matrix
 from cyblast.api.textfile import Path, TextError, file_name, read_text_lines
 
@@ -94,8 +94,8 @@ class Calibration:
         return self.estimate.beta
 
     @property
-    def parameters(self) -> KarlinAltschul:
-        return KarlinAltschul(self.lambda_, self.K, self.alpha, self.beta)
+    def parameters(self) -> Parameters:
+        return Parameters(self.lambda_, self.K, self.alpha, self.beta)
 
     def to_json(self) -> str:
         """The text of the file, with one line for each key or row."""
@@ -147,7 +147,9 @@ class Calibration:
         """Lambda against the cutoff, with standard errors. With a path, also save it in the format of its extension."""
         figure: Figure = require("matplotlib.figure", "plot", "a plot").Figure(layout="constrained")
         axes, rows = figure.subplots(), self.by_cutoff
-        cutoffs, values, errors = ([getattr(row, name) for row in rows] for name in ("cutoff", "lambda_", "lambda_error"))
+        cutoffs, values, errors = (
+            [getattr(row, name) for row in rows] for name in ("cutoff", "lambda_", "lambda_error")
+        )
         axes.errorbar(cutoffs, values, errors, fmt="o", markersize=3, capsize=2, label="at each cutoff")
         axes.axhline(self.lambda_, color="tab:red", linewidth=1, label=f"chosen: {self.lambda_:.4g}")
         axes.axvline(self.estimate.cutoff, color="tab:red", linewidth=1, linestyle=":")

@@ -2,16 +2,18 @@
 
 from __future__ import annotations
 
+import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
 from functools import partial
 from typing import TYPE_CHECKING, Any, NamedTuple, TypedDict
 
+from cyblast.api.backends import find_backend
 from cyblast.api.calibration import Calibration, CutoffEstimate, ScoringScheme
 from cyblast.api.errors import OptionError
-from cyblast.api.matrices import MATRIX_NAMES, matrix_defaults
+from cyblast.api.matrices import is_built_in, matrix_defaults
 from cyblast.api.options import checked_for_simulation
-from cyblast.api.settings import find_backend
+from cyblast.api.progress import is_terminal, new_bar
 from cyblast.api.substitutions import FrequencySource, MatrixSource, base_matrix, find_frequencies, find_matrix
 from cyblast.api.threads import run_on_threads
 from cyblast.core.simulation import CutoffFit, NoStatistics, Progress, Simulation, System
@@ -62,7 +64,9 @@ def calibrate_scheme(scheme: ScoringScheme, given: dict[str, Any]) -> Calibratio
     with _simulation(scheme, given) as (simulation, scale):
         run = simulation.islands(given.get("precision", USUAL_PRECISION))
     table = tuple(_estimate(fit, scale) for fit in run.table)
-    return Calibration(scheme, _estimate(run.chosen, scale), table, given.get("seed", 0), run.pairs, run.length, run.border)
+    return Calibration(
+        scheme, _estimate(run.chosen, scale), table, given.get("seed", 0), run.pairs, run.length, run.border
+    )
 
 
 def calibrate_directly(
@@ -86,7 +90,7 @@ def _scheme(given: dict[str, Any]) -> ScoringScheme:
     if scores not in ({"matrix"}, {"reward", "penalty"}):
         raise OptionError("give either a matrix, or a reward and a penalty")
     matrix = find_matrix(given["matrix"]) if "matrix" in given else base_matrix(given["reward"], given["penalty"])
-    if isinstance(given.get("matrix"), str) and given["matrix"].upper() in MATRIX_NAMES:
+    if is_built_in(given.get("matrix")):
         usual = matrix_defaults(matrix.name)
         given = {"gapopen": usual.gap_open, "gapextend": usual.gap_extend, **given}
     if not {"gapopen", "gapextend"} <= given.keys():
@@ -122,17 +126,17 @@ def _system(scheme: ScoringScheme) -> tuple[System, int]:
 
 def _estimate(fit: CutoffFit, scale: int) -> CutoffEstimate:
     lambda_, alpha = ([number * scale for number in estimate] for estimate in (fit.lambda_, fit.alpha))
-    return CutoffEstimate(fit.cutoff / scale, fit.islands, lambda_[0], lambda_[1], *fit.K, alpha[0], alpha[1], *fit.beta)
+    return CutoffEstimate(
+        fit.cutoff / scale, fit.islands, lambda_[0], lambda_[1], *fit.K, alpha[0], alpha[1], *fit.beta
+    )
 
 
 @contextmanager
 def _progress(callback: Progress | None) -> Iterator[Progress]:
-    if callback is not None:
-        yield callback
+    if callback is not None or not is_terminal(sys.stderr):
+        yield callback or (lambda done, total: None)
         return
-    from tqdm import tqdm
-
-    with tqdm(desc="Calibrating", unit="batch", disable=None, leave=False) as bar:
+    with new_bar(desc="Calibrating", unit=" batches") as bar:
 
         def show(done: int, total: int) -> None:
             bar.total = total

@@ -2,29 +2,22 @@
 
 from functools import lru_cache
 from math import exp
-from typing import NamedTuple
 
 from cyblast.api.calibration import Calibration, ScoringScheme, scheme_of
 from cyblast.api.calibrator import calibrate_scheme
 from cyblast.api.errors import OptionError
 from cyblast.api.matrices import MATRIX_NAMES, background_frequencies, frequency_tables, matrix_defaults
 from cyblast.api.options import CURE, HIGHEST_GAP_COST, AnyOptions
-from cyblast.api.statistics import KarlinAltschul, ungapped_parameters
+from cyblast.api.statistics import Parameters, ungapped_parameters
 from cyblast.api.substitutions import AMINO_ACIDS, Matrix, base_matrix, find_frequencies, find_matrix
+from cyblast.api.tasks import Scoring
 from cyblast.core.alphabet import LETTERS
 from cyblast.core.scoring import FORBIDDEN_SCORE, NucleotideScoring, ScoringSystem
 
 MEANINGS = {"B": "ND", "Z": "QE", "J": "IL", "U": "C", "X": AMINO_ACIDS}  # of letters that a matrix may lack
 
 
-class CustomScoring(NamedTuple):
-    system: ScoringSystem
-    estimated: str  # what reports say about it
-    scale: float = 1.0  # of its scores, against those of the built-in matrix whose defaults it takes
-    defaults_from: str = "BLOSUM62"
-
-
-def protein_scoring(given: AnyOptions, task_matrix: str, gapped: bool) -> CustomScoring:
+def protein_scoring(given: AnyOptions, task_matrix: str, gapped: bool) -> Scoring:
     """A calibration brings its matrix and gap costs with it."""
     calibration = _load(given)
     usual = scheme_of(calibration).matrix if calibration else task_matrix
@@ -35,7 +28,9 @@ def protein_scoring(given: AnyOptions, task_matrix: str, gapped: bool) -> Custom
     is_built_in = matrix.name in MATRIX_NAMES and matrix == find_matrix(matrix.name)
     ungapped, gaps = ungapped_parameters(matrix), (1, 1)  # an ungapped search never uses them
     if gapped:
-        calibration = _calibration(given, calibration, matrix, matrix_defaults(matrix.name)[:2] if is_built_in else None)
+        calibration = _calibration(
+            given, calibration, matrix, matrix_defaults(matrix.name)[:2] if is_built_in else None
+        )
         gaps = scheme_of(calibration)[1:3]
     scores = _complete_scores(matrix)
     system = ScoringSystem(
@@ -49,11 +44,11 @@ def protein_scoring(given: AnyOptions, task_matrix: str, gapped: bool) -> Custom
     )
     estimated = _notice(calibration) if gapped and calibration else ""
     if is_built_in:
-        return CustomScoring(system, estimated, defaults_from=matrix.name)
-    return CustomScoring(system, estimated, ungapped_parameters("BLOSUM62").lambda_ / ungapped.lambda_)
+        return Scoring(system, matrix.name, estimated=estimated)
+    return Scoring(system, "BLOSUM62", ungapped_parameters("BLOSUM62").lambda_ / ungapped.lambda_, estimated)
 
 
-def nucleotide_scoring(given: AnyOptions, task_scores: tuple[int, int], task_gaps: tuple[int, int]) -> CustomScoring:
+def nucleotide_scoring(given: AnyOptions, task_scores: tuple[int, int], task_gaps: tuple[int, int]) -> Scoring:
     calibration = _load(given)
     usual = scheme_of(calibration).base_scores if calibration else task_scores
     if usual is None:
@@ -62,7 +57,7 @@ def nucleotide_scoring(given: AnyOptions, task_scores: tuple[int, int], task_gap
     calibration = _calibration(given, calibration, base_matrix(*scores), task_gaps)
     statistics = _statistics(calibration.parameters)[:5]
     system = NucleotideScoring(*scores, *scheme_of(calibration)[1:3], statistics, 0.0)
-    return CustomScoring(system, _notice(calibration))
+    return Scoring(system, estimated=_notice(calibration))
 
 
 def _load(given: AnyOptions) -> Calibration | None:
@@ -77,7 +72,9 @@ def _calibration(
 ) -> Calibration:
     """The one that was given, if it fits the search, or else a new one."""
     if loaded is None and not given.get("calibrate"):
-        raise OptionError(f"{matrix.name} is not a supported matrix, as it has no statistics for gaps{CURE}")
+        raise OptionError(
+            f"{matrix.name} is not a supported matrix; supported matrices are {', '.join(MATRIX_NAMES)}{CURE}"
+        )
     usual_gaps = scheme_of(loaded)[1:3] if loaded else usual_gaps
     if usual_gaps is None and not {"gapopen", "gapextend"} <= given.keys():
         raise OptionError(f"{matrix.name} has no default gap costs; give gapopen and gapextend")
@@ -89,7 +86,11 @@ def _calibration(
     if loaded is None:
         return _calibrated(scheme, given.get("num_threads", 1))
     theirs, letters = scheme_of(loaded), AMINO_ACIDS if matrix.is_protein else matrix.letters
-    if theirs[1:3] != gaps or theirs.matrix.is_protein != matrix.is_protein or theirs.matrix.among(letters) != matrix.among(letters):
+    if (
+        theirs[1:3] != gaps
+        or theirs.matrix.is_protein != matrix.is_protein
+        or theirs.matrix.among(letters) != matrix.among(letters)
+    ):
         raise OptionError(f"the calibration is of {theirs}, and does not fit the scores of {scheme}")
     return loaded
 
@@ -107,7 +108,7 @@ def _notice(calibration: Calibration) -> str:
     )
 
 
-def _statistics(parameters: KarlinAltschul) -> list[float]:
+def _statistics(parameters: Parameters) -> list[float]:
     """The last two are for the finite-size correction, which such searches do not use."""
     return [parameters.lambda_, parameters.K, parameters.H, parameters.alpha, parameters.beta, 0.0, 0.0]
 
@@ -135,7 +136,9 @@ def _complete_scores(matrix: Matrix) -> list[list[int]]:
     return [[FORBIDDEN_SCORE if "-" in (a, b) else score(a, b) for b in LETTERS] for a in LETTERS]
 
 
-def _implied_tables(scores: list[list[int]], lambda_: float) -> tuple[list[list[float]] | None, list[list[float]] | None]:
+def _implied_tables(
+    scores: list[list[int]], lambda_: float
+) -> tuple[list[list[float]] | None, list[list[float]] | None]:
     """The frequency ratios and joint probabilities whose logarithms the scores are, for composition adjustment.
 
     That has one background for both sequences, so it needs a symmetric matrix.
@@ -143,6 +146,9 @@ def _implied_tables(scores: list[list[int]], lambda_: float) -> tuple[list[list[
     codes, background = [LETTERS.index(letter) for letter in AMINO_ACIDS], background_frequencies()
     if any(scores[a][b] != scores[b][a] for a in codes for b in codes):
         return None, None
-    ratios = [[0.0 if score == FORBIDDEN_SCORE else exp(max(min(lambda_ * score, 20), -20)) for score in row] for row in scores]
+    ratios = [
+        [0.0 if score == FORBIDDEN_SCORE else exp(max(min(lambda_ * score, 20), -20)) for score in row]
+        for row in scores
+    ]
     joint = [[background[a] * background[b] * ratios[a][b] for b in codes] for a in codes]
     return ratios, [*joint, list(map(sum, joint))]

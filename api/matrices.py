@@ -1,10 +1,11 @@
 """The built-in protein matrices and their statistics, from the tables in `data/`."""
 
 import os
-from functools import cache
-from typing import NamedTuple
+from functools import cache, lru_cache
+from typing import NamedTuple, TypeGuard
 
 from cyblast.api.errors import OptionError
+from cyblast.api.options import CURE
 from cyblast.core.alphabet import LETTERS
 from cyblast.core.scoring import NucleotideScoring, ScoringSystem
 
@@ -16,6 +17,10 @@ class MatrixDefaults(NamedTuple):
     gap_extend: int
     threshold: int
     window_size: int
+
+
+def is_built_in(matrix: object) -> TypeGuard[str]:
+    return isinstance(matrix, str) and matrix.upper() in MATRIX_NAMES
 
 
 def matrix_defaults(name: str) -> MatrixDefaults:
@@ -36,7 +41,7 @@ def scoring_system(name: str = "BLOSUM62", gaps: tuple[int, int] | None = None) 
         supported = ", ".join(map("/".join, rows))
         raise OptionError(
             f"Gap existence and extension values of {gap_open} and {gap_extend} are not supported for {name}; "
-            f"supported values are {supported}"
+            f"supported values are {supported}{CURE}"
         )
     return ScoringSystem(
         name,
@@ -45,13 +50,20 @@ def scoring_system(name: str = "BLOSUM62", gaps: tuple[int, int] | None = None) 
         gap_extend,
         _statistics(gapped),
         _statistics(ungapped),
-        _background(),
-        ratios=[list(map(float, row[3:])) for row in table_rows("frequency-ratios", name)] or None,
-        joint=[list(map(float, row[2:])) for row in table_rows("joint-probabilities", name)] or None,
+        background_frequencies(),
+        *frequency_tables(name),
     )
 
 
-@cache
+def frequency_tables(name: str) -> tuple[list[list[float]] | None, list[list[float]] | None]:
+    """The frequency ratios and the joint probabilities behind a matrix, if it has any."""
+    return (
+        [list(map(float, row[3:])) for row in table_rows("frequency-ratios", name)] or None,
+        [list(map(float, row[2:])) for row in table_rows("joint-probabilities", name)] or None,
+    )
+
+
+@lru_cache(maxsize=32)  # a search with a matrix of its own makes a new system
 def similar_pairs(scoring: ScoringSystem) -> frozenset[tuple[str, str]]:
     """The unequal letters that text reports count as positives. They do not look up J, O, U or `*` in the matrix."""
     if isinstance(scoring, NucleotideScoring):
@@ -65,7 +77,8 @@ def _statistics(row: dict[str, str]) -> list[float]:
     return [float(row[column]) for column in ("lambda", "K", "H", "alpha", "beta", "fsc_alpha", "fsc_sigma")]
 
 
-def _background() -> list[float]:
+def background_frequencies() -> list[float]:
+    """By code."""
     probabilities = {row[0]: row[-1] for row in table_rows("background-frequencies")}
     return [float(probabilities.get(letter, 0)) for letter in LETTERS]
 

@@ -5,6 +5,7 @@ from math import gcd
 
 from cyblast.api.errors import OptionError
 from cyblast.api.matrices import table_rows
+from cyblast.api.options import CURE
 from cyblast.core.scoring import NucleotideScoring
 
 _Row = dict[str, float]
@@ -25,7 +26,7 @@ def nucleotide_scoring(reward: int, penalty: int, gaps: tuple[int, int] | None) 
     if not rows:
         raise UntabulatedError(
             f"Substitution scores {reward} and {penalty} are not supported in a gapped search; supported are "
-            f"{_listed('reward', 'penalty', _table(), 1)}, and their multiples"
+            f"{_listed('reward', 'penalty', _table(), 1)}, and their multiples{CURE}"
         )
     even_only = bool(rows[0]["even_only"])
     for row in rows:
@@ -37,7 +38,7 @@ def nucleotide_scoring(reward: int, penalty: int, gaps: tuple[int, int] | None) 
         raise UntabulatedError(
             f"Gap existence and extension values {gaps[0]} and {gaps[1]} are not supported for substitution scores "
             f"{reward} and {penalty}; supported are {_listed('gap_open', 'gap_extend', rows, factor)}, and any from "
-            f"{least_open}/{least_extend} up"
+            f"{least_open}/{least_extend} up{CURE}"
         )
     return NucleotideScoring(reward, penalty, *gaps, None, beta, even_only)
 

@@ -4,9 +4,13 @@ import math
 import operator
 import os
 from collections.abc import Callable, Iterable, Mapping
-from typing import Any, Literal, NamedTuple, TypedDict, TypeVar, cast, get_args
+from typing import TYPE_CHECKING, Any, Literal, NamedTuple, TypedDict, TypeVar, cast, get_args
 
 from cyblast.api.errors import OptionError
+
+if TYPE_CHECKING:
+    from cyblast.api.calibration import Calibration
+    from cyblast.api.substitutions import MatrixSource
 
 INT32_MAX = 2**31 - 1
 INT64_MAX = 2**63 - 1
@@ -15,6 +19,8 @@ LARGEST_DATABASE = 10**14  # letters; times the length of a query, it must fit t
 # Far beyond any use, and small enough for the engine's 16-bit matrices and lanes.
 LARGEST_BASE_SCORE = 100
 HIGHEST_PENALTY = 1000  # of a gap between nucleotides, or of a frame shift
+HIGHEST_GAP_COST = 10_000  # under a calibration
+CURE = "; for any others, add -calibrate, or pass the file from `cyblast calibrate -json` as -calibration"
 
 Strand = Literal["both", "plus", "minus"]
 TemplateType = Literal["coding", "optimal", "coding_and_optimal"]
@@ -91,10 +97,13 @@ class _GappedOptions(Options, total=False):
     ungapped: bool
     xdrop_gap: float
     xdrop_gap_final: float
+    calibration: "FilePath | Calibration"
+    calibrate: bool
+    smith_waterman: bool
 
 
 class _ProteinOptions(Options, total=False):
-    matrix: str
+    matrix: "MatrixSource"
     threshold: float
     seg: bool | tuple[int, float, float]
 
@@ -170,6 +179,14 @@ def checked(program: str, options: Mapping[str, object]) -> AnyOptions:
     return cast(AnyOptions, {name: checks[name](name, value) for name, value in options.items() if value is not None})
 
 
+def checked_for_simulation(options: Mapping[str, object]) -> dict[str, Any]:
+    """Likewise for a calibration."""
+    for name in options:
+        if name not in _SIMULATION_CHECKS:
+            raise OptionError(f"{name} is not an option of a calibration{suggestion(name, _SIMULATION_CHECKS)}")
+    return {name: _SIMULATION_CHECKS[name](name, value) for name, value in options.items() if value is not None}
+
+
 def choose(option: str, name: str, choices: Mapping[str, T]) -> T:
     _require(name in choices, option, f"one of {', '.join(choices)}", name)
     return choices[name]
@@ -198,6 +215,34 @@ def _text(name: str, value: Any) -> object:
 def _path(name: str, value: Any) -> object:
     _require(isinstance(value, str | os.PathLike), name, "a name or path", value)
     return os.fspath(value)
+
+
+def _matrix(name: str, value: Any) -> object:
+    is_matrix = isinstance(value, str | os.PathLike) or hasattr(value, "items")
+    _require(is_matrix, name, "a name, a file or a Biopython substitution matrix", value)
+    return value
+
+
+def _frequencies(name: str, value: Any) -> object:
+    if hasattr(value, "items"):
+        return {_text(f"a letter of {name}", letter): _real(f"{name}[{letter!r}]", x) for letter, x in value.items()}
+    return _path(name, value)
+
+
+def _calibration(name: str, value: Any) -> object:
+    from cyblast.api.calibration import Calibration
+
+    return value if isinstance(value, Calibration) else _path(name, value)
+
+
+def _function(name: str, value: Any) -> object:
+    _require(callable(value), name, "a function", value)
+    return value
+
+
+def _precision(name: str, value: Any) -> float:
+    _require(1e-4 <= _real(name, value) <= 0.02, name, "from 0.0001 to 0.02", value)
+    return float(value)
 
 
 def _switch(name: str, value: Any) -> bool:
@@ -316,7 +361,10 @@ _CHECKS: dict[str, _Check] = {
     "parse_deflines": _switch,
     "num_threads": _integer(1, MOST_THREADS),
     "mt_mode": _integer(0),
-    "matrix": _text,
+    "matrix": _matrix,
+    "calibration": _calibration,
+    "calibrate": _switch,
+    "smith_waterman": _switch,
     "threshold": _positive,
     "comp_based_stats": _integer(0, 3),
     "use_sw_tback": _switch,
@@ -349,4 +397,16 @@ _NUCLEOTIDE_RANGES: dict[str, _Check] = {
     "gapopen": _integer(0, HIGHEST_PENALTY),
     "gapextend": _integer(0, HIGHEST_PENALTY),
     "xdrop_ungap": _real,
+}
+_SIMULATION_CHECKS: dict[str, _Check] = {
+    **{name: _CHECKS[name] for name in ("matrix", "reward", "penalty", "num_threads")},
+    "gapopen": _integer(0, HIGHEST_GAP_COST),
+    "gapextend": _integer(0, HIGHEST_GAP_COST),
+    "frequencies": _frequencies,
+    "seed": _integer(0, INT64_MAX),
+    "progress": _function,
+    "precision": _precision,
+    "length": _integer(50, 10_000),
+    "pairs": _integer(500),
+    "cutoff": _integer(0),
 }

@@ -4,6 +4,7 @@ import os
 from collections.abc import Mapping
 from typing import Any, NamedTuple
 
+from cyblast.api.backends import find_backend
 from cyblast.api.batches import BatchRule
 from cyblast.api.errors import OptionError, Warn
 from cyblast.api.molecules import Molecule
@@ -31,6 +32,7 @@ class Settings(NamedTuple):
     batch_rule: BatchRule
     longest_query: int
     query_warnings: tuple[str, ...]
+    estimated: str
     program: str
     given: AnyOptions  # what the user asked for
     backend: Backend
@@ -42,7 +44,6 @@ class Settings(NamedTuple):
     parse_deflines: bool
     threads: int
     restriction: Restriction | None
-    estimated: str = ""  # what reports say if the statistics come from a calibration
 
 
 def resolve(program: str, keywords: Mapping[str, object], warn: Warn) -> Settings:
@@ -50,7 +51,12 @@ def resolve(program: str, keywords: Mapping[str, object], warn: Warn) -> Setting
     given = checked(program, keywords)
     release = find_release(given.get("release"))
     _check_combinations(given, release)
-    plan = _plan(program, given, release)
+    if given.get("smith_waterman"):
+        from cyblast.api.tasks.exhaustive import exhaustive, with_exhaustive_defaults
+
+        plan = exhaustive(_plan(program, with_exhaustive_defaults(program, given), release))
+    else:
+        plan = _plan(program, given, release)
     if "num_descriptions" in given:
         warn("num_descriptions is ignored outside pairwise reports; use max_target_seqs to limit the hits")
     mask = given.get("db_soft_mask", given.get("db_hard_mask"))
@@ -58,7 +64,7 @@ def resolve(program: str, keywords: Mapping[str, object], warn: Warn) -> Setting
         *plan._replace(options=_with_shared_options(plan.options, given)),
         program=program,
         given=given,
-        backend=_backend(),
+        backend=find_backend(),
         query_location=_half_open(given.get("query_loc")),
         subject_location=_half_open(given.get("subject_loc")),
         lcase_masking=given.get("lcase_masking", False),
@@ -89,13 +95,6 @@ def _plan(program: str, given: AnyOptions, release: Release) -> Plan:
     return proteins.plan(program, given, release)
 
 
-def _backend() -> Backend:
-    try:
-        return Backend(os.environ.get("CYBLAST_SIMD"))
-    except ValueError as error:
-        raise OptionError(f"CYBLAST_SIMD: {error}") from None
-
-
 def _with_shared_options(task: SearchOptions, given: AnyOptions) -> SearchOptions:
     hitlist_size = given.get("max_target_seqs", given.get("num_alignments", task.hitlist_size))
     return task._replace(
@@ -105,7 +104,7 @@ def _with_shared_options(task: SearchOptions, given: AnyOptions) -> SearchOption
         xdrop_gap_final=_xdrop(given.get("xdrop_gap_final", task.xdrop_gap_final)),
         evalue=min(given.get("evalue", task.evalue), HIGHEST_EVALUE),
         dbsize=given.get("dbsize") or None,
-        searchsp=given.get("searchsp"),
+        searchsp=given.get("searchsp", task.searchsp),
         soft_masking=given.get("soft_masking", task.soft_masking),
         hitlist_size=min(hitlist_size, LONGEST_HITLIST),
         max_hsps=given.get("max_hsps"),

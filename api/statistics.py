@@ -17,7 +17,7 @@ from cyblast.core.blast_stat import Statistics, chance_alignment_length
 from cyblast.core.simulation import NoStatistics, ungapped_statistics
 
 __all__ = [
-    "KarlinAltschul",
+    "Parameters",
     "evalue_of_p",
     "finite_size_evalue",
     "gapped_parameters",
@@ -29,10 +29,10 @@ __all__ = [
 ]
 
 
-class KarlinAltschul(NamedTuple):
+class Parameters(NamedTuple):
     """The parameters of a scoring system. A chance alignment with score S has about `alpha * S + beta` letters.
 
-    >>> blosum62 = KarlinAltschul(lambda_=0.267, K=0.041, alpha=1.9, beta=-30)
+    >>> blosum62 = Parameters(lambda_=0.267, K=0.041, alpha=1.9, beta=-30)
     >>> round(blosum62.bit_score(172), 1)
     70.9
     """
@@ -91,7 +91,7 @@ def ungapped_parameters(
     matrix: MatrixSource = "BLOSUM62",
     frequencies: FrequencySource | None = None,
     subject_frequencies: FrequencySource | None = None,
-) -> KarlinAltschul:
+) -> Parameters:
     """Of any scores and frequencies. The subject's are by default those of the query, and those by default BLAST's.
 
     >>> parameters = ungapped_parameters("BLOSUM62")
@@ -104,7 +104,7 @@ def ungapped_parameters(
         lambda_, K, H = ungapped_statistics(scores, list(rows.values()), list(columns.values()))
     except NoStatistics as reason:
         raise OptionError(f"{found.name} has no statistics: {reason}") from None
-    return KarlinAltschul(lambda_, K, lambda_ / H)
+    return Parameters(lambda_, K, lambda_ / H)
 
 
 def target_frequencies(
@@ -122,16 +122,14 @@ def target_frequencies(
     return {(a, b): rows[a] * columns[b] * exp(lambda_ * found.score(a, b)) for a in rows for b in columns}
 
 
-def gapped_parameters(
-    matrix: str = "BLOSUM62", gapopen: int | None = None, gapextend: int | None = None
-) -> KarlinAltschul:
+def gapped_parameters(matrix: str = "BLOSUM62", gapopen: int | None = None, gapextend: int | None = None) -> Parameters:
     """From the tables of BLAST+, for a built-in matrix. `cyblast.api.calibrate` estimates those of other systems.
 
     >>> gapped_parameters("BLOSUM62", 11, 1)
-    KarlinAltschul(lambda_=0.267, K=0.041, alpha=1.9, beta=-30.0)
+    Parameters(lambda_=0.267, K=0.041, alpha=1.9, beta=-30.0)
     """
     statistics = _tabulated(matrix, gapopen, gapextend)
-    return KarlinAltschul(statistics.block["lambda_"], statistics.block["K"], *statistics.length_line)
+    return Parameters(statistics.block["lambda_"], statistics.block["K"], *statistics.length_line)
 
 
 def finite_size_evalue(
@@ -150,7 +148,9 @@ def finite_size_evalue(
     """
     if min(query_length, subject_length, database_letters) < 1:
         raise OptionError("lengths must be positive")
-    return _tabulated(matrix, gapopen, gapextend).corrected_evalue(score, query_length, subject_length, database_letters)
+    return _tabulated(matrix, gapopen, gapextend).corrected_evalue(
+        score, query_length, subject_length, database_letters
+    )
 
 
 def p_value(evalue: float) -> float:

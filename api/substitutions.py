@@ -8,7 +8,7 @@ from collections.abc import Iterator, Mapping
 from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias
 
 from cyblast.api.errors import OptionError
-from cyblast.api.matrices import MATRIX_NAMES, background_frequencies, scoring_system
+from cyblast.api.matrices import MATRIX_NAMES, background_frequencies, is_built_in, scoring_system
 from cyblast.api.textfile import Path, TextError, file_name, read_text_lines
 from cyblast.core.alphabet import LETTERS
 
@@ -19,7 +19,7 @@ AMINO_ACIDS = "ARNDCQEGHILKMFPSTWYV"
 BASES = "ACGT"
 LARGEST_SCORE = 1000  # composition adjustment multiplies scores by 32, and they must still fit 16 bits
 
-MatrixSource: TypeAlias = "Path | Array | Mapping[tuple[str, str], int]"
+MatrixSource: TypeAlias = "Path | Array | Mapping[tuple[str, str], int] | Matrix"
 FrequencySource: TypeAlias = "Path | Mapping[str, float]"
 
 
@@ -47,7 +47,7 @@ def find_matrix(source: MatrixSource) -> Matrix:
         return source
     if not isinstance(source, str | os.PathLike):
         return _checked("custom", "the matrix", dict(source.items()))
-    if isinstance(source, str) and source.upper() in MATRIX_NAMES:
+    if is_built_in(source):
         scores = scoring_system(source).scores
         return Matrix(source.upper(), LETTERS[1:], tuple(tuple(row[1:]) for row in scores[1:]))
     if not os.path.exists(source):

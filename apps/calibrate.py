@@ -72,7 +72,8 @@ def _table(calibration: Calibration) -> str:
         f"beta    {chosen.beta:.1f} +/- {chosen.beta_error:.2g}",
         f"H       {calibration.parameters.H:#.3g}",
         "",
-        f"{'cutoff':>6} {'islands':>9}" + "".join(f" {name:>9} {'+/-':>8}" for name in ("lambda", "K", "alpha", "beta")),
+        f"{'cutoff':>6} {'islands':>9}"
+        + "".join(f" {name:>9} {'+/-':>8}" for name in ("lambda", "K", "alpha", "beta")),
         *(_row(row) + ("  chosen" if row == chosen else "") for row in calibration.by_cutoff),
     )
     return "\n".join(lines) + "\n"

@@ -233,6 +233,12 @@ cdef int64_t search_space(
     return letters * (m - adjustment) if m - adjustment <= INT64_MAX // letters else INT64_MAX
 
 
+def chance_alignment_length(lambda_, K, alpha, beta, m, database_letters, database_sequences):
+    """The length adjustment for any parameters."""
+    cdef KarlinBlk block = KarlinBlk(lambda_, K, log(K), lambda_ / alpha)
+    return length_adjustment(&block, alpha, beta, m, database_letters, database_sequences)
+
+
 @cython.final
 cdef class Statistics:
     """The functions of this module for one scoring system, gapped unless a query or `ideal` is chosen."""
@@ -251,6 +257,10 @@ cdef class Statistics:
             codes = encode(query)
             if not ungapped_block(&system.matrix, system.background, <bytes> codes, len(codes), &self.block):
                 raise ValueError("the query has no ungapped statistics")
+
+    @property
+    def length_line(self):
+        return self.row.alpha, self.row.beta
 
     def corrected_evalue(self, score, m, n, database_letters):
         return corrected_evalue(&self.block, &self.correction, score, m, n, database_letters)

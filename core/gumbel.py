@@ -63,7 +63,9 @@ class Sample:
 
     def estimates(self, fit: Callable[[Tally], Sequence[float]]) -> list[Estimate]:
         trials = zip(*map(fit, self._remainders), strict=True)
-        return [Estimate(value, _jackknife_error(values)) for value, values in zip(fit(self.total), trials, strict=True)]
+        return [
+            Estimate(value, _jackknife_error(values)) for value, values in zip(fit(self.total), trials, strict=True)
+        ]
 
 
 def _jackknife_error(values: Sequence[float]) -> float:

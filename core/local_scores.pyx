@@ -37,7 +37,7 @@ cdef class LocalScorer:
         self.ceiling = INT32_MAX if width == 4 else INT16_MAX if width == 2 else INT8_MAX
         self.lanes, self.rows = 1 if self.kernels == NULL else self.kernels.lanes // width, length
         self.task.width, self.task.stripes = width, (length + self.lanes - 1) // self.lanes
-        cdef size_t column = <size_t> self.task.stripes * self.lanes, letter, place
+        cdef Py_ssize_t column = <Py_ssize_t> self.task.stripes * self.lanes, letter, place
         self.state_size = (2 * column + self.lanes) * width
         self.state.resize(self.state_size + VECTOR_ALIGNMENT)
         self.profile.resize(ALPHABET_SIZE * column * width + VECTOR_ALIGNMENT)

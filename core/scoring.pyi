@@ -1,5 +1,7 @@
 from collections.abc import Sequence
 
+FORBIDDEN_SCORE: int
+
 class ScoringSystem:
     def __init__(
         self,
@@ -17,6 +19,8 @@ class ScoringSystem:
     def name(self) -> str: ...
     @property
     def has_frequencies(self) -> bool: ...
+    @property
+    def highest(self) -> int: ...
     @property
     def gap_open(self) -> int: ...
     @property

@@ -4,6 +4,8 @@ from libc.math cimport lround
 
 from cyblast.core.alphabet cimport BASE_COUNT, NUCLEOTIDE_SENTINEL, bases_of
 
+FORBIDDEN_SCORE = FORBIDDEN
+
 
 cdef class ScoringSystem:
     """Tables are indexed by letter code, query letter first; `joint` has its background as a 21st row."""
@@ -20,6 +22,10 @@ cdef class ScoringSystem:
             self.ratios = ratios
             self.joint = joint[:STANDARD_COUNT]
             self.joint_background = joint[STANDARD_COUNT]
+
+    @property
+    def highest(self):
+        return self.matrix.highest
 
     @property
     def gap_open(self):

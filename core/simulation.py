@@ -106,7 +106,9 @@ class Simulation:
         cutoff = ceil(cutoff / self._unit)
         sure = int(log(self._ungapped_K * length * length / SURE_ISLANDS) / self._ungapped_lambda)
         tallies: list[Tally] = []
-        self._add_batches(tallies, ceil(pairs / PAIRS_IN_BATCH), partial(self._maximum_tally, length, max(cutoff, sure)))
+        self._add_batches(
+            tallies, ceil(pairs / PAIRS_IN_BATCH), partial(self._maximum_tally, length, max(cutoff, sure))
+        )
         sample = Sample(tallies)
         if (count := sample.total.count(cutoff)) < FEWEST_ISLANDS:
             raise NoStatistics(f"only {count} best scores reach the cutoff, and a fit needs {FEWEST_ISLANDS}")
@@ -142,7 +144,9 @@ class Simulation:
 
     def _maximum_tally(self, side: int, least_score: int, finder: IslandFinder, batch: int) -> Tally:
         tally = Tally(PAIRS_IN_BATCH * side * side)
-        tally.counts.update({pair: score for pair, score, _, _ in self._compare(finder, batch, side, least_score)}.values())
+        tally.counts.update(
+            {pair: score for pair, score, _, _ in self._compare(finder, batch, side, least_score)}.values()
+        )
         return tally
 
     def _add_batches(self, tallies: list[Tally], wanted: int, run: Callable[[IslandFinder, int], Tally]) -> None:

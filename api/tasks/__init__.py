@@ -4,12 +4,24 @@ from typing import NamedTuple
 
 from cyblast.api.batches import BatchRule
 from cyblast.api.molecules import Molecule
+from cyblast.api.options import AnyOptions
 from cyblast.core.options import Linking, SearchOptions
 from cyblast.core.scoring import ScoringSystem
 
 MOST_LETTERS = 10**9  # in all strands of a query; with the rest of its batch, they must fit the engine's 30 bits
 STRANDS = {"both": (1, -1), "plus": (1,), "minus": (-1,)}
 EVEN_GAP_LINKING = Linking(longest_intron=0, decay=0.5)
+
+
+class Scoring(NamedTuple):
+    system: ScoringSystem
+    defaults_from: str = "BLOSUM62"  # the built-in matrix whose threshold and window a protein search takes
+    scale: float = 1.0  # of the scores, against that one's
+    estimated: str = ""
+
+
+def is_calibrated(given: AnyOptions) -> bool:
+    return "calibration" in given or given.get("calibrate", False)
 
 
 class Plan(NamedTuple):
@@ -23,3 +35,4 @@ class Plan(NamedTuple):
     batch_rule: BatchRule
     longest_query: int
     query_warnings: tuple[str, ...] = ()  # repeated for every query, as BLAST+ does
+    estimated: str = ""  # what reports say if the statistics come from a calibration

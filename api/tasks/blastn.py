@@ -7,10 +7,9 @@ from cyblast.api.batches import AdaptiveBatches
 from cyblast.api.errors import OptionError
 from cyblast.api.molecules import NUCLEOTIDE
 from cyblast.api.nucleotide_scoring import nucleotide_scoring
-from cyblast.api.options import BlastnOptions, choose
-from cyblast.api.tasks import EVEN_GAP_LINKING, MOST_LETTERS, STRANDS, Plan
+from cyblast.api.options import AnyOptions, BlastnOptions, choose
+from cyblast.api.tasks import EVEN_GAP_LINKING, MOST_LETTERS, STRANDS, Plan, Scoring, is_calibrated
 from cyblast.core.options import DustOptions, NucleotideOptions, Release, SearchOptions, Template
-from cyblast.core.scoring import NucleotideScoring
 
 DUST_RANGES = (range(2, 65), range(8, 65), range(1, 33))
 TEMPLATE_WORD_SIZES = (11, 12)
@@ -48,7 +47,7 @@ def tasks(release: Release) -> dict[str, Task]:
     }
 
 
-def plan(given: BlastnOptions, release: Release) -> Plan:
+def plan(given: AnyOptions, release: Release) -> Plan:
     name = given.get("task", "megablast")
     task = choose("task", name, tasks(release))
     nucleotide = _nucleotide_options(given, task)
@@ -70,9 +69,9 @@ def plan(given: BlastnOptions, release: Release) -> Plan:
     )
     _check_words(options, nucleotide)
     scoring = _scoring(given, task, nucleotide.greedy)
-    longest_query = min(MOST_LETTERS // len(nucleotide.strands), HIGHEST_SCORE // scoring.reward)
+    longest_query = min(MOST_LETTERS // len(nucleotide.strands), HIGHEST_SCORE // scoring.system.highest)
     batch_rule = partial(AdaptiveBatches, task.chunk_size)
-    return Plan(name, options, scoring, NUCLEOTIDE, NUCLEOTIDE, batch_rule, longest_query)
+    return Plan(name, options, scoring.system, NUCLEOTIDE, NUCLEOTIDE, batch_rule, longest_query, (), scoring.estimated)
 
 
 def _nucleotide_options(given: BlastnOptions, task: Task) -> NucleotideOptions:
@@ -110,14 +109,20 @@ def _check_words(options: SearchOptions, nucleotide: NucleotideOptions) -> None:
         raise OptionError("off_diagonal_range applies to pairs of word hits, so it needs a window_size above 0")
 
 
-def _scoring(given: BlastnOptions, task: Task, greedy: bool) -> NucleotideScoring:
+def _scoring(given: AnyOptions, task: Task, greedy: bool) -> Scoring:
     reward, penalty = given.get("reward", task.reward), given.get("penalty", task.penalty)
     if given.get("ungapped"):
-        return nucleotide_scoring(reward, penalty, None)
+        return Scoring(nucleotide_scoring(reward, penalty, None))
     gaps = given.get("gapopen", task.gap_open), given.get("gapextend", task.gap_extend)
+    scoring = None
+    if is_calibrated(given):
+        from cyblast.api import custom_scoring
+
+        scoring = custom_scoring.nucleotide_scoring(given, (reward, penalty), gaps)
+        gaps = scoring.system.gap_open, scoring.system.gap_extend
     if gaps == (0, 0) and not greedy:
         raise OptionError(
             "Greedy extension must be used if gap existence and extension options are zero; "
             "set gapopen and gapextend, or use the task megablast without no_greedy"
         )
-    return nucleotide_scoring(reward, penalty, gaps)
+    return scoring or Scoring(nucleotide_scoring(reward, penalty, gaps))

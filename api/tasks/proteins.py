@@ -4,15 +4,16 @@ from typing import NamedTuple
 
 from cyblast.api.batches import FixedBatches
 from cyblast.api.errors import OptionError
-from cyblast.api.matrices import matrix_defaults, scoring_system
+from cyblast.api.matrices import is_built_in, matrix_defaults, scoring_system
 from cyblast.api.molecules import NUCLEOTIDE, PROTEIN, Molecule
 from cyblast.api.options import AnyOptions, choose
-from cyblast.api.tasks import MOST_LETTERS, Plan
+from cyblast.api.tasks import MOST_LETTERS, Plan, Scoring, is_calibrated
 from cyblast.api.tasks.translation import linking, translation
 from cyblast.core.options import Release, SearchOptions, SegOptions
 from cyblast.core.scoring import ScoringSystem
 
 HIGHEST_THRESHOLD = 300.0  # no word reaches it, so only identical words are hits
+LARGEST_COMPRESSED_SCORE = 40  # of a matrix: the scores of long words, times 100, must fit 16 bits
 
 
 class Task(NamedTuple):
@@ -61,13 +62,14 @@ def plan(program: str, given: AnyOptions, release: Release) -> Plan:
     name = given.get("task", program)
     task = choose("task", name, tasks(release)[program])
     task = task._replace(
-        matrix=given.get("matrix", task.matrix),
         word_size=given.get("word_size", task.word_size),
         gapped=task.gapped and not given.get("ungapped"),
     )
-    scoring = _scoring(given, task, release)
-    options = _search_options(given, task, release)
-    _check_combinations(options, scoring)
+    choice = _scoring(given, task, release)
+    options = _search_options(given, task._replace(matrix=choice.defaults_from), choice.scale, release)
+    if choice.estimated:  # a calibration lacks the parameters of the finite-size correction
+        options = options._replace(searchsp=0)
+    _check_combinations(options, scoring := choice.system)
     query_warnings: tuple[str, ...] = ()
     if options.composition_mode and not scoring.has_frequencies:
         options = options._replace(composition_mode=0)
@@ -76,23 +78,40 @@ def plan(program: str, given: AnyOptions, release: Release) -> Plan:
             "resetting the composition-based statistics option to 0",
         )
     longest_query = MOST_LETTERS // (2 if task.query is NUCLEOTIDE else 1)  # six frames have two residues a base
+    longest_query = int(longest_query / max(choice.scale, 1))
     batches = FixedBatches(task.batch_letters)
-    return Plan(name, options, scoring, task.query, task.subject, lambda _: batches, longest_query, query_warnings)
+    return Plan(
+        name,
+        options,
+        scoring,
+        task.query,
+        task.subject,
+        lambda _: batches,
+        longest_query,
+        query_warnings,
+        choice.estimated,
+    )
 
 
-def _scoring(given: AnyOptions, task: Task, release: Release) -> ScoringSystem:
+def _scoring(given: AnyOptions, task: Task, release: Release) -> Scoring:
+    name = given.get("matrix", task.matrix)
+    if is_calibrated(given) or not is_built_in(name):
+        from cyblast.api import custom_scoring
+
+        return custom_scoring.protein_scoring(given, task.matrix, task.gapped)
     if not task.gapped:
-        return scoring_system(task.matrix)
-    defaults = matrix_defaults(task.matrix)
-    gap_open = release.pam250_gap_open if task.matrix.upper() == "PAM250" else defaults.gap_open
-    return scoring_system(task.matrix, (given.get("gapopen", gap_open), given.get("gapextend", defaults.gap_extend)))
+        return Scoring(scoring_system(name), name)
+    defaults = matrix_defaults(name)
+    gap_open = release.pam250_gap_open if name.upper() == "PAM250" else defaults.gap_open
+    gaps = given.get("gapopen", gap_open), given.get("gapextend", defaults.gap_extend)
+    return Scoring(scoring_system(name, gaps), name)
 
 
-def _search_options(given: AnyOptions, task: Task, release: Release) -> SearchOptions:
+def _search_options(given: AnyOptions, task: Task, scale: float, release: Release) -> SearchOptions:
     return SearchOptions(
         release=release,
         word_size=task.word_size,
-        threshold=_threshold(given, task, release),
+        threshold=_threshold(given, task, scale, release),
         window_size=matrix_defaults(task.matrix).window_size,
         gapped=task.gapped,
         chaining=task.chaining and task.gapped and task.matrix == "BLOSUM62",  # BLAST+ does not chain for "blosum62"
@@ -106,17 +125,18 @@ def _search_options(given: AnyOptions, task: Task, release: Release) -> SearchOp
     )
 
 
-def _threshold(given: AnyOptions, task: Task, release: Release) -> float:
-    threshold = (
-        given.get("threshold")
-        or dict(release.long_word_thresholds).get(given.get("word_size", 0))
+def _threshold(given: AnyOptions, task: Task, scale: float, release: Release) -> float:
+    usual = (
+        dict(release.long_word_thresholds).get(given.get("word_size", 0))
         or task.threshold
         or matrix_defaults(task.matrix).threshold + task.threshold_surcharge
     )
+    threshold = given.get("threshold") or (usual if scale == 1 else round(usual * scale))
+    highest = HIGHEST_THRESHOLD * max(scale, 1)
     # With the full alphabet BLAST+ drops the fraction, and takes 0 to mean identical words only.
     if threshold < 1 and task.word_size < release.first_compressed_word_size:
-        return HIGHEST_THRESHOLD
-    return min(float(threshold), HIGHEST_THRESHOLD)
+        return highest
+    return min(float(threshold), highest)
 
 
 def _seg(value: bool | tuple[int, float, float]) -> SegOptions | None:
@@ -133,5 +153,6 @@ def _check_combinations(options: SearchOptions, scoring: ScoringSystem) -> None:
         raise OptionError("an ungapped search cannot adjust for composition; set comp_based_stats to 0")
     if not options.gapped and options.use_sw_tback:
         raise OptionError("use_sw_tback makes gapped alignments, so it cannot be combined with ungapped")
-    if not scoring.has_frequencies and options.word_size >= (limit := options.release.first_compressed_word_size):
+    limit = options.release.first_compressed_word_size
+    if options.word_size >= limit and (not scoring.has_frequencies or scoring.highest > LARGEST_COMPRESSED_SCORE):
         raise OptionError(f"the {scoring.name} matrix needs a word_size below {limit}, not {options.word_size}")

@@ -3,7 +3,7 @@
 from pathlib import Path
 
 from cyblast.api.queries import QueryBatch
-from cyblast.api.results import BatchResult
+from cyblast.api.batch_result import BatchResult
 from cyblast.core.alignments import Alignments
 
 ROOT = Path(__file__).resolve().parents[2]
