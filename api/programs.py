@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import os
 from collections.abc import Mapping
+from functools import lru_cache
 from typing import TYPE_CHECKING
 
 from cyblast.api.lone_strings import as_database, as_sequences
@@ -12,7 +13,7 @@ from cyblast.api.reports.report import SearchInfo
 from cyblast.api.results.stream import Results
 from cyblast.api.search import Search
 from cyblast.api.sequences import SequenceSource
-from cyblast.api.settings import resolve
+from cyblast.api.settings import Settings, resolve
 from cyblast.api.subjects import DatabaseSource
 from cyblast.api.user_warnings import warn_user
 
@@ -134,13 +135,30 @@ def _start(
     count_words: bool,
     options: Mapping[str, object],
 ) -> Results:
-    settings = resolve(program, options, warn_user)
+    settings = _settings(program, options)
     if count_words:
         settings = settings._replace(options=settings.options._replace(counts_words=True))
     database, subjects = as_database(database), as_sequences(subjects)
     search = Search(settings, as_sequences(queries), database, subjects, warn_user, progress)
     name = None if database is None else _name(database) or search.subjects.parts[0].name
     return Results(search, SearchInfo(program, settings, search.subjects, name, _name(subjects)))
+
+
+def _settings(program: str, options: Mapping[str, object]) -> Settings:
+    """Resolving options takes as long as searching a pair, so plain ones are resolved once."""
+    if all(type(value) in (bool, int, float, str) for value in options.values()):
+        settings = _remembered(program, os.environ.get("CYBLAST_RELEASE"), os.environ.get("CYBLAST_SIMD"), **options)
+        if settings is not None:
+            return settings
+    return resolve(program, options, warn_user)
+
+
+@lru_cache(32, typed=True)
+def _remembered(program: str, /, *environment: str | None, **options: object) -> Settings | None:
+    """None for settings that draw warnings, or that rest on a calibration, which may change."""
+    warnings: list[str] = []
+    settings = resolve(program, options, warnings.append)
+    return None if warnings or settings.estimated else settings
 
 
 def _name(source: object) -> str | None:
