@@ -47,7 +47,7 @@ class Diagnostics(NamedTuple):
     Diagnostics(word_hits=17, ungapped_tried=1, ungapped_kept=1, gapped_tried=1, gapped_kept=1)
     """
 
-    word_hits: int | None  # in the word table. Proteins may be seeded without one, so they need `count_words`
+    word_hits: int | None  # None without `count_words`, since a search may otherwise use no word table
     ungapped_tried: int
     ungapped_kept: int
     gapped_tried: int
