@@ -18,9 +18,13 @@ __all__ = [
     "BlastnOptions",
     "BlastpOptions",
     "BlastxOptions",
+    "Calibration",
+    "CalibrationOptions",
+    "CutoffEstimate",
     "Database",
     "DatabaseError",
     "Diagnostics",
+    "DirectEstimate",
     "Hit",
     "KarlinAltschul",
     "MissingExtraError",
@@ -38,6 +42,9 @@ __all__ = [
     "blastn",
     "blastp",
     "blastx",
+    "calibrate",
+    "calibrate_directly",
+    "make_database",
     "tblastn",
     "tblastx",
     "to_dataframe",
@@ -47,6 +54,9 @@ __all__ = [
 # Each name is imported when it is first used, since the command line needs few of them and must start quickly.
 _NAMES = {
     "batch_result": "KarlinAltschul QueryStatistics",
+    "calibration": "Calibration CutoffEstimate",
+    "calibrator": "CalibrationOptions DirectEstimate calibrate calibrate_directly",
+    "db.build.make": "make_database",
     "errors": "BlastError BlastWarning DatabaseError MissingExtraError OptionError SearchError SequenceError",
     "options": "BlastnOptions BlastpOptions BlastxOptions Options TblastnOptions TblastxOptions",
     "programs": "blastn blastp blastx tblastn tblastx",
@@ -60,6 +70,9 @@ _MODULES = {name: module for module, names in _NAMES.items() for name in names.s
 
 if TYPE_CHECKING:
     from cyblast.api.batch_result import KarlinAltschul, QueryStatistics
+    from cyblast.api.calibration import Calibration, CutoffEstimate
+    from cyblast.api.calibrator import CalibrationOptions, DirectEstimate, calibrate, calibrate_directly
+    from cyblast.api.db.build.make import make_database
     from cyblast.api.errors import (
         BlastError,
         BlastWarning,

@@ -144,11 +144,15 @@ def _count_records(path: str | os.PathLike[str]) -> int | None:
 
 
 def _new_bar(done: float, total: int | None) -> Any:
+    layout = "{l_bar}{bar}| {n:,.1f}/{total:,} queries, {remaining} left" if total else "{n:,.1f} queries, {rate_fmt}"
+    return new_bar(total=total, initial=done, unit=" queries", bar_format=layout, mininterval=0, miniters=0)
+
+
+def new_bar(**settings: Any) -> Any:
     from tqdm import tqdm
 
     class Bar(tqdm):  # type: ignore[type-arg]
         monitor_interval = 0  # no thread of its own
 
     Bar.set_lock(threading.RLock())  # tqdm's own lock can start a process
-    layout = "{l_bar}{bar}| {n:,.1f}/{total:,} queries, {remaining} left" if total else "{n:,.1f} queries, {rate_fmt}"
-    return Bar(total=total, initial=done, unit=" queries", bar_format=layout, leave=False, mininterval=0, miniters=0)
+    return Bar(leave=False, **settings)

@@ -101,7 +101,7 @@ class Search:
         self, queries: QueryBatch, block: SequenceBlk, alignments: list[Alignments]
     ) -> dict[int, tuple[str, ...]]:
         """The warnings of each query that has any."""
-        found, always = {}, self._settings.query_warnings
+        found, always = {}, self._settings.query_warnings + self.subjects.query_warnings
         start = queries.location[0] if queries.location else 0
         translation = self._settings.options.translation
         is_translated = translation is not None and translation.query_code is not None
