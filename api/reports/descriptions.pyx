@@ -13,7 +13,6 @@ from cyblast.core.alignments cimport Alignment, Alignments
 
 cdef enum:
     TITLE_WIDTH = 68
-    HIGHEST_PLAIN_BITS = 99999
 
 cdef enum Column:
     BITS, TOTAL, COVERAGE, EVALUE, LINKED, IDENTITY, COLUMN_COUNT
@@ -21,10 +20,11 @@ cdef enum Column:
 
 cdef struct Summary:  # of the HSPs of one subject
     double bit_score  # the highest
-    double evalue  # of that HSP
-    double total  # of the bit scores
-    int64_t identities  # of the HSP with the highest share of them
+    double evalue  # of that HSP, as are the next two
+    int64_t identities
     int64_t columns
+    double total  # of the bit scores
+    int64_t covered  # letters of the query
 
 
 @cython.final
@@ -49,15 +49,19 @@ cdef class DescriptionTable:
         """The two heading lines, and the rows of the first subjects."""
         cdef size_t first = 0, stop
         cdef string heading, rows
+        cdef size_t total_width = 0
         oids = []
-        self.widths = [6, 5, 5, 5, 1, 5]
+        self.widths = [6, 5, 5, 5, 1, 10]
         self.cells.clear()
         self.cell_stops.assign(1, 0)
         while first < alignments.table.size() and <size_t> len(oids) < count:
             stop = end_of_subject(alignments, first)
             oids.append(alignments.table[first].oid)
+            total_width = self.widths[<int> TOTAL]
             self.add_row(alignments, first, stop, query_length)
             first = stop
+        if oids and self.widths[<int> TOTAL] > total_width:  # for the last row, BLAST+ widens the wrong column
+            self.widths[<int> BITS], self.widths[<int> TOTAL] = self.widths[<int> TOTAL], total_width
         self.write_heading(heading)
         for first, oid in enumerate(oids):
             self.write_row(rows, self.describe(oid), first)
@@ -67,7 +71,7 @@ cdef class DescriptionTable:
         cdef Summary summary = summarize(alignments, first, stop)
         cdef int column
         for column in range(COLUMN_COUNT):
-            if not self.is_shown[column]:
+            if not self.is_shown[column] and column != TOTAL:
                 pass
             elif column == BITS:
                 self.numbers.write_bit_score(self.cells, summary.bit_score)
@@ -133,16 +137,34 @@ cdef class DescriptionTable:
 
 cdef Summary summarize(Alignments alignments, size_t first, size_t stop) noexcept:
     cdef const Alignment* hsp = &alignments.table[first]
-    cdef Summary summary = Summary(hsp.bit_score, hsp.evalue, 0, hsp.identities, hsp.columns)
+    cdef Summary summary = Summary(hsp.bit_score, hsp.evalue, hsp.identities, hsp.columns, 0, 0)
     cdef size_t index
     for index in range(first, stop):
         hsp = &alignments.table[index]
         summary.total += hsp.bit_score
         if hsp.bit_score > summary.bit_score:
             summary.bit_score, summary.evalue = hsp.bit_score, hsp.evalue
-        if hsp.identities * summary.columns > summary.identities * hsp.columns:
             summary.identities, summary.columns = hsp.identities, hsp.columns
+    if hsp.query_frame and hsp.subject_frame:  # BLAST+ measures tblastx's identities against bases
+        summary.columns *= 3
     return summary
+
+
+def summary_of(Alignments alignments not None, size_t first, size_t stop):
+    """The figures of a range of HSPs, as a dict."""
+    if not first < stop <= alignments.table.size():
+        raise IndexError(stop)
+    cdef Summary summary = summarize(alignments, first, stop)
+    summary.covered = covered_letters(alignments, first, stop)
+    return summary
+
+
+def query_span(Alignments alignments not None):
+    """The least range of the query that holds all HSPs."""
+    cdef int start = alignments.table.at(0).query_start, stop = 0
+    for hsp in alignments.table:
+        start, stop = min(start, hsp.query_start), max(stop, hsp.query_stop)
+    return start, stop
 
 
 def selected(Alignments alignments not None, indices):

@@ -55,6 +55,19 @@ cdef inline int advance(char letter, int step) noexcept:
     return 0 if letter == GAP else step
 
 
+cdef inline int64_t span(const char* row, Py_ssize_t width, Side side) noexcept:
+    """Likewise for a part of a row."""
+    cdef Py_ssize_t column
+    cdef int total = 0
+    if side.frame:
+        for column in range(width):
+            total += advance(row[column], side.step)
+        return total
+    for column in range(width):  # simple enough to be done in vectors
+        total += row[column] != GAP
+    return total * side.step
+
+
 cdef inline size_t end_of_subject(Alignments alignments, size_t first) noexcept:
     """The index after the last HSP that has the same subject as this one."""
     cdef size_t stop = first + 1

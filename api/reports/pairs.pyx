@@ -4,7 +4,7 @@ cimport cython
 from libc.stdint cimport int64_t
 from libcpp.string cimport string
 
-from cyblast.api.reports.display cimport Display, Side, advance
+from cyblast.api.reports.display cimport Display, Side, span
 from cyblast.api.reports.lines cimport pad, put, put_bytes, take
 from cyblast.api.reports.numbers cimport NumberStyle, digit_count, rounded_percentage, write_integer
 from cyblast.core.alignments cimport GAP, Alignment, Alignments
@@ -150,18 +150,6 @@ cdef class PairWriter:
         if out.find(b"*", start) == out.npos:
             out.resize(start)
         return 0
-
-
-cdef inline int64_t span(const char* row, Py_ssize_t width, Side side) noexcept:
-    cdef Py_ssize_t column
-    cdef int total = 0
-    if side.frame:
-        for column in range(width):
-            total += advance(row[column], side.step)
-        return total
-    for column in range(width):  # simple enough to be done in vectors
-        total += row[column] != GAP
-    return total * side.step
 
 
 cdef int write_share(string& out, const char* label, int64_t part, int64_t whole) except -1:

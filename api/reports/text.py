@@ -13,6 +13,7 @@ from cyblast.api.reports.display import TEXT, Display
 from cyblast.api.reports.names import SubjectNames, query_title
 from cyblast.api.reports.numbers import PAIRWISE
 from cyblast.api.reports.report import Report, ReportOptions, SearchInfo, gathered, shown_subjects
+from cyblast.api.reports.sorting import sorted_hits
 from cyblast.api.reports.wrapping import wrap
 from cyblast.core.alignments import Alignments
 
@@ -54,6 +55,8 @@ class TextReport(Report):
                 queries.lengths[index],
             )
             if alignments:
+                if self.options.sorthits or self.options.sorthsps:
+                    alignments = sorted_hits(alignments, self.options.sorthits, self.options.sorthsps)
                 self._display.set_query(queries.lengths[index], batch.masks(index))
                 yield self._descriptions(alignments, queries.lengths[index])
                 yield from self._alignments(batch, index, alignments)

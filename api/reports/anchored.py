@@ -1,0 +1,67 @@
+"""Formats 1 to 4: a multiple alignment that is anchored on the query."""
+
+from collections.abc import Iterator
+from functools import lru_cache
+
+from cyblast.api.batch_result import BatchResult
+from cyblast.api.errors import OptionError, Warn
+from cyblast.api.molecules import PROTEIN
+from cyblast.api.reports.descriptions import query_span, selected
+from cyblast.api.reports.names import row_label
+from cyblast.api.reports.report import PIECE_SIZE, ReportOptions, SearchInfo
+from cyblast.api.reports.stack import StackWriter
+from cyblast.api.reports.text import REMEMBERED_SUBJECTS, TextReport
+from cyblast.core.alignments import Alignments
+from cyblast.core.translate import GeneticCode
+
+FLAT_FORMATS = (3, 4)
+DOTTED_FORMATS = (1, 3)
+FRAME_ORDER = (0, 1, 2, 3, -1, -2, -3)
+
+
+class AnchoredReport(TextReport):
+    def __init__(self, options: ReportOptions, info: SearchInfo, warn: Warn) -> None:
+        super().__init__(options, info, warn)
+        translation = info.settings.options.translation
+        self._code = None
+        if translation and translation.query_code:
+            if translation.frame_shift_penalty:
+                raise OptionError("formats 1 to 4 show one frame of a query at a time, and so no frame shifts")
+            self._code = GeneticCode(translation.query_code, names_pairs=True)
+        self._stack = StackWriter(
+            self._display,
+            options.line_length,
+            lru_cache(REMEMBERED_SUBJECTS)(self._names.label),
+            self._subject_masks,
+            flat=options.format in FLAT_FORMATS,
+            dots=options.format in DOTTED_FORMATS,
+            blunt_ends=options.blunt_ends,
+        )
+
+    def _alignments(self, batch: BatchResult, index: int, alignments: Alignments) -> Iterator[bytes]:
+        frames: dict[int, list[int]] = {}
+        for _, numbers in alignments.by_subject()[: self._alignment_count]:
+            for number in numbers:
+                frames.setdefault(alignments[number]["query_frame"] if self._code else 0, []).append(number)
+        if frames:
+            yield b"\n"
+        label = row_label(batch.queries.defline(index), self.options.show_gis)
+        for frame in sorted(frames, key=FRAME_ORDER.index):
+            hsps = selected(alignments, frames[frame])
+            if len(frames) > 1:
+                yield b"For reading frame %+d of query sequence:\n\n" % frame
+            yield from self._stack.pieces(self._query_row(batch, index, hsps, frame), label, hsps, PIECE_SIZE)
+
+    def _query_row(self, batch: BatchResult, index: int, hsps: Alignments, frame: int) -> Alignments:
+        """The part of the query that the HSPs span, aligned with itself."""
+        queries = batch.queries
+        start, stop = query_span(hsps)
+        offset = queries.location[0] if queries.location else 0
+        codes = queries.codes[index][offset + start : offset + stop]
+        if self._code:
+            letters = PROTEIN.alphabet.decode(self._code.frame(codes, 1 if frame > 0 else -1))
+        else:
+            letters = queries.molecule.alphabet.decode(codes)
+        row = Alignments()
+        row.append(0, 0, start, 0, letters, letters, 0, 0, 0, query_frame=frame)
+        return row
