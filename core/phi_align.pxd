@@ -13,14 +13,19 @@ cdef struct Anchor:  # an occurrence in each sequence
     Occurrence subject
 
 
+cdef struct Cell:  # the best scores of paths that end in a pair, in a query letter alone, in a subject letter alone
+    int32_t paired
+    int32_t down
+    int32_t along
+
+
 @cython.final
 cdef class AnchoredAligner:
     cdef PatternLookup pattern
     cdef GapAligner aligner
     cdef vector[uint8_t] moves  # of the path at hand, from left to right
     cdef vector[uint8_t] decisions
-    cdef vector[int32_t] scores
-    cdef vector[int32_t] downs
+    cdef vector[Cell] row
 
     cdef int score(self, const Pair* pair, Anchor anchor, int32_t drop, Hsp* hsp) except -1 nogil
     cdef int align(self, const Pair* pair, Anchor anchor, int32_t drop, Hsp* hsp, vector[Step]& steps) except -1 nogil

@@ -15,6 +15,7 @@ cdef enum:
     DEAD = -0x40000000
     # A cell's decisions: the move that gave it its score, and whether the gaps that enter it were open already.
     MOVE_BITS = 3
+    BEST_MOVE = 3  # not a move: take that of the cell
     DOWN_CONTINUES = 4
     ALONG_CONTINUES = 8
 
@@ -83,48 +84,58 @@ cdef class AnchoredAligner:
         """Runs of equal length pair up, whatever they score. Others are aligned from end to end."""
         cdef int32_t i = span(query), j = span(subject)
         cdef size_t first = self.moves.size()
-        cdef uint8_t move = MOVE_PAIR, decisions
+        cdef uint8_t move = BEST_MOVE, decisions
         if i == j:
             self.moves.resize(first + i, MOVE_PAIR)
             return 0
         self.fill_band(pair, query, subject)
         while i or j:
             decisions = self.decisions[<size_t> i * (span(subject) + 1) + j]
-            if move == MOVE_PAIR:
-                move = decisions & MOVE_BITS
+            move = decisions & MOVE_BITS if move == BEST_MOVE else move
             self.moves.push_back(move)
             i, j = i - (move != MOVE_COLUMN_LETTER), j - (move != MOVE_ROW_LETTER)
-            if not decisions & (DOWN_CONTINUES if move == MOVE_ROW_LETTER else ALONG_CONTINUES):
+            if move == MOVE_PAIR:
+                move = BEST_MOVE
+            elif not decisions & (DOWN_CONTINUES if move == MOVE_ROW_LETTER else ALONG_CONTINUES):
                 move = MOVE_PAIR
         reverse(self.moves.begin() + first, self.moves.end())
         return 0
 
     cdef int fill_band(self, const Pair* pair, Range query, Range subject) except -1 nogil:
+        """Unlike in the flanks, a gap cannot follow one in the other sequence."""
         cdef int32_t i, j, rows = span(query), columns = span(subject)
         cdef int32_t lowest = min(-BAND, columns - rows), highest = max(BAND, columns - rows)
-        cdef int32_t above_left, left, along, diagonal, down, score
-        cdef uint8_t decisions
+        cdef Cell cell, above, above_left, left, dead = Cell(DEAD, DEAD, DEAD)
         self.decisions.resize(<size_t> (rows + 1) * (columns + 1))
-        self.scores.assign(columns + 1, DEAD)
-        self.downs.assign(columns + 1, DEAD)
+        self.row.assign(columns + 1, dead)
         for i in range(rows + 1):
-            left = along = DEAD
-            above_left = self.scores[i + lowest - 1] if i + lowest > 0 else DEAD
+            left = dead
+            above_left = self.row[i + lowest - 1] if i + lowest > 0 else dead
             for j in range(max(i + lowest, 0), min(i + highest, columns) + 1):
-                diagonal = DEAD if i or j else 0
+                above = self.row[j]
+                cell.paired = DEAD if i or j else 0
                 if i and j:
-                    diagonal = above_left + pair_score(pair, query.start + i - 1, subject.start + j - 1)
-                above_left = self.scores[j]
-                decisions = DOWN_CONTINUES if self.downs[j] >= above_left - pair.gaps.open else 0
-                decisions |= ALONG_CONTINUES if along >= left - pair.gaps.open else 0
-                down = max(self.downs[j], above_left - pair.gaps.open) - pair.gaps.extend
-                along = max(along, left - pair.gaps.open) - pair.gaps.extend
-                score = max(diagonal, down, along)
-                decisions |= MOVE_PAIR if score == diagonal else MOVE_COLUMN_LETTER if score == along else MOVE_ROW_LETTER
-                self.decisions[<size_t> i * (columns + 1) + j] = decisions
-                self.scores[j] = left = score
-                self.downs[j] = down
+                    cell.paired = best_of(above_left) + pair_score(pair, query.start + i - 1, subject.start + j - 1)
+                cell.down = max(above.down, above.paired - pair.gaps.open) - pair.gaps.extend
+                cell.along = max(left.along, left.paired - pair.gaps.open) - pair.gaps.extend
+                self.decisions[<size_t> i * (columns + 1) + j] = (
+                    best_move(cell)
+                    | (DOWN_CONTINUES if above.down >= above.paired - pair.gaps.open else 0)
+                    | (ALONG_CONTINUES if left.along >= left.paired - pair.gaps.open else 0)
+                )
+                self.row[j] = left = cell
+                above_left = above
         return 0
+
+
+cdef inline int32_t best_of(Cell cell) noexcept nogil:
+    return max(cell.paired, cell.down, cell.along)
+
+
+cdef inline uint8_t best_move(Cell cell) noexcept nogil:
+    if cell.paired == best_of(cell):
+        return MOVE_PAIR
+    return MOVE_COLUMN_LETTER if cell.along >= cell.down else MOVE_ROW_LETTER
 
 
 cdef inline int32_t pair_score(const Pair* pair, int32_t query, int32_t subject) noexcept nogil:
@@ -142,7 +153,7 @@ cdef int add_steps(const vector[uint8_t]& moves, vector[Step]& steps) except -1 
     cdef size_t index
     for index in range(moves.size()):
         if index == 0 or moves[index] != moves[index - 1]:
-            kind = PAIRS if moves[index] == MOVE_PAIR else QUERY_LETTERS if moves[index] == MOVE_ROW_LETTER else SUBJECT_LETTERS
-            steps.push_back(Step(kind, 0))
+            kind = QUERY_LETTERS if moves[index] == MOVE_ROW_LETTER else SUBJECT_LETTERS
+            steps.push_back(Step(PAIRS if moves[index] == MOVE_PAIR else kind, 0))
         steps[steps.size() - 1].count += 1
     return 0

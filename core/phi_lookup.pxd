@@ -25,6 +25,7 @@ cdef struct Occurrence:
 cdef class PatternLookup:
     cdef vector[uint32_t] allowed  # by position of the shortest variant: a bit for each letter
     cdef vector[Piece] pieces
+    cdef readonly int32_t shortest  # letters in a match, as the statistics count them
     cdef int32_t head  # the piece that is least likely to match
     cdef uint32_t head_positions[ROW_WIDTH]  # by letter: a bit for each position of the head that allows it
     cdef bint is_compact

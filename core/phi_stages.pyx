@@ -81,7 +81,7 @@ cdef class PatternParameters(Parameters):
 
     cdef int set_statistics(self, Context* context) except -1:
         """Occurrences that mostly overlap count as one."""
-        cdef int32_t counted = 0, shortest = self.pattern.allowed.size()
+        cdef int32_t counted = 0, shortest = self.pattern.shortest
         context.karlin, context.length_adjustment = context.ungapped, shortest
         context.search_space = self.database_letters - self.size.sequences * shortest
         self.pattern.find(&context.sequence, self.occurrences)
