@@ -6,7 +6,7 @@ that of its first codon.
 """
 
 cimport cython
-from libc.stdint cimport int32_t
+from libc.stdint cimport int32_t, int64_t
 from libcpp.vector cimport vector
 
 from cyblast.core.aa_gapped cimport choose_seed
@@ -26,6 +26,7 @@ from cyblast.core.hsp cimport (
 from cyblast.core.itree cimport CoverSet
 from cyblast.core.out_of_frame cimport FrameShiftAligner
 from cyblast.core.parameters cimport Parameters
+from cyblast.core.pulse cimport Pulse, beat
 from cyblast.core.query_info cimport Context, QueryInfo
 from cyblast.core.sequence cimport Range, Sequence
 from cyblast.core.stages cimport Extender, Tracer
@@ -44,6 +45,9 @@ cdef class FrameShiftExtender(Extender):
     cdef SubjectParts parts
     cdef FrameShiftAligner aligner
     cdef CoverSet cover
+    cdef Pulse pulse
+    cdef readonly int64_t gapped_tried
+    cdef readonly int64_t gapped_kept
 
     def __init__(self, Parameters parameters not None, FrameShiftAligner aligner not None, SubjectParts parts not None):
         self.parameters, self.queries, self.parts = parameters, aligner.strand.queries, parts
@@ -67,7 +71,10 @@ cdef class FrameShiftExtender(Extender):
             if self.cover.covers(hsp):
                 continue
             align(self.aligner, subject, origin.oid, origin.subject_length, self.parameters.gapped_drop, &hsp, NULL)
+            self.gapped_tried += 1
+            beat(&self.pulse)
             if hsp.score >= context.gapped_cutoff:
+                self.gapped_kept += 1
                 hsp = in_residues(self.aligner.strand, hsp)
                 self.cover.add(hsp)
                 shift(&hsp, SUBJECT_AXIS, -start)

@@ -8,6 +8,7 @@ from cyblast.core.gapalign cimport GapAligner, Pair, pair_of
 from cyblast.core.greedy_align cimport GreedyAligner
 from cyblast.core.hsp cimport Hsp, Segment, hsp_of_segment, purge_common_endpoints, span
 from cyblast.core.itree cimport CoverSet
+from cyblast.core.pulse cimport Pulse, beat
 from cyblast.core.query_info cimport Context, QueryInfo
 from cyblast.core.sequence cimport Range, Sequence
 from cyblast.core.stages cimport Extender
@@ -31,6 +32,9 @@ cdef class NucleotideExtender(Extender):
     cdef CoverSet cover
     cdef SubjectWindow window
     cdef int32_t drop
+    cdef Pulse pulse
+    cdef readonly int64_t gapped_tried
+    cdef readonly int64_t gapped_kept
 
     def __init__(self, parameters, QueryInfo queries not None, Backend backend not None, int32_t drop):
         options = parameters.options.nucleotide
@@ -52,7 +56,10 @@ cdef class NucleotideExtender(Extender):
             if self.cover.covers(hsp):
                 continue
             self.extend_one(&context.sequence, subject.length, &hsp)
+            self.gapped_tried += 1
+            beat(&self.pulse)
             if hsp.score >= context.gapped_cutoff:
+                self.gapped_kept += 1
                 hsps.push_back(hsp)
                 self.cover.add(hsp)
         purge_common_endpoints(hsps)

@@ -1,5 +1,5 @@
 cimport cython
-from libc.stdint cimport int32_t, uint8_t
+from libc.stdint cimport int32_t, int64_t, uint8_t
 from libcpp.vector cimport vector
 
 from cyblast.core.hsp cimport Segment
@@ -39,6 +39,7 @@ cdef class HitFollower:
     cdef Range stretch  # of the subject; words lie inside it
     cdef int32_t first_lookup  # the first position in the stretch that BLAST+ looks up
     cdef vector[Segment]* segments
+    cdef int64_t extensions
 
     cdef int begin_subject(
         self, int32_t subject, const uint8_t* bases, int32_t length, vector[Segment]* segments

@@ -187,6 +187,7 @@ cdef class HitFollower:
         cdef const Diagonal* diagonal = &self.diagonal
         cdef Extension extension
         cdef Range extent
+        self.extensions += 1
         if self.size < SHORTEST_SCREENED_WORD or passes_screen(diagonal, seed, &extension):
             extension = extend_exactly(diagonal, seed)
         elif forced:

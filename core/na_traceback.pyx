@@ -12,6 +12,7 @@ from cyblast.core.itree cimport CoverSet
 from cyblast.core.na_gapped cimport most_gap_letters
 from cyblast.core.parameters cimport Parameters
 from cyblast.core.paths cimport cut_at_common_endpoints, lengthen, reaches_identity, trim_to_best
+from cyblast.core.pulse cimport Pulse, beat
 from cyblast.core.query_info cimport Context, QueryInfo
 from cyblast.core.scoring cimport NucleotideScoring
 from cyblast.core.seqsrc cimport SeqSrc
@@ -98,6 +99,7 @@ cdef class NucleotideTracer(Rescorer):
     cdef CoverSet cover
     cdef int32_t drop
     cdef vector[Hsp] preliminary
+    cdef Pulse pulse
 
     def __init__(self, parameters, queries, source, Backend backend not None, int32_t drop):
         super().__init__(parameters, queries, source)
@@ -114,6 +116,7 @@ cdef class NucleotideTracer(Rescorer):
         hit.hsps.clear()
         self.cover.reset(query_length, subject.length)
         for hsp in self.preliminary:
+            beat(&self.pulse)
             if not self.cover.covers(hsp) and self.align(hit, query_length, &hsp):
                 hit.hsps.push_back(hsp)
                 self.cover.add(hsp)

@@ -5,7 +5,7 @@ make the keys, keep those that are present, fetch their cells, flatten their lis
 """
 
 cimport cython
-from libc.stdint cimport int32_t, uint8_t, uint32_t
+from libc.stdint cimport int32_t, int64_t, uint8_t, uint32_t
 from libc.string cimport memcpy
 from libcpp.vector cimport vector
 
@@ -16,6 +16,7 @@ from cyblast.core.na_hits cimport HitFollower, Hits
 from cyblast.core.na_keys cimport SPARE_KEYS
 from cyblast.core.na_lookup cimport LIST_STEP, NucleotideTable, rank_of
 from cyblast.core.na_sieve cimport Sieve
+from cyblast.core.pulse cimport Pulse, beat
 from cyblast.core.seed_tasks cimport PROBE_BATCH, PROBE_STEP, ProbeTask, run_probe_task
 from cyblast.core.sequence cimport Range, Sequence
 from cyblast.core.stages cimport Seeder
@@ -42,6 +43,8 @@ cdef class NucleotideScanner(Seeder):
     cdef int32_t cells[PROBE_BATCH]  # and their cells
     cdef vector[int32_t] rows
     cdef vector[int32_t] columns
+    cdef Pulse pulse
+    cdef readonly int64_t word_hits
 
     def __init__(
         self, NucleotideTable table not None, Sieve sieve not None, HitFollower follower not None, rule, int32_t stride,
@@ -53,6 +56,10 @@ cdef class NucleotideScanner(Seeder):
         self.mask_overlap = rule.subject_masks == "lower_case"  # BLAST+ is off by one
         self.rows.resize(HIT_BATCH + table.longest_list + LIST_STEP)
         self.columns.resize(self.rows.size())
+
+    @property
+    def ungapped_tried(self):
+        return self.follower.extensions
 
     cdef int find(self, const vector[Sequence]& subjects, vector[Segment]& segments) except -1 nogil:
         cdef size_t index
@@ -98,6 +105,7 @@ cdef class NucleotideScanner(Seeder):
             self.take_cells(start, self.look_up(start, count))
             start += count * self.stride
             left -= count
+            beat(&self.pulse)
         return 0
 
     cdef Py_ssize_t look_up(self, int32_t start, int32_t count) noexcept nogil:
@@ -124,6 +132,7 @@ cdef class NucleotideScanner(Seeder):
         cdef Py_ssize_t index = 0
         while index < found:
             index = self.flatten(start, index, found, &hits.count)
+            self.word_hits += hits.count
             hits.count = self.sieve.sift(self.subject, hits)
             self.follower.follow(hits)
         return 0

@@ -194,6 +194,7 @@ class SearchOptions(NamedTuple):
     nucleotide: NucleotideOptions | None = None  # set for blastn
     translation: Translation | None = None  # set for blastx, tblastn and tblastx
     linking: Linking | None = None
+    counts_words: bool = False  # for the diagnostics; proteins are then always seeded through a word table
     iterated: bool = False  # psiblast, which keeps every traced subject for its next PSSM, and never restricts gaps
 
     @property
