@@ -46,6 +46,8 @@ class Program(NamedTuple):
         return {flag.name: flag for section in self.sections.values() for flag in section}
 
 
+SUBJECT_FLAGS = ("subject", "subject_loc")
+
 INFORMATION = (
     Flag("h", SWITCH, "Print the synopsis."),
     Flag("help", SWITCH, "Print the synopsis and what each flag does."),
@@ -57,7 +59,7 @@ INFORMATION = (
 INPUT = (
     Flag("query", FILE, "The sequences to search with. Default: -, standard input."),
     Flag("query_loc", LOCATION, "Search only this part of each query, counted from 1."),
-    Flag("db", TEXT, "A BLAST database, several in one argument, or a FASTA file.", ("subject", "subject_loc")),
+    Flag("db", TEXT, "A BLAST database, several in one argument, or a FASTA file.", SUBJECT_FLAGS),
     Flag("subject", FILE, "Sequences to search in place of a database."),
     Flag("subject_loc", LOCATION, "Search only this part of each subject, counted from 1."),
     Flag("parse_deflines", SWITCH, "Read the first word of query and subject headers as an NCBI identifier."),
@@ -98,7 +100,7 @@ OUTPUT = (
 
 def _lists(name: str, kind: Kind, members: str) -> tuple[Flag, Flag]:
     def flag(name: str, text: str) -> Flag:
-        return Flag(name, kind, text, (*(other for other in LIST_OPTIONS if other != name), "subject", "subject_loc"))
+        return Flag(name, kind, text, (*(other for other in LIST_OPTIONS if other != name), *SUBJECT_FLAGS))
 
     return flag(name, f"Search only the sequences with {members}."), flag(f"negative_{name}", "Search all but those.")
 
@@ -112,7 +114,7 @@ LISTS = (
         "no_taxid_expansion",
         SWITCH,
         "Do not add the descendants of the taxids.",
-        ("gilist", "negative_gilist", "seqidlist", "negative_seqidlist", "subject", "subject_loc"),
+        ("gilist", "negative_gilist", "seqidlist", "negative_seqidlist", *SUBJECT_FLAGS),
     ),
 )
 PROTEIN_LISTS = _lists("ipglist", FILE, "the numbers of identical protein groups in this file")
@@ -191,8 +193,8 @@ SEG_MASKS = (
 MASKS = (
     Flag("soft_masking", BOOLEAN, "Let masked letters be aligned, though they start no alignment."),
     Flag("lcase_masking", SWITCH, "Mask the lower-case letters of queries and subjects."),
-    Flag("db_soft_mask", TEXT, "Start no alignment in the database's masks of this number or name.", ("subject",)),
-    Flag("db_hard_mask", TEXT, "Likewise, and score the masked letters as unknown.", ("subject", "db_soft_mask")),
+    Flag("db_soft_mask", TEXT, "Start no alignment in the database's masks of this number or name.", SUBJECT_FLAGS),
+    Flag("db_hard_mask", TEXT, "Likewise, and score the masked letters as unknown.", (*SUBJECT_FLAGS, "db_soft_mask")),
 )
 HITS = (
     Flag("evalue", REAL, "The highest E-value to report. Default: the task's, usually 10."),

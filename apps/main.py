@@ -1,5 +1,6 @@
 """The `cyblast` command."""
 
+import gc
 import os
 import sys
 from collections.abc import Sequence
@@ -46,6 +47,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
         return code
     finally:
         log.close()
+        if arguments is None:  # the process ends now, and its last collection would be a good part of a small search
+            gc.freeze()
     return 0
 
 

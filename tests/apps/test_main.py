@@ -128,6 +128,15 @@ def test_results_stream_from_standard_input_until_ctrl_c():
     assert (process.returncode, err) == (130, "")
 
 
+def test_only_a_terminal_gets_the_hint_about_primers(cyblast, monkeypatch):
+    Path("q.fa").write_text(f">primer\n{GENE[:20]}\n")
+    Path("s.fa").write_text(f">gene\n{GENE}\n")
+    command = "blastn -query q.fa -subject s.fa -outfmt 6"
+    assert cyblast(command) == (0, "", "")
+    monkeypatch.setattr(sys.stderr, "isatty", lambda: True)
+    assert "blastn-short" in cyblast(command).err
+
+
 @pytest.mark.parametrize(
     ("program", "letters", "foreign"), [("blastp", QUERY, r"blastn|\.na_"), ("blastn", GENE, r"blastp\b|\.aa_|kappa")]
 )
