@@ -5,7 +5,7 @@ from libcpp.vector cimport vector
 
 from cyblast.core.backend cimport Backend
 from cyblast.core.chaining cimport keep_chained
-from cyblast.core.gapalign cimport SEED_WINDOW, GapAligner, best_window, pair_of
+from cyblast.core.gapalign cimport SEED_WINDOW, GapAligner, best_window, context_pair
 from cyblast.core.hsp cimport Segment, hsp_of_segment, purge_common_endpoints, sort_across_contexts
 from cyblast.core.itree cimport CoverSet
 from cyblast.core.parameters cimport Parameters
@@ -33,8 +33,9 @@ cdef class ProteinExtender(Extender):
     def __init__(self, Parameters parameters not None, QueryInfo queries not None, Backend backend not None):
         self.parameters, self.queries = parameters, queries
         self.aligner, self.cover = GapAligner(backend), CoverSet()
-        self.chains = parameters.options.chaining
-        self.may_restrict = parameters.options.evalue <= RESTRICTED_EVALUE and not parameters.options.translation
+        options = parameters.options
+        self.chains = options.chaining
+        self.may_restrict = options.evalue <= RESTRICTED_EVALUE and not (options.translation or options.iterated)
 
     cdef int extend(self, const Sequence* subject, Segment* first, Segment* end, vector[Hsp]& hsps) except -1 nogil:
         cdef const Context* context = &self.queries.contexts[first.context]
@@ -68,7 +69,7 @@ cdef class ProteinExtender(Extender):
             hsp.query_frame = context.frame
             if self.cover.covers(hsp):
                 continue
-            pair = pair_of(self.parameters.scoring, &context.sequence, subject)
+            pair = context_pair(self.parameters.scoring, context, subject)
             choose_seed(&pair, &hsp, segment.length)
             self.aligner.score(&pair, self.parameters.gapped_drop, doubtful != UNRESTRICTED, &hsp)
             if hsp.query_seed + 1 == pair.query_length or hsp.subject_seed + 1 == pair.subject_length:

@@ -6,10 +6,10 @@ long diagonal need be taken only near the cell in question.
 """
 
 cimport cython
-from libc.stdint cimport int16_t, uint8_t
+from libc.stdint cimport uint8_t
 
 from cyblast.core.aa_ungapped cimport Walk, diagonal_of, take_hit, walk_left, walk_right
-from cyblast.core.alphabet cimport ROW_WIDTH
+from cyblast.core.profile cimport ScoreRows, row_at
 from cyblast.core.sequence cimport Sequence
 from cyblast.core.stages cimport Seeder
 
@@ -61,19 +61,21 @@ cdef int32_t next_hit(QueryWords words, const Diagonal* diagonal, int32_t start,
     cdef const uint8_t* query = diagonal.context.sequence.letters + diagonal.shift
     cdef const uint8_t* subject = diagonal.subject.letters
     cdef const int32_t* least_scores = words.least_scores.data() + diagonal.context.offset + diagonal.shift
-    cdef const int16_t* scores = &words.rule.scores[0][0]
+    cdef ScoreRows rows = diagonal.rows
+    if rows.letters:
+        rows.table = &words.rule.scores[0][0]  # which differ from the matrix's in a compressed alphabet
     cdef Py_ssize_t position, last = diagonal.word_size - 1, end = min(stop, diagonal.cells.stop - last)
     cdef int32_t score = 0
     if start >= end:
         return stop
     for position in range(start, start + last):
-        score += scores[query[position] * ROW_WIDTH + subject[position]]
+        score += row_at(rows, position)[subject[position]]
     for position in range(start, end):
-        score += scores[query[position + last] * ROW_WIDTH + subject[position + last]]
+        score += row_at(rows, position + last)[subject[position + last]]
         if score >= least_scores[position]:
             if words.is_hit(query + position, subject + position, score) and words.allows(diagonal.subject, position):
                 return position
-        score -= scores[query[position] * ROW_WIDTH + subject[position]]
+        score -= row_at(rows, position)[subject[position]]
     return stop
 
 

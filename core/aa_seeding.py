@@ -8,7 +8,7 @@ from math import exp, inf
 from typing import TYPE_CHECKING
 
 from cyblast.core.aa_scan import WordScanner
-from cyblast.core.aa_sweep import Sweeper, SweepProfile
+from cyblast.core.aa_sweep import HIGHEST_SWEEP_SCORE, Sweeper, SweepProfile
 from cyblast.core.backend import Backend
 from cyblast.core.lookup import LookupTable
 from cyblast.core.query_info import QueryInfo
@@ -52,13 +52,15 @@ class ProteinSeeding:
         contexts = [context for index in range(len(queries)) if (context := queries[index])["valid"]]
         sweep_cost, spacing = min((self._sweep_cost(contexts, spacing), spacing) for spacing in (1, 2, 4))
         letters = sum(context["length"] for context in contexts)
-        if self._can_sweep(words) and sweep_cost < self._scan_cost(letters):
+        if self._can_sweep(words, contexts) and sweep_cost < self._scan_cost(letters):
             profile = SweepProfile(words, self._backend, spacing, self._clip)
             return lambda: Sweeper(profile)
         table = LookupTable(words, min(letters // BAND_LETTERS, int(letters * self._hit_probability) // BAND_LIST))
         return lambda: WordScanner(table)
 
-    def _can_sweep(self, words: QueryWords) -> bool:
+    def _can_sweep(self, words: QueryWords, contexts: list[Context]) -> bool:
+        if any(context["highest_pssm_score"] > HIGHEST_SWEEP_SCORE for context in contexts):
+            return False
         # From a word without a positive letter the one-hit method skips cells, so its score is not a gapless one.
         return self._backend.name != "scalar" and (self._rule.window > 0 or words.all_score_positive)
 

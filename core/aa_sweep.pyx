@@ -35,9 +35,11 @@ from cyblast.core.words cimport QueryWords
 cdef enum:
     MARGIN = 4  # sentinels around the rows and the columns: the largest spacing
     STRETCH = 2048  # columns at a time, so that they stay in the first-level cache with their edges and one tile
-    HIGHEST_CUTOFF = 160  # leaves room in a byte to undo steps that saturated
+    HIGHEST_CUTOFF = 160  # leaves room in a byte to undo three steps that saturated
     NEVER = 0x7FFF
     PEAK_ROOM = 2048  # more than a column of a tile has cells
+
+HIGHEST_SWEEP_SCORE = (255 - HIGHEST_CUTOFF) // 3
 
 
 cdef struct Tile:
@@ -55,8 +57,8 @@ cdef class SweepProfile:
     cdef const Kernels* kernels
     cdef int32_t spacing
     cdef int32_t clip
-    cdef int8_t scores[ROW_WIDTH][ROW_WIDTH]
-    cdef vector[uint8_t] rows  # MARGIN sentinels, the letters of the block, and sentinels to fill the last tile
+    cdef vector[int8_t] scores  # clipped: the rows of the matrix, then those of any PSSMs
+    cdef vector[int32_t] rows  # which of them score MARGIN sentinels, the block, and sentinels to fill the last tile
     cdef vector[int16_t] cutoffs  # by row
     cdef vector[Tile] tiles
     cdef vector[int8_t] storage
@@ -65,11 +67,18 @@ cdef class SweepProfile:
         if backend.kernels == NULL or spacing not in (1, 2, 4) or not 0 < clip <= INT8_MAX:
             raise ValueError("the sweep needs a vector backend, a spacing of 1, 2 or 4, and a positive clip")
         self.words, self.kernels, self.spacing, self.clip = words, backend.kernels, spacing, clip
-        for a in range(ROW_WIDTH):
-            for b in range(ROW_WIDTH):
-                self.scores[a][b] = max(words.rule.scoring.matrix.scores[a][b], -clip)
+        self.add_scores(&words.rule.scoring.matrix.scores[0][0], ROW_WIDTH)
         self.lay_out_rows()
         self.make_tiles()
+
+    cdef int add_scores(self, const int16_t* scores, Py_ssize_t row_count) except -1:
+        cdef int16_t score
+        for score in scores[:row_count * ROW_WIDTH]:
+            self.scores.push_back(max(score, -self.clip))
+        return 0
+
+    cdef inline int8_t score(self, int32_t row, uint8_t letter) noexcept nogil:
+        return self.scores[self.rows[row] * ROW_WIDTH + letter]
 
     cdef int lay_out_rows(self) except -1:
         cdef vector[uint8_t]* letters = &self.words.queries.block.letters
@@ -86,6 +95,9 @@ cdef class SweepProfile:
                 raise ValueError("the cutoff is too low for a sweep with this spacing")
             for row in range(MARGIN + context.offset, MARGIN + context.offset + context.sequence.length):
                 self.cutoffs[row] = min(context.ungapped_cutoff, HIGHEST_CUTOFF)
+                if context.profile:
+                    self.rows[row] = self.scores.size() // ROW_WIDTH
+                    self.add_scores(context.profile.scores + (row - MARGIN - context.offset) * ROW_WIDTH, 1)
         return 0
 
     cdef int make_tiles(self) except -1:
@@ -105,9 +117,7 @@ cdef class SweepProfile:
             row = first_row + (lanes - 1 - lane) * stripes
             for letter in range(ALPHABET_SIZE):
                 for stripe in range(stripes):
-                    profile[(letter * SWEEP_PROFILE_STRIPES + stripe) * lanes + lane] = (
-                        self.scores[self.rows[row + stripe]][letter]
-                    )
+                    profile[(letter * SWEEP_PROFILE_STRIPES + stripe) * lanes + lane] = self.score(row + stripe, letter)
             cutoff = NEVER
             for stripe in range(1 - self.spacing, stripes):
                 cutoff = min(cutoff, self.cutoffs[row + stripe])
@@ -180,7 +190,7 @@ cdef class Sweeper(Seeder):
         cdef int32_t back, reached = 0
         for back in range(self.profile.spacing):
             reached |= (score >= self.profile.cutoffs[row - back]) << back
-            score -= self.profile.scores[self.profile.rows[row - back]][self.columns[column - back]]
+            score -= self.profile.score(row - back, self.columns[column - back])
         if reached:
             for back in range(self.profile.spacing - 1, -1, -1):
                 if reached >> back & 1:

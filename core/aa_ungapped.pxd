@@ -2,8 +2,8 @@ from libc.stdint cimport int32_t
 from libcpp.vector cimport vector
 
 from cyblast.core.hsp cimport Segment
+from cyblast.core.profile cimport ScoreRows, score_rows
 from cyblast.core.query_info cimport Context
-from cyblast.core.scoring cimport ScoreMatrix
 from cyblast.core.sequence cimport Range, Sequence
 from cyblast.core.words cimport QueryWords
 
@@ -13,7 +13,7 @@ cdef enum:
 
 cdef struct Diagonal:
     # One diagonal of one context against one subject. Positions are those of the subject.
-    const ScoreMatrix* matrix
+    ScoreRows rows
     const Context* context
     const Sequence* subject
     int32_t context_index
@@ -47,7 +47,8 @@ cdef inline Diagonal diagonal_of(
     cdef const Context* context = &words.queries.contexts[context_index]
     cdef const Sequence* subject = &subjects[subject_index]
     cdef Range cells = Range(max(0, -shift), min(subject.length, context.sequence.length - shift))
+    cdef ScoreRows rows = score_rows(&words.rule.scoring.matrix, context.sequence.letters, context.profile, shift)
     return Diagonal(
-        &words.rule.scoring.matrix, context, subject, context_index, subject_index, shift, cells, words.rule.size,
+        rows, context, subject, context_index, subject_index, shift, cells, words.rule.size,
         min(words.rule.window, context.sequence.length),
     )

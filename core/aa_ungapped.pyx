@@ -5,6 +5,8 @@ Diagonals do not interact. Each takes its hits in order, starting from LastHit(L
 
 from libc.stdint cimport uint8_t
 
+from cyblast.core.profile cimport row_at
+
 
 cdef int take_hit(const Diagonal* diagonal, LastHit* last, int32_t position, vector[Segment]& segments) except -1 nogil:
     cdef int32_t distance = position - last.position
@@ -60,12 +62,12 @@ cdef inline Segment extend_one_hit(const Diagonal* diagonal, LastHit* last, int3
 
 cdef Walk walk_left(const Diagonal* diagonal, int32_t boundary, int32_t score) noexcept nogil:
     """Ends at the X-drop. `stop` is the last cell taken."""
-    cdef const uint8_t* query = diagonal.context.sequence.letters + diagonal.shift
+    cdef ScoreRows rows = diagonal.rows
     cdef const uint8_t* subject = diagonal.subject.letters
     cdef int32_t best = score, drop = diagonal.context.ungapped_drop
     cdef Py_ssize_t cell
     for cell in range(boundary - 1, diagonal.cells.start - 1, -1):
-        score += diagonal.matrix.scores[query[cell]][subject[cell]]
+        score += row_at(rows, cell)[subject[cell]]
         boundary = cell if score > best else boundary
         best = max(best, score)
         if best - score >= drop:
@@ -75,12 +77,12 @@ cdef Walk walk_left(const Diagonal* diagonal, int32_t boundary, int32_t score) n
 
 cdef Walk walk_right(const Diagonal* diagonal, int32_t boundary, int32_t score) noexcept nogil:
     """Ends at the X-drop, or when the score is used up. `stop` is the cell that ended it."""
-    cdef const uint8_t* query = diagonal.context.sequence.letters + diagonal.shift
+    cdef ScoreRows rows = diagonal.rows
     cdef const uint8_t* subject = diagonal.subject.letters
     cdef int32_t best = score, drop = diagonal.context.ungapped_drop
     cdef Py_ssize_t cell
     for cell in range(boundary, diagonal.cells.stop):
-        score += diagonal.matrix.scores[query[cell]][subject[cell]]
+        score += row_at(rows, cell)[subject[cell]]
         boundary = cell + 1 if score > best else boundary
         best = max(best, score)
         if score <= max(best - drop, 0):
@@ -89,8 +91,7 @@ cdef Walk walk_right(const Diagonal* diagonal, int32_t boundary, int32_t score) 
 
 
 cdef inline int32_t score_at(const Diagonal* diagonal, int32_t cell) noexcept nogil:
-    cdef uint8_t query_letter = diagonal.context.sequence.letters[cell + diagonal.shift]
-    return diagonal.matrix.scores[query_letter][diagonal.subject.letters[cell]]
+    return row_at(diagonal.rows, cell)[diagonal.subject.letters[cell]]
 
 
 cdef inline Segment segment_of(const Diagonal* diagonal, int32_t score, int32_t start, int32_t length) noexcept nogil:

@@ -1,7 +1,9 @@
 """The stages of a search, in order. They are the same for every program."""
 
+from __future__ import annotations
+
 from collections.abc import Sequence
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from cyblast.core.alignments import Alignments
 from cyblast.core.backend import Backend
@@ -20,6 +22,9 @@ from cyblast.core.subject_pass import SubjectPass
 from cyblast.core.traceback import trace_hits
 from cyblast.core.work import ONE_THREAD, Threads, share
 
+if TYPE_CHECKING:
+    from cyblast.core.pssm import Pssm
+
 TRACEBACK_PIECES = 1024  # about; enough for threads to finish together, and for Ctrl-C to get through
 
 
@@ -30,34 +35,58 @@ class Outcome(NamedTuple):
 
 
 class Engine:
-    """Searches batches of queries against one set of subjects. Any number of searches may run at once."""
+    """Searches batches of queries against one set of subjects. Any number of searches may run at once.
+
+    With a PSSM, a batch is the one protein that it scores.
+    """
 
     def __init__(
-        self, options: SearchOptions, scoring: ScoringSystem, subjects: SeqSrc, size: DatabaseSize, backend: Backend
+        self,
+        options: SearchOptions,
+        scoring: ScoringSystem,
+        subjects: SeqSrc,
+        size: DatabaseSize,
+        backend: Backend,
+        pssm: Pssm | None = None,
     ) -> None:
-        self._options = options
+        self._options, self._pssm = options, pssm
         self._program = program_for(options, scoring, subjects, size, backend)
+        if pssm is not None and pssm.gapped_lambda:
+            self._program.parameters.set_gapped_lambda(pssm.gapped_lambda)
 
     def search(self, queries: SequenceBlk, threads: Threads = ONE_THREAD) -> Outcome:
         """As in BLAST+, a few rules depend on which queries share a batch."""
         contexts = self._contexts(queries)
-        chunks = self._program.split(queries) if self._options.gapped else []
+        chunks = self._program.split(queries) if self._options.gapped and self._pssm is None else []
         if chunks:
             hits, segment_count = self._find_in_chunks(queries, contexts, chunks, threads), 0
         else:
             hits, segment_count = SubjectPass(self._program, contexts, threads).run()
+        final = self._final_contexts(queries, contexts)
         if self._options.gapped:
-            self._trace(contexts, hits, threads)
-        return Outcome(self._rank(queries, contexts, hits, threads), segment_count, contexts)
+            self._trace(final, hits, threads)
+        return Outcome(self._rank(queries, final, hits, threads), segment_count, contexts)
 
     def _contexts(self, queries: SequenceBlk, search_spaces: Sequence[int] | None = None) -> QueryInfo:
         contexts = self._program.contexts(queries)
+        if self._pssm is not None:
+            self._pssm.attach(contexts)
         self._program.parameters.apply_to(contexts, search_spaces)
         if self._options.linking:
             from cyblast.core.link_hsps import linker_for
 
             contexts.linker = linker_for(self._program.parameters, contexts)
         return contexts
+
+    def _final_contexts(self, queries: SequenceBlk, contexts: QueryInfo) -> QueryInfo:
+        """A rescaled PSSM has a K of its own, which reports do not show."""
+        if self._pssm is None or not self._options.composition_mode:
+            return contexts
+        from cyblast.core.pssm_rescaling import PssmRescaler
+
+        final = self._contexts(queries)
+        PssmRescaler(self._program.parameters.scoring).set_final_statistics(final)
+        return final
 
     def _find_in_chunks(
         self, queries: SequenceBlk, contexts: QueryInfo, chunks: list[Chunk], threads: Threads
@@ -85,6 +114,8 @@ class Engine:
 
     def _rank(self, batch: SequenceBlk, contexts: QueryInfo, hits: HitLists, threads: Threads) -> list[Alignments]:
         options, queries = self._options, range(contexts.query_count)
+        if options.iterated:
+            options = options._replace(hitlist_size=self._program.parameters.preliminary_hitlist_size)
         realigned = options.gapped and (options.composition_mode or options.use_sw_tback)
         overflowed = pass_over_late_subjects(hits, options) if realigned else [None for _ in queries]
         results: dict[int, Alignments] = {}

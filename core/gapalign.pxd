@@ -4,6 +4,8 @@ from libcpp.vector cimport vector
 
 from cyblast.core.backend cimport Buffer, Kernels, XdropResult, XdropTask
 from cyblast.core.hsp cimport Hsp, Step
+from cyblast.core.profile cimport Profile, ScoreRows, score_rows
+from cyblast.core.query_info cimport Context
 from cyblast.core.scoring cimport GapCosts, ScoreMatrix, ScoringSystem
 from cyblast.core.sequence cimport Sequence
 
@@ -15,6 +17,7 @@ cdef struct Pair:  # two sequences, and how to score them against each other
     int32_t query_length
     const uint8_t* subject
     int32_t subject_length
+    const Profile* profile  # if not NULL, it scores the query in place of the matrix
 
 
 @cython.final
@@ -47,4 +50,19 @@ cdef enum:
 
 
 cdef inline Pair pair_of(ScoringSystem scoring, const Sequence* query, const Sequence* subject) noexcept nogil:
-    return Pair(&scoring.matrix, scoring.gaps, query.letters, query.length, subject.letters, subject.length)
+    return Pair(&scoring.matrix, scoring.gaps, query.letters, query.length, subject.letters, subject.length, NULL)
+
+
+cdef inline Pair context_pair(ScoringSystem scoring, const Context* context, const Sequence* subject) noexcept nogil:
+    cdef Pair pair = pair_of(scoring, &context.sequence, subject)
+    pair.profile = context.profile
+    return pair
+
+
+cdef inline ScoreRows rows_of(const Pair* pair, Py_ssize_t origin) noexcept nogil:
+    """The scores of the query's positions, counted from `origin`."""
+    return score_rows(pair.matrix, pair.query, pair.profile, origin)
+
+
+cdef inline int32_t highest_score(const Pair* pair) noexcept nogil:
+    return pair.profile.highest if pair.profile else pair.matrix.highest

@@ -13,6 +13,7 @@ from cyblast.core.backend cimport (
     aligned,
 )
 from cyblast.core.hsp cimport PAIRS, QUERY_LETTERS, SUBJECT_LETTERS, StepKind, hsp_as_tuple, hsp_from_tuple
+from cyblast.core.profile cimport row_at
 from cyblast.core.sequence cimport Range
 from cyblast.core.xdrop cimport plain_xdrop
 
@@ -36,7 +37,7 @@ cdef class GapAligner:
 
     def extend_seed(self, ScoringSystem scoring, bytes query, bytes subject, seed, drop, mode="traced"):
         """The HSP and path from a seed (query, subject position); `mode` may also be "scored" or "restricted"."""
-        cdef Pair pair = Pair(&scoring.matrix, scoring.gaps, query, len(query), subject, len(subject))
+        cdef Pair pair = Pair(&scoring.matrix, scoring.gaps, query, len(query), subject, len(subject), NULL)
         cdef Hsp hsp = hsp_from_tuple((0, seed[0], 0, seed[1], 0))
         cdef vector[Step] steps
         if not (0 <= hsp.query_seed < pair.query_length and 0 <= hsp.subject_seed < pair.subject_length):
@@ -115,9 +116,11 @@ cdef class GapAligner:
     ) noexcept nogil:
         """The extension whose first letters are at these positions."""
         cdef XdropTask task
-        task.matrix = &pair.matrix.scores[0][0]
-        task.highest = pair.matrix.highest
-        task.row_letters, task.column_letters, task.direction = pair.query + query, pair.subject + subject, direction
+        cdef ScoreRows rows = rows_of(pair, query)
+        task.matrix = rows.table
+        task.row_letters = rows.letters
+        task.highest = highest_score(pair)
+        task.column_letters, task.direction = pair.subject + subject, direction
         task.rows = pair.query_length - query if direction > 0 else query + 1
         task.columns = pair.subject_length - subject if direction > 0 else subject + 1
         if self.narrows and pair.subject_length >= LONG_SUBJECT:
@@ -171,8 +174,9 @@ cdef void remove_end_gaps(Hsp* hsp, const Step* steps, GapCosts gaps) noexcept n
 
 cdef int32_t ungapped_score(const Pair* pair, int32_t query, int32_t subject, int32_t length) noexcept nogil:
     cdef int32_t k, score = 0
+    cdef ScoreRows rows = rows_of(pair, query)
     for k in range(length):
-        score += pair.matrix.scores[pair.query[query + k]][pair.subject[subject + k]]
+        score += row_at(rows, k)[pair.subject[subject + k]]
     return score
 
 
@@ -180,9 +184,10 @@ cdef int32_t best_window(const Pair* pair, int32_t query, int32_t subject, int32
     """The offset of the first best SEED_WINDOW pairs in a stretch of a diagonal; -1 if none score above zero."""
     cdef int32_t score = ungapped_score(pair, query, subject, min(length, SEED_WINDOW))
     cdef int32_t offset, best = score, best_offset = 0
+    cdef ScoreRows rows = rows_of(pair, query)
     for offset in range(1, length - SEED_WINDOW + 1):
-        score += ungapped_score(pair, query + offset + SEED_WINDOW - 1, subject + offset + SEED_WINDOW - 1, 1)
-        score -= ungapped_score(pair, query + offset - 1, subject + offset - 1, 1)
+        score += row_at(rows, offset + SEED_WINDOW - 1)[pair.subject[subject + offset + SEED_WINDOW - 1]]
+        score -= row_at(rows, offset - 1)[pair.subject[subject + offset - 1]]
         if score > best:
             best, best_offset = score, offset
     return best_offset if best > 0 else -1

@@ -5,6 +5,7 @@ from cyblast.core.composition cimport Composition, MatrixAdjuster
 from cyblast.core.gapalign cimport GapAligner, Pair
 from cyblast.core.hsp cimport Hit, Hsp
 from cyblast.core.parameters cimport Parameters
+from cyblast.core.pssm_rescaling cimport PssmRescaler
 from cyblast.core.query_info cimport Context, QueryInfo
 from cyblast.core.scoring cimport ScoreMatrix
 from cyblast.core.sequence cimport Range, Sequence
@@ -20,6 +21,7 @@ cdef class Realigner(Tracer):
     cdef Parameters parameters
     cdef QueryInfo queries
     cdef MatrixAdjuster adjuster  # None in mode 0
+    cdef PssmRescaler rescaler  # likewise; it takes over for a context with a PSSM
     cdef FrameReader frames  # None unless subjects are translated
     cdef GapAligner aligner
     cdef int32_t scale

@@ -9,7 +9,7 @@ from libc.string cimport memset
 
 from cyblast.core.alphabet cimport CODE_C, CODE_U, CODE_X
 from cyblast.core.backend cimport Backend
-from cyblast.core.composition cimport SCALE, count_composition
+from cyblast.core.composition cimport RESCALED, SCALE, count_composition
 from cyblast.core.hsp cimport (
     end_diagonal,
     holds,
@@ -26,6 +26,7 @@ from cyblast.core.hsp cimport (
 )
 from cyblast.core.near_identity cimport nearly_identical
 from cyblast.core.parameters cimport raw_score
+from cyblast.core.pssm cimport Columns
 from cyblast.core.scoring cimport GapCosts
 from cyblast.core.seg cimport SegMasker
 from cyblast.core.stitch cimport QUERY_AXIS, SUBJECT_AXIS, shift
@@ -50,8 +51,9 @@ cdef class Realigner(Tracer):
     ):
         self.parameters, self.queries, self.adjuster, self.frames = parameters, queries, adjuster, frames
         self.aligner = GapAligner(backend)
+        self.rescaler = None if adjuster is None else PssmRescaler(parameters.scoring)
         self.scale = 1 if adjuster is None else SCALE
-        lambda_ = parameters.scoring.gapped.lambda_ / self.scale
+        lambda_ = parameters.gapped_lambda / self.scale
         self.drop = max(raw_score(parameters.options.xdrop_gap_final * M_LN2 / lambda_), parameters.final_drop)
         cutoffs = [context.gapped_cutoff for context in queries.contexts if context.valid]
         self.least_score = 1 if queries.linker is None else max(self.scale * min(cutoffs, default=0), 1)
@@ -99,6 +101,9 @@ cdef class Realigner(Tracer):
                 if self.query_letters[position] == CODE_U:
                     self.query_letters[position] = CODE_C
             self.query_composition = count_composition(self.query_letters.data(), query.length)
+            self.pair.profile = context.profile
+            if context.profile and self.rescaler is not None:
+                self.rescaler.load(Columns(query.letters, context.profile.frequencies, query.length))
         self.context, self.pair.query_length = context, span(self.window.query)
         self.pair.query = query.letters + self.window.query.start if context.frame else self.query_letters.data()
         return 0
@@ -175,9 +180,13 @@ cdef class Realigner(Tracer):
             subject = count_composition(self.pair.subject, self.pair.subject_length)
         if query.total == 0 or subject.total == 0:
             self.adjustment = NO_MATRIX
+            return 0
+        if self.context.profile:
+            self.pair.profile = self.rescaler.rescale(&subject)
+            self.adjustment = RESCALED
         else:
             self.adjustment = self.adjuster.adjust(&query, &subject, &self.matrix)
-            self.matrix_count += 1
+        self.matrix_count += 1
         return 0
 
     cdef bint is_overshadowed(self, const Hsp& hsp, const vector[Hsp]& kept) noexcept nogil:

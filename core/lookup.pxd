@@ -1,8 +1,7 @@
 cimport cython
-from libc.stdint cimport int32_t, uint8_t, uint32_t, uint64_t
+from libc.stdint cimport int16_t, int32_t, uint32_t, uint64_t
 from libcpp.vector cimport vector
 
-from cyblast.core.alphabet cimport ROW_WIDTH
 from cyblast.core.words cimport QueryWords
 
 
@@ -22,13 +21,15 @@ cdef class LookupTable:
     cdef vector[uint32_t] list_starts  # for each word of each band, and one more
     cdef vector[int32_t] positions  # in the block of queries
     cdef uint32_t longest_list
-    cdef vector[Choice] choices[ROW_WIDTH]  # for each query letter, the classes from best to worst
+    cdef vector[vector[Choice]] rankings  # for each query letter and each row of a PSSM, the classes from best to worst
+    cdef vector[int32_t] ranking_at  # by position
 
     cdef uint32_t* starts_of_band(self, size_t band) noexcept nogil
     cdef int rank_choices(self) except -1
+    cdef int add_ranking(self, const int16_t* scores) except -1
     cdef int count_words(self) except -1 nogil
     cdef int fill_lists(self) except -1 nogil
     cdef int list_neighbours(self, int32_t position, vector[uint32_t]& neighbours) except -1 nogil
     cdef int add_endings(
-        self, const uint8_t* letters, int32_t count, uint32_t word, int32_t slack, vector[uint32_t]& neighbours
+        self, const int32_t* rankings, int32_t count, uint32_t word, int32_t slack, vector[uint32_t]& neighbours
     ) except -1 nogil

@@ -1,10 +1,11 @@
 """The protein lookup table: for each possible subject word, the query positions that it hits."""
 
 cimport cython
-from libc.stdint cimport UINT32_MAX
+from libc.stdint cimport UINT32_MAX, uint8_t
 from libcpp.algorithm cimport sort, unique
 
-from cyblast.core.alphabet cimport ALPHABET_SIZE
+from cyblast.core.alphabet cimport ALPHABET_SIZE, ROW_WIDTH
+from cyblast.core.query_info cimport Context
 from cyblast.core.words cimport NO_WORD
 
 
@@ -43,15 +44,27 @@ cdef class LookupTable:
         return self.list_starts.data() + band * self.word_count
 
     cdef int rank_choices(self) except -1:
-        cdef vector[Choice]* choices
-        cdef int query, subject
-        for query in range(ALPHABET_SIZE):
-            choices = &self.choices[query]
-            for subject in range(ALPHABET_SIZE):
-                if self.words.rule.classes[subject]:
-                    choices.push_back(Choice(self.words.rule.scores[query][subject], self.words.rule.classes[subject]))
-            sort(choices.begin(), choices.end(), is_better)
-            choices.erase(unique(choices.begin(), choices.end(), is_same_class), choices.end())
+        cdef vector[uint8_t]* letters = &self.words.queries.block.letters
+        cdef Context context
+        cdef Py_ssize_t row
+        for row in range(ALPHABET_SIZE):
+            self.add_ranking(self.words.rule.scores[row])
+        self.ranking_at.assign(letters.begin(), letters.end())
+        for context in self.words.queries.contexts:
+            for row in range(context.sequence.length if context.profile else 0):
+                self.ranking_at[context.offset + row] = self.rankings.size()
+                self.add_ranking(context.profile.scores + row * ROW_WIDTH)
+        return 0
+
+    cdef int add_ranking(self, const int16_t* scores) except -1:
+        cdef vector[Choice] choices
+        cdef int subject
+        for subject in range(ALPHABET_SIZE):
+            if self.words.rule.classes[subject]:
+                choices.push_back(Choice(scores[subject], self.words.rule.classes[subject]))
+        sort(choices.begin(), choices.end(), is_better)
+        choices.erase(unique(choices.begin(), choices.end(), is_same_class), choices.end())
+        self.rankings.push_back(choices)
         return 0
 
     cdef int count_words(self) except -1 nogil:
@@ -88,23 +101,24 @@ cdef class LookupTable:
 
     cdef int list_neighbours(self, int32_t position, vector[uint32_t]& neighbours) except -1 nogil:
         cdef const uint8_t* letters = self.words.queries.block.letters.data() + position
+        cdef const int32_t* rankings = self.ranking_at.data() + position
         cdef int32_t k, best_score = 0
         cdef uint32_t own_word = 0
         neighbours.clear()
         if self.words.least_scores[position] == NO_WORD:
             return 0
         for k in range(self.words.rule.size):
-            best_score += self.choices[letters[k]][0].score
+            best_score += self.rankings[rankings[k]][0].score
             own_word = own_word * self.words.rule.class_count + self.words.rule.classes[letters[k]]
         if self.words.least_scores[position] < self.words.rule.threshold:
             neighbours.push_back(own_word)
-        return self.add_endings(letters, self.words.rule.size, 0, best_score - self.words.rule.threshold, neighbours)
+        return self.add_endings(rankings, self.words.rule.size, 0, best_score - self.words.rule.threshold, neighbours)
 
     cdef int add_endings(
-        self, const uint8_t* letters, int32_t count, uint32_t word, int32_t slack, vector[uint32_t]& neighbours
+        self, const int32_t* rankings, int32_t count, uint32_t word, int32_t slack, vector[uint32_t]& neighbours
     ) except -1 nogil:
         """Complete a word by `count` classes that together score at most `slack` less than the best ones."""
-        cdef vector[Choice]* choices = &self.choices[letters[0]]
+        cdef vector[Choice]* choices = &self.rankings[rankings[0]]
         cdef int32_t least = choices.front().score - slack
         cdef Choice choice
         word *= self.words.rule.class_count
@@ -114,7 +128,7 @@ cdef class LookupTable:
             if count == 1:
                 neighbours.push_back(word + choice.class_)
             else:
-                self.add_endings(letters + 1, count - 1, word + choice.class_, choice.score - least, neighbours)
+                self.add_endings(rankings + 1, count - 1, word + choice.class_, choice.score - least, neighbours)
         return 0
 
 

@@ -10,6 +10,7 @@ cdef class Parameters:
     cdef readonly object options
     cdef readonly ScoringSystem scoring
     cdef readonly object size
+    cdef readonly double gapped_lambda  # what turns bits into raw scores
     cdef readonly int32_t gapped_drop  # raw scores, like the final drop
     cdef readonly int32_t final_drop
     cdef readonly double preliminary_evalue  # the limit before the traceback

@@ -33,11 +33,16 @@ cdef class Parameters:
         self.corrects_for_size = options.gapped and options.searchsp is None
         self.correction = finite_size_block(&scoring.gapped, &scoring.ungapped, scoring.gaps)
         if scoring.gapped.lambda_:
-            self.gapped_drop, self.final_drop = self.drops_at(scoring.gapped.lambda_)
+            self.set_gapped_lambda(scoring.gapped.lambda_)
         self.evalue_limit = self.preliminary_evalue = options.evalue
         if options.composition_mode > 1 and self.corrects_for_size:
             self.preliminary_evalue *= COMPOSITION_EVALUE_SLACK
         self.preliminary_hitlist_size = min(preliminary_hitlist_size(options), 2**31 - 1)
+
+    def set_gapped_lambda(self, double lambda_):
+        """A PSSM may bring its own."""
+        self.gapped_lambda = lambda_
+        self.gapped_drop, self.final_drop = self.drops_at(lambda_)
 
     def drops_at(self, double lambda_):
         """The raw preliminary and final X-drops."""
@@ -54,6 +59,8 @@ cdef class Parameters:
                 self.set_statistics(context)
                 if search_spaces is not None:
                     context.search_space = search_spaces[index]
+                if context.profile and context.profile.gapped.lambda_:  # the search space stays that of the matrix
+                    context.karlin = context.profile.gapped
                 self.set_cutoffs(queries, context)
 
     cdef int set_ungapped_block(self, Context* context) except -1:
@@ -89,6 +96,8 @@ cdef class Parameters:
             context.gapped_cutoff = classic_cutoff(&context.karlin, self.preliminary_evalue, context.search_space)
         cdef double trigger = (self.options.gap_trigger * M_LN2 + context.ungapped.log_K) / context.ungapped.lambda_
         context.ungapped_cutoff = min(context.gapped_cutoff, raw_score(trigger))
+        if context.profile and context.profile.ungapped.lambda_:  # the trigger stays that of the query's letters
+            context.ungapped = context.profile.ungapped
         context.ungapped_drop = raw_score(ceil(self.options.xdrop_ungap * M_LN2 / context.ungapped.lambda_))
         return 0
 

@@ -1,6 +1,7 @@
 """Changes to alignments that have their paths: cutting, trimming to the best part, and lengthening."""
 
 from cyblast.core.alphabet cimport BASE_COUNT
+from cyblast.core.gapalign cimport rows_of
 from cyblast.core.hsp cimport (
     PAIRS,
     QUERY_LETTERS,
@@ -13,6 +14,7 @@ from cyblast.core.hsp cimport (
     sort_by_start,
     truncate,
 )
+from cyblast.core.profile cimport ScoreRows, row_at
 from cyblast.core.sequence cimport Range
 
 
@@ -121,14 +123,14 @@ cdef bint trim_to_best(const Pair* pair, int32_t cutoff, Hsp* hsp, Step* steps) 
 
 cdef inline void add_pairs(Search* search, const Pair* pair, int32_t scale, Place first, int32_t count) noexcept nogil:
     """Where the best ends is tracked without a branch, as it changes at unpredictable letters."""
-    cdef const uint8_t* query = pair.query + first.query
+    cdef ScoreRows rows = rows_of(pair, first.query)
     cdef const uint8_t* subject = pair.subject + first.subject
     cdef Py_ssize_t taken = 0, best_taken
     cdef int32_t sum, best
     while taken < count:
         sum, best, best_taken = search.sum, search.best, 0
         while taken < count and sum >= 0:
-            sum += scale * pair.matrix.scores[query[taken]][subject[taken]]
+            sum += scale * row_at(rows, taken)[subject[taken]]
             taken += 1
             best_taken = taken if sum > best else best_taken
             best = max(best, sum)
@@ -218,7 +220,7 @@ def cut(alignments):
 def rescored(NucleotideScoring scoring not None, bytes query, bytes subject, alignment, cutoff):
     """An alignment after `trim_to_best` and `lengthen`, or None."""
     cdef Hit hit = hit_of([alignment])
-    cdef Pair pair = Pair(&scoring.matrix, scoring.gaps, query, len(query), subject, len(subject))
+    cdef Pair pair = Pair(&scoring.matrix, scoring.gaps, query, len(query), subject, len(subject), NULL)
     if hit.hsps[0].query.stop > len(query) or hit.hsps[0].subject.stop > len(subject):
         raise IndexError("the path leaves the sequences")
     if not trim_to_best(&pair, cutoff, &hit.hsps[0], hit.steps.data()):

@@ -3,6 +3,7 @@ from libc.stdint cimport int32_t, int64_t
 from libcpp.vector cimport vector
 
 from cyblast.core.blast_stat cimport KarlinBlk
+from cyblast.core.profile cimport Profile
 from cyblast.core.sequence cimport Sequence, SequenceBlk
 from cyblast.core.stages cimport Linker
 
@@ -13,6 +14,7 @@ cdef struct Context:  # one strand or frame of a query; a protein has just one
     int32_t offset  # of its first letter among the letters of the block
     int32_t query_length  # as it was given: in bases if it is translated
     Sequence sequence
+    const Profile* profile  # NULL unless a PSSM scores it
     # The rest is filled in by Parameters.
     bint valid
     KarlinBlk ungapped  # from its own composition
@@ -32,6 +34,7 @@ cdef class QueryInfo:
     cdef readonly int64_t concatenated_length  # in BLAST+'s layout, where an empty context takes no room
     cdef vector[Context] contexts
     cdef public Linker linker  # None without sum statistics
+    cdef list profile_owners
 
     cdef int32_t context_at(self, int32_t position) noexcept nogil
     cpdef bint is_searched(self, int32_t query) except -1

@@ -11,6 +11,7 @@ class Context(TypedDict):
     offset: int
     length: int
     valid: bool
+    highest_pssm_score: int
     ungapped_lambda: float
     ungapped: tuple[float, float, float]  # lambda, K, H
     karlin: tuple[float, float, float]

@@ -17,6 +17,7 @@ cdef class QueryInfo:
         self.block, self.contexts_per_query = block, len(frames)
         self.query_count = block.count() // self.contexts_per_query
         self.contexts.resize(block.count())
+        self.profile_owners = []
         for index in range(block.count()):
             self.contexts[index].query = index // self.contexts_per_query
             self.contexts[index].frame = frames[index % self.contexts_per_query]
@@ -40,6 +41,7 @@ cdef class QueryInfo:
             "offset": context.offset,
             "length": context.sequence.length,
             "valid": context.valid,
+            "highest_pssm_score": context.profile.highest if context.profile else 0,
             "ungapped_lambda": context.ungapped.lambda_,
             "ungapped": (context.ungapped.lambda_, context.ungapped.K, context.ungapped.H),
             "karlin": (context.karlin.lambda_, context.karlin.K, context.karlin.H),

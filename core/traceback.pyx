@@ -11,7 +11,8 @@ from cyblast.core.gapalign cimport (
     SEED_WINDOW,
     GapAligner,
     best_window,
-    pair_of,
+    context_pair,
+    highest_score,
     ungapped_score,
 )
 from cyblast.core.hitlist cimport HitLists
@@ -88,7 +89,7 @@ cdef class UngappedTracer(Tracer):
         """Returns whether enough is left."""
         cdef const Context* context = &self.queries.contexts[hsp.context]
         cdef Range part = hsp.subject
-        cdef Pair pair = pair_of(self.parameters.scoring, &context.sequence, &context.sequence)
+        cdef Pair pair = context_pair(self.parameters.scoring, context, &context.sequence)
         pair.subject = self.frames.read(hit.oid, hsp.subject_frame, part)
         pair.subject_length = span(part)
         shift(hsp, SUBJECT_AXIS, -part.start)
@@ -153,7 +154,7 @@ cdef class ProteinTracer(Tracer):
 
     cdef int align(self, const Sequence* subject, int32_t length, Hit& hit, Hsp* hsp) except -1 nogil:
         """Returns whether there is an alignment to keep."""
-        cdef Pair pair = pair_of(self.parameters.scoring, &self.queries.contexts[hsp.context].sequence, subject)
+        cdef Pair pair = context_pair(self.parameters.scoring, &self.queries.contexts[hsp.context], subject)
         cdef bint at_origin = hsp.query_seed == hsp.subject_seed == 0
         cdef Range part = Range(0, length)
         if self.frames is not None:
@@ -170,7 +171,7 @@ cdef class ProteinTracer(Tracer):
 
     cdef Range reachable_part(self, const Pair* pair, int32_t length, const Hsp* hsp) noexcept nogil:
         """Only as much of a frame need be translated as the best conceivable score could pay gaps for."""
-        cdef int64_t most = <int64_t> pair.matrix.highest * pair.query_length + self.parameters.final_drop
+        cdef int64_t most = <int64_t> highest_score(pair) * pair.query_length + self.parameters.final_drop
         cdef int64_t margin = most // pair.gaps.extend + 1
         if length >= LONG_SUBJECT:
             margin = min(margin, <int64_t> MAX_GAP_LETTERS)

@@ -3,7 +3,7 @@ from libc.stdint cimport int16_t, int32_t, uint8_t
 from libcpp.vector cimport vector
 
 from cyblast.core.alphabet cimport ROW_WIDTH
-from cyblast.core.query_info cimport QueryInfo
+from cyblast.core.query_info cimport Context, QueryInfo
 from cyblast.core.scoring cimport ScoringSystem
 from cyblast.core.sequence cimport Sequence
 
@@ -31,6 +31,6 @@ cdef class QueryWords:
     cdef vector[int32_t] least_scores  # by position in the block: the least that a hit of the word there scores
     cdef readonly bint all_score_positive  # whether each word has a letter that scores above zero against itself
 
-    cdef void add_words(self, const uint8_t* letters, int32_t start, int32_t stop) noexcept nogil
+    cdef void add_words(self, const Context* context, int32_t start, int32_t stop) noexcept nogil
     cdef bint is_hit(self, const uint8_t* query_word, const uint8_t* subject_word, int32_t score) noexcept nogil
     cdef bint allows(self, const Sequence* subject, int32_t position) noexcept nogil

@@ -9,7 +9,6 @@ from libc.math cimport log, lround
 
 from cyblast.core.alphabet cimport ALPHABET_SIZE
 from cyblast.core.parameters cimport raw_score
-from cyblast.core.query_info cimport Context
 from cyblast.core.scoring cimport FORBIDDEN
 from cyblast.core.sequence cimport Range, first_mask_past
 
@@ -96,22 +95,27 @@ cdef class QueryWords:
         cdef Context context
         cdef Range mask
         cdef int32_t start
-        cdef const uint8_t* letters = queries.block.letters.data()
         self.rule, self.queries, self.all_score_positive = rule, queries, True
         self.least_scores.assign(queries.block.letters.size(), NO_WORD)
         for context in queries.contexts:
+            if context.profile and rule.class_count != ALPHABET_SIZE:
+                raise ValueError("a PSSM has no scores in a compressed alphabet")
             if context.valid:
                 start = context.offset
                 for mask in context.sequence.masks[:context.sequence.mask_count]:
-                    self.add_words(letters, start, context.offset + mask.start)
+                    self.add_words(&context, start, context.offset + mask.start)
                     start = context.offset + mask.stop
-                self.add_words(letters, start, context.offset + context.sequence.length)
+                self.add_words(&context, start, context.offset + context.sequence.length)
 
-    cdef void add_words(self, const uint8_t* letters, int32_t start, int32_t stop) noexcept nogil:
+    cdef void add_words(self, const Context* context, int32_t start, int32_t stop) noexcept nogil:
+        cdef const uint8_t* letters = self.queries.block.letters.data()
         cdef int32_t position, k, own_score, best_letter
         cdef uint8_t letter
         cdef bint has_classes
         for position in range(start, stop - self.rule.size + 1):
+            if context.profile:  # the query's own word must then reach the threshold like any other
+                self.least_scores[position] = self.rule.threshold
+                continue
             own_score, best_letter, has_classes = 0, 0, True
             for k in range(position, position + self.rule.size):
                 letter = letters[k]

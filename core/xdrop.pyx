@@ -7,8 +7,8 @@ row only, and down a column in every tenth column (Cameron, Williams and Cannane
 
 from libc.stdint cimport int16_t, int32_t, int64_t
 
-from cyblast.core.alphabet cimport ROW_WIDTH
 from cyblast.core.backend cimport MOVE_COLUMN_LETTER, MOVE_PAIR, MOVE_ROW_LETTER, RESTRICTED_GAP_SPACING
+from cyblast.core.profile cimport ScoreRows, row_at
 
 cdef enum:
     DEAD = -0x40000000
@@ -48,6 +48,10 @@ cdef int plain_xdrop(const XdropTask* task, XdropResult* result, vector[uint8_t]
     return 0
 
 
+cdef inline const int16_t* scores_of_row(const XdropTask* task, int64_t i) noexcept nogil:
+    return row_at(ScoreRows(task.matrix, task.row_letters), (i - 1) * task.direction)
+
+
 cdef inline int32_t last_column_of_row_zero(const XdropTask* task) noexcept nogil:
     return min(task.columns, (task.drop - task.gap_open) // task.gap_extend)
 
@@ -65,7 +69,7 @@ cdef int fill_row_zero(const XdropTask* task, Lattice& lattice) except -1 nogil:
 
 
 cdef int fill_row(const XdropTask* task, Lattice& lattice, int32_t i, XdropResult* best) except -1 nogil:
-    cdef const int16_t* scores = task.matrix + task.row_letters[<int64_t> (i - 1) * task.direction] * ROW_WIDTH
+    cdef const int16_t* scores = scores_of_row(task, i)
     cdef bint gaps_along = not task.restricted or i % RESTRICTED_GAP_SPACING == 0
     cdef int32_t j = lattice.first, last = lattice.last, first_alive = -1, last_alive = -2
     cdef int32_t above_left = DEAD, along = DEAD, diagonal, down, score, opened
@@ -112,7 +116,7 @@ cdef int finish_restricted_row_one(const XdropTask* task, Lattice& lattice, int3
     cdef int32_t j = last_column_of_row_zero(task)
     if j == task.columns or lattice.last != j:
         return 0
-    cdef int32_t score = task.matrix[task.row_letters[0] * ROW_WIDTH + task.column_letters[j * task.direction]]
+    cdef int32_t score = scores_of_row(task, 1)[task.column_letters[j * task.direction]]
     score -= task.gap_open + j * task.gap_extend
     while lattice.last < task.columns and score >= best - task.drop:
         lattice.last += 1

@@ -157,8 +157,7 @@ class Band {
 
     template <bool GAPS_ALONG_ROW>
     __attribute__((always_inline)) void fill_row(int64_t i) {
-        const uint8_t letter = task.row_letters[(i - 1) * task.direction];
-        const auto row = Lanes::load_row(task.matrix + letter * MATRIX_WIDTH);
+        const auto row = Lanes::load_row(scores_of_row(task, i));
         Vector bests = Lanes::fill(best), gap_carry = zeros();
         if (TRACED) history.begin_row(i, column_of(i, first), offset);
         int64_t b = first;
@@ -218,7 +217,7 @@ class Band {
         if (end == task.columns || !lane_of(blocks[place / COUNT].score, place)) return;
         const uint8_t letter = task.column_letters[int64_t{end} * task.direction];
         int32_t score = offset - task.gap_open - end * task.gap_extend;
-        score += task.matrix[task.row_letters[0] * MATRIX_WIDTH + letter];
+        score += scores_of_row(task, 1)[letter];
         for (int32_t j = end + 1; j <= task.columns && score >= best - task.drop; j++) {
             const int32_t down = score - task.gap_open - task.gap_extend;
             last = ++place / COUNT;

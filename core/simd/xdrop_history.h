@@ -5,6 +5,12 @@
 namespace cyblast {
 namespace {
 
+// Rows count from 1.
+VECTOR_INLINE const int16_t* scores_of_row(const XdropTask& task, int64_t i) {
+    const int64_t position = (i - 1) * task.direction;
+    return task.matrix + (task.row_letters ? task.row_letters[position] : position) * MATRIX_WIDTH;
+}
+
 template <class Lanes>
 class History {
     using Lane = typename Lanes::Lane;
@@ -75,8 +81,7 @@ class History {
     }
 
     static int32_t pair_score(const XdropTask& task, int64_t i, int64_t j) {
-        const uint8_t row_letter = task.row_letters[(i - 1) * task.direction];
-        return task.matrix[row_letter * MATRIX_WIDTH + task.column_letters[(j - 1) * task.direction]];
+        return scores_of_row(task, i)[task.column_letters[(j - 1) * task.direction]];
     }
 
     // The length of the longest gap that gives (i, j) its score, or 0. A live cell is within the drop of every earlier
