@@ -1,6 +1,7 @@
 """From the ungapped segments of a protein pair to its preliminary HSPs."""
 
 cimport cython
+from libc.stdint cimport int64_t
 from libcpp.vector cimport vector
 
 from cyblast.core.backend cimport Backend
@@ -9,6 +10,7 @@ from cyblast.core.gapalign cimport SEED_WINDOW, GapAligner, best_window, context
 from cyblast.core.hsp cimport Segment, hsp_of_segment, purge_common_endpoints, sort_across_contexts
 from cyblast.core.itree cimport CoverSet
 from cyblast.core.parameters cimport Parameters
+from cyblast.core.pulse cimport Pulse, beat
 from cyblast.core.query_info cimport Context, QueryInfo
 from cyblast.core.sequence cimport Sequence
 from cyblast.core.stages cimport Extender
@@ -29,6 +31,9 @@ cdef class ProteinExtender(Extender):
     cdef CoverSet cover
     cdef bint chains
     cdef bint may_restrict
+    cdef Pulse pulse
+    cdef readonly int64_t gapped_tried
+    cdef readonly int64_t gapped_kept
 
     def __init__(self, Parameters parameters not None, QueryInfo queries not None, Backend backend not None):
         self.parameters, self.queries = parameters, queries
@@ -52,6 +57,7 @@ cdef class ProteinExtender(Extender):
             restricted = False
         if not restricted:
             self.extend_all(subject, first, end, UNRESTRICTED, hsps)
+        self.gapped_kept += hsps.size()
         purge_common_endpoints(hsps)
         return 0
 
@@ -72,6 +78,8 @@ cdef class ProteinExtender(Extender):
             pair = context_pair(self.parameters.scoring, context, subject)
             choose_seed(&pair, &hsp, segment.length)
             self.aligner.score(&pair, self.parameters.gapped_drop, doubtful != UNRESTRICTED, &hsp)
+            self.gapped_tried += 1
+            beat(&self.pulse)
             if hsp.query_seed + 1 == pair.query_length or hsp.subject_seed + 1 == pair.subject_length:
                 hsp.query.stop, hsp.subject.stop = hsp.query_seed, hsp.subject_seed  # one short, as in BLAST+
             if hsp.score >= context.gapped_cutoff:

@@ -20,7 +20,10 @@ cdef enum:
 cdef int replay_through(
     QueryWords words, const Diagonal* diagonal, Replay* replay, int32_t cell, vector[Segment]& segments
 ) except -1 nogil:
-    """Find at least the segments that hold the cell. The cells of one diagonal must come in order."""
+    """Find at least the segments that hold the cell. The cells of one diagonal must come in order.
+
+    Returns the number of extensions.
+    """
     if cell < replay.settled:
         return 0
     skip_to_fresh_start(words, diagonal, replay, cell)
@@ -47,13 +50,13 @@ cdef void skip_to_fresh_start(QueryWords words, const Diagonal* diagonal, Replay
 cdef int take_words(
     QueryWords words, const Diagonal* diagonal, Replay* replay, int32_t stop, vector[Segment]& segments
 ) except -1 nogil:
-    cdef int32_t position
+    cdef int32_t position, extensions = 0
     while replay.next_word < stop:
         position = next_hit(words, diagonal, replay.next_word, stop)
         if position < stop:
-            take_hit(diagonal, &replay.last, position, segments)
+            extensions += take_hit(diagonal, &replay.last, position, segments)
         replay.next_word = max(min(position + 1, stop), replay.last.position)
-    return 0
+    return extensions
 
 
 cdef int32_t next_hit(QueryWords words, const Diagonal* diagonal, int32_t start, int32_t stop) noexcept nogil:

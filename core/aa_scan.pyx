@@ -9,13 +9,14 @@ stretch goes through one band after another. Each diagonal still gets its hits i
 """
 
 cimport cython
-from libc.stdint cimport int32_t, uint8_t, uint16_t, uint32_t, uint64_t
+from libc.stdint cimport int32_t, int64_t, uint8_t, uint16_t, uint32_t, uint64_t
 from libcpp.vector cimport vector
 
 from cyblast.core.aa_ungapped cimport LONG_AGO, Diagonal, LastHit, diagonal_of, take_hit
 from cyblast.core.alphabet cimport ALPHABET_SIZE
 from cyblast.core.hsp cimport Segment
 from cyblast.core.lookup cimport LookupTable
+from cyblast.core.pulse cimport Pulse, beat
 from cyblast.core.sequence cimport Sequence
 from cyblast.core.stages cimport Seeder
 from cyblast.core.words cimport QueryWords
@@ -72,14 +73,18 @@ cdef class WordScanner(Seeder):
     cdef int32_t first_column
     cdef int32_t window
     cdef WordScan task
+    cdef Pulse pulse
+    cdef bint counts_words
+    cdef readonly int64_t word_hits
+    cdef readonly int64_t ungapped_tried
 
     # The call at hand
     cdef const Sequence* subjects
     cdef int32_t subject
     cdef vector[Segment]* segments
 
-    def __init__(self, LookupTable table not None):
-        self.table, self.words = table, table.words
+    def __init__(self, LookupTable table not None, bint counts_words=False):
+        self.table, self.words, self.counts_words = table, table.words, counts_words
         rows, rule = table.words.least_scores.size(), table.words.rule
         list_length = <double> table.positions.size() / table.list_starts.size()
         self.is_dense = rule.class_count == ALPHABET_SIZE and rule.size == 3 and list_length > 0.5
@@ -131,6 +136,8 @@ cdef class WordScanner(Seeder):
         cdef int32_t band
         for band in range(self.table.band_count):
             self.task.list_starts = self.table.starts_of_band(band)
+            self.word_hits += count_hits(&self.task) if self.counts_words else 0
+            beat(&self.pulse)
             if self.short_rows.empty():
                 scan_lists(self.task, self.table.positions.data())
             else:
@@ -178,13 +185,21 @@ cdef class WordScanner(Seeder):
         cdef LastHit last = LastHit((mark >> 1) + (mark & 1) * size - self.first_column, mark & 1)
         if last.position < diagonal.cells.start:  # that hit was in the context before
             last = LastHit(LONG_AGO, True)
-        take_hit(&diagonal, &last, position, self.segments[0])
+        self.ungapped_tried += take_hit(&diagonal, &last, position, self.segments[0])
         self.marks[ring_place] = 2 * (last.position + self.first_column - last.blocks * size) + last.blocks
         return 0
 
 
 cdef int trigger(void* scanner, uint32_t ring_place, int32_t column) except -1 nogil:
     return (<WordScanner> scanner).look_closer(ring_place, column)
+
+
+cdef int64_t count_hits(const WordScan* task) noexcept nogil:
+    cdef int64_t count = 0
+    cdef uint32_t number
+    for number in task.numbers[:task.count]:
+        count += task.list_starts[number + 1] - task.list_starts[number]
+    return count
 
 
 cdef void number_triplets(

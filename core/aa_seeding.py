@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Callable
+from functools import lru_cache
 from math import exp, inf
 from typing import TYPE_CHECKING
 
@@ -39,11 +40,12 @@ CLIPPED_SHARE = 0.05  # of random letter pairs; clipping more would make high sc
 class ProteinSeeding:
     """Picks, for each batch of queries, the strategy with the lowest estimated cost for each subject letter."""
 
-    def __init__(self, rule: WordRule, backend: Backend, subject_letters: int) -> None:
+    def __init__(self, rule: WordRule, backend: Backend, subject_letters: int, counts_words: bool = False) -> None:
         self._rule = rule
+        self._counts_words = counts_words  # the sweep sees no words to count
         self._backend = backend
         self._subject_letters = max(subject_letters, 1)
-        self._hit_probability = rule.hit_probability()
+        self._hit_probability = _hit_probability(rule)
         self._clip = score_clip(rule.scoring)
 
     def prepare(self, queries: QueryInfo) -> Callable[[], Seeder]:
@@ -56,10 +58,11 @@ class ProteinSeeding:
             profile = SweepProfile(words, self._backend, spacing, self._clip)
             return lambda: Sweeper(profile)
         table = LookupTable(words, min(letters // BAND_LETTERS, int(letters * self._hit_probability) // BAND_LIST))
-        return lambda: WordScanner(table)
+        return lambda: WordScanner(table, self._counts_words)
 
     def _can_sweep(self, words: QueryWords, contexts: list[Context]) -> bool:
-        if any(context["highest_pssm_score"] > HIGHEST_SWEEP_SCORE for context in contexts):
+        largest = max(self._rule.scoring.highest, self._clip, *(context["highest_pssm_score"] for context in contexts))
+        if self._counts_words or largest > HIGHEST_SWEEP_SCORE:
             return False
         # From a word without a positive letter the one-hit method skips cells, so its score is not a gapless one.
         return self._backend.name != "scalar" and (self._rule.window > 0 or words.all_score_positive)
@@ -82,6 +85,10 @@ class ProteinSeeding:
         return float(SCAN_WORD + hits * (SCAN_HIT + SCAN_EXTENSION * extended) + table / self._subject_letters)
 
 
+_hit_probability = lru_cache(8)(WordRule.hit_probability)
+
+
+@lru_cache(8)
 def score_clip(scoring: ScoringSystem) -> int:
     """The least loss that only a few random letter pairs exceed."""
     chances: defaultdict[int, float] = defaultdict(float)

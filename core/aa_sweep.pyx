@@ -27,6 +27,7 @@ from cyblast.core.backend cimport (
     aligned,
 )
 from cyblast.core.hsp cimport Segment
+from cyblast.core.pulse cimport Pulse, beat
 from cyblast.core.query_info cimport Context
 from cyblast.core.sequence cimport Sequence
 from cyblast.core.stages cimport Seeder
@@ -142,6 +143,8 @@ cdef class Sweeper(Seeder):
     cdef vector[int32_t] edges
     cdef SweepPeak peaks[PEAK_ROOM]
     cdef vector[Progress] diagonals  # a ring
+    cdef Pulse pulse
+    cdef readonly int64_t ungapped_tried
 
     def __init__(self, SweepProfile profile not None):
         self.profile = profile
@@ -154,6 +157,7 @@ cdef class Sweeper(Seeder):
         while start < <int32_t> self.columns.size():
             self.sweep(start, min(STRETCH, <int32_t> self.columns.size() - start), segments)
             start += STRETCH
+            beat(&self.pulse)
         self.earlier_columns += self.columns.size()
         return 0
 
@@ -212,6 +216,6 @@ cdef class Sweeper(Seeder):
         cdef int64_t first_column = self.earlier_columns + self.subject_starts[subject]
         if progress.settled <= first_column + diagonal.cells.start:  # left by another subject or context
             progress.replay = new_replay(&diagonal)
-        replay_through(self.profile.words, &diagonal, &progress.replay, cell, segments)
+        self.ungapped_tried += replay_through(self.profile.words, &diagonal, &progress.replay, cell, segments)
         progress.settled = first_column + progress.replay.settled
         return 0

@@ -9,6 +9,7 @@ from cyblast.core.profile cimport row_at
 
 
 cdef int take_hit(const Diagonal* diagonal, LastHit* last, int32_t position, vector[Segment]& segments) except -1 nogil:
+    """Returns whether the hit was extended."""
     cdef int32_t distance = position - last.position
     cdef Segment segment
     if distance < (0 if last.blocks else diagonal.word_size):
@@ -22,7 +23,7 @@ cdef int take_hit(const Diagonal* diagonal, LastHit* last, int32_t position, vec
         segment = extend_second_hit(diagonal, last, position)
     if segment.score >= diagonal.context.ungapped_cutoff:
         segments.push_back(segment)
-    return 0
+    return 1
 
 
 cdef inline Segment extend_second_hit(const Diagonal* diagonal, LastHit* last, int32_t position) noexcept nogil:

@@ -48,6 +48,12 @@ def program_for(
     options: SearchOptions, scoring: ScoringSystem, source: SeqSrc, size: DatabaseSize, backend: Backend
 ) -> Program:
     """A program's modules are imported only when it is run, to keep start-up short."""
+    if options.exhaustive:
+        from cyblast.core.exhaustive_search import ExhaustiveSearch
+
+        return ExhaustiveSearch(
+            program_for(options._replace(exhaustive=False), scoring, source, size, backend), backend
+        )
     if isinstance(scoring, NucleotideScoring):
         from cyblast.core.blastn import Blastn
 

@@ -1,7 +1,7 @@
 """The Program for all that is scored as proteins: blastp, and blastx, tblastn and tblastx, which translate first."""
 
 from collections.abc import Callable
-from functools import partial
+from functools import lru_cache, partial
 
 from cyblast.core.aa_gapped import ProteinExtender
 from cyblast.core.aa_seeding import ProteinSeeding
@@ -26,6 +26,10 @@ from cyblast.core.translate import FRAMES, FrameReader, GeneticCode
 from cyblast.core.translated_parameters import TranslatedParameters
 from cyblast.core.words import WordRule
 
+# These never change, and making them would take longer than a search of one pair does.
+_word_rule, _adjuster = lru_cache(8)(WordRule), lru_cache(8)(MatrixAdjuster)
+_genetic_code, _seg_masker = lru_cache(8)(GeneticCode), lru_cache(8)(SegMasker)
+
 
 class ProteinSearch:
     seeds_parts = False  # proteins are short and many, and a genome has six frames, so subjects divide well enough
@@ -36,14 +40,14 @@ class ProteinSearch:
         translation = options.translation or Translation(None, None)
         self.source = source
         self.parameters = (TranslatedParameters if options.translation else Parameters)(options, scoring, size)
-        self.subject_code = GeneticCode(translation.subject_code) if translation.subject_code else None
-        self._query_code = GeneticCode(translation.query_code) if translation.query_code else None
+        self.subject_code = _genetic_code(translation.subject_code) if translation.subject_code else None
+        self._query_code = _genetic_code(translation.query_code) if translation.query_code else None
         self._options, self._backend, self._translation = options, backend, translation
-        self._seg = SegMasker(*options.seg) if options.seg else None
+        self._seg = _seg_masker(*options.seg) if options.seg else None
         residues = size.letters * (2 if self.subject_code else 1)
-        self._seeding = ProteinSeeding(WordRule(options, scoring), backend, residues)
+        self._seeding = ProteinSeeding(_word_rule(options, scoring), backend, residues, options.counts_words)
         mode = options.composition_mode
-        self._adjuster = MatrixAdjuster(scoring, mode, backend) if mode else None
+        self._adjuster = _adjuster(scoring, mode, backend) if mode else None
 
     def contexts(self, queries: SequenceBlk) -> QueryInfo:
         soft = self._options.soft_masking
