@@ -63,7 +63,7 @@ class Calibration:
 
     >>> calibration = Calibration.load("examples/blosum62-7-3.json")
     >>> round(calibration.lambda_, 2)
-    0.29
+    0.28
     """
 
     _scheme: ScoringScheme

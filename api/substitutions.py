@@ -114,15 +114,15 @@ def _read_matrix(path: Path) -> dict[tuple[str, str], float]:
     place, letters = next(rows, (file_name(path), []))
     if not letters or any(len(letter) > 1 or letter.isdigit() for letter in letters) or len({*letters}) < len(letters):
         raise OptionError(f"{place}: a matrix begins with a line of distinct single letters")
-    scores: dict[tuple[str, str], float] = {}
+    table: dict[str, list[float]] = {}
     for number, (place, words) in enumerate(rows):
         letter = words.pop(0) if words[0] in letters else "".join(letters[number : number + 1])
         if len(words) != len(letters):
             raise OptionError(f"{place}: expected a letter of the first line and {len(letters)} scores")
-        if not letter or (letter, letter) in scores:
+        if not letter or letter in table:
             raise OptionError(f"{place}: each letter may have only one row")
-        scores.update({(letter, other): _number(place, word) for other, word in zip(letters, words, strict=True)})
-    return scores
+        table[letter] = [_number(place, word) for word in words]
+    return {(a, b): table[a][column] for a in letters if a in table for column, b in enumerate(letters)}
 
 
 def _read_frequencies(path: Path) -> dict[str, float]:

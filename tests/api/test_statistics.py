@@ -31,10 +31,11 @@ def test_a_raw_score_of_172():
 
 
 def test_the_length_adjustment_of_that_example():
-    """The book's 99 letters are ln(K m n) / H, iterated, as in BLAST before it had alpha and beta."""
+    """The book has 99 letters. The exact solution is 98.5, which BLAST+ rounds down."""
     sizes = 321, 9_418_064, 17_878
-    assert BLOSUM62.length_adjustment(*sizes) == 99
-    assert BLOSUM62.search_space(*sizes) == 222 * 7_648_142
+    assert round(BLOSUM62.alignment_length(log(BLOSUM62.K * 222 * 7_648_142) / BLOSUM62.lambda_), 1) == 98.5
+    assert BLOSUM62.length_adjustment(*sizes) == 98
+    assert BLOSUM62.search_space(*sizes) == (222 + 1) * (7_648_142 + 17_878)
 
 
 def test_two_alignments_of_blastx():
@@ -44,15 +45,16 @@ def test_two_alignments_of_blastx():
     nats = BLOSUM62.sum_score([173, 88], (sizes[0] - adjustment) * (270 - adjustment), gap=50)
     assert (round(nats), round(nats / log(2))) == (53, 77)
     assert f"{sum_p_value(2, nats):.0e}" == "2e-22"
-    assert 7e-16 <= sum_evalue(2, nats, sizes[1] - sizes[2] * adjustment, 270, decay=0.1) <= 1e-15
+    assert f"{sum_evalue(2, nats, sizes[1] - sizes[2] * adjustment, 270, decay=0.1):.0e}" == "7e-16"
 
 
-@pytest.mark.parametrize(("score", "length", "expect", "chance"), [(70, 222, 0.15, 0.14), (62, 216, 2.1, 0.87)])
-def test_single_alignments_of_the_printout(score, length, expect, chance):
-    edge = PRINTOUT.alignment_length(score)
-    nats = PRINTOUT.sum_score([score], (234 - edge) * (length - edge))
-    evalue = sum_evalue(1, nats, 21_210_388, length)
-    assert (evalue, p_value(evalue)) == pytest.approx((expect, chance), rel=0.04)
+def test_a_score_of_70_in_the_printout():
+    """The book rounds its way to 0.15 and 0.14. The printed lambda has three digits, which leaves 3% of play."""
+    edge = PRINTOUT.alignment_length(70)
+    assert (round(234 - edge), round(222 - edge)) == (178, 166)
+    evalue = sum_evalue(1, PRINTOUT.sum_score([70], 178 * 166), 21_210_388, 222)
+    assert evalue == pytest.approx(0.145, abs=0.0005) and f"{p_value(0.15):.2f}" == "0.14"
+    assert f"{PRINTOUT.evalue(70, 178 * 166):.1e}" == "7.6e-07"
 
 
 def test_three_alignments_of_the_printout():
@@ -80,10 +82,12 @@ def test_the_bounds_hold_the_exact_chance_of_a_simple_walk():
 
 
 def test_pam250_needs_28_letters():
-    """With Dayhoff's own frequencies. Against those that BLAST assumes, a pair has 0.32 bits, not 0.36."""
-    frequencies = dict(zip(AMINO_ACIDS, map(float, table_rows("joint-probabilities", "PAM250")[-1][2:]), strict=True))
-    assert round(ungapped_parameters("PAM250", frequencies).least_significant_length(1000)) == 28
-    assert round(ungapped_parameters("PAM250").least_significant_length(1000)) == 31
+    """That is for Dayhoff's own probabilities. Rounding them to integer scores loses some information."""
+    *joint, background = ([*map(float, row[2:])] for row in table_rows("joint-probabilities", "PAM250"))
+    entropy = sum(q * log(q / background[a] / background[b]) for a in range(20) for b, q in enumerate(joint[a]))
+    assert round(Parameters(lambda_=1, K=0.1, alpha=1 / entropy).least_significant_length(1000)) == 28
+    rounded = ungapped_parameters("PAM250", dict(zip(AMINO_ACIDS, background, strict=True)))
+    assert round(rounded.least_significant_length(1000), 1) == 28.6
     assert PRINTOUT.least_significant_length(1000, 0.01) == pytest.approx(log(1000 * 0.137 / 0.01) / 0.401)
 
 

@@ -25,7 +25,7 @@ def best_scores(rows):
     ("program", "sources", "options"),
     [
         (blastp, (QUERIES, PROTEINS), {"comp_based_stats": 0}),
-        (blastx, (GENE_QUERIES, PROTEINS), {"comp_based_stats": 0, "sum_stats": False}),
+        (blastx, (GENE_QUERIES, QUERIES), {"comp_based_stats": 0, "sum_stats": False}),
         (tblastn, (QUERIES, GENES), {"comp_based_stats": 0, "sum_stats": False}),
         (blastn, (NUCLEOTIDE_QUERIES, NUCLEOTIDES), {"task": "blastn", "query_loc": (1, 300)}),
     ],

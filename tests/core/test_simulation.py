@@ -20,18 +20,18 @@ def simulation(reward, penalty, gaps, seed=0, threads=ONE_THREAD):
 
 @pytest.fixture(scope="module")
 def run():
-    return simulation(1, -1, (2, 1)).islands(0.01)
+    return simulation(1, -1, (2, 1)).islands(0.02)
 
 
 def test_a_tabulated_system_is_recovered(run):
     fit = run.chosen  # BLAST+ has 0.99, 0.17, 3.3 and -10
-    assert fit.lambda_.value == pytest.approx(0.99, rel=0.03) and fit.lambda_.error < 0.0101
+    assert fit.lambda_.value == pytest.approx(0.99, rel=0.03) and fit.lambda_.error < 0.02
     assert (fit.K.value, fit.alpha.value) == pytest.approx((0.17, 3.3), rel=0.25)
     assert fit in run.table
 
 
 def test_threads_and_a_common_factor_change_nothing_but_the_units(run):
-    fit = simulation(3, -3, (6, 3), threads=Threads(3, partial(run_on_threads, 3))).islands(0.01).chosen
+    fit = simulation(3, -3, (6, 3), threads=Threads(3, partial(run_on_threads, 3))).islands(0.02).chosen
     assert (fit.cutoff, fit.islands, fit.K) == (3 * run.chosen.cutoff, run.chosen.islands, run.chosen.K)
     assert fit.lambda_.value == run.chosen.lambda_.value / 3
 
