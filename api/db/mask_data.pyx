@@ -5,7 +5,6 @@ from cyblast.api.errors import DatabaseError
 cimport cython
 
 from cyblast.api.db.mapped cimport WORD_SIZE, require_size, word_at
-from cyblast.core.sequence cimport merge_ranges
 
 
 @cython.final
@@ -31,7 +30,7 @@ cdef class MaskReader:
         return [(mask.start, mask.stop) for mask in masks]
 
     cdef int read(self, int32_t oid, int64_t length, vector[Range]& masks) except -1:
-        """Set the masks of a sequence of this length. They come out ascending and disjoint, however they are stored."""
+        """Set the masks of a sequence of this length. They are as stored, so they may overlap."""
         cdef int64_t start = word_at(self.starts, oid), stop = word_at(self.starts, oid + 1)
         if not start <= stop <= self.data.size:
             raise DatabaseError(f"{self.index.path} is damaged: the masks of sequence {oid} lie outside their file")
@@ -51,7 +50,6 @@ cdef class MaskReader:
                     self.refuse(oid, f"include {start}-{stop}, which is not a range within {length} letters")
                 if start < stop:
                     masks.push_back(Range(start, stop))
-        merge_ranges(masks)
         return 0
 
     cdef int refuse(self, int32_t oid, str fault) except -1:

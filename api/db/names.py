@@ -8,6 +8,8 @@ from cyblast.api.errors import DatabaseError, Warn
 from cyblast.api.molecules import NUCLEOTIDE, PROTEIN, Molecule
 from cyblast.api.textfile import Path
 
+MOLECULES = {"prot": PROTEIN, "nucl": NUCLEOTIDE}  # by the values of -dbtype
+
 _KINDS = {"p": "protein", "n": "nucleotide"}  # by the first letter of their files' extensions
 _FILE_ENDINGS = ("al", "in", "sq", "hr", "db")
 

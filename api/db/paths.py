@@ -15,6 +15,12 @@ def search_path() -> list[str]:
     return ["", *(os.path.expanduser(folder) for setting in settings for folder in setting.split(os.pathsep) if folder)]
 
 
+def shown_search_path() -> str:
+    """As BLAST+ prints it."""
+    configured = _configured_folders()
+    return os.pathsep.join([os.getcwd(), os.environ.get("BLASTDB", ""), *([configured] if configured else []), ""])
+
+
 def find_file(name: str, extensions: Iterable[str], folders: Iterable[str]) -> str | None:
     """The path of the name with the first of the extensions, in the first folder that has any."""
     paths = (os.path.join(folder, name + extension) for folder in folders for extension in extensions)

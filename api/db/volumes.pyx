@@ -18,7 +18,7 @@ from cyblast.api.db.mask_data cimport MaskReader
 from cyblast.core.alphabet cimport ALPHABET_SIZE, SENTINEL
 from cyblast.core.packed cimport highest, unpack
 from cyblast.core.seqsrc cimport SeqSrc
-from cyblast.core.sequence cimport Range, Sequence
+from cyblast.core.sequence cimport Range, Sequence, merge_ranges
 
 
 cdef extern from * nogil:
@@ -123,6 +123,7 @@ cdef class Volume:
             if self.includes(oid):
                 self.check_offsets(oid)
                 reader.read(oid, self.length(oid), found)
+                merge_ranges(found)
                 self.masks.insert(self.masks.end(), found.begin(), found.end())
             self.first_masks[oid + 1] = self.masks.size()
 

@@ -8,7 +8,7 @@ from functools import cached_property
 from itertools import chain, islice
 from typing import TYPE_CHECKING, Any, Literal, cast
 
-from cyblast.api.db.names import resolve_name, stored_molecule
+from cyblast.api.db.names import MOLECULES, resolve_name, stored_molecule
 from cyblast.api.db.paths import reading
 from cyblast.api.errors import OptionError
 from cyblast.api.molecules import NUCLEOTIDE, PROTEIN, Molecule
@@ -23,8 +23,6 @@ from cyblast.api.user_warnings import warn_user
 if TYPE_CHECKING:
     from Bio.Seq import Seq
     from Bio.SeqRecord import SeqRecord
-
-MOLECULES = {"prot": PROTEIN, "nucl": NUCLEOTIDE}
 
 _SAMPLE_SIZE = 10  # sequences from which the kind is guessed
 _BASES = PROTEIN.alphabet.encode("ACGTUN")

@@ -1,0 +1,1 @@
+"""Taking sequences and facts out of BLAST databases, as the text that blastdbcmd prints."""

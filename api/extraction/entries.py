@@ -1,0 +1,162 @@
+"""The entries of a database as FASTA, or as lines of chosen fields."""
+
+import zlib
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import cache, cached_property
+from typing import NamedTuple
+
+from cyblast.api.db.taxonomy import Taxonomy, open_taxonomy
+from cyblast.api.db.volume_set import VolumeSet
+from cyblast.api.deflines import Defline, encode_text, tidy_title
+from cyblast.api.errors import OptionError
+from cyblast.api.extraction.requests import Cut, Request, stored_algorithm
+from cyblast.api.extraction.templates import parse_template
+from cyblast.api.seqids import best_id
+
+NOT_AVAILABLE = "N/A"
+
+_PIECE_SIZE = 1 << 16
+_LINES_IN_PIECE = 1 << 12
+_COMPLEMENTS = bytes.maketrans(b"ACGTRYMKBDHVacgtrymkbdhv", b"TGCAYRKMVHDBtgcayrkmvhdb")
+_UNNAMED_TAXA = ("-", "unclassified")
+
+
+class Layout(NamedTuple):
+    outfmt: str = "%f"
+    line_length: int = 80
+    ctrl_a: bool = False
+    long_seqids: bool = False
+
+
+def short_id(defline: Defline) -> str:
+    best = best_id(defline.ids)
+    return best.long_form if best.tag in ("gi", "pir", "prf") else best.label
+
+
+def _all_ids(defline: Defline) -> str:
+    return "|".join(seqid.long_form for seqid in defline.ids)
+
+
+def _leaf_taxids(defline: Defline) -> Sequence[int]:
+    return sorted(set(defline.leaf_taxids)) or defline.taxids
+
+
+def _hash(letters: bytes) -> int:
+    """BLAST+ has byte 255 in place of a stop or a gap."""
+    return zlib.crc32(letters.replace(b"*", b"\xff").replace(b"-", b"\xff")) ^ 0xFFFFFFFF
+
+
+class EntryWriter:
+    """Raises OptionError for a layout that it cannot write."""
+
+    def __init__(self, volumes: VolumeSet, layout: Layout) -> None:
+        self._volumes, self._source, self._layout = volumes, volumes.source, layout
+        alphabet = volumes.molecule.alphabet
+        self._is_nucleotide, self._characters = alphabet.is_nucleotide, alphabet.letters.encode().ljust(256)
+        self._mask_reader = cache(volumes.mask_reader)
+        self._of_headers: dict[str, Callable[[Defline], object]] = {
+            "a": short_id,
+            "i": lambda defline: best_id(defline.ids).long_form,
+            "g": lambda defline: defline.gi or NOT_AVAILABLE,
+            "t": lambda defline: defline.title,
+            "e": lambda defline: defline.memberships,
+            "P": lambda defline: defline.ipg or -1,
+            "T": lambda defline: defline.taxids[0],
+            "X": lambda defline: ";".join(map(str, _leaf_taxids(defline))),
+            "S": lambda defline: self._names(defline.taxids[:1], "scientific"),
+            "L": lambda defline: self._names(defline.taxids[:1], "common"),
+            "B": lambda defline: self._names(defline.taxids[:1], "blast_name"),
+            "K": lambda defline: self._names(defline.taxids[:1], "kingdom"),
+            "N": lambda defline: self._names(_leaf_taxids(defline), "scientific"),
+            "C": lambda defline: self._names(_leaf_taxids(defline), "common"),
+        }
+        self._of_sequences: dict[str, Callable[[Request], object]] = {
+            "o": lambda request: request.oid,
+            "l": lambda request: self._source.length(request.oid),
+            "s": lambda request: self._letters(request.oid, request.cut).decode(),
+            "h": lambda request: f"0X{_hash(self._letters(request.oid, Cut())):X}",
+        }
+        self._template = parse_template(layout.outfmt, {*self._of_headers, *self._of_sequences, "f", "m"})
+        self._is_fasta = "f" in self._template.fields
+        if not self._is_fasta:
+            self._of_sequences |= {field: self._mask_field(field) for field in self._template.fields if field[0] == "m"}
+
+    def pieces(self, requests: Iterable[Request]) -> Iterator[bytes]:
+        write, buffer = self._fasta if self._is_fasta else self._lines, bytearray()
+        for request in requests:
+            for text in write(request):
+                buffer += text
+                if len(buffer) >= _PIECE_SIZE:
+                    yield bytes(buffer)
+                    buffer.clear()
+        yield bytes(buffer)
+
+    def _lines(self, request: Request) -> Iterator[bytes]:
+        """One for each header, if any field is of headers."""
+        line, fields = self._template
+        values = {field: self._of_sequences[field](request) for field in fields if field in self._of_sequences}
+        if not (rest := [field for field in fields if field not in values]):
+            yield encode_text(line.format(*map(values.get, fields)))
+            return
+        for defline in self._deflines(request):
+            values |= {field: self._of_headers[field](defline) for field in rest}
+            yield encode_text(line.format(*map(values.get, fields)))
+
+    def _fasta(self, request: Request) -> Iterator[bytes]:
+        yield encode_text(f">{self._header(self._deflines(request), self._location(request))}\n")
+        letters, width = self._letters(request.oid, request.cut), self._layout.line_length
+        for start in range(0, len(letters), width * _LINES_IN_PIECE):
+            starts = range(start, min(start + width * _LINES_IN_PIECE, len(letters)), width)
+            yield b"\n".join([letters[line : line + width] for line in starts]) + b"\n"
+
+    def _header(self, deflines: Sequence[Defline], location: str) -> str:
+        first, *others = deflines
+        name = _all_ids if self._layout.long_seqids else short_id
+        separator = "\1" if self._layout.ctrl_a else " >"
+        text = separator.join([first.title, *(f"{name(defline)} {defline.title}" for defline in others)])
+        if self._layout.long_seqids:
+            return " ".join(filter(None, (name(first) + location, tidy_title(text))))
+        start = (name(first) if first.is_parsed else "") + location
+        return f"{start} {text}" if start else text
+
+    def _deflines(self, request: Request) -> Sequence[Defline]:
+        deflines = self._volumes.deflines(request.oid)
+        return request.narrowing(deflines) if request.narrowing else deflines
+
+    def _part(self, oid: int, cut: Cut) -> tuple[int, int] | None:
+        """As in BLAST+, a range that starts past the end is ignored."""
+        if cut.start is None or cut.start >= (length := self._source.length(oid)):
+            return None
+        return cut.start, min(cut.stop or length, length)
+
+    def _location(self, request: Request) -> str:
+        if not (part := self._part(request.oid, request.cut)):
+            return ""
+        first, last = part[0] + 1, part[1]
+        return f":c{last}-{first}" if request.cut.is_minus and self._is_nucleotide else f":{first}-{last}"
+
+    def _letters(self, oid: int, cut: Cut) -> bytes:
+        start, stop = self._part(oid, cut) or (0, self._source.length(oid))
+        letters = self._source.part(oid, start, stop).translate(self._characters)
+        if cut.mask:
+            masked = bytearray(letters)
+            for low, high in self._mask_reader(cut.mask)(oid):
+                stretch = slice(max(low - start, 0), max(high - start, 0))
+                masked[stretch] = masked[stretch].lower()
+            letters = bytes(masked)
+        return letters.translate(_COMPLEMENTS)[::-1] if cut.is_minus and self._is_nucleotide else letters
+
+    def _mask_field(self, field: str) -> Callable[[Request], str]:
+        if field == "m":
+            raise OptionError("The option '-outfmt %m' is not followed by a masking algo ID.")
+        masks = self._mask_reader(stored_algorithm(field[1:], self._volumes.mask_algorithms()))
+        return lambda request: "".join(f"{start}-{stop};" for start, stop in masks(request.oid)) or "none"
+
+    def _names(self, taxids: Sequence[int], kind: str) -> str:
+        found = (self._taxonomy and self._taxonomy.names(taxid) for taxid in taxids)
+        names = (getattr(names, kind) if names else NOT_AVAILABLE for names in found)
+        return ";".join(NOT_AVAILABLE if name in _UNNAMED_TAXA else name for name in names)
+
+    @cached_property
+    def _taxonomy(self) -> Taxonomy | None:
+        return open_taxonomy()
