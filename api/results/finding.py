@@ -7,8 +7,8 @@ from cyblast.api.batch_result import BatchResult, StoredDetails
 from cyblast.api.queries import QueryBatch
 from cyblast.api.reports.report import SearchInfo
 from cyblast.api.results.kept import KeptSubjects
+from cyblast.api.results.kept_settings import pack_settings, unpack_settings
 from cyblast.api.sequences import Header
-from cyblast.api.settings import resolve
 from cyblast.core.alignments import Alignments
 
 
@@ -47,11 +47,11 @@ class Finding(NamedTuple):
         return _Query(number, queries.headers[place], queries.codes[place], batch.warnings.get(place, ()), details)
 
     def __reduce__(self) -> tuple[Any, ...]:
-        """Settings hold compiled tables, so they are made again from the options."""
-        info, settings = self.info, self.info.settings
-        options = {**settings.given, "release": settings.options.release.name.rpartition(".")[0]}
-        subjects = KeptSubjects(info.subjects, self.oids())
-        search = info.program, settings.program, options, subjects, info.database, info.subject_file
+        info = self.info
+        search = info._asdict() | {
+            "settings": pack_settings(info.settings),
+            "subjects": KeptSubjects(info.subjects, self.oids()),
+        }
         return _unpickle, (search, self._query(), self.alignments, self.batch.round, self.batch.patterns)
 
 
@@ -78,7 +78,6 @@ def _batch_of_one(info: SearchInfo, query: _Query, alignments: Alignments, *rest
     return BatchResult(queries, searched, [alignments], warnings, info.subjects, settings.scoring, query.details, *rest)
 
 
-def _unpickle(search: tuple[Any, ...], query: _Query, alignments: Alignments, *rest: Any) -> Finding:
-    name, program, options, *subjects = search
-    info = SearchInfo(name, resolve(program, options, lambda _: None), *subjects)
+def _unpickle(search: dict[str, Any], query: _Query, alignments: Alignments, *rest: Any) -> Finding:
+    info = SearchInfo(**search | {"settings": unpack_settings(search["settings"])})
     return next(findings_of(_batch_of_one(info, query, alignments, *rest), info))

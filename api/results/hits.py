@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING, overload
 
 from cyblast.api.batch_result import QueryStatistics
 from cyblast.api.deflines import Defline
+from cyblast.api.reports.descriptions import summary_of
 from cyblast.api.results.finding import Finding
 from cyblast.api.results.hsp import HSP
 
@@ -45,9 +46,9 @@ class Hit:
         return f"<Hit {self.id!r}: {_count(len(self), 'HSP')}, {self.bit_score:.1f} bits, E={self.evalue:.3g}>"
 
     def _repr_html_(self) -> str:
-        from cyblast.api.reports.html_views import notebook_alignments
+        from cyblast.api.results.display import alignments_html
 
-        return notebook_alignments(self._finding, self._indices)
+        return alignments_html(self._finding, self._indices)
 
     def __len__(self) -> int:
         return len(self._indices)
@@ -111,12 +112,9 @@ class Hit:
     @property
     def query_coverage(self) -> float:
         """The percentage of the query, or of `query_loc`, that lies in any of its HSPs."""
-        covered = reach = 0
-        for start, stop in sorted((part.start, part.stop) for part in (hsp.query_slice for hsp in self)):
-            covered += max(stop - max(start, reach), 0)
-            reach = max(reach, stop)
         query = self._finding.batch.queries[self._finding.place]
-        return float(100 * covered / (query.stop - query.start))
+        covered = summary_of(self._finding.alignments, self._indices.start, self._indices.stop)["covered"]
+        return 100 * covered / (query.stop - query.start)
 
 
 class QueryResult:
@@ -151,9 +149,9 @@ class QueryResult:
         return f"<QueryResult {self.id!r}: {_count(len(self), 'hit')}>"
 
     def _repr_html_(self) -> str:
-        from cyblast.api.reports.html_views import notebook_hits
+        from cyblast.api.results.display import hits_html
 
-        return notebook_hits(self._finding)
+        return hits_html(self._finding)
 
     def __len__(self) -> int:
         return len(self.hits)

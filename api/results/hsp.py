@@ -57,14 +57,14 @@ class HSP:
         )
 
     def __str__(self) -> str:
-        from cyblast.api.reports.html_views import alignment_text
+        from cyblast.api.results.display import alignment_text
 
         return alignment_text(self._finding, self._index)
 
     def _repr_html_(self) -> str:
-        from cyblast.api.reports.html_views import notebook_alignments
+        from cyblast.api.results.display import alignments_html
 
-        return notebook_alignments(self._finding, range(self._index, self._index + 1))
+        return alignments_html(self._finding, range(self._index, self._index + 1))
 
     @property
     def query_id(self) -> str:

@@ -22,11 +22,12 @@ class _Entry(NamedTuple):
 
 
 class KeptSubjects(Subjects):
-    """They keep their OIDs and the description of the whole database. They cannot be searched."""
+    """They keep their OIDs and the description of the whole database. They have no source to search, and no masks."""
 
     def __init__(self, subjects: Subjects, oids: Iterable[int]) -> None:
         self.size, self.is_database, self.title = subjects.size, subjects.is_database, subjects.title
         self.mask, self.parts, self.parses_ids = subjects.mask, subjects.parts, subjects.parses_ids
+        self.source = None  # type: ignore[assignment]
         self._is_protein = subjects.molecule is PROTEIN
         self._entries: dict[int, _Entry] = {}
         self.add(subjects, oids)

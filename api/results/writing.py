@@ -13,6 +13,7 @@ from cyblast.api.options import suggestion
 from cyblast.api.reports.report import LAST_TEXT_FORMAT, WRITERS, ReportOptions, SearchInfo, open_report, shown_subjects
 from cyblast.api.results.finding import Finding
 from cyblast.api.results.kept import KeptSubjects
+from cyblast.api.results.kept_settings import pack_scoring
 from cyblast.api.textfile import Path
 from cyblast.api.user_warnings import warn_user
 
@@ -124,10 +125,13 @@ def _singly(waiting: list[Finding], info: SearchInfo) -> Iterator[BatchResult]:
 def _admit(finding: Finding, info: SearchInfo) -> None:
     """Make sure that the header and the subjects of a report are also true of a result that came another way."""
     own, shared = finding.info.subjects, info.subjects
-    is_alike = (finding.info.program, finding.info.settings.options, finding.info.settings.query_location)
-    is_same = is_alike == (info.program, info.settings.options, info.settings.query_location)
-    is_same = is_same and finding.info.settings.scoring is info.settings.scoring and own.size == shared.size
+    is_same = _essence(finding.info) == _essence(info)
     if is_same and isinstance(shared, KeptSubjects):
         shared.add(own, finding.oids())
     if not is_same or any(own.deflines(oid) != shared.deflines(oid) for oid in finding.oids()):
         raise ValueError(f"one report cannot hold results of other options or subjects, as those of {finding.query_id}")
+
+
+def _essence(info: SearchInfo) -> tuple[object, ...]:
+    settings = info.settings
+    return info.program, settings.options, settings.query_location, pack_scoring(settings.scoring), info.subjects.size
