@@ -17,6 +17,7 @@ SUBJECT_PIECES = 256  # at least, so that threads finish together
 MOST_SUBJECTS_IN_PIECE = 2000
 PIECES_IN_ROUND = 16  # for each thread
 LETTERS_IN_PIECE = 5_000_000  # about: no subject is divided more finely
+STAGE_COUNTS = ("ungapped_tried", "gapped_tried", "gapped_kept")  # attributes of the seeders and extenders that count
 
 _Searches: TypeAlias = dict[range, SubjectSearch]  # of one thread, by their part of the queries
 
@@ -48,9 +49,13 @@ class SubjectPass:
             hits = self._search_subjects(starts, parameters.preliminary_hitlist_size)
             hits.finish()
         segment_count = sum(search.segment_count for search in self._searches())
-        for counts in ({"ungapped_kept": segment_count}, *(stage.counts() for stage in self._stages if hasattr(stage, "counts"))):
-            self._threads.watcher.count(counts)
+        self._report_counts(segment_count)
         return hits, segment_count
+
+    def _report_counts(self, segment_count: int) -> None:
+        names = STAGE_COUNTS + ("word_hits",) * self._program.parameters.options.counts_words
+        counts = {name: sum([getattr(stage, name, 0) for stage in self._stages]) for name in names}
+        self._threads.watcher.count({**counts, "ungapped_kept": segment_count})
 
     def _hold_contests(self, starts: range) -> HitLists:
         """Contests need every hit, in the order of the subjects. Working in rounds keeps few of them waiting."""
