@@ -94,7 +94,7 @@ cdef class AnchoredAligner:
             move = decisions & MOVE_BITS if move == BEST_MOVE else move
             self.moves.push_back(move)
             i, j = i - (move != MOVE_COLUMN_LETTER), j - (move != MOVE_ROW_LETTER)
-            if move == MOVE_PAIR:
+            if move == MOVE_PAIR or i == 0 or j == 0:
                 move = BEST_MOVE
             elif not decisions & (DOWN_CONTINUES if move == MOVE_ROW_LETTER else ALONG_CONTINUES):
                 move = MOVE_PAIR
@@ -102,8 +102,8 @@ cdef class AnchoredAligner:
         return 0
 
     cdef int fill_band(self, const Pair* pair, Range query, Range subject) except -1 nogil:
-        """Unlike in the flanks, a gap cannot follow one in the other sequence."""
-        cdef int32_t i, j, rows = span(query), columns = span(subject)
+        """Unlike in the flanks, a gap can follow one in the other sequence only if that begins the path."""
+        cdef int32_t i, j, opens_down, opens_along, rows = span(query), columns = span(subject)
         cdef int32_t lowest = min(-BAND, columns - rows), highest = max(BAND, columns - rows)
         cdef Cell cell, above, above_left, left, dead = Cell(DEAD, DEAD, DEAD)
         self.decisions.resize(<size_t> (rows + 1) * (columns + 1))
@@ -116,12 +116,14 @@ cdef class AnchoredAligner:
                 cell.paired = DEAD if i or j else 0
                 if i and j:
                     cell.paired = best_of(above_left) + pair_score(pair, query.start + i - 1, subject.start + j - 1)
-                cell.down = max(above.down, above.paired - pair.gaps.open) - pair.gaps.extend
-                cell.along = max(left.along, left.paired - pair.gaps.open) - pair.gaps.extend
+                opens_down = (above.paired if i > 1 else best_of(above)) - pair.gaps.open
+                opens_along = (left.paired if j > 1 else best_of(left)) - pair.gaps.open
+                cell.down = max(above.down, opens_down) - pair.gaps.extend
+                cell.along = max(left.along, opens_along) - pair.gaps.extend
                 self.decisions[<size_t> i * (columns + 1) + j] = (
                     best_move(cell)
-                    | (DOWN_CONTINUES if above.down >= above.paired - pair.gaps.open else 0)
-                    | (ALONG_CONTINUES if left.along >= left.paired - pair.gaps.open else 0)
+                    | (DOWN_CONTINUES if above.down > opens_down else 0)
+                    | (ALONG_CONTINUES if left.along > opens_along else 0)
                 )
                 self.row[j] = left = cell
                 above_left = above

@@ -33,7 +33,7 @@ cdef class PatternLookup:
 
     Each stretch is a pair: the codes allowed at each of its positions, and how many more letters may follow it.
     If the lengths of all variants add up to less than COMPACT_LETTERS, BLAST+ finds at most one occurrence for each
-    end. Otherwise every placement of every variant counts, and wildcards at the end are left out.
+    end. Otherwise every placement of every variant counts.
     """
 
     def __init__(self, stretches, bint at_start=False, bint at_end=False):
@@ -45,9 +45,8 @@ cdef class PatternLookup:
             raise ValueError(f"a pattern may have at most {MOST_VARIANTS} variants")
         self.shortest = sum([len(positions) for positions, _ in stretches])
         self.is_compact = variants * (self.shortest + slacks / 2) < COMPACT_LETTERS
-        for positions, slack in stretches if self.is_compact or at_end else without_final_wildcards(stretches):
+        for positions, slack in stretches:
             self.add_pieces(positions, slack)
-        variants = prod([piece.slack + 1 for piece in self.pieces])
         chances = []
         for index in range(self.pieces.size()):
             variants //= self.pieces[index].slack + 1
@@ -157,14 +156,6 @@ cdef class PatternLookup:
         found.erase(unique(found.begin(), found.end(), end_together), found.end())
         for index in range(found.size()):
             found[index].variant = self.swap_preference(found[index].variant)
-
-
-cdef list without_final_wildcards(stretches):
-    *earlier, (positions, _) = stretches
-    count = len(positions)
-    while count and len(set(positions[count - 1])) == ALPHABET_SIZE:
-        count -= 1
-    return [*earlier, (positions[:count], 0)] if count or not earlier else without_final_wildcards(earlier)
 
 
 cdef double chance_of(const vector[uint32_t]& allowed, Range positions):
