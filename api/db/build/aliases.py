@@ -2,7 +2,7 @@
 
 import os
 import time
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 
 from cyblast.api.db.aliases import AliasReader
 from cyblast.api.db.build.entries import short_date
@@ -27,23 +27,20 @@ def make_alias(
     members = [_member(database, folder, reader) for database in databases]
     settings = {"TITLE": title, "DBLIST": "".join(f'"{member}" ' for member in members)}
     settings |= {key: _seen_from(folder, file) for key, file in lists.items()}
+    created = f"created {short_date(time.localtime())}"
     # Only in its place does the alias show whether it makes a loop, or hides a database that it needs.
-    with replace_file(path, alias_text(settings)), reading(path):
+    with replace_file(path, alias_text(created, settings)), reading(path):
         volumes = VolumeSet(reader.join([path]), molecule)
         if lists and volumes.is_empty:
             raise DatabaseError(f"No seqs in {' and '.join(lists)} were found in BLAST database")
         size = volumes.recount()
-        with replace_file(path, alias_text({**settings, "NSEQ": size.sequences, "LENGTH": size.letters})):
+        with replace_file(path, alias_text(created, {**settings, "NSEQ": size.sequences, "LENGTH": size.letters})):
             return size
 
 
-def alias_text(settings: Mapping[str, str | int]) -> bytes:
+def alias_text(created: str, settings: Mapping[str, str | int]) -> bytes:
     lines = [f"{key} {' '.join(str(value).splitlines())}\n" for key, value in settings.items()]
-    return encode_text(f"#\n# Alias file created {short_date(time.localtime())}\n#\n{''.join(lines)}")
-
-
-def join_names(names: Iterable[str]) -> str:
-    return " ".join(name if name.split() == [name] else f'"{name}"' for name in names)
+    return encode_text(f"#\n# Alias file {created}\n#\n{''.join(lines)}")
 
 
 def _member(name: str, folder: str, reader: AliasReader) -> str:

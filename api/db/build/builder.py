@@ -23,7 +23,7 @@ if TYPE_CHECKING:
 Log = Callable[[str], object]  # receives each line of status
 
 MOLECULES = {"prot": PROTEIN, "nucl": NUCLEOTIDE}
-INPUT_TYPES = ("fasta", "blastdb")
+INPUT_TYPES = ("fasta", "blastdb", "asn1_txt", "asn1_bin")
 
 _FILE_LIMIT = 2**32  # offsets have 32 bits
 _SIZE = re.compile(r"\s*(\d+\.?\d*|\.\d+)\s*(?:([KMGT])(I)?)?B?\s*", re.IGNORECASE)
@@ -57,7 +57,15 @@ class Recipe(NamedTuple):
             return database_input(source, self.molecule, self.release, warn)
         if isinstance(source, str | os.PathLike) and source != "-":
             self._check_file(source)
-        return self.reader(warn).file(source)
+        if self.input_type == "fasta":
+            return self.reader(warn).file(source)
+        if self.input_type not in ("asn1_txt", "asn1_bin"):
+            raise OptionError(f"{file_name(source)} cannot be read with the input_type {self.input_type!r}")
+        from cyblast.api.db.build.asn1_input import asn1_entries
+
+        is_binary = self.input_type == "asn1_bin"
+        entries = asn1_entries(source, self.molecule, is_binary=is_binary)
+        return Input("FASTA", entries, has_ids=True)  # so says the log of BLAST+
 
     def _check_file(self, path: Path) -> None:
         if not os.path.exists(path):
@@ -135,7 +143,9 @@ class _Annotations:
     def apply(self, entry: Entry) -> Entry:
         self._number += 1
         if self._taxid is not None:
-            entry = entry._replace(deflines=[line._replace(taxids=(self._taxid,)) for line in entry.deflines])
+            entry = entry._replace(
+                deflines=[line._replace(taxids=(self._taxid,), leaf_taxids=()) for line in entry.deflines]
+            )
         if self._taxids:
             entry = entry._replace(deflines=list(map(self._taxids.apply, entry.deflines)))
         for file in self.masks:
@@ -190,4 +200,6 @@ def _heading(recipe: Recipe, largest_file: int) -> Iterator[str]:
     yield f"New DB name:   {path}\nNew DB title:  {recipe.title}\nSequence type: {kind}"
     if existing_files(recipe.name, recipe.molecule):
         yield f"Deleted existing {kind} BLAST database named {path}"
+    if recipe.input_type == "blastdb":
+        yield "Keep Leaf Taxids: T"
     yield f"Keep MBits: T\nMaximum file size: {largest_file}B"

@@ -3,39 +3,21 @@
 import errno
 import os
 import struct
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import ExitStack, contextmanager
-from itertools import groupby, islice
+from itertools import accumulate, groupby, islice
 from typing import Any, BinaryIO
 
 from cyblast.api.db.build.entries import Design, Entry
+from cyblast.api.db.build.keys import accession_records
 from cyblast.api.db.build.scratch import Sorter, drain, scratch_file
-from cyblast.api.deflines import encode_text
-from cyblast.api.seqids import SeqId
 
 Pair = tuple[bytes, bytes]
 
-_TEXT_TAGS = frozenset(("gb", "emb", "dbj", "ref", "sp", "tr", "tpg", "tpe", "tpd", "gpp", "nat"))
-_LONG_LABEL = 255  # in place of a length byte: four bytes of length follow
-_LONGEST_KEY = 511  # LMDB's limit; cyblast finds longer ids by reading headers
 _FIRST_MAP_SIZE = 1 << 20
 _TRANSACTION = 1 << 15  # pairs; the pages that a transaction changes stay in memory until its end
-_OID_BLOCK = 1 << 16
 _RUN = struct.Struct(">III")  # a taxid, and the start and stop of consecutive OIDs that have it
 _word, _long = struct.Struct("<I").pack, struct.Struct("<Q").pack
-
-
-def accession_keys(seqid: SeqId) -> tuple[str, ...]:
-    """The words that find an id in a database of version 5, its main one first."""
-    tag, label = seqid.tag, seqid.label
-    if tag in _TEXT_TAGS:
-        return label, seqid.accession
-    if tag in ("pir", "prf"):
-        return (seqid.long_form,)
-    if tag == "pdb":
-        entry = seqid.long_form.split("|")[1]
-        return label, entry, entry.upper()
-    return () if tag == "gi" else (label, label.upper())
 
 
 class Catalogue(ExitStack):
@@ -48,21 +30,24 @@ class Catalogue(ExitStack):
         self._count = 0
         self._accessions, self._taxid_runs = (self.enter_context(Sorter(folder)) for _ in range(2))
         self._labels, self._taxids = (self.enter_context(_ListsByOid(folder)) for _ in range(2))
-        self._run_start, self._run_taxids, self._run_bytes = 0, set[int](), b""
 
-    def add(self, entry: Entry) -> None:
-        taxids = {taxid for defline in entry.deflines for taxid in defline.taxids if taxid} or {0}
-        if taxids != self._run_taxids:
-            self._end_run()
-            self._run_taxids, self._run_bytes = taxids, b"".join(map(_word, sorted(taxids)))
-        self._taxids.add(self._run_bytes, len(taxids))
+    def add(self, entries: Sequence[Entry]) -> None:
         if self._has_ids:
-            self._add_accessions([accession_keys(seqid) for defline in entry.deflines for seqid in defline.ids])
-        self._count += 1
+            records, labels = accession_records(entries, self._count)
+            self._accessions.extend(records)
+            self._labels.add(b"".join(labels), map(len, labels))
+        lists, lengths, runs = [], [], []
+        for given, run in groupby(map(_taxids, entries)):
+            taxids, count = sorted(set(given) - {0}) or [0], len(list(run))
+            lists.append(b"".join(map(_word, taxids)) * count)
+            lengths += [len(taxids)] * count
+            runs += [_RUN.pack(taxid, self._count, self._count + count) for taxid in taxids]
+            self._count += count
+        self._taxids.add(b"".join(lists), lengths)
+        self._taxid_runs.extend(runs)
 
     def finish(self, volumes: Mapping[str, int]) -> int:
         """Complete the files, given the number of sequences in each volume. Returns the number of taxids."""
-        self._end_run()
         self._taxids.write(f"{self._stem}ot", self._count)
         with _environment(f"{self._stem}db") as environment:
             numbers = [_word(number) for number in range(len(volumes))]
@@ -75,38 +60,22 @@ class Catalogue(ExitStack):
         with open(f"{self._stem}to", "wb") as stream, _environment(f"{self._stem}tf") as environment:
             return _fill(environment, b"taxid2offset", self._write_oids(stream), dupsort=True, dupfixed=True)
 
-    def _add_accessions(self, keys: list[tuple[str, ...]]) -> None:
-        ending = b"\0" + _word(
-            self._count
-        )  # so records sort as LMDB orders them: by the key, then by the value's bytes
-        for key in {key for some in keys for key in some}:
-            if len(data := encode_text(key)) <= _LONGEST_KEY:
-                self._accessions.add(data + ending)
-        labels = b"".join(map(counted_label, sorted({encode_text(some[0]) for some in keys if some})))
-        self._labels.add(labels, len(labels))
-
-    def _end_run(self) -> None:
-        for taxid in self._run_taxids:
-            self._taxid_runs.add(_RUN.pack(taxid, self._run_start, self._count))
-        self._run_start = self._count
-
     def _write_oids(self, stream: BinaryIO) -> Iterator[Pair]:
         """Write the count and the OIDs of each taxid, and give the taxid with their place."""
         for taxid, runs in groupby(map(_RUN.unpack, self._taxid_runs), key=lambda run: run[0]):
             place = stream.tell()
             size = stream.write(_word(0))
             for _, start, stop in runs:
-                for first in range(start, stop, _OID_BLOCK):
-                    size += stream.write(b"".join(map(_word, range(first, min(first + _OID_BLOCK, stop)))))
+                size += stream.write(b"".join(map(_word, range(start, stop))))
             stream.seek(place)
             stream.write(_word(size // 4 - 1))
             stream.seek(place + size)
             yield _word(taxid), _long(place)
 
 
-def counted_label(label: bytes) -> bytes:
-    size = len(label)
-    return b"%c%b" % (size, label) if size < _LONG_LABEL else b"%c%b%b" % (_LONG_LABEL, _word(size), label)
+def _taxids(entry: Entry) -> Sequence[int]:
+    deflines = entry.deflines
+    return deflines[0].taxids if len(deflines) == 1 else [taxid for defline in deflines for taxid in defline.taxids]
 
 
 class _ListsByOid(ExitStack):
@@ -117,10 +86,11 @@ class _ListsByOid(ExitStack):
         self._ends, self._lists = (self.enter_context(scratch_file(folder)) for _ in range(2))
         self._end = 0
 
-    def add(self, items: bytes, length: int) -> None:
-        self._end += length
-        self._ends.write(_long(self._end))
-        self._lists.write(items)
+    def add(self, lists: bytes, lengths: Iterable[int]) -> None:
+        ends = list(accumulate(lengths, initial=self._end))
+        self._end = ends[-1]
+        self._ends.write(b"".join(map(_long, ends[1:])))
+        self._lists.write(lists)
 
     def write(self, path: str, count: int) -> None:
         with open(path, "wb") as stream:

@@ -18,6 +18,7 @@ class Entry(NamedTuple):
     deflines: Sequence[Defline]  # they have no ids where ids are not parsed
     codes: bytes
     masks: Mapping[str, Runs] = {}  # by the description of their algorithm
+    ordinal_id: str = ""  # what its former database called it, if that did not parse ids
 
 
 class Design(NamedTuple):

@@ -6,7 +6,7 @@ from typing import IO, TYPE_CHECKING, Any, NamedTuple
 
 from cyblast.api.db.build.entries import LARGEST_GI, Entry
 from cyblast.api.db.build.masks import PROGRAMS, describe
-from cyblast.api.deflines import Defline, decode_text, encode_text
+from cyblast.api.deflines import ORDINAL_DATABASE, Defline, encode_text, stored_title
 from cyblast.api.errors import DatabaseError, SequenceError, Warn
 from cyblast.api.fasta import FastaReader, Runs
 from cyblast.api.molecules import PROTEIN, Molecule, looks_like_nucleotides
@@ -21,9 +21,8 @@ if TYPE_CHECKING:
 LOWER_CASE = describe(PROGRAMS["other"], "", "lower_case", "the lower-case letters of the input")
 LONGEST_ID = 1000  # bytes; a line of an ISAM file holds an id and more, and may have 4096
 
-_CONTROL = re.compile(rb"[\0\2-\x1f\x7f]")
-_PROTEIN_REFSEQ = ("AP", "NP", "XP", "YP", "WP", "ZP")
-_NUCLEOTIDE_REFSEQ = ("AC", "NC", "NG", "NM", "NR", "NT", "NW", "NZ", "XM", "XR")
+_PROTEIN_REFSEQ = r"AP_\d{6}|[NXY]P_\d{6}(\d{3})?|WP_\d{9}|ZP_\d{8}"
+_NUCLEOTIDE_REFSEQ = r"(AC|N[CGRT])_\d{6}|(N[MW]|X[MR])_\d{6}(\d{3})?|NZ_[A-Z].*"
 
 
 class Input(NamedTuple):
@@ -75,9 +74,7 @@ class Reader(NamedTuple):
 
     def _entry(self, header: bytes, codes: bytes, lower_case: Runs) -> Entry:
         """Raises ValueError if the header needs ids and lacks them."""
-        text = decode_text(header)
-        if not text.isprintable() or "\\" in text:
-            text = decode_text(_CONTROL.sub(b"#", header.replace(b"\t", b"   ").replace(b"\\t", b"   ")))
+        text = stored_title(header)
         if self.parse_seqids:
             deflines = [parse_defline(part, self.molecule) for part in text.rstrip("\1").split("\1")]
         else:
@@ -94,7 +91,7 @@ def parse_defline(text: str, molecule: Molecule) -> Defline:
         raise ValueError(f"the id {word[:20]}... is longer than {LONGEST_ID} bytes")
     ids = parse_ids(word)
     if "|" not in word:
-        return Defline(ids if _suits(ids[0], molecule) else (simple_id("lcl", word),), title)
+        return Defline(ids if _suits(ids[0], molecule) else (simple_id("lcl", ids[0].label),), title)
     return Defline(checked_ids(ids), title)
 
 
@@ -122,7 +119,7 @@ def database_input(name: Path, molecule: Molecule, release: "Release", warn: War
     def entry(oid: int) -> Entry:
         deflines = [line if line.is_parsed else line._replace(ids=()) for line in database.deflines(oid)]
         masks = {text: runs for text, source in masked.items() if (runs := masks_of(source, oid))}
-        return Entry(deflines, database.source[oid], masks)
+        return Entry(deflines, database.source[oid], masks, f"{ORDINAL_DATABASE}:{oid}")
 
     return Input("raw db source", map(entry, database.oids()), database.parses_ids, list(masked), database.title)
 
@@ -138,6 +135,6 @@ def _suits(seqid: SeqId, molecule: Molecule) -> bool:
     if seqid.tag in ("lcl", "pdb"):
         return True
     if seqid.tag == "ref":
-        return not seqid.label.startswith(_NUCLEOTIDE_REFSEQ if molecule is PROTEIN else _PROTEIN_REFSEQ)
+        return not re.fullmatch(_NUCLEOTIDE_REFSEQ if molecule is PROTEIN else _PROTEIN_REFSEQ, seqid.accession)
     has_three_letters = seqid.label[:3].isalpha() and seqid.label[3].isdigit()
     return seqid.tag != "prf" and (seqid.tag == "sp" or has_three_letters) == (molecule is PROTEIN)

@@ -7,40 +7,15 @@ import struct
 from collections.abc import Iterable, Iterator
 from itertools import accumulate, islice
 
-from cyblast.api.db.build.headers import is_numeric_tag
-from cyblast.api.seqids import SeqId
-
 _NUMERIC, _STRING = 0, 2
 _NUMERIC_PAGE, _STRING_PAGE = 256, 64  # records
 _LONGEST_LINE = 4096
 _HEAD = struct.Struct(">9I")
 _NUMERIC_END = struct.pack(">iI", -1, 0)
 
-numeric_record = struct.Struct(">II").pack  # of a key and an OID
-
-
-def string_record(key: bytes, oid: int) -> bytes:
-    return b"%b\2%d\n" % (key, oid)
-
-
-def string_keys(seqid: SeqId) -> tuple[str, ...]:
-    """The words that find an id in a database of version 4, once they are in lower case. Some may be empty."""
-    tag, long_form = seqid.tag, seqid.long_form
-    if tag == "gi":
-        return ()
-    if tag in ("lcl", "gnl"):
-        value = seqid.label if tag == "lcl" else long_form.split("|", 2)[2]
-        return (long_form,) if is_numeric_tag(value) else (long_form, value)
-    if tag in ("bbs", "bbm", "gim", "pat"):
-        return (long_form,)
-    _, first, second = long_form.split("|", 2)
-    if tag == "pdb":
-        return long_form, first, f"{first}|{second}", f"{first} {second}"
-    return first, seqid.accession, second
-
 
 def write_string_isam(stem: str, records: Iterable[bytes]) -> None:
-    """`stem` is the path of both files without its last letter."""
+    """`stem` is the path of both files without its last letter. Each record ends in a line end."""
     count, pages, samples = _write_pages(f"{stem}d", records, _STRING_PAGE)
     tables = 2 * 4 * len(pages)
     places = list(accumulate(map(len, samples), initial=_HEAD.size + tables))
@@ -51,6 +26,7 @@ def write_string_isam(stem: str, records: Iterable[bytes]) -> None:
 
 
 def write_numeric_isam(stem: str, records: Iterable[bytes]) -> None:
+    """Each record is a key and an OID, as big-endian words."""
     count, pages, samples = _write_pages(f"{stem}d", records, _NUMERIC_PAGE)
     with open(f"{stem}i", "wb") as index:
         index.write(_HEAD.pack(1, _NUMERIC, pages[-1], count, len(samples), _NUMERIC_PAGE, 0, 0, 0))

@@ -24,8 +24,8 @@ def describe(program: int, options: str, name: str = "", remark: str = "") -> st
 
 
 def mask_size(masks: Mapping[str, Runs]) -> int:
-    """The bytes that one sequence's masks take."""
-    return 4 + sum(8 + 8 * len(runs) for runs in masks.values()) if masks else 0
+    """The bytes that one sequence's masks take, if it has any."""
+    return 4 + sum(8 + 8 * len(runs) for runs in masks.values())
 
 
 class MaskWriter(ExitStack):
@@ -39,11 +39,16 @@ class MaskWriter(ExitStack):
             for order, ending in ((">", "ab"), ("<", "ac"))
         }
 
-    def add(self, masks: Mapping[str, Runs]) -> None:
-        self._starts.write(struct.pack(">I", self.size))
-        self._count += 1
+    def add(self, sequences: Iterable[Mapping[str, Runs]]) -> None:
+        for masks in sequences:
+            self._starts.write(struct.pack(">I", self.size))
+            self._count += 1
+            if masks:
+                self._write(masks)
+
+    def _write(self, masks: Mapping[str, Runs]) -> None:
         self.size += mask_size(masks)
-        for order, stream in self._files.items() if masks else ():
+        for order, stream in self._files.items():
             stream.write(struct.pack(">I", len(masks)))
             for algorithm, runs in masks.items():
                 stream.write(struct.pack(">II", self._numbers[algorithm], len(runs)))

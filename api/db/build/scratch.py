@@ -3,7 +3,7 @@
 import heapq
 import marshal
 import os
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from contextlib import ExitStack
 from itertools import chain
 from typing import BinaryIO
@@ -42,10 +42,10 @@ class Sorter(ExitStack):
         self._file: BinaryIO | None = None
         self._runs: list[tuple[int, int]] = []  # where each starts and stops in the file
 
-    def add(self, record: bytes) -> None:
-        self._records.append(record)
-        self.count += 1
-        self.size += len(record)
+    def extend(self, records: Collection[bytes]) -> None:
+        self._records += records
+        self.count += len(records)
+        self.size += sum(map(len, records))
         if (needed := self.size + self.count * _RECORD_OVERHEAD) - self._spilled > SORTED_IN_MEMORY:
             self._spill()
             self._spilled = needed

@@ -2,39 +2,36 @@
 
 import marshal
 import sqlite3
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from typing import Any
 
 from cyblast.api.deflines import encode_text
 
 
 class IdTable:
-    """Values by label. Case is ignored, unless some label matches exactly."""
+    """Any number of values for each label. A value is anything that `marshal` takes."""
 
     def __init__(self, items: Iterable[tuple[str, Any]]) -> None:
-        """A value is anything that `marshal` takes."""
         self.has_matched = False
         self._connection = sqlite3.connect("")  # a nameless temporary file, once it outgrows its cache
-        rows = ((encode_text(label).upper(), marshal.dumps((label, value))) for label, value in items)
+        rows = ((encode_text(label), marshal.dumps(value)) for label, value in items)
         try:
-            self._connection.execute("CREATE TABLE items (folded BLOB, item BLOB)")
+            self._connection.execute("CREATE TABLE items (label BLOB, value BLOB)")
             self._connection.executemany("INSERT INTO items VALUES (?, ?)", rows)
-            self._connection.execute("CREATE INDEX by_label ON items (folded)")
+            self._connection.execute("CREATE INDEX by_label ON items (label)")
         except BaseException as error:
             self.close()
             if isinstance(error, sqlite3.OperationalError):
                 raise OSError(0, str(error), "a temporary file") from None
             raise
 
-    def find(self, labels: Sequence[str]) -> list[Any]:
+    def find(self, labels: Iterable[str]) -> list[Any]:
         """The values, in their order, of the first of the labels that has any."""
-        for wanted in labels:
-            query = "SELECT item FROM items WHERE folded = ? ORDER BY rowid"
-            if items := [
-                marshal.loads(row) for (row,) in self._connection.execute(query, (encode_text(wanted).upper(),))
-            ]:
+        query = "SELECT value FROM items WHERE label = ? ORDER BY rowid"
+        for label in labels:
+            if rows := self._connection.execute(query, (encode_text(label),)).fetchall():
                 self.has_matched = True
-                return [value for label, value in items if label == wanted] or [value for _, value in items]
+                return [marshal.loads(value) for (value,) in rows]
         return []
 
     def close(self) -> None:

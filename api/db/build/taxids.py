@@ -17,8 +17,8 @@ class TaxidMap(IdTable):
 
     def apply(self, defline: Defline) -> Defline:
         """A defline takes the taxid of the first of its ids that is listed, with or without its version."""
-        labels = [label for seqid in defline.ids for label in dict.fromkeys((seqid.label, seqid.accession))]
-        taxids = self.find(labels)
+        labels = [label for seqid in defline.ids for label in (seqid.label, seqid.label.partition(".")[0])]
+        taxids = self.find(dict.fromkeys(labels))
         return defline._replace(taxids=(taxids[-1],)) if taxids else defline
 
 
@@ -50,4 +50,4 @@ def _read(path: Path, warn: Warn) -> Iterator[tuple[str, int]]:
 def _items(word: str, taxid: str) -> list[tuple[str, int]]:
     if not taxid.isdecimal() or int(taxid) > LARGEST_TAXID:
         raise ValueError(f"'{taxid}' is not a taxid")
-    return [(seqid.label, int(taxid)) for seqid in parse_ids(word)]
+    return [(label, int(taxid)) for seqid in parse_ids(word) for label in {seqid.label, seqid.accession}]

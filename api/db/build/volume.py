@@ -3,20 +3,23 @@
 import os
 import struct
 import time
+from collections.abc import Sequence
 from contextlib import ExitStack
+from itertools import accumulate, chain
 from typing import BinaryIO
 
 from cyblast.api.db.build.entries import Design, Entry, long_date
 from cyblast.api.db.build.headers import encode_header
-from cyblast.api.db.build.isam import numeric_record, string_keys, string_record, write_numeric_isam, write_string_isam
+from cyblast.api.db.build.isam import write_numeric_isam, write_string_isam
+from cyblast.api.db.build.keys import gi_numbers, string_records
 from cyblast.api.db.build.masks import MaskWriter, mask_size
 from cyblast.api.db.build.residues import hash_codes, pack_bases
 from cyblast.api.db.build.scratch import Sorter, drain, scratch_file
 from cyblast.api.deflines import encode_text
 
 _NO_GI = 0xFFFFFFFF
+_LARGEST_ISAM = 2 * 10**9  # one more batch of ids must keep its offsets below 2**31
 _BUFFER_SIZE = 1 << 18
-_word = struct.Struct(">I").pack
 
 
 class VolumeWriter(ExitStack):
@@ -25,41 +28,38 @@ class VolumeWriter(ExitStack):
     def __init__(self, stem: str, design: Design) -> None:
         """`stem` is the path of the files up to their last two letters."""
         super().__init__()
-        self.count = self.letters = self._longest = 0
+        self.count = self._letters = self._longest = 0
         self._stem, self._design = stem, design
         self._is_nucleotide = design.molecule.alphabet.is_nucleotide
         self._sequences, self._headers = self._create("sq"), self._create("hr")
-        self._sequence_size, self._header_size = self._sequences.write(b"\0"), 0
+        self._sequences.write(b"\0")
         self._header_starts, self._sequence_starts, self._ambiguity_starts = (self._scratch() for _ in range(3))
         self._masks = self.enter_context(MaskWriter(stem, design.algorithms)) if design.algorithms else None
         self._keys = self.enter_context(_Keys(stem, design)) if design.has_ids or design.has_hashes else None
 
-    def add(self, entry: Entry) -> bool:
-        """Store the entry, unless the volume is full. An empty one takes any."""
-        codes = entry.codes
-        header = encode_header(entry.deflines, self.count)
-        residues, ending = pack_bases(codes) if self._is_nucleotide else (codes, b"\0")
-        ambiguity_start = self._sequence_size + len(residues)
-        sequence_size, header_size = ambiguity_start + len(ending), self._header_size + len(header)
-        if self.count and not self._has_room(entry, max(sequence_size, header_size)):
-            return False
-        self._note_starts(ambiguity_start)
-        self._headers.write(header)
-        self._sequences.write(residues)
-        self._sequences.write(ending)
-        self._sequence_size, self._header_size = sequence_size, header_size
+    def fill(self, entries: Sequence[Entry]) -> int:
+        """Store as many of the entries as there is room for, and return their number. An empty volume takes any one."""
+        headers, residues, endings = self._encode(entries)
+        stored = entries[: len(headers)]
+        header_starts = list(accumulate(map(len, headers), initial=self._headers.tell()))
+        parts = list(chain.from_iterable(zip(residues, endings, strict=True)))
+        part_starts = list(accumulate(map(len, parts), initial=self._sequences.tell()))
+        self._note_starts(header_starts[:-1], part_starts[:-1:2], part_starts[1::2])
+        self._headers.writelines(headers)
+        self._sequences.writelines(parts)
         if self._masks:
-            self._masks.add(entry.masks)
+            self._masks.add(entry.masks for entry in stored)
         if self._keys:
-            self._keys.add(entry, self.count)
-        self.count += 1
-        self.letters += len(codes)
-        self._longest = max(self._longest, len(codes))
-        return True
+            self._keys.add(stored, self.count)
+        lengths = [len(entry.codes) for entry in stored]
+        self.count += len(stored)
+        self._letters += sum(lengths)
+        self._longest = max([self._longest, *lengths])
+        return len(stored)
 
     def finish(self, number: int, database: str, moment: time.struct_time) -> None:
         """Complete this as the volume of that number, in the database of that name, without a folder."""
-        self._note_starts(self._sequence_size)
+        self._note_starts([self._headers.tell()], [self._sequences.tell()], [self._sequences.tell()])
         index = self._create("in")
         index.write(self._head(number, database, moment))
         for table in (self._header_starts, self._sequence_starts, self._ambiguity_starts):
@@ -70,28 +70,43 @@ class VolumeWriter(ExitStack):
             self._keys.finish(self.count)
         self.close()
 
-    def _has_room(self, entry: Entry, size: int) -> bool:
+    def _encode(self, entries: Sequence[Entry]) -> tuple[list[bytes], list[bytes], list[bytes]]:
+        """The header, the residues and what follows them, for each of the entries that fit."""
+        headers, residues, endings = [], [], []
         limit = self._design.largest_file
-        if self._masks and self._masks.size + mask_size(entry.masks) > limit:
-            return False
-        return size <= limit and not (self._keys and self._keys.strings.size > limit)
+        header_size, sequence_size = self._headers.tell(), self._sequences.tell()
+        masks_size = self._masks.size if self._masks else 0
+        is_full = self._keys is not None and self._keys.strings.size > min(limit, _LARGEST_ISAM)
+        for oid, entry in enumerate(entries, self.count):
+            header = encode_header(entry.deflines, oid)
+            packed, ending = pack_bases(entry.codes) if self._is_nucleotide else (entry.codes, b"\0")
+            header_size += len(header)
+            sequence_size += len(packed) + len(ending)
+            if entry.masks:
+                masks_size += mask_size(entry.masks)
+            if oid and (is_full or header_size > limit or sequence_size > limit or masks_size > limit):
+                break
+            headers.append(header)
+            residues.append(packed)
+            endings.append(ending)
+        return headers, residues, endings
 
-    def _note_starts(self, ambiguity_start: int) -> None:
-        self._header_starts.write(_word(self._header_size))
-        self._sequence_starts.write(_word(self._sequence_size))
+    def _note_starts(self, headers: Sequence[int], sequences: Sequence[int], ambiguities: Sequence[int]) -> None:
+        self._header_starts.write(_words(*headers))
+        self._sequence_starts.write(_words(*sequences))
         if self._is_nucleotide:
-            self._ambiguity_starts.write(_word(ambiguity_start))
+            self._ambiguity_starts.write(_words(*ambiguities))
 
     def _head(self, number: int, database: str, moment: time.struct_time) -> bytes:
         design = self._design
-        head = _word(design.version) + _word(design.molecule.database_type)
+        head = _words(design.version, design.molecule.database_type)
         if design.version == 4:
             head += _string(design.title)
         else:
-            head += _word(number) + _string(design.title) + _string(f"{database}.{design.molecule.initial}db")
+            head += _words(number) + _string(design.title) + _string(f"{database}.{design.molecule.initial}db")
         date = long_date(moment)
         head += _string(date + "\0" * (-(len(head) + 4 + len(date)) % 8))  # so that the tables are aligned
-        return head + _word(self.count) + self.letters.to_bytes(8, "little") + _word(self._longest)
+        return head + _words(self.count) + self._letters.to_bytes(8, "little") + _words(self._longest)
 
     def _create(self, ending: str) -> BinaryIO:
         return self.enter_context(open(self._stem + ending, "wb", _BUFFER_SIZE))
@@ -101,31 +116,30 @@ class VolumeWriter(ExitStack):
 
 
 class _Keys(ExitStack):
-    """The files that lead from an id, a GI or a hash to an OID, and from an OID to its GI."""
+    """The files that lead from an id, a GI, an IPG or a hash to an OID, and from an OID to its GI."""
 
     def __init__(self, stem: str, design: Design) -> None:
         super().__init__()
         folder = os.path.dirname(stem)
         self._stem, self._design = stem, design
-        self.strings, self._gis, self._hashes = (self.enter_context(Sorter(folder)) for _ in range(3))
+        self.strings, self._gis, self._ipgs, self._hashes = (self.enter_context(Sorter(folder)) for _ in range(4))
         self._first_gis = self.enter_context(scratch_file(folder))
 
-    def add(self, entry: Entry, oid: int) -> None:
-        ids = [seqid for defline in entry.deflines for seqid in defline.ids]
-        gis = [int(seqid.label) for seqid in ids if seqid.tag == "gi"]
-        self._first_gis.write(_word(gis[0] if gis else _NO_GI))
-        for gi in set(gis):
-            self._gis.add(numeric_record(gi, oid))
+    def add(self, entries: Sequence[Entry], first_oid: int) -> None:
+        gis = gi_numbers(entries)
+        self._first_gis.write(_words(*[some[0] if some else _NO_GI for some in gis]))
+        self._gis.extend([_words(gi, oid) for oid, some in enumerate(gis, first_oid) if some for gi in set(some)])
+        numbered = enumerate(entries, first_oid)
+        self._ipgs.extend({_words(line.ipg, oid) for oid, entry in numbered for line in entry.deflines if line.ipg})
         if self._design.version == 4:
-            for key in {encode_text(key).lower() for seqid in ids for key in string_keys(seqid) if key}:
-                self.strings.add(string_record(key, oid))
+            self.strings.extend(string_records(entries, first_oid))
         if self._design.has_hashes:
-            value = hash_codes(entry.codes, self._design.molecule.alphabet.is_nucleotide)
-            self._hashes.add(string_record(b"%d" % value, oid))
+            hashes = (hash_codes(entry.codes, self._design.molecule.alphabet.is_nucleotide) for entry in entries)
+            self._hashes.extend([b"%d\2%d\n" % (value, oid) for oid, value in enumerate(hashes, first_oid)])
 
     def finish(self, count: int) -> None:
         with open(f"{self._stem}og", "wb") as stream:
-            stream.write(struct.pack(">8I", 1, 0, 4, count, 0, 0, 0, 0))
+            stream.write(_words(1, 0, 4, count, 0, 0, 0, 0))
             drain(self._first_gis, stream)
         if self.strings.count:
             write_string_isam(f"{self._stem}s", self.strings)
@@ -133,8 +147,14 @@ class _Keys(ExitStack):
             write_string_isam(f"{self._stem}h", self._hashes)
         if self._gis.count:
             write_numeric_isam(f"{self._stem}n", self._gis)
+        if self._ipgs.count:
+            write_numeric_isam(f"{self._stem}p", self._ipgs)
+
+
+def _words(*numbers: int) -> bytes:
+    return struct.pack(f">{len(numbers)}I", *numbers)
 
 
 def _string(text: str) -> bytes:
     data = encode_text(text)
-    return _word(len(data)) + data
+    return _words(len(data)) + data

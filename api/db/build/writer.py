@@ -6,17 +6,18 @@ from collections.abc import Iterable, Mapping
 from contextlib import ExitStack
 from itertools import pairwise
 
-from cyblast.api.db.build.aliases import alias_text, join_names
 from cyblast.api.db.build.catalogue import Catalogue
-from cyblast.api.db.build.entries import Design, Entry
+from cyblast.api.db.build.entries import Design, Entry, long_date
+from cyblast.api.db.build.keys import identities
 from cyblast.api.db.build.scratch import Sorter
 from cyblast.api.db.build.staging import Staging
 from cyblast.api.db.build.volume import VolumeWriter
-from cyblast.api.deflines import decode_text, encode_text
+from cyblast.api.deflines import decode_text
 from cyblast.api.errors import Warn
 
 _WHOLE = "database"  # the part that the files belong to which are not of one volume
 _SHOWN_DUPLICATES = 3
+_BATCH_ENTRIES, _BATCH_LETTERS = 256, 1 << 20
 
 
 class DatabaseWriter(ExitStack):
@@ -24,7 +25,8 @@ class DatabaseWriter(ExitStack):
 
     def __init__(self, name: str, design: Design, warn: Warn) -> None:
         super().__init__()
-        self.count = self.letters = 0  # of the whole database
+        self.count = self.letters = self._stored_letters = 0
+        self._batch: list[Entry] = []  # not yet stored, since Python handles many at once faster
         self._name, self._design, self._warn = name, design, warn
         self._moment = time.localtime()
         self._counts: list[int] = []  # of the volumes that are complete
@@ -44,20 +46,15 @@ class DatabaseWriter(ExitStack):
         return self._staging.path(_WHOLE, extension)
 
     def add(self, entry: Entry) -> None:
-        if not self._volume.add(entry):
-            self._finish_volume()
-            self._volume = VolumeWriter(self._stem(str(len(self._counts))), self._design)
-            self._volume.add(entry)
-        if self._catalogue:
-            self._catalogue.add(entry)
-        if self._design.has_ids:
-            for text in {f"{seqid.tag}|{seqid.label}" for defline in entry.deflines for seqid in defline.ids}:
-                self._ids.add(encode_text(text).upper())
+        self._batch.append(entry)
         self.count += 1
         self.letters += len(entry.codes)
+        if len(self._batch) >= _BATCH_ENTRIES or self.letters - self._stored_letters >= _BATCH_LETTERS:
+            self._store_batch()
 
     def finish(self) -> None:
         """Complete the database, and let it replace any other of its name and molecule."""
+        self._store_batch()
         self._finish_volume()
         self._warn_of_duplicates(self._ids)
         paths = numbered_names(self._name, len(self._counts)) if len(self._counts) > 1 else [self._name]
@@ -65,8 +62,7 @@ class DatabaseWriter(ExitStack):
         volumes = dict(zip(map(os.path.basename, paths), self._counts, strict=True))
         names[_WHOLE] = self._name
         if len(volumes) > 1:
-            with open(f"{self._stem(_WHOLE)}al", "wb") as alias:
-                alias.write(alias_text({"TITLE": self._design.title, "DBLIST": join_names(volumes)}))
+            self._write_alias(volumes)
         if self._catalogue:
             taxids = self._catalogue.finish(volumes)
             if self._design.has_summary:
@@ -75,6 +71,16 @@ class DatabaseWriter(ExitStack):
 
     def _stem(self, part: str) -> str:
         return self._staging.path(part, f".{self._design.molecule.initial}")
+
+    def _store_batch(self) -> None:
+        entries, self._batch, self._stored_letters = self._batch, [], self.letters
+        if self._catalogue:
+            self._catalogue.add(entries)
+        if self._design.has_ids:
+            self._ids.extend(identities(entries))
+        while entries := entries[self._volume.fill(entries) :]:
+            self._finish_volume()
+            self._volume = VolumeWriter(self._stem(str(len(self._counts))), self._design)
 
     def _finish_volume(self) -> None:
         self._volume.finish(len(self._counts), os.path.basename(self._name), self._moment)
@@ -91,6 +97,15 @@ class DatabaseWriter(ExitStack):
             self._warn(
                 f"Duplicate seq_ids are found, if case is ignored: {count} in all, such as {', '.join(shown)}. "
                 "Every sequence was kept, but NCBI's programs may report one in the place of another."
+            )
+
+    def _write_alias(self, volumes: Iterable[str]) -> None:
+        from cyblast.api.db.build.aliases import alias_text
+
+        names = " ".join(name if name.split() == [name] else f'"{name}"' for name in volumes)
+        with open(f"{self._stem(_WHOLE)}al", "wb") as stream:
+            stream.write(
+                alias_text(f"created: {long_date(self._moment)}", {"TITLE": self._design.title, "DBLIST": names})
             )
 
     def _write_summary(self, names: Mapping[str, str], taxids: int) -> None:
