@@ -129,9 +129,12 @@ GAPS = (
     Flag("xdrop_gap", REAL, "The fall in bits that ends a preliminary gapped extension."),
     Flag("xdrop_gap_final", REAL, "The fall in bits that ends the final gapped extension."),
     Flag("ungapped", SWITCH, "Find alignments without gaps only."),
+    Flag("smith_waterman", SWITCH, "Find every local alignment, without heuristics. Not in BLAST+.", ("ungapped",)),
+    Flag("calibration", FILE, "Take scores and statistics from this file of `cyblast calibrate -json`. Not in BLAST+."),
+    Flag("calibrate", SWITCH, "First estimate the statistics of the scores. Not in BLAST+.", ("calibration",)),
 )
 PROTEIN_SCORES = (
-    Flag("matrix", TEXT, "BLOSUM45, 50, 62, 80 or 90, PAM30, 70 or 250, or IDENTITY. Default: the task's."),
+    Flag("matrix", TEXT, "BLOSUM45, 50, 62, 80 or 90, PAM30, 70 or 250, IDENTITY, or a file. Default: the task's."),
     Flag("threshold", REAL, "The least score of a word hit. Default: the task's or the matrix's."),
 )
 REALIGNMENT = (

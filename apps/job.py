@@ -6,10 +6,11 @@ from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import ExitStack
 from typing import Any, NamedTuple, Protocol
 
+from cyblast.api.batch_result import BatchResult
 from cyblast.api.db.paths import find_file, search_path
 from cyblast.api.errors import OptionError, SearchError, Warn
+from cyblast.api.options import LIST_OPTIONS
 from cyblast.api.reports.report import Report, ReportOptions, SearchInfo, open_report
-from cyblast.api.batch_result import BatchResult
 from cyblast.api.search import Search
 from cyblast.api.settings import Settings, resolve
 from cyblast.api.subjects import Subjects
@@ -19,6 +20,7 @@ from cyblast.apps.report_flags import take_report_options
 from cyblast.apps.streams import Output, protect_inputs
 
 SEQUENCE_FLAGS = ("query", "db", "subject")
+FILE_OPTIONS = (*LIST_OPTIONS, "matrix", "calibration", "in_pssm", "in_msa", "phi_pattern")
 
 
 class Job(NamedTuple):
@@ -97,7 +99,7 @@ def _check_files(job: Job) -> None:
         raise UsageError("sequences are to come from standard input, but it is closed")
     names = (job.db, job.options.get("filtering_db"))
     fasta_databases = [find_file(name.strip(), [""], search_path()) for name in names if name]
-    other_files = [value for name, value in job.options.items() if name.endswith("list") or name.startswith("in_")]
+    other_files = [value for name, value in job.options.items() if name in FILE_OPTIONS and isinstance(value, str)]
     outputs = [options.out for options in (job.report, *job.copies)]
     if len({*map(os.path.realpath, outputs)}) < len(outputs):
         raise UsageError(f"two reports cannot both go to {job.report.out}")
