@@ -122,8 +122,8 @@ cdef class AnchoredAligner:
                 cell.along = max(left.along, opens_along) - pair.gaps.extend
                 self.decisions[<size_t> i * (columns + 1) + j] = (
                     best_move(cell)
-                    | (DOWN_CONTINUES if above.down > opens_down else 0)
-                    | (ALONG_CONTINUES if left.along > opens_along else 0)
+                    | (DOWN_CONTINUES if above.down >= opens_down else 0)
+                    | (ALONG_CONTINUES if left.along >= opens_along else 0)
                 )
                 self.row[j] = left = cell
                 above_left = above
