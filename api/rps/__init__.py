@@ -1,0 +1,1 @@
+"""RPS-BLAST: searching and making databases of profiles."""
