@@ -12,6 +12,7 @@ from cyblast.api.db.volume_set import VolumeSet
 from cyblast.api.deflines import encode_text
 from cyblast.api.errors import DatabaseError, Warn
 from cyblast.api.molecules import Molecule
+from cyblast.api.settings import find_release
 from cyblast.core.options import DatabaseSize
 
 
@@ -33,7 +34,7 @@ def make_alias(
         volumes = VolumeSet(reader.join([path]), molecule)
         if lists and volumes.is_empty:
             raise DatabaseError(f"No seqs in {' and '.join(lists)} were found in BLAST database")
-        size = volumes.recount()
+        size = volumes.size(find_release())
         with replace_file(path, alias_text(created, {**settings, "NSEQ": size.sequences, "LENGTH": size.letters})):
             return size
 
