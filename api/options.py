@@ -7,6 +7,7 @@ from collections.abc import Callable, Iterable, Mapping
 from typing import TYPE_CHECKING, Any, Literal, NamedTuple, TypedDict, TypeVar, cast, get_args
 
 from cyblast.api.errors import OptionError
+from cyblast.api.rps.options import RpsblastOptions, RpstblastnOptions
 
 if TYPE_CHECKING:
     from cyblast.api.calibration import Calibration
@@ -165,6 +166,8 @@ OPTION_NAMES = {
     "blastx": BlastxOptions.__annotations__.keys(),
     "tblastn": TblastnOptions.__annotations__.keys(),
     "tblastx": TblastxOptions.__annotations__.keys(),
+    "rpsblast": RpsblastOptions.__annotations__.keys(),
+    "rpstblastn": RpstblastnOptions.__annotations__.keys(),
 }
 
 

@@ -90,6 +90,10 @@ def _plan(program: str, given: AnyOptions, release: Release) -> Plan:
         from cyblast.api.tasks import blastn
 
         return blastn.plan(given, release)
+    if program in ("rpsblast", "rpstblastn"):
+        from cyblast.api.tasks import rps
+
+        return rps.plan(program, given, release)
     from cyblast.api.tasks import proteins
 
     return proteins.plan(program, given, release)
