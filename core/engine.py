@@ -56,7 +56,7 @@ class Engine:
 
     def search(self, queries: SequenceBlk, threads: Threads = ONE_THREAD) -> Outcome:
         """As in BLAST+, a few rules depend on which queries share a batch."""
-        contexts = self._contexts(queries)
+        contexts = self.contexts(queries)
         chunks = self._program.split(queries) if self._options.gapped and self._pssm is None else []
         if chunks:
             hits, segment_count = self._find_in_chunks(queries, contexts, chunks, threads), 0
@@ -67,7 +67,8 @@ class Engine:
             self._trace(final, hits, threads)
         return Outcome(self._rank(queries, final, hits, threads), segment_count, contexts)
 
-    def _contexts(self, queries: SequenceBlk, search_spaces: Sequence[int] | None = None) -> QueryInfo:
+    def contexts(self, queries: SequenceBlk, search_spaces: Sequence[int] | None = None) -> QueryInfo:
+        """The masks and statistics of a batch, without a search."""
         contexts = self._program.contexts(queries)
         if self._pssm is not None:
             self._pssm.attach(contexts)
@@ -84,7 +85,7 @@ class Engine:
             return contexts
         from cyblast.core.pssm_rescaling import PssmRescaler
 
-        final = self._contexts(queries)
+        final = self.contexts(queries)
         PssmRescaler(self._program.parameters.scoring).set_final_statistics(final)
         return final
 
@@ -96,7 +97,7 @@ class Engine:
         for chunk in chunks:
             pieces = [piece for piece in chunk if contexts.is_searched(piece[0])]
             spaces = [contexts[query * each + k]["search_space"] for query, _, _ in pieces for k in range(each)]
-            found, _ = SubjectPass(self._program, self._contexts(cut(pieces), spaces), threads).run()
+            found, _ = SubjectPass(self._program, self.contexts(cut(pieces), spaces), threads).run()
             join_pieces(contexts, hits, found, pieces)
         return hits
 
