@@ -1,0 +1,1 @@
+"""PSI-BLAST: position-specific score matrices, their files, and searches in rounds."""

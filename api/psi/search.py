@@ -1,0 +1,229 @@
+"""Searches with PSSMs: each query in turn, in rounds whose hits make the PSSM of the next."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Sequence
+from functools import cached_property, partial
+from itertools import count
+from typing import TYPE_CHECKING, NamedTuple
+
+from cyblast.api.batch_result import BatchResult, Round, SearchedDetails
+from cyblast.api.errors import OptionError, Warn
+from cyblast.api.progress import Diagnostics, Monitor, ProgressOption
+from cyblast.api.psi.record import Origin, PssmError, PssmRecord, build_record
+from cyblast.api.queries import QueryBatch, read_batch
+from cyblast.api.search import open_subjects, query_warnings
+from cyblast.api.sequences import Entry, SequenceSource, read_entries, short_name
+from cyblast.api.settings import Settings
+from cyblast.api.subjects import DatabaseSource, Subjects
+from cyblast.api.threads import run_on_threads
+from cyblast.core.alignments import Alignments
+from cyblast.core.alphabet import decode
+from cyblast.core.blast_stat import Statistics
+from cyblast.core.engine import Engine
+from cyblast.core.msa import MultipleAlignment
+from cyblast.core.parameters import preliminary_hitlist_size
+from cyblast.core.sequence import SequenceBlk
+from cyblast.core.work import Threads
+
+if TYPE_CHECKING:
+    from cyblast.api.phi import PatternRound
+
+USUAL_INCLUSION = 0.002
+HIGHEST_COMPARED_EVALUE = 10.0  # BLAST+ takes any higher one for this when it tests for convergence
+LEAST_FREQUENCY = 1e-4
+USUAL_ROUNDS = 5  # what the progress bar expects of a search until convergence
+
+MODE_WARNING = (
+    "Composition-based score adjustment conditioned on sequence properties and unconditional composition-based "
+    "score adjustment is not supported with PSSMs, resetting to default value of standard composition-based statistics"
+)
+ZEROS_WARNING = (
+    "Frequency ratios for PSSM are all zeros, frequency ratios for {} will be used during traceback in composition "
+    "based statistics"
+)
+
+
+class Start(NamedTuple):
+    """One query, before its first round."""
+
+    queries: QueryBatch
+    block: SequenceBlk  # the part that is searched
+    pssm: PssmRecord | None
+
+
+class Iteration:
+    """One round of one query. Until the next round is asked for, `included` may be replaced."""
+
+    def __init__(self, whole: BatchResult, searched_with: PssmRecord | None, settings: Settings) -> None:
+        self.whole = whole  # with all subjects that were traced, which are more than a report shows
+        self.searched_with, self._settings = searched_with, settings
+        self.threshold = settings.given.get("inclusion_ethresh", USUAL_INCLUSION)
+        self.subjects = dict(self.alignments.by_subject())  # the HSPs of each, by OID and best first
+        self.included = frozenset(
+            oid
+            for oid, hsps in self.subjects.items()
+            if min(self.alignments[hsps[0]]["evalue"], HIGHEST_COMPARED_EVALUE) < self.threshold
+        )
+        self.is_past = self._chosen = False
+
+    @property
+    def alignments(self) -> Alignments:
+        return self.whole.alignments[0]
+
+    def include(self, oids: frozenset[int]) -> None:
+        self.included, self._chosen = oids, True
+        self.__dict__.pop("pssm", None)
+
+    def shown(self, number: int, model: frozenset[int]) -> BatchResult:
+        """As it is reported. `model` is what the round before included."""
+        converged = number > 1 and bool(self.subjects) and self.included <= model
+        alignments = [each.first_subjects(self._settings.options.hitlist_size) for each in self.whole.alignments]
+        return self.whole._replace(alignments=alignments, round=Round(number, model, converged, len(self.alignments)))
+
+    @cached_property
+    def pssm(self) -> PssmRecord:
+        """Made afresh from the query and the included subjects."""
+        settings, queries, scoring = self._settings, self.whole.queries, self._settings.scoring
+        msa = MultipleAlignment(queries.codes[0])
+        for oid, hsps in self.subjects.items():
+            if oid in self.included:
+                good = [index for index in hsps if self.alignments[index]["evalue"] < self.threshold]
+                msa.add_subject(self.alignments, good or hsps[: self._chosen], queries[0].start)
+        msa.purge()
+        record = build_record(queries.defline(0), msa, scoring, settings.given.get("pseudocount", 0))
+        return record._replace(origin=self.origin, gap_open=scoring.gap_open, gap_extend=scoring.gap_extend)
+
+    @property
+    def origin(self) -> Origin | None:
+        statistics, details = self.whole.statistics(0), self.whole.details
+        if statistics is None or statistics.gapped is None:
+            return None
+        ungapped = query_ungapped = statistics.ungapped[:3]
+        if self.searched_with and isinstance(details, SearchedDetails):
+            block = Statistics(self._settings.scoring, decode(details.contexts.block.scored(0)[0])).block
+            query_ungapped = block["lambda_"], block["K"], block["H"]
+        return Origin(query_ungapped, None if self.whole.patterns else ungapped, statistics.gapped[:3])
+
+
+class PssmSearch:
+    """Opens its inputs at once, and searches as the rounds are taken. It has `pssms` or else `queries` to start from.
+
+    `before_search` is told each PSSM that is about to be searched with, and `after_query` each query's last round.
+    """
+
+    def __init__(
+        self,
+        settings: Settings,
+        queries: SequenceSource,
+        database: DatabaseSource | None,
+        subjects: SequenceSource | None,
+        warn: Warn,
+        progress: ProgressOption = None,
+        pssms: Sequence[PssmRecord] = (),
+    ) -> None:
+        self.settings, self._warn, self._pssms = settings, warn, [_usable(pssm, settings) for pssm in pssms]
+        self.monitor = Monitor([""] * len(pssms) if pssms else queries, progress)
+        self._entries: Iterator[Entry] = (
+            iter([(pssm.defline, pssm.codes, []) for pssm in pssms])
+            if pssms
+            else read_entries(queries, role="Query", parse_deflines=settings.parse_deflines, warn=self.warn)
+        )
+        self.subjects = open_subjects(settings, database, subjects, self.warn)
+        self.before_search: Callable[[PssmRecord], None] = lambda _: None
+        self.after_query: Callable[[Iteration], None] = lambda _: None
+        self.warns_of_mode = True
+        self.latest: Iteration | None = None  # of the last batch that was taken
+        self.expected_rounds = settings.given.get("num_iterations", 1) or USUAL_ROUNDS
+        self._pattern_round = _pattern_round(settings, self.subjects, self.warn)
+
+    def warn(self, message: str) -> None:
+        self.monitor.make_room()
+        self._warn(message)
+
+    def diagnostics(self) -> Diagnostics:
+        return self.monitor.diagnostics()
+
+    def starts(self) -> Iterator[Start]:
+        for number in count(1):
+            queries, block = read_batch(self._entries, 0, number, self.settings)
+            if not queries:
+                return
+            yield Start(queries, block, self._pssms[number - 1] if self._pssms else None)
+
+    def batches(self) -> Iterator[BatchResult]:
+        number = self.settings.threads
+        threads = Threads(number, partial(run_on_threads, number), watcher=self.monitor)
+        try:
+            for start in self.starts():
+                self.monitor.begin_batch(1, sum(start.block.lengths()) * self.expected_rounds)
+                for batch, iteration in self.rounds_of(start, threads):
+                    self.latest = iteration
+                    yield batch
+                self.monitor.end_batch()
+        finally:
+            self.monitor.close()
+
+    def rounds_of(self, start: Start, threads: Threads) -> Iterator[tuple[BatchResult, Iteration]]:
+        """Until the limit, or a round that finds nothing, or one that includes nothing new."""
+        settings, pssm = self.settings, start.pssm
+        model: frozenset[int] = frozenset()
+        for number in count(1):
+            if pssm:
+                self.before_search(pssm)
+            is_first_pssm = number == (1 if start.pssm else 2)
+            iteration = Iteration(self._search(start, pssm, threads, is_first_pssm), pssm, settings)
+            batch = iteration.shown(number, model)
+            yield batch if settings.options.iterated else batch._replace(round=None), iteration
+            is_last = number == settings.given.get("num_iterations", 1) or not iteration.subjects
+            if is_last or (number > 1 and iteration.included <= model):
+                return self.after_query(iteration)
+            pssm, model, iteration.is_past = iteration.pssm, iteration.included, True
+
+    def _search(self, start: Start, pssm: PssmRecord | None, threads: Threads, is_first_pssm: bool) -> BatchResult:
+        settings, subjects, (queries, block, _) = self.settings, self.subjects, start
+        options = settings.options if subjects.has_masks else settings.options._replace(subject_masks="lower_case")
+        if self._pattern_round and not pssm:
+            return self._pattern_round.search(queries, block, threads)
+        notes = list(subjects.query_warnings)
+        if pssm and options.composition_mode:
+            notes += [MODE_WARNING] * (options.composition_mode > 1 and is_first_pssm and self.warns_of_mode)
+            if max(pssm.frequencies or [0]) <= LEAST_FREQUENCY:
+                notes.append(ZEROS_WARNING.format(settings.scoring.name))
+            options = options._replace(composition_mode=1)
+        scores = pssm and pssm.for_engine(queries.location)
+        engine = Engine(options, settings.scoring, subjects.source, subjects.size, settings.backend, scores)
+        alignments, _, contexts = engine.search(block, threads)
+        if not pssm and queries[0].start <= queries[0].length:
+            notes += query_warnings(block[0], is_invalid=bool(block[0]) and not alignments[0].searched)
+        if notes:
+            self.warn(f"{short_name(queries.defline(0))}: {' '.join(notes)} ")
+        details = SearchedDetails(queries, contexts, settings.scoring, options.gapped)
+        warnings = {0: tuple(notes)} if notes else {}
+        return BatchResult(queries, len(block[0]), alignments, warnings, subjects, settings.scoring, details)
+
+
+def _pattern_round(settings: Settings, subjects: Subjects, warn: Warn) -> PatternRound | None:
+    """It keeps as many subjects as any other round."""
+    if "phi_pattern" not in settings.given:
+        return None
+    from cyblast.api.patterns import Pattern
+    from cyblast.api.phi import PatternRound
+
+    given, options = settings.given["phi_pattern"], settings.options
+    pattern = Pattern(given) if isinstance(given, str) else given
+    for message in pattern.warnings:
+        warn(message)
+    options = options._replace(hitlist_size=preliminary_hitlist_size(options))
+    return PatternRound(pattern, settings._replace(options=options), subjects)
+
+
+def _usable(pssm: PssmRecord, settings: Settings) -> PssmRecord:
+    if settings.query_location or "phi_pattern" in settings.given:
+        raise OptionError("query_loc and phi_pattern apply to a sequence, not to a PSSM")
+    if pssm.scaling_factor != 1:
+        raise PssmError(f"PSSM has a scaling factor of {pssm.scaling_factor}. PSI-BLAST does not accept scaled PSSMs")
+    pssm = pssm.with_scores(settings.scoring)
+    if settings.options.iterated:
+        return pssm
+    return pssm._replace(ungapped=None, gapped=pssm.gapped if settings.options.gapped else None)  # as tblastn does

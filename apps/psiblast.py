@@ -1,0 +1,164 @@
+"""psiblast, and tblastn with -in_pssm."""
+
+import errno
+import os
+from collections.abc import Sequence
+from itertools import count
+from typing import Any
+
+from cyblast.api.errors import OptionError, Warn
+from cyblast.api.psi.record import Evidence, PssmRecord
+from cyblast.api.psi.search import Iteration, PssmSearch
+from cyblast.api.settings import Settings, resolve
+from cyblast.apps import flags
+from cyblast.apps.command_line import read_command_line
+from cyblast.apps.failures import UsageError
+from cyblast.apps.flags import Flag, search_program
+from cyblast.apps.job import AnySearch, Job, job_of, run_job
+from cyblast.apps.streams import protect_inputs, warner, write_output
+from cyblast.apps.values import BOOLEAN, FILE, INTEGER, REAL, SWITCH, bounded
+
+FROM_SEQUENCE = ("query", "query_loc", "phi_pattern")
+SEARCH_SECTIONS = {
+    "Part of the database": (*flags.LISTS, *flags.PROTEIN_LISTS),
+    "Search": (
+        *flags.SEEDING,
+        *(flag for flag in flags.GAPS if flag.name != "ungapped"),
+        Flag("gap_trigger", REAL, "The score in bits from which an ungapped alignment is given gaps. Default: 22."),
+    ),
+    "Scores": (*flags.PROTEIN_SCORES, *flags.REALIGNMENT),
+    "Masks": (*flags.SEG_MASKS, *flags.MASKS),
+    "Hits and E-values": (
+        *flags.HITS,
+        Flag("sum_stats", BOOLEAN, "Give consistent alignments with one subject a common E-value. Default: false."),
+    ),
+}
+INCLUSION = (
+    Flag("inclusion_ethresh", REAL, "The E-value below which an alignment enters the next PSSM. Default: 0.002."),
+    Flag("pseudocount", INTEGER, "The weight of the matrix in a PSSM. Default: 0, chosen for each position."),
+    Flag("save_pssm_after_last_round", SWITCH, "Also make and write a PSSM from the hits of the last round."),
+)
+PROGRAM = search_program(
+    "psiblast",
+    "Position-Specific Initiated BLAST",
+    {
+        **SEARCH_SECTIONS,
+        "Rounds": (
+            Flag("num_iterations", INTEGER, "How many rounds at most; 0 means until convergence. Default: 1."),
+            *INCLUSION,
+            Flag("out_pssm", FILE, "Write each PSSM that is searched with to this file, for -in_pssm."),
+            Flag("out_ascii_pssm", FILE, "Likewise, as a table."),
+            Flag("save_each_pssm", SWITCH, "Keep them all, in files whose names end in .1, .2 and so on."),
+        ),
+        "Other starts": (
+            Flag("in_pssm", FILE, "Search with this PSSM: ASN.1 text, binary or XML.", (*FROM_SEQUENCE, "in_msa")),
+            Flag(
+                "in_msa",
+                FILE,
+                "Search with the PSSM of this multiple alignment: FASTA, A3M, Clustal, PHYLIP or Stockholm.",
+                FROM_SEQUENCE,
+            ),
+            Flag("msa_master_idx", bounded(1), "Which of its sequences is the query. Default: 1.", (), ("in_msa",)),
+            Flag(
+                "ignore_msa_master", SWITCH, "Let only the others decide the scores.", ("msa_master_idx",), ("in_msa",)
+            ),
+            Flag("phi_pattern", FILE, "PHI-BLAST: let the first round align only where this PROSITE pattern occurs."),
+            Flag("phi_strict", SWITCH, "Let the pattern's anchors hold. Not in BLAST+.", (), ("phi_pattern",)),
+        ),
+    },
+)
+START_FLAGS = ("in_pssm", "in_msa", "msa_master_idx", "ignore_msa_master", "phi_pattern", "phi_strict")
+SAVE_FLAGS = ("out_pssm", "out_ascii_pssm", "save_each_pssm", "save_pssm_after_last_round", "binary_pssm")
+
+
+def run(arguments: Sequence[str]) -> None:
+    warn = warner(PROGRAM.name)
+    run_with_pssms(job_of(PROGRAM.name, read_command_line(PROGRAM, arguments), arguments, warn), warn)
+
+
+def run_with_pssms(job: Job, warn: Warn) -> None:
+    """The job's options may include START_FLAGS and SAVE_FLAGS."""
+    if start := job.options.get("in_pssm") or job.options.get("in_msa"):
+        job = job._replace(query=start, program="psitblastn" if job.program == "tblastn" else job.program)
+    run_job(job, warn, _start)
+
+
+def _start(job: Job, warn: Warn) -> tuple[Settings, AnySearch]:
+    options = {name: value for name, value in job.options.items() if name not in (*START_FLAGS, *SAVE_FLAGS)}
+    if "phi_pattern" in job.options:
+        from cyblast.api.patterns import Pattern
+
+        options["phi_pattern"] = Pattern.read(job.options["phi_pattern"], strict=job.options.get("phi_strict", False))
+    settings, files = resolve(job.program, options, warn), PssmFiles(job)
+    search = PssmSearch(settings, job.query, job.db, job.subject, warn, pssms=_first_pssms(job.options, settings))
+    search.before_search, search.after_query = files.write, files.write_last
+    return settings, search
+
+
+def _first_pssms(given: dict[str, Any], settings: Settings) -> list[PssmRecord]:
+    if "in_pssm" in given:
+        from cyblast.api.psi.asn1 import read_record
+
+        return [read_record(given["in_pssm"])]
+    if "in_msa" in given:
+        from cyblast.api.psi.from_msa import record_of_alignment
+
+        master, ignores = given.get("msa_master_idx", 1) - 1, given.get("ignore_msa_master", False)
+        return [record_of_alignment(given["in_msa"], settings.scoring, master, ignores)]
+    return []
+
+
+class PssmFiles:
+    """Those of -out_pssm and -out_ascii_pssm. Each PSSM replaces the one before, unless all are to be kept."""
+
+    def __init__(self, job: Job) -> None:
+        self._given, self._numbers = job.options, count(1)
+        self._paths = {flag: job.options[flag] for flag in ("out_pssm", "out_ascii_pssm") if flag in job.options}
+        self._inputs = [path for path in (job.query, job.db, job.subject, job.options.get("phi_pattern")) if path]
+        for flag in ("save_each_pssm", "save_pssm_after_last_round"):
+            if job.options.get(flag) and not self._paths:
+                raise OptionError(f"{flag} option requires out_pssm or out_ascii_pssm")
+        for flag, path in self._paths.items():
+            self._check(flag, path)
+            _check_folder(path)
+        names = [os.path.realpath(path) for path in (job.report.out, *self._paths.values()) if _is_plain_file(path)]
+        if repeated := next((name for name in names if names.count(name) > 1), None):
+            raise UsageError(f"{repeated} is named for two outputs, and one would replace the other")
+
+    def write(self, record: PssmRecord) -> None:
+        suffix = f".{next(self._numbers)}" if self._given.get("save_each_pssm") else ""
+        for flag, path in self._paths.items():
+            self._check(flag, path + suffix)
+            write_output(path + suffix, [self._content(flag, record)])
+
+    def write_last(self, iteration: Iteration) -> None:
+        if self._given.get("save_pssm_after_last_round"):
+            if iteration.subjects:
+                self.write(iteration.pssm)
+            elif iteration.searched_with:
+                self.write(iteration.searched_with._replace(origin=iteration.origin))
+
+    def _check(self, flag: str, path: str) -> None:
+        if not (flag == "out_pssm" and "in_pssm" in self._given and path == self._given["in_pssm"]):  # a checkpoint
+            protect_inputs(path, self._inputs)
+
+    def _content(self, flag: str, record: PssmRecord) -> bytes:
+        if flag == "out_ascii_pssm":
+            from cyblast.api.psi.ascii import ascii_text
+
+            return ascii_text(record).encode()
+        from cyblast.api.psi.asn1 import asn1_binary, asn1_text
+
+        if "out_ascii_pssm" not in self._paths:  # BLAST+ gathers the evidence only for the table
+            record = record._replace(evidence=Evidence())
+        return asn1_binary(record) if self._given.get("binary_pssm") else asn1_text(record).encode()
+
+
+def _check_folder(path: str) -> None:
+    """The file may never be written, so it cannot be opened to find a mistake early."""
+    if not os.path.isdir(os.path.dirname(path) or "."):
+        raise FileNotFoundError(errno.ENOENT, os.strerror(errno.ENOENT), path)
+
+
+def _is_plain_file(path: str) -> bool:
+    return path != "-" and not path.startswith("/dev/")
