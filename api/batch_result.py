@@ -1,17 +1,17 @@
 """BatchResult: all that a report needs to know about one batch of queries."""
 
 from collections.abc import Sequence
-from typing import Any, NamedTuple, Protocol, TypeAlias
+from typing import Any, NamedTuple, Protocol
 
 from cyblast.api.queries import QueryBatch
+from cyblast.api.query_masks import Masks as Masks
+from cyblast.api.query_masks import reported_masks
 from cyblast.api.subjects import Subjects
 from cyblast.core.alignments import Alignments
+from cyblast.core.options import SearchOptions
 from cyblast.core.query_info import QueryInfo
 from cyblast.core.scoring import NucleotideScoring, ScoringSystem
-
-# By the `query_frame` of the HSPs that they concern, which is 0 unless the query is translated; a frame without masks
-# is left out. The ranges ascend, are 0-based and half-open, and count along the plus strand of the whole query.
-Masks: TypeAlias = dict[int, list[tuple[int, int]]]
+from cyblast.core.sequence import SequenceBlk
 
 
 class KarlinAltschul(NamedTuple):
@@ -65,9 +65,14 @@ class SearchedDetails(NamedTuple):
     contexts: QueryInfo
     scoring: ScoringSystem
     gapped: bool
+    # With the queries as they went to the engine, these keep apart the masks that only touch, as BLAST+ does.
+    options: SearchOptions | None = None
+    block: SequenceBlk | None = None
 
     def statistics(self, index: int) -> QueryStatistics | None:
-        context = next((each for number in self._numbers(index) if (each := self.contexts[number])["valid"]), None)
+        count = self.contexts.contexts_per_query
+        numbers = range(index * count, (index + 1) * count)
+        context = next((each for number in numbers if (each := self.contexts[number])["valid"]), None)
         if context is None:
             return None
         ungapped, gapped = KarlinAltschul(*context["ungapped"]), KarlinAltschul(*context["karlin"])
@@ -80,28 +85,7 @@ class SearchedDetails(NamedTuple):
         )
 
     def masks(self, index: int) -> Masks:
-        query, numbers = self.queries[index], self._numbers(index)
-        length = max(min(query.stop, query.length) - query.start, 0)
-        is_translated = len(numbers) == 6
-        found = {}
-        for number in numbers if is_translated else numbers[:1]:
-            if ranges := self.contexts.block.scored(number)[1]:
-                frame = self.contexts[number]["frame"]
-                if is_translated:
-                    ranges = [_bases_of_mask(start, stop, frame) for start, stop in ranges]
-                if frame < 0:
-                    ranges = [(length - stop, length - start) for start, stop in reversed(ranges)]
-                found[frame * is_translated] = [(query.start + start, query.start + stop) for start, stop in ranges]
-        return found
-
-    def _numbers(self, index: int) -> range:
-        count = self.contexts.contexts_per_query
-        return range(index * count, (index + 1) * count)
-
-
-def _bases_of_mask(start: int, stop: int, frame: int) -> tuple[int, int]:
-    """Along the frame's own strand. BLAST+ keeps one base of the last codon, and none on the minus strand."""
-    return 3 * start + abs(frame) - 1, 3 * (stop - 1) + abs(frame) - (frame < 0)
+        return reported_masks(self.queries[index], index, self.contexts, self.options, self.block)
 
 
 class Round(NamedTuple):

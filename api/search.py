@@ -5,6 +5,7 @@ from __future__ import annotations
 import sys
 from collections.abc import Iterator
 from functools import partial
+from typing import Protocol
 
 from cyblast.api.batch_result import BatchResult, SearchedDetails
 from cyblast.api.batches import Batches
@@ -17,13 +18,17 @@ from cyblast.api.settings import Settings
 from cyblast.api.subjects import DatabaseSource, Subjects, open_database, read_subjects
 from cyblast.api.threads import run_on_threads
 from cyblast.core.alignments import Alignments
-from cyblast.core.engine import Engine
+from cyblast.core.engine import Engine, Outcome
 from cyblast.core.sequence import SequenceBlk
 from cyblast.core.work import Threads
 
 PYRROLYSINE = PROTEIN.alphabet.encode("O")[0]
 POSITIONS_SHOWN = 20
 LONGEST_PRIMER = 50  # bases; what blastn-short is meant for
+
+
+class AnyEngine(Protocol):
+    def search(self, queries: SequenceBlk, threads: Threads) -> Outcome: ...
 
 
 class Search:
@@ -37,7 +42,9 @@ class Search:
         subjects: SequenceSource | None,
         warn: Warn,
         progress: ProgressOption = None,
+        warns_about_queries: bool = True,  # false where the report itself will hold those warnings
     ) -> None:
+        self._warns_about_queries = warns_about_queries
         self._settings, self._monitor = settings, Monitor(queries, progress)
         self._warn = warn = partial(_warn_beside_bar, self._monitor, warn)
         self._entries = read_entries(
@@ -52,9 +59,7 @@ class Search:
         self._owes_hint = settings.task == "megablast" and is_terminal(sys.stderr)
 
     def batches(self) -> Iterator[BatchResult]:
-        settings, subjects = self._settings, self.subjects
-        options = settings.options if subjects.has_masks else settings.options._replace(subject_masks="lower_case")
-        engine = Engine(options, settings.scoring, subjects.source, subjects.size, settings.backend)
+        settings, subjects, engine = self._settings, self.subjects, self._engine()
         threads = Threads(settings.threads, partial(run_on_threads, settings.threads))
         sizes, number = settings.batch_rule(subjects.size.letters), 1
         try:
@@ -70,10 +75,17 @@ class Search:
     def diagnostics(self) -> Diagnostics:
         return self._monitor.diagnostics()
 
+    def _engine(self) -> AnyEngine:
+        settings, subjects = self._settings, self.subjects
+        options = settings.options
+        if options.subject_masks != "lower_case" and not subjects.has_masks:
+            options = options._replace(subject_masks="lower_case")
+        return Engine(options, settings.scoring, subjects.source, subjects.size, settings.backend)
+
     def _search(
-        self, engine: Engine, threads: Threads, queries: QueryBatch, block: SequenceBlk, sizes: Batches
+        self, engine: AnyEngine, threads: Threads, queries: QueryBatch, block: SequenceBlk, sizes: Batches
     ) -> BatchResult:
-        settings, letters = self._settings, sum(block.lengths())
+        settings, options, letters = self._settings, self._settings.options, sum(block.lengths())
         self._monitor.begin_batch(len(queries), letters)
         if self._repeats:
             block = self._repeats.masked(block, threads)
@@ -83,7 +95,7 @@ class Search:
         notes = self._warn_about(queries, block, outcome.alignments)
         if self._owes_hint:
             self._hint_at_short_task(queries, outcome.alignments)
-        details = SearchedDetails(queries, outcome.contexts, settings.scoring, settings.options.gapped)
+        details = SearchedDetails(queries, outcome.contexts, settings.scoring, options.gapped, options, block)
         return BatchResult(queries, letters, outcome.alignments, notes, self.subjects, settings.scoring, details)
 
     def _hint_at_short_task(self, queries: QueryBatch, alignments: list[Alignments]) -> None:
@@ -114,8 +126,9 @@ class Search:
             is_invalid = not any_searched if is_translated else bool(codes) and not searched
             is_skipped = start > queries.lengths[index]  # BLAST+ says nothing about a query that ends before query_loc
             if notes := (*always, *(() if is_skipped else _query_warnings(codes, is_invalid))):
-                self._warn(f"{short_name(queries.defline(index))}: {' '.join(notes)} ")
                 found[index] = notes
+                if self._warns_about_queries:
+                    self._warn(f"{short_name(queries.defline(index))}: {' '.join(notes)} ")
         return found
 
 

@@ -3,6 +3,7 @@
 import os
 from collections.abc import Sequence
 from functools import cache, lru_cache
+from operator import itemgetter
 from typing import NamedTuple
 
 from jinja2 import Environment, FileSystemLoader, StrictUndefined, Template
@@ -39,7 +40,7 @@ class HitView(NamedTuple):
     total_score: float
     evalue: float  # of the HSP with the highest score
     coverage: int  # of the query, in percent
-    identity: float  # the highest, in percent
+    identity: float  # of that HSP too, in percent
     alignments: str  # as in format 0; empty beyond num_alignments
 
 
@@ -105,6 +106,7 @@ class QueryViews:
             )
             for hsp in hsps
         ]
+        best = max(hsps, key=itemgetter("bit_score"))
         summary = summary_of(alignments, indices.start, indices.stop)
         return HitView(
             self._name(oid),
@@ -113,7 +115,7 @@ class QueryViews:
             summary["total"],
             summary["evalue"],
             coverage(summary["covered"], length),
-            100 * summary["identities"] / summary["columns"],
+            100 * best["identities"] / best["columns"],
             b"".join(texts).decode().rstrip("\n"),
         )
 
