@@ -13,6 +13,7 @@ from typing import TYPE_CHECKING
 __version__ = "0.1.0"
 __all__ = [
     "HSP",
+    "PSSM",
     "BlastError",
     "BlastWarning",
     "BlastnOptions",
@@ -31,6 +32,10 @@ __all__ = [
     "OptionError",
     "Options",
     "Progress",
+    "PsiRound",
+    "PsiRounds",
+    "PsiblastOptions",
+    "PssmError",
     "QueryResult",
     "QueryStatistics",
     "Results",
@@ -45,6 +50,8 @@ __all__ = [
     "calibrate",
     "calibrate_directly",
     "make_database",
+    "psiblast",
+    "pssms",
     "tblastn",
     "tblastx",
     "to_dataframe",
@@ -58,9 +65,13 @@ _NAMES = {
     "calibrator": "CalibrationOptions DirectEstimate calibrate calibrate_directly",
     "db.build.make": "make_database",
     "errors": "BlastError BlastWarning DatabaseError MissingExtraError OptionError SearchError SequenceError",
-    "options": "BlastnOptions BlastpOptions BlastxOptions Options TblastnOptions TblastxOptions",
+    "options": "BlastnOptions BlastpOptions BlastxOptions Options PsiblastOptions TblastnOptions TblastxOptions",
     "programs": "blastn blastp blastx tblastn tblastx",
     "progress": "Diagnostics Progress",
+    "psi.programs": "psiblast pssms",
+    "psi.pssm": "PSSM",
+    "psi.record": "PssmError",
+    "psi.rounds": "PsiRound PsiRounds",
     "results.hits": "Hit QueryResult",
     "results.hsp": "HSP",
     "results.stream": "Results to_dataframe write_report",
@@ -82,9 +93,21 @@ if TYPE_CHECKING:
         SearchError,
         SequenceError,
     )
-    from cyblast.api.options import BlastnOptions, BlastpOptions, BlastxOptions, Options, TblastnOptions, TblastxOptions
+    from cyblast.api.options import (
+        BlastnOptions,
+        BlastpOptions,
+        BlastxOptions,
+        Options,
+        PsiblastOptions,
+        TblastnOptions,
+        TblastxOptions,
+    )
     from cyblast.api.programs import blastn, blastp, blastx, tblastn, tblastx
     from cyblast.api.progress import Diagnostics, Progress
+    from cyblast.api.psi.programs import psiblast, pssms
+    from cyblast.api.psi.pssm import PSSM
+    from cyblast.api.psi.record import PssmError
+    from cyblast.api.psi.rounds import PsiRound, PsiRounds
     from cyblast.api.results.hits import Hit, QueryResult
     from cyblast.api.results.hsp import HSP
     from cyblast.api.results.stream import Results, to_dataframe, write_report

@@ -94,6 +94,7 @@ class Round(NamedTuple):
     number: int  # from 1
     model_oids: frozenset[int]  # the subjects that were in the model before this round
     converged: bool
+    hsp_count: int = 0  # with those of the subjects beyond the limit of the report, which format 7 counts
 
 
 class BatchResult(NamedTuple):

@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 import os
+import sys
 from collections.abc import Mapping
 from functools import lru_cache
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, cast
 
 from cyblast.api.lone_strings import as_database, as_sequences
 from cyblast.api.progress import ProgressOption
@@ -14,13 +15,14 @@ from cyblast.api.results.stream import Results
 from cyblast.api.search import Search
 from cyblast.api.sequences import SequenceSource
 from cyblast.api.settings import Settings, resolve
-from cyblast.api.subjects import DatabaseSource
+from cyblast.api.subjects import DatabaseSource, Subjects
 from cyblast.api.user_warnings import warn_user
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
 
     from cyblast.api.options import BlastnOptions, BlastpOptions, BlastxOptions, TblastnOptions, TblastxOptions
+    from cyblast.api.psi.programs import PssmSource
 
 
 def blastp(
@@ -89,7 +91,7 @@ def blastx(
 
 
 def tblastn(
-    queries: SequenceSource,
+    queries: SequenceSource | PssmSource,
     database: SequenceSource | DatabaseSource | None = None,
     *,
     subjects: SequenceSource | None = None,
@@ -99,12 +101,18 @@ def tblastn(
 ) -> Results:
     """Search proteins against the six translations of nucleotides. The arguments are as for `blastp`.
 
+    `queries` may also be a PSSM, or a list of them.
+
     >>> reverse_gene = "GCTAAAATGGCTTTTCACAAAGCTAATCTGACGCTGTTTCGCAATATACGCGGTTTTCAT"
     >>> (result,) = tblastn(["MKTAYIAKQRQISFVKSHFS"], subjects=[reverse_gene], evalue=1e-3)
     >>> result.hits[0].hsps[0].subject_frame
     -1
     """
-    return _start("tblastn", queries, database, subjects, progress, count_words, options)
+    if _holds_pssms(queries):
+        from cyblast.api.psi.programs import open_search
+
+        return Results(*open_search("psitblastn", queries, database, subjects, progress, options))
+    return _start("tblastn", cast(SequenceSource, queries), database, subjects, progress, count_words, options)
 
 
 def tblastx(
@@ -140,8 +148,19 @@ def _start(
         settings = settings._replace(options=settings.options._replace(counts_words=True))
     database, subjects = as_database(database), as_sequences(subjects)
     search = Search(settings, as_sequences(queries), database, subjects, warn_user, progress)
-    name = None if database is None else _name(database) or search.subjects.parts[0].name
-    return Results(search, SearchInfo(program, settings, search.subjects, name, _name(subjects)))
+    return Results(search, search_info(settings, search.subjects, database, subjects))
+
+
+def search_info(settings: Settings, opened: Subjects, database: object, subjects: object) -> SearchInfo:
+    name = None if database is None else _name(database) or opened.parts[0].name
+    return SearchInfo(settings.program, settings, opened, name, _name(subjects))
+
+
+def _holds_pssms(queries: object) -> bool:
+    """A PSSM can exist only if its module has been imported."""
+    module = sys.modules.get("cyblast.api.psi.pssm")
+    first = queries[0] if isinstance(queries, list | tuple) and queries else queries
+    return module is not None and isinstance(first, module.PSSM)
 
 
 def _settings(program: str, options: Mapping[str, object]) -> Settings:

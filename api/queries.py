@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from cyblast.api.deflines import Defline, first_word
 from cyblast.api.errors import SequenceError
+from cyblast.api.fasta import Runs
 from cyblast.api.fasta_scan import title_of
 from cyblast.api.molecules import Molecule
 from cyblast.api.sequences import Entry, Header, clip, defline_of, short_name
@@ -31,6 +32,7 @@ class QueryBatch:
         self.headers: list[Header] = []
         self.lengths: list[int] = []  # of the whole queries
         self.codes: list[bytes] = []  # likewise
+        self.lower_case: dict[int, Runs] = {}  # of those queries in which it masks; search strategies keep it
 
     def append(self, header: Header, codes: bytes) -> None:
         self.headers.append(header)
@@ -62,6 +64,8 @@ def read_batch(
     block = SequenceBlk(alphabet=settings.query_molecule.alphabet)
     start = location[0] if location else 0
     for header, whole, lower_case in entries:
+        if lcase_masking and lower_case:
+            batch.lower_case[len(batch)] = lower_case
         batch.append(header, whole)
         codes, masks = clip(whole, lower_case if lcase_masking else [], location)
         if len(codes) > longest:

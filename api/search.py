@@ -125,7 +125,7 @@ class Search:
             # BLAST+ complains of translated queries only if it can search none of their batch.
             is_invalid = not any_searched if is_translated else bool(codes) and not searched
             is_skipped = start > queries.lengths[index]  # BLAST+ says nothing about a query that ends before query_loc
-            if notes := (*always, *(() if is_skipped else _query_warnings(codes, is_invalid))):
+            if notes := (*always, *(() if is_skipped else query_warnings(codes, is_invalid))):
                 found[index] = notes
                 if self._warns_about_queries:
                     self._warn(f"{short_name(queries.defline(index))}: {' '.join(notes)} ")
@@ -168,7 +168,7 @@ def _warn_beside_bar(monitor: Monitor, warn: Warn, message: str) -> None:
     warn(message)
 
 
-def _query_warnings(codes: bytes, is_invalid: bool) -> Iterator[str]:
+def query_warnings(codes: bytes, is_invalid: bool) -> Iterator[str]:
     """BLAST+'s own words, which pipelines look for."""
     if is_invalid:
         yield (

@@ -49,6 +49,17 @@ cdef class Alignments:
         """The fields of all HSPs, laid out as RECORD_FIELDS says."""
         return (<const char*> self.table.data())[:self.table.size() * sizeof(Alignment)] if len(self) else b""
 
+    def first_subjects(self, count):
+        """The HSPs of the best `count` subjects."""
+        subjects = self.by_subject()
+        if len(subjects) <= count:
+            return self
+        cdef Alignments first = Alignments(self.searched)
+        cdef size_t end = subjects[count][1].start
+        first.table.assign(self.table.begin(), self.table.begin() + end)
+        first.query_letters, first.edits = self.query_letters, self.edits.substr(0, self.table[end].first_edit)
+        return first
+
     def by_subject(self):
         """The OID of each subject, best first, with the range of the indices of its HSPs."""
         cdef size_t index, first = 0

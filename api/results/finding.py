@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from typing import Any, NamedTuple
 
 from cyblast.api.batch_result import BatchResult, StoredDetails
+from cyblast.api.fasta import Runs
 from cyblast.api.queries import QueryBatch
 from cyblast.api.reports.report import SearchInfo
 from cyblast.api.results.kept import KeptSubjects
@@ -43,8 +44,8 @@ class Finding(NamedTuple):
     def _query(self) -> "_Query":
         batch, place = self.batch, self.place
         queries, details = batch.queries, StoredDetails([batch.statistics(place)], [batch.masks(place)])
-        number = queries.first_number + place
-        return _Query(number, queries.headers[place], queries.codes[place], batch.warnings.get(place, ()), details)
+        entry = queries.headers[place], queries.codes[place], queries.lower_case.get(place, [])
+        return _Query(queries.first_number + place, *entry, batch.warnings.get(place, ()), details)
 
     def __reduce__(self) -> tuple[Any, ...]:
         info = self.info
@@ -65,6 +66,7 @@ class _Query(NamedTuple):
     number: int
     header: Header
     codes: bytes
+    lower_case: Runs
     warnings: tuple[str, ...]
     details: StoredDetails
 
@@ -73,6 +75,8 @@ def _batch_of_one(info: SearchInfo, query: _Query, alignments: Alignments, *rest
     settings = info.settings
     queries = QueryBatch(settings.query_molecule, settings.query_location, query.number)
     queries.append(query.header, query.codes)
+    if query.lower_case:
+        queries.lower_case[0] = query.lower_case
     searched = len(query.codes[slice(*settings.query_location or (None,))])
     warnings = {0: query.warnings} if query.warnings else {}
     return BatchResult(queries, searched, [alignments], warnings, info.subjects, settings.scoring, query.details, *rest)
