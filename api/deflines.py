@@ -86,7 +86,7 @@ def first_word(title: str) -> str:
     return title.partition(" ")[0]
 
 
-def tidy_title(title: str) -> str:
+def tidy_title(title: str, keep_prefixes: bool = False) -> str:
     """A title after BLAST+'s corrections of spacing and punctuation, and without GenBank's prefixes such as "TPA:"."""
     title = title.strip(" ")
     title = title.rstrip(_ENDING) or title
@@ -96,7 +96,7 @@ def tidy_title(title: str) -> str:
         import html
 
         title = re.sub(r"&#?\w+;", lambda entity: html.unescape(entity[0]), title)
-    while prefix := _PREFIXES.match(title):
+    while not keep_prefixes and (prefix := _PREFIXES.match(title)):
         title = title[prefix.end() :]
     return title
 

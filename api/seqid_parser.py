@@ -3,7 +3,7 @@
 import os
 import re
 from collections.abc import Iterator, Sequence
-from functools import cache
+from functools import cache, lru_cache
 
 from cyblast.api.seqids import SeqId, accession_id, general_id, patent_id, simple_id, structure_id
 
@@ -12,6 +12,7 @@ _NUMBER_TAGS = ("gi", "gim", "bbs", "bbm")
 _FIELD_COUNTS = {"lcl": 1, "gnl": 2, "pdb": 2, "pat": 3, "pgp": 3}
 _FIELD_COUNTS |= dict.fromkeys(_ARCHIVE_TAGS, 2) | dict.fromkeys(_NUMBER_TAGS, 1)
 
+_PATTERN = bytes.maketrans(b"123456789", b"000000000").upper()
 _STRUCTURE = re.compile(r"(\d[A-Za-z\d]{3})(?:[_-]([A-Za-z\d]{1,12}))?", re.ASCII)
 _VERSIONED = re.compile(r"(\w+)(?:\.(\d{1,9}))?", re.ASCII)
 
@@ -21,7 +22,10 @@ def parse_ids(text: str) -> tuple[SeqId, ...]:
     if "|" not in text[2:4] or text.index("|") == len(text) - 1:
         return (_untagged_id(text),)
     try:
-        return tuple(_tagged_ids(text.split("|")))
+        parts = text.split("|")
+        if len(parts) == 3 and parts[0] in _ARCHIVE_TAGS:  # the usual case, quickly
+            return (_tagged_id(parts[0], parts[1:]),)
+        return tuple(_tagged_ids(parts))
     except ValueError as error:
         raise ValueError(f"Could not construct seq-id from '{text}': {error}") from None
 
@@ -82,7 +86,7 @@ def _untagged_id(text: str) -> SeqId:
         return structure_id(*structure.groups(""))
     if versioned := _VERSIONED.fullmatch(text):
         accession, version = versioned.groups("0")
-        tag = _archive_of(accession.upper())
+        tag = _archive_of(accession.encode().translate(_PATTERN))
         if tag == "prf":  # its entries have names, not accessions
             return accession_id(tag, "", 0, text)
         if tag != "lcl":
@@ -90,7 +94,10 @@ def _untagged_id(text: str) -> SeqId:
     return simple_id("lcl", text)
 
 
-def _archive_of(accession: str) -> str:
+@lru_cache(maxsize=4096)
+def _archive_of(pattern: bytes) -> str:
+    """No shape tells digits apart, so the many ids of one file have few patterns."""
+    accession = pattern.decode()
     for shape, archives in _shapes().items():
         if shape.fullmatch(accession):
             for first, last, tag in archives:

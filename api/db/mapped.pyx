@@ -5,6 +5,7 @@ import os
 from cyblast.api.errors import DatabaseError
 
 cimport cython
+from cpython.buffer cimport PyBuffer_FillInfo
 from cpython.exc cimport PyErr_SetFromErrnoWithFilenameObject
 from posix.mman cimport MAP_FAILED, MAP_SHARED, PROT_READ, mmap, munmap
 
@@ -26,6 +27,9 @@ cdef class MappedFile:
 
     def __len__(self):
         return self.size
+
+    def __getbuffer__(self, Py_buffer* view, int flags):
+        PyBuffer_FillInfo(view, self, <void*> self.data, self.size, True, flags)
 
     @property
     def name(self):

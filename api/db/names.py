@@ -17,7 +17,7 @@ _FILE_ENDINGS = ("al", "in", "sq", "hr", "db")
 def resolve_name(value: Path, molecule: Molecule, warn: Warn) -> Alias | str:
     """The BLAST databases of these names, joined; or else the path of the one plain file of this name."""
     reader = AliasReader(molecule, search_path(), warn)
-    names = _names(value, reader.folders)
+    names = database_names(value, reader.folders)
     paths = []
     for name in names:
         if path := reader.find(name):
@@ -34,11 +34,11 @@ def resolve_name(value: Path, molecule: Molecule, warn: Warn) -> Alias | str:
 def stored_molecule(value: Path) -> Molecule | None:
     """The kind of the first of these BLAST databases, or None if there is none of its name. Proteins come first."""
     folders = search_path()
-    name = _names(value, folders)[0]
+    name = database_names(value, folders)[0]
     return next((kind for kind in (PROTEIN, NUCLEOTIDE) if find_file(name, _extensions(kind.initial), folders)), None)
 
 
-def _names(value: Path, folders: list[str]) -> list[str]:
+def database_names(value: Path, folders: list[str]) -> list[str]:
     """Blanks separate names, unless something of the whole name exists."""
     whole = os.fspath(value).strip()
     if isinstance(value, os.PathLike) or find_file(whole, ["", *_extensions("p"), *_extensions("n")], folders):

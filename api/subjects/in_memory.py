@@ -74,7 +74,7 @@ def read_subjects(
 ) -> Subjects:
     """The value of -subject. `location` is the 0-based, half-open part of each sequence to search."""
     entries = read_entries(source, role="Subject", parse_deflines=parse_deflines, warn=warn, molecule=molecule)
-    return _SubjectSequences(entries, location, lcase_masking, molecule, warn)
+    return SubjectSequences(entries, location, lcase_masking, molecule, warn)
 
 
 def _new_store(molecule: Molecule) -> SequenceBlk | PackedSeqSrc:
@@ -85,7 +85,7 @@ def _source_of(store: SequenceBlk | PackedSeqSrc) -> seqsrc.SeqSrc:
     return seqsrc.MemorySeqSrc(store) if isinstance(store, SequenceBlk) else store
 
 
-class _SubjectSequences(Subjects):
+class SubjectSequences(Subjects):
     is_database = False
 
     def __init__(
