@@ -11,6 +11,7 @@ from cyblast.api.rps.options import RpsblastOptions, RpstblastnOptions
 
 if TYPE_CHECKING:
     from cyblast.api.calibration import Calibration
+    from cyblast.api.patterns import Pattern
     from cyblast.api.substitutions import MatrixSource
 
 INT32_MAX = 2**31 - 1
@@ -156,7 +157,24 @@ class BlastnOptions(_GappedOptions, total=False):
     sum_stats: bool
 
 
-class AnyOptions(BlastnOptions, BlastxOptions, TblastnOptions, total=False):
+class PsiblastOptions(_ProteinOptions, total=False):
+    gapopen: int
+    gapextend: int
+    xdrop_gap: float
+    xdrop_gap_final: float
+    gap_trigger: float
+    comp_based_stats: int
+    use_sw_tback: bool
+    sum_stats: bool
+    ipglist: FilePath
+    negative_ipglist: FilePath
+    num_iterations: int
+    inclusion_ethresh: float
+    pseudocount: int
+    phi_pattern: "str | Pattern"
+
+
+class AnyOptions(BlastnOptions, BlastxOptions, TblastnOptions, PsiblastOptions, total=False):
     """Those of any one program."""
 
 
@@ -168,6 +186,8 @@ OPTION_NAMES = {
     "tblastx": TblastxOptions.__annotations__.keys(),
     "rpsblast": RpsblastOptions.__annotations__.keys(),
     "rpstblastn": RpstblastnOptions.__annotations__.keys(),
+    "psiblast": PsiblastOptions.__annotations__.keys(),
+    "psitblastn": TblastnOptions.__annotations__.keys() - {"query_loc", "frame_shift_penalty", "smith_waterman"},
 }
 
 
@@ -234,6 +254,7 @@ def _frequencies(name: str, value: Any) -> object:
 
 def _calibration(name: str, value: Any) -> object:
     from cyblast.api.calibration import Calibration
+    from cyblast.api.patterns import Pattern
 
     return value if isinstance(value, Calibration) else _path(name, value)
 
@@ -323,6 +344,13 @@ def _taxids(name: str, value: Any) -> tuple[int, ...]:
     return tuple(map(operator.index, taxids))
 
 
+def _pattern(name: str, value: Any) -> object:
+    from cyblast.api.patterns import Pattern
+
+    _require(isinstance(value, str | Pattern), name, "a pattern, or its text", value)
+    return value
+
+
 def _location(name: str, value: Any) -> tuple[int, int]:
     if not (isinstance(value, tuple | list) and len(value) == 2 and all(map(_is_integer, value))):
         raise LocationError(f"{name} must be a pair of integers (start, stop), not {value!r}")
@@ -388,6 +416,11 @@ _CHECKS: dict[str, _Check] = {
     "off_diagonal_range": _integer(0),
     "perc_identity": _percentage,
     "min_raw_gapped_score": _any_integer,
+    "gap_trigger": _positive,
+    "num_iterations": _integer(0),
+    "inclusion_ethresh": _positive,
+    "pseudocount": _integer(0),
+    "phi_pattern": _pattern,
 }
 _PROTEIN_RANGES: dict[str, _Check] = {
     "word_size": _integer(2, 7),

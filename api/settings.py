@@ -94,6 +94,10 @@ def _plan(program: str, given: AnyOptions, release: Release) -> Plan:
         from cyblast.api.tasks import rps
 
         return rps.plan(program, given, release)
+    if program in ("psiblast", "psitblastn"):
+        from cyblast.api.tasks import psiblast
+
+        return psiblast.plan(program, given, release)
     from cyblast.api.tasks import proteins
 
     return proteins.plan(program, given, release)

@@ -1,10 +1,12 @@
 """The score and the ends of the best local alignment, in memory linear in the subject's length."""
 
-from libc.stdint cimport INT32_MAX, INT32_MIN
+from libc.stdint cimport INT32_MAX, INT32_MIN, uint8_t
 from libc.string cimport memset
 
 from cyblast.core.alphabet cimport ALPHABET_SIZE
-from cyblast.core.scoring cimport ScoringSystem
+from cyblast.core.gapalign cimport rows_of
+from cyblast.core.profile cimport ScoreRows, row_at
+from cyblast.core.scoring cimport GapCosts, ScoringSystem
 
 from cyblast.core.alphabet import encode
 
@@ -13,9 +15,8 @@ cdef enum:
 
 
 cdef struct Problem:
-    const ScoreMatrix* matrix
+    ScoreRows rows
     const GapCosts* gaps
-    const uint8_t* query
     const uint8_t* subject
     const vector[LocalAlignment]* earlier
 
@@ -34,33 +35,26 @@ cdef struct Peak:
 def align(ScoringSystem system not None, query, subject, earlier=(), least_score=1):
     """The best alignment of two proteins given as text. Alignments are (score, query range, subject range)."""
     cdef bytes a = encode(query), b = encode(subject)
+    cdef Pair pair = Pair(&system.matrix, system.gaps, a, len(a), b, len(b), NULL)
     cdef vector[LocalAlignment] banned
     cdef LocalAlignment best
     for score, in_query, in_subject in earlier:
         banned.push_back(LocalAlignment(score, Range(in_query[0], in_query[1]), Range(in_subject[0], in_subject[1])))
-    best_local_alignment(&system.matrix, system.gaps, a, len(a), b, len(b), banned, least_score, &best)
+    best_local_alignment(&pair, banned, least_score, &best)
     return best.score, (best.query.start, best.query.stop), (best.subject.start, best.subject.stop)
 
 
 cdef int best_local_alignment(
-    const ScoreMatrix* matrix,
-    GapCosts gaps,
-    const uint8_t* query,
-    int32_t query_length,
-    const uint8_t* subject,
-    int32_t subject_length,
-    const vector[LocalAlignment]& earlier,
-    int32_t least_score,
-    LocalAlignment* best,
+    const Pair* pair, const vector[LocalAlignment]& earlier, int32_t least_score, LocalAlignment* best
 ) except -1 nogil:
     """Find the best alignment that pairs no letters within the box of an earlier one; its gaps may cross them.
 
     Of equals it ends first and then starts last, in the query before the subject. Below `least_score` the starts
     are not looked for, and equal the stops.
     """
-    cdef Problem problem = Problem(matrix, &gaps, query, subject, &earlier)
+    cdef Problem problem = Problem(rows_of(pair, 0), &pair.gaps, pair.subject, &earlier)
     cdef Peak end, extent = Peak(0, 0, 0)
-    sweep(&problem, query_length, subject_length, False, INT32_MAX, &end)
+    sweep(&problem, pair.query_length, pair.subject_length, False, INT32_MAX, &end)
     if end.score >= max(1, least_score):
         sweep(&problem, end.rows, end.columns, True, end.score, &extent)
     best[0] = LocalAlignment(
@@ -84,7 +78,7 @@ cdef int sweep(
         letters.assign(problem.subject, problem.subject + width)
         ban_pairs(problem.earlier[0], position, letters)
         highest = fill_row(
-            problem, problem.query[position], &letters[width - 1 if backwards else 0], step, columns.data(), width
+            problem, position, &letters[width - 1 if backwards else 0], step, columns.data(), width
         )
         if highest > peak.score:
             column = 0
@@ -108,7 +102,7 @@ cdef void ban_pairs(const vector[LocalAlignment]& earlier, int32_t position, vec
 
 
 cdef int32_t fill_row(
-    const Problem* problem, uint8_t query_letter, const uint8_t* letters, int step, Column* columns, int32_t width
+    const Problem* problem, int32_t position, const uint8_t* letters, int step, Column* columns, int32_t width
 ) noexcept nogil:
     """Advance the columns by one query letter, and return the highest score in the row."""
     cdef int32_t scores[BANNED + 1]
@@ -116,7 +110,7 @@ cdef int32_t fill_row(
     cdef int32_t score, down, opened, diagonal = 0, across = 0, highest = 0
     cdef Py_ssize_t index
     for index in range(ALPHABET_SIZE):
-        scores[index] = problem.matrix.scores[query_letter][index]
+        scores[index] = row_at(problem.rows, position)[index]
     scores[BANNED] = INT32_MIN  # FORBIDDEN would not outweigh a long alignment
     for index in range(width):
         down = columns[index].gap_score

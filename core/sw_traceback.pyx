@@ -32,10 +32,7 @@ cdef class SmithWatermanRealigner(Realigner):
             self.choose_subject_letters(self.is_dense(hsp))
             self.make_matrix(hsp)
         while self.adjustment != NO_MATRIX and (found.empty() or span(self.window.hsps) > 1):
-            best_local_alignment(
-                self.pair.matrix, self.pair.gaps, self.pair.query, self.pair.query_length,
-                self.pair.subject, self.pair.subject_length, found, self.least_score, &local,
-            )
+            best_local_alignment(&self.pair, found, self.least_score, &local)
             if not self.is_worth_a_path(local.score, hit):
                 break
             self.find_path(&local, &hsp, hit)
