@@ -74,11 +74,16 @@ class Simulation:
     def __init__(self, system: System, seed: int, backend: Backend, threads: Threads, progress: Progress) -> None:
         drawn = [letter for letter, frequency in enumerate(system.frequencies) if frequency > 0]
         scores = [[system.scores[a][b] for b in drawn] for a in drawn]
-        self._unit = unit = gcd(system.gap_open, system.gap_extend, *(score for row in scores for score in row))
-        scores = [[score // unit for score in row] for row in scores]
+        factor = gcd(system.gap_open, system.gap_extend, *(score for row in scores for score in row))
+        scores = [[score // factor for score in row] for row in scores]
         self._frequencies = [system.frequencies[letter] for letter in drawn]
-        self._ungapped_lambda, self._ungapped_K, _ = ungapped_statistics(scores, self._frequencies, self._frequencies)
-        self._new_finder = partial(IslandFinder, scores, system.gap_open // unit, system.gap_extend // unit, backend)
+        lambda_, self._ungapped_K, _ = ungapped_statistics(scores, self._frequencies, self._frequencies)
+        gaps = system.gap_open // factor, system.gap_extend // factor
+        self._new_finder = partial(IslandFinder, scores, *gaps, backend)
+        # Chance alignments favour multiples of a reward, so scores fall off geometrically only in steps of that size.
+        # From here on they count in steps.
+        self._step = gcd(*(score for row in scores for score in row if score > 0))
+        self._unit, self._ungapped_lambda = factor * self._step, lambda_ * self._step
         self._seed, self._threads, self._progress = seed, threads, progress
         self._lowest = ceil(LOWEST_NATS / self._ungapped_lambda)
         self._border = BORDER_LENGTHS * self._chance_length()
@@ -133,7 +138,8 @@ class Simulation:
         self, finder: IslandFinder, batch: int, side: int, least_score: int, border: int = 0
     ) -> list[tuple[int, int, int, int]]:
         columns, *rows = random_sequences(self._frequencies, 1 + PAIRS_IN_BATCH, side, self._seed, batch)
-        return finder.islands(rows, columns, least_score, border)
+        islands = finder.islands(rows, columns, least_score * self._step, border)
+        return [(pair, score // self._step, height, width) for pair, score, height, width in islands]
 
     def _island_tally(self, side: int, finder: IslandFinder, batch: int) -> Tally:
         tally = Tally(PAIRS_IN_BATCH * (side - 2 * self._border) ** 2)
@@ -162,10 +168,10 @@ class Simulation:
     def _cutoff(self, tally: Tally) -> int:
         """The usual cutoff, or a higher one for as long as lambda visibly falls over the next nat."""
         cutoff = self._lowest
-        while tally.count(cutoff + 2) >= FEWEST_ISLANDS:
+        while tally.count(cutoff + 1) >= FEWEST_ISLANDS:
             lambda_ = fit_islands(tally, cutoff)[0]
             if lambda_ * cutoff >= USUAL_NATS:
-                if lambda_ * cutoff >= HIGHEST_NATS or not _falls(tally, cutoff, cutoff + 2 * ceil(0.5 / lambda_)):
+                if lambda_ * cutoff >= HIGHEST_NATS or not _falls(tally, cutoff, cutoff + ceil(1 / lambda_)):
                     break
             cutoff += 1
         return cutoff
@@ -180,7 +186,6 @@ class Simulation:
 
 
 def _falls(tally: Tally, low: int, high: int) -> bool:
-    """Callers compare cutoffs of one parity, since even scores can be more frequent than odd ones."""
     if tally.count(high) < FEWEST_ISLANDS:
         return False
     error = sqrt(1 / tally.count(high) - 1 / tally.count(low))

@@ -12,9 +12,9 @@ def test_megablasts_linear_gap_costs_are_understood():
 
 
 def test_other_frequencies_give_other_statistics():
-    system = {"matrix": {(a, b): 1 if a == b else -3 for a in "ACGT" for b in "ACGT"}, "frequencies": {"A": 2, "C": 1, "G": 1, "T": 6}}
+    system = {"matrix": {(a, b): 1 if a == b else -3 for a in "ACGT" for b in "ACGT"}, "frequencies": {"A": 7, "C": 3, "G": 3, "T": 7}}
     found = calibrate_directly(**system, gapopen=30, gapextend=5, length=300, pairs=2000)
-    assert found.lambda_ == pytest.approx(ungapped_parameters(**system).lambda_, rel=0.1) and found.lambda_ < 0.9
+    assert found.lambda_ == pytest.approx(ungapped_parameters(**system).lambda_, rel=0.08) and found.lambda_ < 1.3
 
 
 @pytest.mark.parametrize(

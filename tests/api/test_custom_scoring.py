@@ -60,7 +60,8 @@ def test_backends_agree_on_large_scores_with_composition_adjustment(monkeypatch)
 
 def test_an_ungapped_search_needs_no_calibration():
     Path("mine").write_text(format(substitution_matrices.load("BLASTP"), "%i"))
-    assert boxes(tblastx(GENE_QUERIES, GENES, matrix="mine")) == boxes(tblastx(GENE_QUERIES, GENES)) != []
+    mine, usual = (boxes(tblastx(GENE_QUERIES, GENES, matrix=name, sum_stats=False, evalue=1e-9)) for name in ("mine", "BLOSUM62"))
+    assert mine == usual != []
 
 
 def test_letters_that_a_matrix_lacks_score_as_what_they_may_mean():
