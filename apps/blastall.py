@@ -2,10 +2,11 @@
 
 from collections.abc import Sequence
 
+from cyblast.apps.blastplus import run_search
 from cyblast.apps.command_line import read_legacy_command_line
 from cyblast.apps.failures import UsageError
 from cyblast.apps.flags import Program
-from cyblast.apps.job import Job, run_job
+from cyblast.apps.job import Job
 from cyblast.apps.legacy import legacy_job, meanings
 from cyblast.apps.legacy_flags import FILES, IDLE, REPORT, SEARCH
 from cyblast.apps.streams import warner
@@ -18,7 +19,7 @@ BLASTALL = Program(
 
 
 def run(arguments: Sequence[str]) -> None:
-    run_job(translate(arguments), warner(BLASTALL.name))
+    run_search(translate(arguments), warner(BLASTALL.name))
 
 
 def translate(arguments: Sequence[str]) -> Job:
@@ -27,7 +28,7 @@ def translate(arguments: Sequence[str]) -> Job:
     if search == "psitblastn":
         if "in_pssm" not in values:
             raise UsageError("-p psitblastn requires -R, the profile to search with")
-        search = "tblastn"
-    if "in_pssm" in values:
-        values.pop("query", None)  # the profile holds its own
+        profile = {"in_pssm": values.pop("in_pssm")}  # it holds the query, so -i is not read
+        job = legacy_job(BLASTALL, "tblastn", values)
+        return job._replace(options=job.options | profile)
     return legacy_job(BLASTALL, search, values)

@@ -2,10 +2,11 @@
 
 from collections.abc import Sequence
 
+from cyblast.api.errors import Warn
 from cyblast.apps.command_line import read_command_line
 from cyblast.apps.failures import UsageError
 from cyblast.apps.flags import PROGRAMS
-from cyblast.apps.job import job_of, run_job
+from cyblast.apps.job import Job, job_of, run_job
 from cyblast.apps.streams import warner
 
 
@@ -14,4 +15,12 @@ def run(name: str, arguments: Sequence[str]) -> None:
     if given.pop("use_index", False):
         raise UsageError(f"-use_index true is not supported by cyblast {name}")
     warn = warner(name)
-    run_job(job_of(name, given, arguments, warn), warn)
+    run_search(job_of(name, given, arguments, warn), warn)
+
+
+def run_search(job: Job, warn: Warn) -> None:
+    if "in_pssm" in job.options:
+        from cyblast.apps.psiblast import run_with_pssms
+
+        return run_with_pssms(job, warn)
+    run_job(job, warn)

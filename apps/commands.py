@@ -38,6 +38,7 @@ SECTIONS = {
     **NCBI_SECTIONS,
     "cyblast's own": {
         "link": "put commands named blastp, makeblastdb and so on in a folder",
+        "pssms": "write a file with the PSSM of each protein",
         "calibrate": "estimate the statistics of a scoring system",
     },
 }

@@ -275,8 +275,8 @@ _PROGRAMS = (
         {
             **_gapped_protein_sections("tblastn (the default) or tblastn-fast."),
             "Translation": (SUBJECT_CODE, *LINKING, FRAME_SHIFTS),
+            "Profile": (Flag("in_pssm", FILE, "Search with this PSSM of psiblast.", ("query", "query_loc")),),
         },
-        ("in_pssm",),
     ),
     search_program(
         "tblastx",

@@ -21,6 +21,7 @@ from cyblast.apps.streams import Output, protect_inputs
 
 SEQUENCE_FLAGS = ("query", "db", "subject")
 FILE_OPTIONS = (*LIST_OPTIONS, "matrix", "calibration", "in_pssm", "in_msa", "phi_pattern")
+FORMATS_WITH_WARNINGS = (5, 13, 14, 15, 16)  # they hold those about a query, in place of standard error
 
 
 class Job(NamedTuple):
@@ -53,7 +54,8 @@ def job_of(program: str, given: Mapping[str, Any], arguments: Sequence[str], war
 
 def start_search(job: Job, warn: Warn) -> tuple[Settings, AnySearch]:
     settings = resolve(job.program, job.options, warn)
-    return settings, Search(settings, job.query, job.db, job.subject, warn)
+    warns = job.report.format not in FORMATS_WITH_WARNINGS
+    return settings, Search(settings, job.query, job.db, job.subject, warn, warns_about_queries=warns)
 
 
 def run_job(job: Job, warn: Warn, start: Starter = start_search) -> None:

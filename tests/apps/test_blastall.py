@@ -29,6 +29,21 @@ def test_views_become_formats(view, number, is_blunt):
     assert (report.format, report.blunt_ends, report.legacy) == (number, is_blunt, True)
 
 
+def test_seq_aligns_are_written_beside_the_report(cyblast):
+    search = "blastall -p blastp -i q.fa -d s.fa"
+    assert cyblast(f"{search} -m 8 -O both.asn") == cyblast(f"{search} -m 8")
+    assert Path("both.asn").read_text() == cyblast(f"{search} -m 10").out != ""
+    assert "cannot both go to" in cyblast(f"{search} -o both.asn -O ./both.asn").err
+    assert "also an input" in cyblast(f"{search} -O q.fa").err
+
+
+def test_repeats_are_masked(cyblast):
+    Path("q.fa").write_text(f">q\n{GENE}\n")
+    search = "blastall -p blastn -i q.fa -d q.fa -m 8"
+    assert cyblast(search).out.startswith("q\tq\t100.00")
+    assert cyblast(f"{search} -F 'R -d q.fa'")[:2] == (0, "")
+
+
 def test_the_default_files():
     job = translate(["-pblastp", "-m", "8", "-o", "stdout"])
     assert (job.query, job.db, job.report.out) == ("-", "nr", "-")

@@ -3,10 +3,12 @@
 import bz2
 import gzip
 import io
+import json
 import lzma
 import os
 import threading
 from pathlib import Path
+from xml.etree import ElementTree
 
 import pytest
 import zstandard
@@ -108,3 +110,18 @@ def test_awkward_ids_survive_a_database(cyblast, flags):
     assert cyblast(f"makeblastdb -dbtype nucl -in genes.fa -out made {flags}").code == 0
     Path("q.fa").write_text(GENE)
     assert sorted(cyblast("blastn -query q.fa -db made -outfmt '6 sseqid'").out.split()) == sorted(ids)
+
+
+@pytest.mark.parametrize(("encoding", "title"), [("utf-8", "β-lactamase <A&B>"), ("cp1252", "café \u2013 <A&B>")])
+@pytest.mark.parametrize("against", ["-subject genes.fa", "-db made"])
+def test_titles_stay_text_in_xml_and_json(cyblast, encoding, title, against):
+    Path("genes.fa").write_text(f">gene {title}\n{GENE}\n", encoding)
+    assert cyblast("makeblastdb -dbtype nucl -in genes.fa -out made").code == 0
+    for number in (5, 15, 16):
+        assert cyblast(f"blastn -query genes.fa {against} -outfmt {number} -out {number}") == (0, "", "")
+        report = Path(str(number)).read_bytes()
+        if number == 15:
+            text = json.dumps(json.loads(report.decode()), ensure_ascii=False)
+        else:
+            text = "".join(ElementTree.fromstring(report).itertext())
+        assert text.count(title) >= 2, number  # the query's and the subject's
