@@ -6,10 +6,10 @@ from functools import lru_cache
 from cyblast.api.batch_result import BatchResult
 from cyblast.api.errors import OptionError, Warn
 from cyblast.api.molecules import PROTEIN
-from cyblast.api.reports.descriptions import query_span, selected
+from cyblast.api.reports.descriptions import selected
 from cyblast.api.reports.names import row_label
 from cyblast.api.reports.report import PIECE_SIZE, ReportOptions, SearchInfo
-from cyblast.api.reports.stack import StackWriter
+from cyblast.api.reports.stack import StackWriter, query_span, stacking_orders
 from cyblast.api.reports.text import REMEMBERED_SUBJECTS, TextReport
 from cyblast.core.alignments import Alignments
 from cyblast.core.translate import GeneticCode
@@ -39,10 +39,7 @@ class AnchoredReport(TextReport):
         )
 
     def _alignments(self, batch: BatchResult, index: int, alignments: Alignments) -> Iterator[bytes]:
-        frames: dict[int, list[int]] = {}
-        for _, numbers in alignments.by_subject()[: self._alignment_count]:
-            for number in numbers:
-                frames.setdefault(alignments[number]["query_frame"] if self._code else 0, []).append(number)
+        frames = stacking_orders(alignments, self._alignment_count)
         if frames:
             yield b"\n"
         label = row_label(batch.queries.defline(index), self.options.show_gis)

@@ -11,6 +11,8 @@ from cyblast.api.reports.lines cimport pad, put, put_bytes
 from cyblast.api.reports.numbers cimport NumberStyle, rounded_percentage, write_integer
 from cyblast.core.alignments cimport Alignment, Alignments
 
+from cyblast.api.reports.numbers import PAIRWISE
+
 cdef enum:
     TITLE_WIDTH = 68
 
@@ -39,9 +41,9 @@ cdef class DescriptionTable:
     cdef string cells  # of all rows, joined
     cdef vector[size_t] cell_stops
 
-    def __init__(self, settings, NumberStyle numbers not None, describe, bint extended):
+    def __init__(self, settings, describe, bint extended):
         options = settings.options
-        self.numbers, self.describe = numbers, describe
+        self.numbers, self.describe = PAIRWISE, describe
         self.is_shown = [True, extended, extended, True, not options.gapped and options.linking is not None, extended]
         self.rounds_coverage = options.release.rounds_coverage_column
 
@@ -157,14 +159,6 @@ def summary_of(Alignments alignments not None, size_t first, size_t stop):
     cdef Summary summary = summarize(alignments, first, stop)
     summary.covered = covered_letters(alignments, first, stop)
     return summary
-
-
-def query_span(Alignments alignments not None):
-    """The least range of the query that holds all HSPs."""
-    cdef int start = alignments.table.at(0).query_start, stop = 0
-    for hsp in alignments.table:
-        start, stop = min(start, hsp.query_start), max(stop, hsp.query_stop)
-    return start, stop
 
 
 def selected(Alignments alignments not None, indices):

@@ -130,7 +130,7 @@ cdef class Display:
         cdef int64_t stop = max(side.first, side.last) - offset
         cdef size_t index = first_past(masks, count, start)
         while index < count and masks[index].start < stop:
-            if self.clips_masks or masks[index].start >= start:
+            if self.clips_masks or (masks[index].start >= start if side.step > 0 else masks[index].stop <= stop):
                 self.masked.resize(stop - start)
                 for position in range(max(masks[index].start, start), min(masks[index].stop, stop)):
                     self.masked[position - start if side.step > 0 else stop - 1 - position] |= bits

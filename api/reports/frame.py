@@ -1,13 +1,19 @@
 """The text around the hits in formats 0 to 4: the header, and the footers of each query and of the report."""
 
 from functools import lru_cache
+from typing import TYPE_CHECKING
 
 from cyblast.api.batch_result import KarlinAltschul, QueryStatistics
 from cyblast.api.deflines import encode_text
+from cyblast.api.queries import QueryBatch
+from cyblast.api.reports.names import query_title
 from cyblast.api.reports.report import SearchInfo
 from cyblast.api.reports.wrapping import wrap
 from cyblast.api.subjects.base import DatabasePart
 from cyblast.core.scoring import NucleotideScoring
+
+if TYPE_CHECKING:
+    from cyblast.api.phi import PatternMatches
 
 GAPPED_PAPER = (
     "Reference: Stephen F. Altschul, Thomas L. Madden, Alejandro A. Schaffer, Jinghui Zhang, Zheng Zhang, Webb Miller, "
@@ -30,8 +36,8 @@ ADJUSTMENT_PAPER = (
     'compositionally adjusted substitution matrices", FEBS J. 272:5101-5109.'
 )
 PAPERS = {
-    "blastp": (GAPPED_PAPER, COMPOSITION_PAPER.format("")),
-    "psiblast": (GAPPED_PAPER, ADJUSTMENT_PAPER, COMPOSITION_PAPER.format(" starting in round 2")),
+    "BLASTP": (GAPPED_PAPER, COMPOSITION_PAPER.format("")),
+    "PSIBLAST": (GAPPED_PAPER, ADJUSTMENT_PAPER, COMPOSITION_PAPER.format(" starting in round 2")),
 }
 PARAMETER_HEADINGS = {
     3: "Lambda      K        H",
@@ -42,7 +48,7 @@ NO_PARAMETERS = KarlinAltschul(-1, -1, -1)
 
 
 def header(info: SearchInfo) -> bytes:
-    papers = (GREEDY_PAPER,) if info.settings.task == "megablast" else PAPERS.get(info.program, (GAPPED_PAPER,))
+    papers = (GREEDY_PAPER,) if info.settings.task == "megablast" else PAPERS.get(info.title, (GAPPED_PAPER,))
     parts = _parts(info)
     sequences, letters = sum(part.sequences for part in parts), sum(part.letters for part in parts)
     return b"%b\n\n\n%b\nDatabase: %b\n           %b sequences; %b total letters\n\n" % (
@@ -51,6 +57,20 @@ def header(info: SearchInfo) -> bytes:
         wrap(encode_text("; ".join(part.title for part in parts))),
         _grouped(sequences),
         _grouped(letters),
+    )
+
+
+def query_heading(queries: QueryBatch, index: int) -> bytes:
+    title = wrap(encode_text(query_title(queries, index)))
+    return b"Query= %b\nLength=%d\n" % (title and title + b"\n", queries.lengths[index])
+
+
+def pattern_heading(matches: "PatternMatches") -> bytes:
+    positions = ", ".join(str(start + 1) for start, _ in matches.occurrences)
+    return encode_text(
+        f"{len(matches.occurrences)} occurrence(s) of pattern: \n"
+        f"{matches.text.upper()} at position(s) {positions} of query sequence\n"
+        f"pattern probability={matches.probability:g}\n"
     )
 
 

@@ -1,31 +1,39 @@
-"""How formats 0 to 4 name a subject."""
+"""How the text reports name queries and subjects."""
 
+from functools import cached_property
+
+from cyblast.api.db.taxonomy import TaxonNames, Taxonomy, open_taxonomy
 from cyblast.api.deflines import Defline, encode_text, tidy_title
 from cyblast.api.fasta_scan import title_of
 from cyblast.api.molecules import PROTEIN
 from cyblast.api.queries import QueryBatch
-from cyblast.api.reports.wrapping import WIDTH, wrap_title
+from cyblast.api.reports.report import SearchInfo
+from cyblast.api.reports.wrapping import WIDTH, shortened, wrap_title
 from cyblast.api.seqids import best_id
-from cyblast.api.subjects import Subjects
+
+TAGGED_IDS = ("gi", "pir", "prf")  # these keep their tags where others are shown as bare accessions
 
 
 class SubjectNames:
-    def __init__(self, subjects: Subjects, show_gis: bool, keeps_prefixes: bool) -> None:
-        self._subjects, self._show_gis, self._keeps_prefixes = subjects, show_gis, keeps_prefixes
-        self._untitled = "unnamed protein product" if subjects.molecule is PROTEIN else ""
+    def __init__(self, info: SearchInfo, show_gis: bool) -> None:
+        self._subjects, self._show_gis = info.subjects, show_gis
+        self._keeps_prefixes = info.settings.options.release.keeps_title_prefixes
 
     def description(self, oid: int) -> bytes:
         """For the table of subjects."""
         defline = self._subjects.deflines(oid)[0]
-        title = tidy_title(defline.title) or self._untitled
-        text = encode_text(f"{self._id(defline)} {title}" if defline.is_parsed else title)
-        return text if len(text) <= WIDTH else text[: WIDTH - 3] + b"..."
+        text = tidy_title(defline.title, self._keeps_prefixes) or self.made_up_title(defline)
+        if defline.is_parsed and self._show_gis:
+            text = f"{defline.seqid}{'  ' if defline.gi else ' '}{text}"
+        elif defline.is_parsed:
+            text = f"{short_id(defline)} {text}"
+        return shortened(encode_text(text), WIDTH)
 
     def header(self, oid: int) -> tuple[int, int, bytes]:
         """The offset and length of a subject, and the lines above its alignments."""
         subjects = self._subjects
-        lines = b"\n ".join(map(self._header_line, subjects.deflines(oid)))
-        length = subjects.full_length(oid)
+        deflines, length = subjects.deflines(oid), subjects.full_length(oid)
+        lines = b"\n ".join([self._header_line(defline, deflines[0]) for defline in deflines])
         return subjects.offset(oid), length, b">%b\nLength=%d\n\n" % (lines, length)
 
     def label(self, oid: int) -> tuple[int, int, bytes]:
@@ -33,18 +41,33 @@ class SubjectNames:
         subjects = self._subjects
         return subjects.offset(oid), subjects.full_length(oid), row_label(subjects.deflines(oid)[0], self._show_gis)
 
-    def _header_line(self, defline: Defline) -> bytes:
-        title, is_database = defline.title, self._subjects.is_database
-        if not is_database:
-            title = tidy_title(title) or self._untitled
-        name = self._id(defline) if defline.is_parsed else ""
-        return encode_text(name + " " * bool(title and (name or not is_database))) + wrap_title(encode_text(title))
+    def made_up_title(self, first: Defline) -> str:
+        """The title of an entry as a whole, which stands in for a missing one."""
+        if title := tidy_title(first.title):
+            return title
+        taxon = self.taxon(first.taxids[0]) if first.taxids else None
+        if self._subjects.molecule is PROTEIN:
+            return "unnamed protein product" + (f" [{taxon.scientific}]" if taxon else "")
+        return taxon.scientific if taxon else ""
 
-    def _id(self, defline: Defline) -> str:
-        if self._show_gis and defline.gi:
-            return defline.seqid
-        best = best_id(defline.ids)
-        return best.long_form if best.tag in ("gi", "pir") else best.label
+    def taxon(self, taxid: int) -> TaxonNames | None:
+        return self.taxonomy.names(taxid) if taxid and self.taxonomy else None
+
+    @cached_property
+    def taxonomy(self) -> Taxonomy | None:
+        return open_taxonomy()
+
+    def _header_line(self, defline: Defline, first: Defline) -> bytes:
+        is_database = self._subjects.is_database
+        title = wrap_title(encode_text((is_database and defline.title) or self.made_up_title(first)))
+        if defline.is_parsed:
+            return b"%b %b" % (encode_text(defline.seqid if self._show_gis and defline.gi else short_id(defline)), title)
+        return title if is_database else b" " + title
+
+
+def short_id(defline: Defline) -> str:
+    best = best_id(defline.ids)
+    return best.long_form if best.tag in TAGGED_IDS and (best.tag == "gi" or "||" in best.long_form) else best.label
 
 
 def row_label(defline: Defline, show_gis: bool) -> bytes:
@@ -59,4 +82,4 @@ def query_title(queries: QueryBatch, index: int) -> str:
     header = queries.headers[index]
     if isinstance(header, bytes):
         return title_of(header)
-    return f"{header.accver} {header.title}".rstrip(" ") if header.is_parsed else header.title
+    return f"{short_id(header)} {header.title}".rstrip(" ") if header.is_parsed else header.title

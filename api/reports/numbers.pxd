@@ -18,6 +18,10 @@ cdef int write_percentage(string& out, int64_t part, int64_t whole, int decimals
 cdef int write_integer(string& out, int64_t number) except -1
 
 
+cdef inline double reported_evalue(double evalue) noexcept:
+    return 0 if evalue < 1e-180 else evalue
+
+
 cdef inline int rounded_percentage(int64_t part, int64_t whole) noexcept:
     """It is 100 only if nothing is missing."""
     return 100 if part == whole else min(99, <int> (0.5 + 100.0 * part / whole))

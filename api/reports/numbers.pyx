@@ -31,7 +31,7 @@ cdef class NumberStyle:
         return text.decode()
 
     cdef int write_evalue(self, string& out, double evalue) except -1:
-        if evalue < 1e-180:
+        if not reported_evalue(evalue):
             return write_real(out, 0, c"f", 1)
         if evalue < 0.0009:
             return write_real(out, evalue, c"e", self.evalue_decimals)

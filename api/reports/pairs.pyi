@@ -1,7 +1,6 @@
 from collections.abc import Callable, Iterator
 
 from cyblast.api.reports.display import Display
-from cyblast.api.reports.numbers import NumberStyle
 from cyblast.core.alignments import Alignments
 from cyblast.core.seqsrc import SeqSrc
 
@@ -9,7 +8,6 @@ class PairWriter:
     def __init__(
         self,
         display: Display,
-        numbers: NumberStyle,
         line_length: int,
         describe: Callable[[int], tuple[int, int, bytes]],
         masks: SeqSrc | None,

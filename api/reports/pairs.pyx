@@ -11,6 +11,8 @@ from cyblast.core.alignments cimport GAP, Alignment, Alignments
 from cyblast.core.seqsrc cimport SeqSrc
 from cyblast.core.sequence cimport Sequence
 
+from cyblast.api.reports.numbers import PAIRWISE
+
 cdef enum:
     LABEL_WIDTH = 7
     PATTERN_LABEL_WIDTH = 9
@@ -34,8 +36,8 @@ cdef class PairWriter:
     cdef int64_t pattern_first  # the query positions to underline, from 1
     cdef int64_t pattern_last
 
-    def __init__(self, Display display not None, NumberStyle numbers not None, line_length, describe, SeqSrc masks):
-        self.display, self.numbers, self.describe, self.masks = display, numbers, describe, masks
+    def __init__(self, Display display not None, line_length, describe, SeqSrc masks):
+        self.display, self.numbers, self.describe, self.masks = display, PAIRWISE, describe, masks
         self.line_length = min(line_length, 1 << 40)
         self.set_pattern(None)
 

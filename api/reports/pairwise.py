@@ -5,7 +5,6 @@ from functools import lru_cache
 
 from cyblast.api.batch_result import BatchResult
 from cyblast.api.errors import Warn
-from cyblast.api.reports.numbers import PAIRWISE
 from cyblast.api.reports.pairs import PairWriter
 from cyblast.api.reports.report import PIECE_SIZE, ReportOptions, SearchInfo
 from cyblast.api.reports.text import REMEMBERED_SUBJECTS, TextReport
@@ -16,7 +15,8 @@ class PairwiseReport(TextReport):
     def __init__(self, options: ReportOptions, info: SearchInfo, warn: Warn) -> None:
         super().__init__(options, info, warn)
         describe = lru_cache(REMEMBERED_SUBJECTS)(self._names.header)
-        self._pairs = PairWriter(self._display, PAIRWISE, options.line_length, describe, self._subject_masks)
+        self._pairs = PairWriter(self._display, options.line_length, describe, self._subject_masks)
 
     def _alignments(self, batch: BatchResult, index: int, alignments: Alignments) -> Iterator[bytes]:
+        self._pairs.set_pattern(batch.patterns.occurrences[index] if batch.patterns else None)
         return self._pairs.pieces(alignments, self._alignment_count, PIECE_SIZE)

@@ -14,6 +14,7 @@ PIECE_SIZE = 1 << 18  # bytes of text that are gathered for one write
 LAST_TEXT_FORMAT = 4  # formats up to this one have a table of descriptions, and alignments to read
 USUAL_HITLIST = 500
 USUAL_ALIGNMENTS = 250
+CONVERGED = "\nSearch has CONVERGED!\n"  # after the last round of psiblast, in tables too
 
 # The module and class of each format. They are imported on demand, for a quick start.
 WRITERS = {
@@ -60,9 +61,14 @@ class SearchInfo(NamedTuple):
     subject_file: str | None = None
 
     @property
+    def title(self) -> str:
+        """The name of the program in capitals."""
+        return "PHIBLASTP" if "phi_pattern" in self.settings.given else self.program.upper()
+
+    @property
     def banner(self) -> str:
         """As in "BLASTP 2.17.0+"."""
-        return f"{self.program.upper()} {self.settings.options.release.name}+"
+        return f"{self.title} {self.settings.options.release.name}+"
 
     @property
     def target(self) -> str:

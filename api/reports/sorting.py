@@ -1,38 +1,38 @@
-"""The orders of -sorthits and -sorthsps. Ties keep the order of the search."""
+"""The orders of -sorthits and -sorthsps. Order 0, by E-value, is that of the search, and ties keep it."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
 from cyblast.api.reports.descriptions import selected, summary_of
 from cyblast.core.alignments import Alignments
 
-BY_TOTAL = 2
-Key = Callable[[Mapping[str, Any]], Any]
+Key = Callable[[Mapping[str, Any]], float]
 
-SUBJECT_ORDERS: tuple[Key, ...] = (
-    lambda summary: summary["evalue"],
-    lambda summary: -summary["bit_score"],
-    lambda summary: -summary["total"],
-    lambda summary: -summary["identities"] / summary["columns"],
-    lambda summary: -summary["covered"],
-)
-HSP_ORDERS: tuple[Key, ...] = (
-    lambda hsp: hsp["evalue"],
-    lambda hsp: -hsp["bit_score"],
-    lambda hsp: hsp["query_start"],
-    lambda hsp: -hsp["identities"] / hsp["columns"],
-    lambda hsp: hsp["subject_start"],
-)
+BIT_SCORE, TOTAL_SCORE, IDENTITY, COVERAGE = 1, 2, 3, 4
+QUERY_START, SUBJECT_START = 2, 4
+SHARED_ORDERS: dict[int, Key] = {  # as an order of subjects, each of these sorts their HSPs too
+    BIT_SCORE: lambda figures: -figures["bit_score"],
+    IDENTITY: lambda figures: -figures["identities"] / figures["columns"],
+}
+SUBJECT_ORDERS: dict[int, Key] = {
+    **SHARED_ORDERS,
+    TOTAL_SCORE: lambda summary: -summary["total"],
+    COVERAGE: lambda summary: -summary["covered"],
+}
+HSP_ORDERS: dict[int, Key] = {
+    **SHARED_ORDERS,
+    QUERY_START: lambda hsp: hsp["query_start"],
+    SUBJECT_START: lambda hsp: hsp["subject_start"],
+}
 
 
 def sorted_hits(alignments: Alignments, sorthits: int | None, sorthsps: int | None) -> Alignments:
-    subjects = [hsps for _, hsps in alignments.by_subject()]
-    if sorthits == BY_TOTAL:
-        subjects.reverse()  # as BLAST+ does with ties
+    ranges = [hsps for _, hsps in alignments.by_subject()]
+    if sorthits == TOTAL_SCORE:
+        ranges.reverse()  # BLAST+ turns ties around in this order
     if sorthits:
-        subjects.sort(key=lambda hsps: SUBJECT_ORDERS[sorthits](summary_of(alignments, hsps.start, hsps.stop)))
-    if sorthits in (1, 3):
-        subjects = [sorted(hsps, key=lambda index: HSP_ORDERS[sorthits](alignments[index])) for hsps in subjects]
-    if sorthsps:
-        subjects = [sorted(hsps, key=lambda index: HSP_ORDERS[sorthsps](alignments[index])) for hsps in subjects]
+        ranges.sort(key=lambda hsps: SUBJECT_ORDERS[sorthits](summary_of(alignments, hsps.start, hsps.stop)))
+    subjects: Sequence[Sequence[int]] = ranges
+    for key in filter(None, (SHARED_ORDERS.get(sorthits or 0), HSP_ORDERS.get(sorthsps or 0))):
+        subjects = [sorted(hsps, key=lambda index: key(alignments[index])) for hsps in subjects]
     return selected(alignments, (index for hsps in subjects for index in hsps))

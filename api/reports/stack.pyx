@@ -8,11 +8,11 @@ from libcpp.string cimport string
 from libcpp.utility cimport pair
 from libcpp.vector cimport vector
 
-from cyblast.api.reports.display cimport Display, Side, span
+from cyblast.api.reports.display cimport Display, Side, end_of_subject, span
 from cyblast.api.reports.insertions cimport Insertion, write_insertions
 from cyblast.api.reports.lines cimport pad, put, take
 from cyblast.api.reports.numbers cimport digit_count, write_integer
-from cyblast.core.alignments cimport GAP, Alignments
+from cyblast.core.alignments cimport GAP, Alignment, Alignments
 from cyblast.core.seqsrc cimport SeqSrc
 from cyblast.core.sequence cimport Sequence
 
@@ -172,22 +172,71 @@ cdef class StackWriter:
         )
 
 
+def stacking_orders(Alignments alignments not None, size_t count):
+    """By query frame, the indices of the HSPs of the first subjects, in the order of their rows.
+
+    A subject's HSPs go by their longest stretch without gaps. In each frame of tblastx, BLAST+ shows only those that
+    are on the same strand of the subject as the first.
+    """
+    cdef vector[pair[Py_ssize_t, size_t]] order
+    cdef const Alignment* hsp
+    cdef int strands[7]  # by query frame + 3
+    cdef size_t index, first = 0, stop
+    frames = {}
+    while first < alignments.table.size() and count:
+        stop = end_of_subject(alignments, first)
+        order.clear()
+        strands = [0, 0, 0, 0, 0, 0, 0]
+        for index in range(first, stop):
+            hsp = &alignments.table[index]
+            strands[hsp.query_frame + 3] = strands[hsp.query_frame + 3] or hsp.subject_frame
+            if not hsp.query_frame or (strands[hsp.query_frame + 3] < 0) == (hsp.subject_frame < 0):
+                order.push_back(pair[Py_ssize_t, size_t](-longest_stretch(alignments, hsp), index))
+        sort(order.begin(), order.end())
+        for entry in order:
+            frames.setdefault(alignments.table[entry.second].query_frame, []).append(entry.second)
+        first, count = stop, count - 1
+    return frames
+
+
+def query_span(Alignments alignments not None):
+    """The least range of the query that holds all HSPs."""
+    cdef int start = alignments.table.at(0).query_start, stop = 0
+    for hsp in alignments.table:
+        start, stop = min(start, hsp.query_start), max(stop, hsp.query_stop)
+    return start, stop
+
+
+cdef Py_ssize_t longest_stretch(Alignments alignments, const Alignment* hsp) except -1:
+    cdef string query, subject
+    cdef Py_ssize_t longest = 0, stretch = 0
+    cdef size_t column
+    if not hsp.gaps:
+        return hsp.columns
+    alignments.write_rows(hsp, query, subject)
+    for column in range(query.size()):
+        stretch = 0 if GAP in (query[column], subject[column]) else stretch + 1
+        longest = max(longest, stretch)
+    return longest
+
+
 cdef inline Py_ssize_t stop_of(const Row& row) noexcept:
     return row.start + row.cells.size()
 
 
 cdef int split_row(Row& row, const string& query, const string& subject) except -1:
-    """Deal the subject's letters out to the cells and the insertions."""
+    """Deal the subject's letters out to the cells and the insertions, which go after any deletion that they touch."""
     cdef size_t column
     cdef Insertion insertion
     for column in range(query.size()):
-        if query[column] != GAP:
+        if query[column] == GAP:
+            insertion.letters.push_back(subject[column])
+        else:
             row.cells.push_back(subject[column])
-            continue
-        if column == 0 or query[column - 1] != GAP:
+        if not insertion.letters.empty() and (column + 1 == query.size() or GAP not in (query[column + 1], subject[column + 1])):
             insertion.column = stop_of(row)
             row.insertions.push_back(insertion)
-        row.insertions[row.insertions.size() - 1].letters.push_back(subject[column])
+            insertion.letters.clear()
     return 0
 
 
@@ -215,5 +264,5 @@ cdef int spread(Row& row, vector[Py_ssize_t]& opened, vector[Py_ssize_t]& moved,
 cdef inline void write_dots(char* cells, const char* query, Py_ssize_t count) noexcept:
     cdef Py_ssize_t column
     for column in range(count):
-        if cells[column] | LOWER_CASE == query[column] | LOWER_CASE and cells[column] != GAP:
+        if cells[column] | LOWER_CASE == query[column] | LOWER_CASE and cells[column] >= c"A":
             cells[column] = c"."

@@ -18,7 +18,7 @@ from cyblast.api.reports.fields import (
 from cyblast.api.reports.labels import LABELS, LEGACY_LABELS
 from cyblast.api.reports.names import query_title
 from cyblast.api.reports.numbers import LEGACY, TABULAR
-from cyblast.api.reports.report import PIECE_SIZE, Report, ReportOptions, SearchInfo
+from cyblast.api.reports.report import CONVERGED, PIECE_SIZE, Report, ReportOptions, SearchInfo
 from cyblast.api.reports.rows import ALIGNMENT_FIELDS, RowWriter
 from cyblast.core.alignments import Alignments
 
@@ -88,6 +88,8 @@ class TabularReport(Report):
             self._add_query(batch, index, alignments)
             if len(self._rows) >= PIECE_SIZE:
                 yield self._rows.take()
+        if batch.round and batch.round.converged:
+            self._rows.add_text(CONVERGED)
         yield self._rows.take()
 
     def _add_query(self, batch: BatchResult, index: int, alignments: Alignments) -> None:
@@ -112,18 +114,20 @@ class CommentedReport(TabularReport):
         self._target_comment = f"# Database: {info.target}\n"
         if info.settings.estimated:
             self._target_comment += f"# {info.settings.estimated}\n"
-        self._query_count = 0
+        self._query_count: int | None = None  # rounds count as queries, but those with a pattern do not
 
     def end(self) -> Iterator[bytes]:
-        if self._query_count:
+        if self._query_count is not None:
             yield b"# BLAST processed %d queries\n" % self._query_count
 
     def _add_query(self, batch: BatchResult, index: int, alignments: Alignments) -> None:
-        self._query_count += 1
-        comments = f"{self._banner}# Query: {query_title(batch.queries, index)}\n{self._target_comment}"
+        self._query_count = (self._query_count or 0) + (not batch.patterns)
+        iteration = f"# Iteration: {batch.round.number}\n" if batch.round else ""
+        comments = f"{self._banner}{iteration}# Query: {query_title(batch.queries, index)}\n{self._target_comment}"
         if alignments:
             comments += self._field_comment
         if alignments.searched:
-            comments += f"# {len(alignments)} hits found\n"
+            count = batch.round.hsp_count if batch.round and not batch.patterns else len(alignments)
+            comments += f"# {count} hits found\n"
         self._rows.add_text(comments)
         super()._add_query(batch, index, alignments)

@@ -5,31 +5,31 @@ from collections.abc import Iterator
 from functools import lru_cache
 
 from cyblast.api.batch_result import BatchResult
-from cyblast.api.deflines import encode_text
 from cyblast.api.errors import Warn
 from cyblast.api.reports import frame
-from cyblast.api.reports.descriptions import DescriptionTable
+from cyblast.api.reports.descriptions import DescriptionTable, selected
 from cyblast.api.reports.display import TEXT, Display
-from cyblast.api.reports.names import SubjectNames, query_title
-from cyblast.api.reports.numbers import PAIRWISE
-from cyblast.api.reports.report import Report, ReportOptions, SearchInfo, gathered, shown_subjects
+from cyblast.api.reports.names import SubjectNames
+from cyblast.api.reports.report import CONVERGED, Report, ReportOptions, SearchInfo, gathered, shown_subjects
 from cyblast.api.reports.sorting import sorted_hits
-from cyblast.api.reports.wrapping import wrap
 from cyblast.core.alignments import Alignments
 
 REMEMBERED_SUBJECTS = 1 << 15
+NO_HITS = b"\n\n***** No hits found *****\n\n\n"
 
 
 class TextReport(Report):
     def __init__(self, options: ReportOptions, info: SearchInfo, warn: Warn) -> None:
         super().__init__(options, info, warn)
         settings, subjects = info.settings, info.subjects
-        self._names = SubjectNames(subjects, options.show_gis, settings.options.release.keeps_title_prefixes)
+        self._names = SubjectNames(info, options.show_gis)
         self._display = Display(settings, TEXT)
-        self._subject_masks = subjects.source if subjects.has_masks or settings.lcase_masking else None
+        is_translated = bool(settings.options.translation and settings.options.translation.subject_code)
+        has_masks = subjects.has_masks or (settings.lcase_masking and not subjects.is_database and not is_translated)
+        self._subject_masks = getattr(subjects, "source", None) if has_masks else None  # stored results have none
         self._description_count, self._alignment_count = shown_subjects(options)
         describe = lru_cache(REMEMBERED_SUBJECTS)(self._names.description)
-        self._table = DescriptionTable(settings, PAIRWISE, describe, extended=options.sorthits is not None)
+        self._table = DescriptionTable(settings, describe, extended=options.sorthits is not None)
         self._has_begun = False
 
     def format(self, batch: BatchResult) -> Iterator[bytes]:
@@ -47,24 +47,58 @@ class TextReport(Report):
         if not self._has_begun:
             self._has_begun = True
             yield frame.header(self.info)
-        queries = batch.queries
         any_searched = any(alignments.searched for alignments in batch.alignments)
-        for index, alignments in enumerate(batch.alignments):
-            yield b"\n\nQuery= %b\n\nLength=%d\n" % (
-                wrap(encode_text(query_title(queries, index))),
-                queries.lengths[index],
-            )
-            if alignments:
-                if self.options.sorthits or self.options.sorthsps:
-                    alignments = sorted_hits(alignments, self.options.sorthits, self.options.sorthsps)
-                self._display.set_query(queries.lengths[index], batch.masks(index))
-                yield self._descriptions(alignments, queries.lengths[index])
-                yield from self._alignments(batch, index, alignments)
-            else:
-                yield b"\n\n***** No hits found *****\n\n\n"
+        for index in range(1 if batch.patterns else len(batch.alignments)):
+            if batch.round:
+                yield b"Results from round %d\n" % batch.round.number
+            yield b"\n\n" + frame.query_heading(batch.queries, index)
+            yield from self._occurrences(batch) if batch.patterns else self._hits(batch, index)
             yield frame.query_footer(batch.statistics(index), self.info, any_searched)
+        if batch.round and batch.round.converged:
+            yield CONVERGED.encode()
 
-    def _descriptions(self, alignments: Alignments, query_length: int) -> bytes:
+    def _hits(self, batch: BatchResult, index: int) -> Iterator[bytes]:
+        if not batch.alignments[index]:
+            yield NO_HITS
+            return
+        alignments, length = self._in_order(batch.alignments[index]), batch.queries.lengths[index]
         if not self._description_count:
-            return b"\n\n"
-        return b"%b\n%b\n\n" % self._table.format(alignments, self._description_count, query_length)
+            yield b"\n\n"
+        elif batch.round and batch.round.model_oids:
+            yield self._divided_table(alignments, length, batch.round.model_oids)
+        else:
+            yield b"%b\n%b\n\n" % self._table.format(alignments, self._description_count, length)
+        self._display.set_query(length, batch.masks(index))
+        yield from self._alignments(batch, index, alignments)
+
+    def _divided_table(self, alignments: Alignments, length: int, model_oids: frozenset[int]) -> bytes:
+        """After psiblast's first round. Here BLAST+ takes the number of descriptions for a number of HSPs."""
+        count = min(len(alignments), self._description_count)
+        parts: tuple[list[int], list[int]] = [], []
+        for number in range(count):
+            parts[alignments[number]["oid"] not in model_oids].append(number)
+        (heading, known), (_, new) = (self._table.format(selected(alignments, part), count, length) for part in parts)
+        return (
+            b"%bSequences used in model and found again:\n\n%b\n"
+            b"Sequences not found previously or not previously below threshold:\n\n%b\n\n"
+        ) % (heading, known, new)
+
+    def _occurrences(self, batch: BatchResult) -> Iterator[bytes]:
+        """The hits of a pattern search: a table for each occurrence in the query, and then the alignments of each."""
+        if not any(batch.alignments):
+            yield NO_HITS
+            return
+        length, all_alignments = batch.queries.lengths[0], list(map(self._in_order, batch.alignments))
+        yield frame.pattern_heading(batch.patterns)
+        for alignments in all_alignments if self._description_count else ():
+            yield b"%b\n%b\n" % self._table.format(alignments, self._description_count, length)
+        yield b"\n"
+        self._display.set_query(length, batch.masks(0))
+        for index, (start, _) in enumerate(batch.patterns.occurrences):
+            yield b"\nSignificant alignments for pattern occurrence %d at position %d\n\n" % (index + 1, start + 1)
+            yield from self._alignments(batch, index, all_alignments[index])
+            yield b"\n"
+
+    def _in_order(self, alignments: Alignments) -> Alignments:
+        sorthits, sorthsps = self.options.sorthits, self.options.sorthsps if self.options.format == 0 else None
+        return sorted_hits(alignments, sorthits, sorthsps) if sorthits or sorthsps else alignments

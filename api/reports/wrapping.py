@@ -1,4 +1,4 @@
-"""The two ways in which BLAST+ breaks long titles. Both count bytes."""
+"""How BLAST+ breaks and cuts long titles. It counts bytes, and so does this, but without splitting a character."""
 
 import re
 
@@ -19,7 +19,7 @@ def wrap(text: bytes) -> bytes:
         stop = text.rfind(b" ", start + 1, start + WIDTH + 1)
         if stop < 0:
             limit = start + WIDTH
-            stop = text.rfind(b",", start, limit) + 1 or text.rfind(b"-", start, limit) + 1 or limit
+            stop = text.rfind(b",", start, limit) + 1 or text.rfind(b"-", start, limit) + 1 or _boundary(text, limit)
         lines.append(text[start:stop])
         start = stop
         while text[start : start + 1] == b" ":
@@ -41,3 +41,20 @@ def wrap_title(title: bytes) -> bytes:
         start = blank.end()
         due = (blank.start() // TITLE_WIDTH + 1) * TITLE_WIDTH
     return b"\n".join((*lines, title[start:]))
+
+
+def shortened(text: bytes, width: int) -> bytes:
+    """With dots in place of what does not fit.
+
+    >>> shortened(b"elongation", 8), shortened("tubulin-β chain".encode(), 12)
+    (b'elong...', b'tubulin-...')
+    """
+    return text if len(text) <= width else text[: _boundary(text, width - 3)] + b"..."
+
+
+def _boundary(text: bytes, position: int) -> int:
+    """The start of the UTF-8 character that this byte belongs to."""
+    for start in range(position, max(position - 4, 0), -1):
+        if text[start] & 0xC0 != 0x80:
+            return start
+    return position
