@@ -2,14 +2,16 @@
 
 import re
 from collections.abc import Iterator
+from contextlib import suppress
 from typing import Any
 
-from cyblast.api.asn1.ids import read_seqid, seqid_value
+from cyblast.api.asn1.ids import read_seqid, seqid_value, stored_form
 from cyblast.api.asn1.text import Node
 from cyblast.api.asn1.values import Choice, Word, visible
-from cyblast.api.deflines import Defline, encode_text
+from cyblast.api.deflines import Defline, decode_text, encode_text
 from cyblast.api.fasta_scan import title_of
 from cyblast.api.molecules import NUCLEOTIDE, PROTEIN, Molecule
+from cyblast.api.seqid_parser import parse_ids
 from cyblast.api.sequences import Role, defline_of
 
 # A title keeps only printable ASCII, so the header as it was read is stored too, with the escapes of C.
@@ -18,7 +20,7 @@ _ESCAPES = {b"\t": b"t", b'"': b'"', b"'": b"'", b"\\": b"\\"}
 _UNESCAPES = {b"a": b"\a", b"b": b"\b", b"f": b"\f", b"n": b"\n", b"r": b"\r", b"t": b"\t", b"v": b"\v"}
 _ESCAPED = re.compile(rb"""[^ -~]|["'\\]""")
 _ESCAPE = re.compile(rb"\\(?:([0-3]?[0-7]{1,2})|(.))")
-_ID = re.compile(rb"\s*[^\0- ]*")
+_ID = re.compile(rb"\s*([^\0- ]*)")
 _MADE_UP_ID = re.compile(r"lcl\|(Query|Subject)_([1-9][0-9]{0,17})")
 
 _HEX_DIGITS = "0123456789abcdef"
@@ -84,8 +86,12 @@ def _read_defline(node: Node, molecule: Molecule) -> Defline:
     if made_up and visible(title_of(header)) == visible(title):
         role: Role = "Query" if made_up[1] == "Query" else "Subject"
         return defline_of(header, role, int(made_up[2]), molecule)
-    true_title = title_of(_ID.sub(b"", header, count=1))
-    return Defline(ids, true_title if visible(true_title) == visible(title) else title)
+    word, rest = _ID.split(header, maxsplit=1)[1:]
+    if not word.isascii():
+        with suppress(ValueError):
+            typed = {stored_form(seqid): seqid for seqid in parse_ids(decode_text(word))}
+            ids = tuple(typed.get(stored_form(seqid), seqid) for seqid in ids)
+    return Defline(ids, title_of(rest) if visible(title_of(rest)) == visible(title) else title)
 
 
 def _holds_header(description: Node) -> bool:

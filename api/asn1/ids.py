@@ -3,7 +3,7 @@
 import re
 
 from cyblast.api.asn1.text import Node
-from cyblast.api.asn1.values import Choice, Value
+from cyblast.api.asn1.values import Choice, Value, visible
 from cyblast.api.deflines import Defline
 from cyblast.api.seqids import SeqId, accession_id, best_id, general_id, patent_id, simple_id, structure_id
 
@@ -22,6 +22,11 @@ _LARGEST_NUMBER = 2**31 - 1
 def aligned_id(defline: Defline) -> SeqId:
     """The id by which alignments refer to a sequence: its GI if it has one."""
     return simple_id("gi", defline.gi) if defline.gi else best_id(defline.ids)
+
+
+def stored_form(seqid: SeqId) -> bytes:
+    """What to compare ids by, since a Seq-id keeps only printable ASCII."""
+    return visible(seqid.long_form)
 
 
 def seqid_value(seqid: SeqId) -> Choice:

@@ -13,7 +13,7 @@ from cyblast.api.asn1.values import Choice as Choice
 from cyblast.api.asn1.values import Value as Value
 from cyblast.api.asn1.values import Word as Word
 from cyblast.api.deflines import decode_text
-from cyblast.api.errors import BlastError
+from cyblast.api.errors import OptionError
 from cyblast.api.textfile import Path, TextError, file_name, read_blocks
 
 DEEPEST_NESTING = 200
@@ -35,7 +35,7 @@ _REAL = re.compile(r"\{\s*(-?\d+)\s*,\s*(10|2)\s*,\s*(-?\d{1,4})\s*\}", re.ASCII
 _SPECIAL_REALS = {"PLUS-INFINITY": "inf", "MINUS-INFINITY": "-inf", "NOT-A-NUMBER": "nan"}
 
 
-class Asn1Error(BlastError, ValueError):
+class Asn1Error(OptionError):
     """A file of ASN.1 is malformed, or does not hold what it should."""
 
 

@@ -5,6 +5,7 @@ from libc.stdint cimport int64_t
 
 from cyblast.api.asn1.emitters cimport LIST, SEQUENCE, Emitter
 from cyblast.api.reports.display cimport Display, Side
+from cyblast.api.reports.numbers cimport reported_evalue
 from cyblast.core.alignments cimport Alignment, Alignments
 
 from cyblast.api.reports.display import XML, XML2
@@ -46,7 +47,7 @@ cdef class HspElements:
         self.out.integer("num", number)
         self.out.real("bit-score", hsp.bit_score, SCORE_DIGITS)
         self.out.integer("score", hsp.score)
-        self.out.real("evalue", hsp.evalue, SCORE_DIGITS)
+        self.out.real("evalue", reported_evalue(hsp.evalue), SCORE_DIGITS)
         if self.is_old_style:
             self.write_old_positions(hsp)
         else:

@@ -36,8 +36,7 @@ class Output2Report(StructuredReport):
             "search-target": _target(info),
             "params": _parameters(info),
         }
-        size = info.subjects.size
-        self._size = {"db-num": size.sequences, "db-len": size.letters} if info.subjects.is_database else {}
+        self._size = structured.database_size(info.subjects) if info.subjects.is_database else {}
         self._reports = 0
         self._rounds = 0  # of the report that is still open, which takes all the rounds of its query
 
@@ -122,10 +121,10 @@ class Output2Report(StructuredReport):
         out, masks = self.out, batch.masks(index) if batch.statistics(index) else {}
         query_id, title, length = structured.query_members(batch, index)
         ranges = chain.from_iterable(masks.get(frame, ()) for frame in SHOWN_FRAMES)
-        masking = [{"from": start, "to": stop - 1} for start, stop in ranges]
+        masking = [{"from": start, "to": stop - 1} for start, stop in ranges] if masks else None
         out.open(name)
         out.members(
-            {"query-id": query_id, "query-title": title or None, "query-len": length, "query-masking": masking or None}
+            {"query-id": query_id, "query-title": title or None, "query-len": length, "query-masking": masking}
         )
         yield from self.hits(batch, index)
         statistics = self._size | structured.statistics(batch, index)

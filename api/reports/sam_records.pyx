@@ -9,7 +9,7 @@ from libcpp.vector cimport vector
 
 from cyblast.api.asn1.emitters cimport write_general
 from cyblast.api.reports.display cimport Display
-from cyblast.api.reports.numbers cimport write_integer, write_percentage
+from cyblast.api.reports.numbers cimport reported_evalue, write_integer, write_percentage
 from cyblast.api.reports.segments cimport ABSENT, Segment, find_segments
 from cyblast.core.alignments cimport GAP, Alignment, Alignments
 
@@ -59,7 +59,7 @@ cdef class SamRecords:
         order.resize(alignments.table.size())
         for index in range(order.size()):
             order[index].first.first = alignments.table[index].query_start
-            order[index].first.second = alignments.table[index].evalue
+            order[index].first.second = reported_evalue(alignments.table[index].evalue)
             order[index].second = index
         if not self.query_is_read:
             sort(order.begin(), order.end())
@@ -90,7 +90,7 @@ cdef class SamRecords:
         self.out.append(<const char*> "\t*\tAS:i:")
         write_integer(self.out, hsp.score)
         self.out.append(<const char*> "\tEV:f:")
-        write_general(self.out, hsp.evalue, SCORE_DIGITS)
+        write_general(self.out, reported_evalue(hsp.evalue), SCORE_DIGITS)
         self.out.append(<const char*> "\tNM:i:")
         write_integer(self.out, hsp.gaps)
         self.out.append(<const char*> "\tPI:f:")

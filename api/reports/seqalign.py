@@ -37,7 +37,7 @@ class SeqAligns:
 
     def __init__(self, out: Emitter, info: SearchInfo) -> None:
         self._out, self._subjects = out, info.subjects
-        self._values = SeqAlignValues(out, info.settings)
+        self._values = SeqAlignValues(out, info.settings, info.subjects.is_database)
         self._subject = lru_cache(REMEMBERED_SUBJECTS)(self._describe)
 
     def write(self, batch: BatchResult, index: int) -> Iterator[bytes]:

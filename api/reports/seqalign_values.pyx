@@ -8,6 +8,7 @@ from libcpp.vector cimport vector
 
 from cyblast.api.asn1.emitters cimport CHOICE, LIST, SEQUENCE, Emitter
 from cyblast.api.reports.display cimport Display
+from cyblast.api.reports.numbers cimport reported_evalue
 from cyblast.api.reports.segments cimport ABSENT, Segment, find_segments
 from cyblast.core.alignments cimport Alignment, Alignments
 
@@ -30,15 +31,17 @@ cdef class SeqAlignValues:
     cdef vector[Segment] segments
     cdef bint gapped
     cdef bint is_translated
+    cdef bint has_strands
     cdef bint covers_by_codons
     cdef object query_id
     cdef object subject_id
     cdef int64_t searched_length
 
-    def __init__(self, Emitter out not None, settings):
+    def __init__(self, Emitter out not None, settings, bint in_database):
         options = settings.options
         self.out, self.shown = out, Display(settings, XML2)
         self.gapped, self.is_translated = options.gapped, options.translation is not None
+        self.has_strands = self.shown.is_blastn or self.gapped and not in_database  # in BLAST+, even for proteins
         self.covers_by_codons = options.gapped and options.release.covers_blastx_by_codons
 
     def set_query(self, seqid, int64_t length, int64_t searched_length):
@@ -127,8 +130,8 @@ cdef class SeqAlignValues:
     cdef int write_strands(self, const Alignment* hsp) except -1:
         self.out.open("strands", LIST)
         for _ in range(self.segments.size()):
-            self.out.word("", strand_name(hsp.subject_strand * self.shown.is_blastn))
-            self.out.word("", strand_name(self.shown.is_blastn))
+            self.out.word("", strand_name(hsp.subject_strand * self.has_strands))
+            self.out.word("", strand_name(self.has_strands))
         return self.out.close()
 
     cdef int write_standard(self, Segment segment) except -1:
@@ -157,7 +160,7 @@ cdef class SeqAlignValues:
         self.write_count("blast_score", hsp.score)
         if hsp.linked > 1:
             self.write_count("sum_n", hsp.linked)
-        self.write_real("sum_e" if hsp.linked > 1 else "e_value", hsp.evalue)
+        self.write_real("sum_e" if hsp.linked > 1 else "e_value", reported_evalue(hsp.evalue))
         self.write_real("bit_score", hsp.bit_score)
         self.write_count("num_ident", hsp.scored_identities)
         if hsp.adjustment:

@@ -142,6 +142,12 @@ def _title(defline: Defline, molecule: Molecule) -> str:
     return "unnamed protein product" if molecule is PROTEIN else ""
 
 
+def database_size(subjects: Subjects) -> Members:
+    """Of the whole database, whatever list restricts the search; zero for subject sequences."""
+    parts = subjects.parts if subjects.is_database else ()
+    return {"db-num": sum(part.sequences for part in parts), "db-len": sum(part.letters for part in parts)}
+
+
 def statistics(batch: BatchResult, index: int) -> Members:
     """Without the size of the database."""
     found = batch.statistics(index)

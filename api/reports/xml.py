@@ -23,8 +23,7 @@ class XmlReport(StructuredReport):
     def __init__(self, options: ReportOptions, info: SearchInfo, warn: Warn) -> None:
         super().__init__(options, info, warn, XmlEmitter(TYPES, "BlastOutput", True, UNINDENTED), is_old_style=True)
         self._iterations = 0
-        size, counts = info.subjects.size, info.subjects.is_database
-        self._size = {"db-num": size.sequences * counts, "db-len": size.letters * counts}
+        self._size = structured.database_size(info.subjects)
 
     def format(self, batch: BatchResult) -> Iterator[bytes]:
         out = self.out

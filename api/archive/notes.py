@@ -1,0 +1,164 @@
+"""What cyblast adds to a request or an archive, as JSON in strings that BLAST+ passes over.
+
+BLAST+'s own members lack some options, and have the statistics of only the first query of a batch. Stored files
+depend on these keys: add new ones as optional, and raise LAYOUT only for a change that older readers would misread.
+"""
+
+import json
+import os
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from io import StringIO
+from typing import Any, NamedTuple
+from zlib import crc32
+
+from cyblast.api.asn1.text import Asn1Error, Node
+from cyblast.api.batch_result import BatchResult, KarlinAltschul, QueryStatistics, Round
+from cyblast.api.errors import OptionError
+from cyblast.api.fasta import Runs
+from cyblast.api.matrices import is_built_in
+from cyblast.api.reports.report import SearchInfo
+from cyblast.api.settings import Settings
+from cyblast.api.subjects import Subjects
+from cyblast.core.packed import masks_of
+
+LAYOUT = 1
+SEARCH_PARAMETER = "cyblast"
+QUERY_PREFIX, BATCH_PREFIX = "cyblast query ", "cyblast batch "
+UNSTORED_OPTIONS = ("num_threads", "mt_mode")  # they change no result
+
+
+class SearchNote(NamedTuple):
+    program: str
+    options: dict[str, Any]
+    subject_file: str | None
+    size: tuple[int, int]  # the sequences and letters that were searched
+    subject_masks: dict[int, Runs]  # the lower case of subject sequences, by OID
+
+
+class QueryNote(NamedTuple):
+    hsps: int
+    masked_frames: int
+    checksum: int  # of the aligned letters, as `checksum` gives it
+    statistics: QueryStatistics | None
+    warnings: tuple[str, ...]
+
+
+def search_note(info: SearchInfo) -> str:
+    subjects = info.subjects
+    note = {
+        "layout": LAYOUT,
+        "program": info.program,
+        "options": _stored_options(info.settings),
+        "subject_file": info.subject_file,
+        "size": [subjects.size.sequences, subjects.size.letters],
+        "subject_masks": _subject_masks(subjects) if info.settings.lcase_masking and not subjects.is_database else [],
+    }
+    return json.dumps(note, default=os.fspath)
+
+
+def _stored_options(settings: Settings) -> dict[str, Any]:
+    options: dict[str, Any] = {name: value for name, value in settings.given.items() if name not in UNSTORED_OPTIONS}
+    options["release"] = settings.options.release.name.rpartition(".")[0]
+    matrix = options.get("matrix", "BLOSUM62")
+    if "calibration" in options:
+        from cyblast.api.calibration import Calibration
+
+        source = options["calibration"]
+        options["calibration"] = (source if isinstance(source, Calibration) else Calibration.load(source)).to_json()
+        if not isinstance(matrix, str | os.PathLike):
+            del options["matrix"]
+    elif settings.estimated or not (isinstance(matrix, str) and is_built_in(matrix)):
+        raise OptionError(
+            "an archive or a search strategy cannot hold -calibrate, or a matrix of your own without a calibration; "
+            "save one with `cyblast calibrate -json`, and give it as -calibration"
+        )
+    return options
+
+
+def _subject_masks(subjects: Subjects) -> list[tuple[int, Runs]]:
+    masked = ((oid, subjects.offset(oid), masks_of(subjects.source, oid)) for oid in subjects.oids())
+    return [(oid, [(offset + start, offset + stop) for start, stop in runs]) for oid, offset, runs in masked if runs]
+
+
+def read_search_note(node: Node) -> SearchNote:
+    with _reading(node):
+        note = json.loads(node.text())
+        if note["layout"] > LAYOUT:
+            raise OptionError("a later release of cyblast wrote it, in a layout that this one does not know")
+        options = dict(note["options"])
+        if "calibration" in options:
+            from cyblast.api.calibration import Calibration
+
+            options["calibration"] = Calibration.load(StringIO(options["calibration"]))  # type: ignore[arg-type]
+        sequences, letters = map(int, note["size"])
+        masks = {int(oid): [(int(start), int(stop)) for start, stop in runs] for oid, runs in note["subject_masks"]}
+        file = note["subject_file"]
+        return SearchNote(str(note["program"]), options, file and str(file), (sequences, letters), masks)
+
+
+def checksum(rows: Iterable[tuple[str, str]]) -> int:
+    """The CRC-32 of the query row and then the subject row of each HSP."""
+    total = 0
+    for query_row, subject_row in rows:
+        total = crc32((query_row + subject_row).encode(), total)
+    return total
+
+
+def query_note(batch: BatchResult, index: int, masked_frames: int) -> str:
+    alignments = batch.alignments[index]
+    total = checksum(map(alignments.rows, range(len(alignments))))
+    note = QueryNote(len(alignments), masked_frames, total, batch.statistics(index), batch.warnings.get(index, ()))
+    return QUERY_PREFIX + json.dumps(note)
+
+
+def read_query_note(node: Node) -> QueryNote:
+    with _reading(node):
+        hsps, frames, total, statistics, warnings, *_ = json.loads(node.text().removeprefix(QUERY_PREFIX))
+        if statistics is not None:
+            ungapped, gapped, adjustment, space = statistics
+            statistics = QueryStatistics(_block(ungapped), gapped and _block(gapped), int(adjustment), int(space))
+        return QueryNote(int(hsps), int(frames), int(total), statistics, tuple(map(str, warnings)))
+
+
+def _block(numbers: list[float | None]) -> KarlinAltschul:
+    present = [float(number) for number in numbers if number is not None]
+    if len(present) not in (3, 5, 6):
+        raise ValueError("statistical parameters are missing")
+    return KarlinAltschul(*present)
+
+
+def batch_note(batch: BatchResult) -> str | None:
+    """Only the rounds of an iterated search have one."""
+    if batch.round is None and batch.patterns is None:
+        return None
+    return BATCH_PREFIX + json.dumps({"round": batch.round, "patterns": batch.patterns}, default=sorted)
+
+
+def read_batch_note(node: Node) -> tuple[Round | None, Any]:
+    with _reading(node):
+        note = json.loads(node.text().removeprefix(BATCH_PREFIX))
+        found, patterns = None, None
+        if note["round"]:
+            number, oids, converged, *_ = note["round"]
+            found = Round(int(number), frozenset(map(int, oids)), bool(converged))
+        if note["patterns"]:
+            from cyblast.api.phi import PatternMatches
+
+            text, probability, ranges = note["patterns"]
+            patterns = PatternMatches(
+                str(text), float(probability), [(int(start), int(stop)) for start, stop in ranges]
+            )
+        return found, patterns
+
+
+@contextmanager
+def _reading(node: Node) -> Iterator[None]:
+    try:
+        yield
+    except Asn1Error:
+        raise
+    except OptionError as error:
+        raise node.error(str(error)) from None
+    except (ValueError, TypeError, KeyError, OverflowError, RecursionError) as error:
+        raise node.error(f"cyblast's note is damaged ({type(error).__name__}: {error})") from None

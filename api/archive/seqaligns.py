@@ -1,0 +1,156 @@
+"""Reading the HSPs of Seq-align values, and giving them back their letters."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from cyblast.api.asn1.ids import read_seqid
+from cyblast.api.asn1.text import Node
+from cyblast.api.molecules import Molecule
+from cyblast.api.seqids import SeqId
+from cyblast.core.alphabet import PROTEIN_ALPHABET
+from cyblast.core.translate import GeneticCode
+
+ABSENT = -1
+LARGEST_SCORE = 2**31 - 1
+COMPLEMENTS = str.maketrans("ACGTRYKMBVDH", "TGCAYRMKVBHD")
+LONGEST_SHIFT = 2  # bases; three would be a gap
+BASE_SKIPPED, BASE_REREAD = "\\", "/"
+
+Span = tuple[int, int]  # 0-based and half-open, along the plus strand of a whole sequence
+
+
+class Row(NamedTuple):
+    seqid: SeqId
+    strand: int
+    spans: list[Span | None]  # by segment; None in a gap
+
+    @property
+    def extent(self) -> Span:
+        starts, stops = zip(*filter(None, self.spans), strict=True)
+        return min(starts), max(stops)
+
+
+class StoredHsp(NamedTuple):
+    query: Row
+    subject: Row
+    scores: dict[str, Node]
+    node: Node
+
+    def count(self, name: str, default: int | None = None) -> int:
+        if name not in self.scores and default is not None:
+            return default
+        number = self._score(name).integer()
+        if not 0 <= number <= LARGEST_SCORE:
+            raise self.node.error(f"{name} cannot be {number}")
+        return number
+
+    def real(self, name: str) -> float:
+        number = self._score(name).real()
+        if not abs(number) < float("inf"):
+            raise self.node.error(f"{name} cannot be {number}")
+        return number
+
+    def _score(self, name: str) -> Node:
+        if name not in self.scores:
+            raise self.node.error(f"this alignment has no {name}")
+        return self.scores[name]
+
+
+def read_hsps(alignments: Node) -> Iterator[StoredHsp]:
+    for node in alignments:
+        segments = node["segs"].choice()
+        if segments.name == "denseg":
+            yield _hsp(_dense_rows(segments, segments["lens"].integers()), node, "score")
+        elif segments.name == "dendiag":
+            yield from (_hsp(_dense_rows(each, [each["len"].integer()]), each, "scores") for each in segments)
+        elif segments.name == "std" and "score" in node:
+            yield _hsp(_standard_rows(segments, list(segments)), node, "score")
+        elif segments.name == "std":
+            yield from (_hsp(_standard_rows(each, [each]), each, "scores") for each in segments)
+        else:
+            raise segments.error(f"BLAST writes no alignments of the kind {segments.name}")
+
+
+def _hsp(rows: list[Row], node: Node, member: str) -> StoredHsp:
+    spans = [span for row in rows for span in row.spans if span]
+    if not all(any(row.spans) for row in rows) or not all(0 <= start < stop for start, stop in spans):
+        raise node.error("the segments of this alignment are damaged")
+    scores = {score["id"]["str"].text(): score["value"].choice() for score in node[member]}
+    return StoredHsp(rows[0], rows[1], scores, node)
+
+
+def _ids(node: Node) -> list[SeqId]:
+    ids = list(map(read_seqid, node["ids"]))
+    if len(ids) != 2:
+        raise node.error("an alignment must have two ids")
+    return ids
+
+
+def _dense_rows(node: Node, lengths: list[int]) -> list[Row]:
+    """The query is made to run forward."""
+    starts = node["starts"].integers()
+    if len(starts) != 2 * len(lengths):
+        raise node.error("an alignment must have two starts for each length")
+    first_strands = [strand.word() for strand in list(node.get("strands") or ())[:2]]
+    rows = []
+    for side, seqid in enumerate(_ids(node)):
+        pairs = zip(starts[side::2], lengths, strict=True)
+        spans = [None if start == ABSENT else (start, start + length) for start, length in pairs]
+        strand = -1 if side and first_strands.count("minus") == 1 else 1
+        rows.append(Row(seqid, strand, spans[::-1] if first_strands[:1] == ["minus"] else spans))
+    return rows
+
+
+def _standard_rows(node: Node, segments: list[Node]) -> list[Row]:
+    locations = [list(segment["loc"]) for segment in segments]
+    if {len(pair) for pair in locations} != {2}:
+        raise node.error("each segment of an alignment must have two locations")
+    rows = []
+    for seqid, side in zip(_ids(segments[0]), zip(*locations, strict=True), strict=True):
+        spans = [None if each.name == "empty" else (each["from"].integer(), each["to"].integer() + 1) for each in side]
+        is_minus = any("strand" in each and each["strand"].word() == "minus" for each in side)
+        rows.append(Row(seqid, -1 if is_minus else 1, spans))
+    return rows
+
+
+class Speller:
+    """Turns the codes of one side of a search into the letters of its rows."""
+
+    def __init__(self, molecule: Molecule, genetic_code: str | None) -> None:
+        self._alphabet = molecule.alphabet
+        self._code = GeneticCode(genetic_code, names_pairs=True) if genetic_code else None
+        self.is_translated = self._code is not None
+
+    def segments(self, row: Row, codes: bytes) -> list[tuple[str, str]]:
+        """For each segment, the marks of a frame shift before it, and its letters. `codes` are those of the extent."""
+        offset, found = row.extent[0], []
+        edge = None  # where the last segment ended
+        for span in row.spans:
+            if span is None:
+                found.append(("", ""))
+                continue
+            entrance, leaving = span[:: row.strand]
+            shift = 0 if edge is None else (entrance - edge) * row.strand
+            if abs(shift) > LONGEST_SHIFT * self.is_translated or (span[1] - span[0]) % 3 * self.is_translated:
+                raise ValueError("its segments do not follow each other")
+            marks = BASE_SKIPPED * shift + BASE_REREAD * -shift
+            found.append((marks, self._letters(codes[span[0] - offset : span[1] - offset], row.strand)))
+            edge = leaving
+        return found
+
+    def _letters(self, codes: bytes, strand: int) -> str:
+        if self._code:
+            return PROTEIN_ALPHABET.decode(self._code.frame(codes, strand))
+        letters = self._alphabet.decode(codes)
+        return letters if strand > 0 else letters[::-1].translate(COMPLEMENTS)
+
+
+def aligned_rows(query: list[tuple[str, str]], subject: list[tuple[str, str]]) -> tuple[str, str]:
+    """From the segments of both sides. Raises ValueError if they do not fit."""
+    query_row, subject_row = [], []
+    for (query_marks, query_letters), (subject_marks, subject_letters) in zip(query, subject, strict=True):
+        if query_letters and subject_letters and len(query_letters) != len(subject_letters):
+            raise ValueError("the two sides of a segment differ in length")
+        query_row += [query_marks, "-" * len(subject_marks), query_letters or "-" * len(subject_letters)]
+        subject_row += ["-" * len(query_marks), subject_marks, subject_letters or "-" * len(query_letters)]
+    return "".join(query_row), "".join(subject_row)
