@@ -30,7 +30,14 @@ SQ   Sequence 6 BP; 2 A;
      aaacaa        6
 //
 """
-UNIPROT = "ID   HBB_HUMAN  Reviewed;  5 AA.\nAC   P68871; A4GX73;\nDE   RecName: Full=Beta;\nSQ   SEQUENCE 5 AA;\n  MVHLT\n//\n"
+UNIPROT = """\
+ID   HBB_HUMAN  Reviewed;  5 AA.
+AC   P68871; A4GX73;
+DE   RecName: Full=Beta;
+SQ   SEQUENCE 5 AA;
+  MVHLT
+//
+"""
 GENE = (b"AB000001.2 A gene, see https://example.org// and its flank", "ACGTACGTACGTNN")
 UNNAMED = GENBANK.replace("AB000001.2  GI:5", "").replace("AB000001", "")
 
