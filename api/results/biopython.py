@@ -13,7 +13,7 @@ from Bio.Align import Alignment
 from Bio.Seq import Seq
 from Bio.SeqRecord import SeqRecord
 
-from cyblast.api.results.finding import Finding
+from cyblast.api.results.finding import Finding, findings_of
 from cyblast.api.results.writing import report_pieces
 
 if TYPE_CHECKING:
@@ -29,6 +29,7 @@ def record_of(finding: Finding) -> "Blast.Record":
     from Bio import Blast
 
     record: Blast.Record = next(Blast.parse(_xml(finding)))
+    record.num = finding.batch.queries.first_number + finding.place  # as in a report of the whole search
     return record
 
 
@@ -52,7 +53,17 @@ def searchio_result_of(finding: Finding) -> "SearchIO.QueryResult":
 def _xml(finding: Finding) -> io.BytesIO:
     if any(fields["shift_marks"] for fields in map(finding.alignments.__getitem__, range(len(finding.alignments)))):
         raise ValueError(NO_FRAME_SHIFTS)
-    return io.BytesIO(b"".join(report_pieces([finding], XML_FORMAT, {})))
+    return io.BytesIO(b"".join(report_pieces([_with_whole_length(finding)], XML_FORMAT, {})))
+
+
+def _with_whole_length(finding: Finding) -> Finding:
+    """XML gives query_loc's length as the query's, and Biopython fails where coordinates or frames do not fit that."""
+    translation = finding.info.settings.options.translation
+    if not finding.query_offset and not (translation and translation.query_code):
+        return finding
+    batch = finding.alone()
+    batch.queries.location = None
+    return next(findings_of(batch, finding.info))
 
 
 def alignment_of(hsp: "HSP", query_length: int, subject_length: int) -> Alignment:

@@ -55,6 +55,8 @@ class Results(Iterator[QueryResult]):
     def close(self) -> None:
         """End the search early, and close any file of queries that it opened."""
         self._findings.close()
+        final = self._diagnostics()
+        self._diagnostics = lambda: final  # which lets go of the search, and so of its file
 
     @property
     def diagnostics(self) -> Diagnostics:

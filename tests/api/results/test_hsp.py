@@ -84,3 +84,8 @@ def test_columns_are_counted(result):
     hsp = result.hits[0].hsps[0]
     assert (hsp.aligned_query, hsp.aligned_subject) == ("MKIA--WC", "MKVGHHW-")
     assert (hsp.length, hsp.identities, hsp.positives, hsp.mismatches, hsp.gaps, hsp.gap_openings) == (8, 3, 4, 2, 3, 2)
+
+
+def test_the_cigar_and_the_midline_follow_the_rows(result):
+    hsp = result.hits[0].hsps[0]
+    assert (hsp.cigar, hsp.midline) == ("4M2D1M1I", "MK+   W ")
