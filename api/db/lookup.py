@@ -81,6 +81,12 @@ class Lookup:
         headers = (line for stretch in unindexed for oid in stretch.oids for line in self._deflines(oid))
         return set(chain(*(index.taxids() for index in indexes), chain.from_iterable(line.taxids for line in headers)))
 
+    def index_path(self, kind: str, oid: int) -> str:
+        """The file that is asked for the GI, IPG or taxid of a sequence."""
+        volume = next(stretch.index for stretch in self._stretches if oid in stretch.oids)
+        assert volume is not None
+        return f"{volume.shared_stem}tf" if kind == "taxid" else f"{volume.stem}{_NUMBER_FILES[kind]}d"
+
     def _select_taxids(self, listed: NumberList) -> int:
         indexes, unindexed = self._shared_by(lambda index: index.has_taxids)
         bitmap = new_bitmap(self._count)

@@ -5,6 +5,7 @@ from cyblast.api.errors import DatabaseError
 cimport cython
 
 from cyblast.api.db.mapped cimport WORD_SIZE, require_size, word_at
+from cyblast.core.sequence cimport merge_ranges
 
 
 @cython.final
@@ -21,12 +22,14 @@ cdef class MaskReader:
         require_size(self.data.path, self.data.size, word_at(self.starts, index.sequences))
         self.algorithm = algorithm
 
-    def ranges(self, int32_t oid, int64_t length):
-        """The masks of a sequence of this length, as 0-based, half-open pairs."""
+    def ranges(self, int32_t oid, int64_t length, bint merged):
+        """The masks of a sequence of this length, as 0-based, half-open pairs; ascending and disjoint if merged."""
         cdef vector[Range] masks
         if not 0 <= oid < (self.index.data + self.index.size - self.starts) // WORD_SIZE - 1:
             raise IndexError(oid)
         self.read(oid, length, masks)
+        if merged:
+            merge_ranges(masks)
         return [(mask.start, mask.stop) for mask in masks]
 
     cdef int read(self, int32_t oid, int64_t length, vector[Range]& masks) except -1:

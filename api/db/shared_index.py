@@ -9,6 +9,7 @@ from cyblast.api.db.id_query import IdQuery
 from cyblast.api.db.index import VolumeIndex
 from cyblast.api.db.lmdb_tables import LmdbFile
 from cyblast.api.db.mapped import MappedFile, mark_oids
+from cyblast.api.db.paths import reading
 from cyblast.api.deflines import encode_text
 from cyblast.api.errors import DatabaseError
 
@@ -91,8 +92,9 @@ class SharedIndex:
 
     @cached_property
     def _taxid_files(self) -> tuple[LmdbFile, int, MappedFile]:
-        file = LmdbFile(f"{self._stem}tf")
-        return file, self._required(file, b"taxid2offset"), MappedFile(f"{self._stem}to")
+        with reading(self._stem):
+            file = LmdbFile(f"{self._stem}tf")
+            return file, self._required(file, b"taxid2offset"), MappedFile(f"{self._stem}to")
 
     @staticmethod
     def _required(file: LmdbFile, name: bytes) -> int:

@@ -73,14 +73,14 @@ class VolumeSet:
         """The kinds of mask that any volume stores, by number."""
         return number_algorithms(filter(None, map(read_mask_index, self.indexes.values())))
 
-    def mask_reader(self, algorithm: Algorithm) -> Callable[[int], list[tuple[int, int]]]:
+    def mask_reader(self, algorithm: Algorithm, *, merged: bool) -> Callable[[int], list[tuple[int, int]]]:
         """What gives the masks of an OID. A volume that does not store this kind has none."""
         readers = [part.mask_reader(algorithm) for part in self._parts]
 
         def masks(oid: int) -> list[tuple[int, int]]:
             number, local_oid = self.source.locate(oid)
             reader = readers[number]
-            return reader.ranges(local_oid, self.source.length(oid)) if reader else []
+            return reader.ranges(local_oid, self.source.length(oid), merged) if reader else []
 
         return masks
 

@@ -1,22 +1,25 @@
 """The entries of a database as FASTA, or as lines of chosen fields."""
 
 import zlib
+from bisect import bisect_left, bisect_right
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import cache, cached_property
+from operator import itemgetter
 from typing import NamedTuple
 
 from cyblast.api.db.taxonomy import Taxonomy, open_taxonomy
 from cyblast.api.db.volume_set import VolumeSet
 from cyblast.api.deflines import Defline, encode_text, tidy_title
 from cyblast.api.errors import OptionError
+from cyblast.api.extraction.lines import wrap
 from cyblast.api.extraction.requests import Cut, Request, stored_algorithm
 from cyblast.api.extraction.templates import parse_template
+from cyblast.api.fasta import Runs
 from cyblast.api.seqids import best_id
 
 NOT_AVAILABLE = "N/A"
 
 _PIECE_SIZE = 1 << 16
-_LINES_IN_PIECE = 1 << 12
 _COMPLEMENTS = bytes.maketrans(b"ACGTRYMKBDHVacgtrymkbdhv", b"TGCAYRKMVHDBtgcayrkmvhdb")
 _UNNAMED_TAXA = ("-", "unclassified")
 
@@ -44,6 +47,16 @@ def _leaf_taxids(defline: Defline) -> Sequence[int]:
 def _hash(letters: bytes) -> int:
     """BLAST+ has byte 255 in place of a stop or a gap."""
     return zlib.crc32(letters.replace(b"*", b"\xff").replace(b"-", b"\xff")) ^ 0xFFFFFFFF
+
+
+def _lowered(letters: bytes, first: int, masks: Runs) -> bytes:
+    """The letters from position `first` on, in lower case under masks that are ascending and disjoint."""
+    masked = bytearray(letters)
+    inside = bisect_right(masks, first, key=itemgetter(1)), bisect_left(masks, first + len(letters), key=itemgetter(0))
+    for start, stop in masks[slice(*inside)]:
+        stretch = slice(max(start - first, 0), stop - first)
+        masked[stretch] = masked[stretch].lower()
+    return bytes(masked)
 
 
 class EntryWriter:
@@ -104,16 +117,16 @@ class EntryWriter:
 
     def _fasta(self, request: Request) -> Iterator[bytes]:
         yield encode_text(f">{self._header(self._deflines(request), self._location(request))}\n")
-        letters, width = self._letters(request.oid, request.cut), self._layout.line_length
-        for start in range(0, len(letters), width * _LINES_IN_PIECE):
-            starts = range(start, min(start + width * _LINES_IN_PIECE, len(letters)), width)
-            yield b"\n".join([letters[line : line + width] for line in starts]) + b"\n"
+        width = self._layout.line_length
+        for letters in self._blocks(request.oid, request.cut, width * (_PIECE_SIZE // width + 1)):
+            yield wrap(letters, width)
 
     def _header(self, deflines: Sequence[Defline], location: str) -> str:
         first, *others = deflines
         name = _all_ids if self._layout.long_seqids else short_id
         separator = "\1" if self._layout.ctrl_a else " >"
-        text = separator.join([first.title, *(f"{name(defline)} {defline.title}" for defline in others)])
+        later_name = _all_ids if others and best_id(first.ids).tag == "lcl" else name  # as in BLAST+
+        text = separator.join([first.title, *(f"{later_name(defline)} {defline.title}" for defline in others)])
         if self._layout.long_seqids:
             return " ".join(filter(None, (name(first) + location, tidy_title(text))))
         start = (name(first) if first.is_parsed else "") + location
@@ -136,20 +149,25 @@ class EntryWriter:
         return f":c{last}-{first}" if request.cut.is_minus and self._is_nucleotide else f":{first}-{last}"
 
     def _letters(self, oid: int, cut: Cut) -> bytes:
+        return b"".join(self._blocks(oid, cut, _PIECE_SIZE))
+
+    def _blocks(self, oid: int, cut: Cut, size: int) -> Iterator[bytes]:
+        """The letters in blocks of this size, so that a chromosome stays in the cache and needs little memory."""
         start, stop = self._part(oid, cut) or (0, self._source.length(oid))
-        letters = self._source.part(oid, start, stop).translate(self._characters)
-        if cut.mask:
-            masked = bytearray(letters)
-            for low, high in self._mask_reader(cut.mask)(oid):
-                stretch = slice(max(low - start, 0), max(high - start, 0))
-                masked[stretch] = masked[stretch].lower()
-            letters = bytes(masked)
-        return letters.translate(_COMPLEMENTS)[::-1] if cut.is_minus and self._is_nucleotide else letters
+        is_minus = cut.is_minus and self._is_nucleotide
+        masks = self._mask_reader(cut.mask, merged=True)(oid) if cut.mask else []
+        for done in range(0, stop - start, size):
+            length = min(size, stop - start - done)
+            first = stop - done - length if is_minus else start + done
+            letters = self._source.part(oid, first, first + length).translate(self._characters)
+            if masks:
+                letters = _lowered(letters, first, masks)
+            yield letters.translate(_COMPLEMENTS)[::-1] if is_minus else letters
 
     def _mask_field(self, field: str) -> Callable[[Request], str]:
         if field == "m":
             raise OptionError("The option '-outfmt %m' is not followed by a masking algo ID.")
-        masks = self._mask_reader(stored_algorithm(field[1:], self._volumes.mask_algorithms()))
+        masks = self._mask_reader(stored_algorithm(field[1:], self._volumes.mask_algorithms()), merged=False)
         return lambda request: "".join(f"{start}-{stop};" for start, stop in masks(request.oid)) or "none"
 
     def _names(self, taxids: Sequence[int], kind: str) -> str:

@@ -77,7 +77,7 @@ def metadata(database: BlastDatabase, prefix: str = "") -> str:
         *volumes.size(database.release)[:2],
         moment(volumes.date),
         len(indexes),
-        len(_taxids(database) - {0}) if database.version == 5 else 0,
+        len(_taxids(database)) if database.version == 5 else 0,
         {os.path.join(prefix, os.path.basename(file)): os.path.getsize(file) for file in files},
     ).as_json()
 

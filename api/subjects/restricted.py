@@ -61,9 +61,7 @@ class RestrictedDatabase(Subjects):
             self.query_warnings = ("Filtering resulted in an empty database.",)
             self.size = DatabaseSize(whole.source.length(0) if count else 0, 1)  # as BLAST+ has it
         else:
-            # In version 4, BLAST+ hides the hits that a negative list of ids bars, but still counts their sequences.
-            counts_all = isinstance(listed, IdList) and listed.negative and whole.version == 4
-            self.size = whole.recount(whole.source if counts_all else self.source)
+            self.size = whole.recount(self.source)
 
     def deflines(self, oid: int) -> Sequence[Defline]:
         if admitted := self._admitted(oid):
@@ -71,9 +69,8 @@ class RestrictedDatabase(Subjects):
         # An id that differs only in case from a listed one is not barred.
         if oid not in self.source or isinstance(self._listed, IdList):
             return self._whole.deflines(oid)
-        raise DatabaseError(
-            f"The {self._listed.kind} index of {self._names()} does not match its headers, as to sequence {oid}"
-        )
+        index = self._whole.lookup.index_path(self._listed.kind, oid)
+        raise DatabaseError(f"{index} does not match the headers: the list should have left out sequence {oid}")
 
     def record(self, oid: int) -> "SeqRecord":
         return super().record(oid) if self._whole.version else self._whole.record(oid)

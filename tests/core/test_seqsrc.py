@@ -1,7 +1,7 @@
 import pytest
 
 from cyblast.core.alphabet import encode
-from cyblast.core.seqsrc import MemorySeqSrc
+from cyblast.core.seqsrc import MemorySeqSrc, SelectedSeqSrc
 from support.proteins import block_of
 
 
@@ -15,3 +15,13 @@ def test_a_block_serves_as_subjects():
 def test_other_ordinals_are_refused(oid):
     with pytest.raises(IndexError):
         MemorySeqSrc(block_of(["MKV"]))[oid]
+
+
+def test_a_selection_keeps_the_ordinals_and_tallies_what_takes_part():
+    source = SelectedSeqSrc(MemorySeqSrc(block_of(["MKV", "ACDE", "W"])), bytes([0b110]))
+    assert ([oid in source for oid in range(4)], source.tally()) == ([False, True, True, False], (5, 2, 1, 4))
+    assert source.part(1, 1, 3) == encode("CD")
+    with pytest.raises(IndexError):
+        source.part(1, 2, 5)
+    with pytest.raises(ValueError, match="too short"):
+        SelectedSeqSrc(source, b"")
