@@ -1,6 +1,5 @@
 """blastdb_aliastool: alias files, and binary lists of GIs and ids."""
 
-import os
 from collections.abc import Mapping, Sequence
 from contextlib import nullcontext
 from typing import Any
@@ -11,8 +10,8 @@ from cyblast.api.db.build.lists import binary_gi_list, binary_id_list, is_binary
 from cyblast.api.db.build.staging import replace_file
 from cyblast.api.db.build.writer import numbered_names
 from cyblast.api.db.lists import id_list_head
-from cyblast.api.db.names import resolve_name
-from cyblast.api.db.paths import reading, split_names
+from cyblast.api.db.names import database_names, resolve_name
+from cyblast.api.db.paths import reading, search_path
 from cyblast.api.db.volume_set import VolumeSet
 from cyblast.api.errors import DatabaseError, OptionError, Warn
 from cyblast.api.molecules import PROTEIN
@@ -110,9 +109,7 @@ def _databases(given: Mapping[str, Any]) -> list[str]:
     if "dblist_file" in given:
         with reading(given["dblist_file"]):
             return [line.strip('"') for line in read_text_lines(given["dblist_file"]) if line]
-    typed = given.get("db", given.get("dblist"))
-    is_one = any(os.path.exists(f"{typed}.{ending}") for ending in ("pal", "pin", "nal", "nin"))
-    return [typed] if is_one else split_names(typed)
+    return database_names(given["db" if "db" in given else "dblist"], search_path())
 
 
 def _convert_gis(source: str, target: str) -> int:

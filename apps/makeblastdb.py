@@ -1,14 +1,14 @@
 """makeblastdb: a BLAST database from sequences."""
 
 import errno
-import os
 import sys
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from typing import Any
 
-from cyblast.api.db.build.builder import INPUT_TYPES, MOLECULES, Log, Recipe, build
-from cyblast.api.db.paths import split_names
+from cyblast.api.db.build.builder import INPUT_TYPES, Log, Recipe, build
+from cyblast.api.db.names import MOLECULES, database_names
+from cyblast.api.db.paths import search_path
 from cyblast.api.errors import OptionError, SequenceError, Warn
 from cyblast.api.settings import find_release
 from cyblast.apps.command_line import read_command_line
@@ -64,8 +64,7 @@ def run(arguments: Sequence[str]) -> None:
 def make(given: dict[str, Any], warn: Warn, log: Log) -> None:
     """Build the database that these values of makeblastdb's flags ask for."""
     typed = given.pop("in", "-")
-    # Blanks separate names, unless a file of the whole name exists.
-    names = [typed] if os.path.exists(typed) else split_names(typed) or [typed]
+    names = database_names(typed, search_path() if given.get("input_type") == "blastdb" else [""])
     name, title = given.pop("out", None), given.pop("title", None)
     with explained():
         recipe = Recipe(name or _default_name(names, given), given.pop("dbtype"), find_release(), "", **given)
@@ -89,7 +88,8 @@ def explained() -> Iterator[None]:
     except SequenceError as error:
         raise Failure(1, f"BLAST Database creation error: {error}") from None
     except OSError as error:
-        if error.errno not in _WRITE_FAULTS:
+        # LMDB and SQLite tell of a full disk as a fault of the device. A failed read has no file name.
+        if error.errno not in _WRITE_FAULTS and not (error.errno == errno.EIO and error.filename):
             raise
         raise OutputError(f"{error.filename or 'the database'}: {error.strerror}") from None
 

@@ -1,12 +1,15 @@
-"""Writes small BLAST databases, so that tests need no makeblastdb."""
+"""The files of small databases, with whatever content a test of a reader needs, even one that no build would give."""
 
-import re
 import struct
+import time
 from itertools import accumulate, chain
 from pathlib import Path
 
-from cyblast.api.molecules import NUCLEOTIDE, PROTEIN
-from cyblast.core.packed import PackedSeqSrc, view
+from cyblast.api.db.build.entries import Design, Entry
+from cyblast.api.db.build.volume import VolumeWriter
+from cyblast.api.db.headers import decode_header
+from cyblast.api.deflines import Defline
+from cyblast.api.molecules import PROTEIN
 
 ID_TAGS = "lcl bbs bbm gim gb emb pir sp pat ref gnl gi dbj prf pdb tpg tpe tpd gpp nat"
 
@@ -64,44 +67,17 @@ def write_volume(path, entries, *, version=4, title="test", molecule=PROTEIN):
 
     Each entry is (header, letters). A str header is stored unparsed; otherwise it is a list made with `defline`.
     """
-    headers = [
-        ber([defline(header, general("BL_ORD_ID", oid))] if isinstance(header, str) else header)
-        for oid, (header, _) in enumerate(entries)
-    ]
-    if molecule is NUCLEOTIDE:
-        parts = [part for _, letters in entries for part in (packed_bases(letters), ambiguity_block(letters))]
-        offsets = list(accumulate(map(len, parts), initial=1))
-        offsets = [*offsets[::2], *offsets[1::2], offsets[-1]]
-    else:
-        parts = [molecule.alphabet.encode(letters) + b"\0" for _, letters in entries]
-        offsets = accumulate(map(len, parts), initial=1)
-    lengths = [len(letters) for _, letters in entries]
-    index = [_numbers(version, molecule.database_type), _string(title), _string("Jan 1, 2020  1:00 AM")]
-    if version == 5:
-        index[1:2] = _numbers(0), _string(title), _string(f"{Path(path).name}.{molecule.initial}db")
-    index += _numbers(len(entries)), struct.pack("<Q", sum(lengths)), _numbers(max(lengths, default=0))
-    index.append(_numbers(*accumulate(map(len, headers), initial=0), *offsets))
-    for ending, content in {"in": index, "hr": headers, "sq": [b"\0", *parts]}.items():
-        Path(f"{path}.{molecule.initial}{ending}").write_bytes(b"".join(content))
+    stored = [Entry(_deflines(header), molecule.alphabet.encode(letters)) for header, letters in entries]
+    with VolumeWriter(f"{path}.{molecule.initial}", Design(molecule, title, version)) as volume:
+        volume.fill(stored)
+        volume.finish(0, Path(path).name, time.struct_time((2020, 1, 1, 1, 0, 0, 2, 1, 0)))
     return str(path)
 
 
-def packed_bases(letters):
-    bases, _ = view(PackedSeqSrc([NUCLEOTIDE.alphabet.encode(letters)]), 0, 0, len(letters))
-    size = len(letters) // 4 + 1
-    digits = "".join(map(str, bases)).ljust(4 * size - 1, "0") + str(len(letters) % 4)
-    return int(digits, 4).to_bytes(size, "big")
-
-
-def ambiguity_block(letters):
-    runs = [
-        ("-ACMGRSVTWYHKDBN".index(run[1]) << 28, len(run[0]) - 1, run.start())
-        for run in re.finditer(r"([^ACGT])\1{0,4094}", letters.upper())
-    ]
-    if any(extra >= 15 for _, extra, _ in runs):
-        words = [word for code, extra, start in runs for word in (code | extra << 16, start)]
-        return _numbers(1 << 31 | len(words), *words)
-    return _numbers(len(runs), *(code | extra << 24 | start for code, extra, start in runs)) if runs else b""
+def _deflines(header):
+    if isinstance(header, str):
+        return [Defline((), header)]
+    return [line if line.is_parsed else line._replace(ids=()) for line in decode_header(ber(header), 0)]
 
 
 def write_masks(path, algorithms, masks, *, molecule=PROTEIN):
@@ -153,10 +129,6 @@ def write_taxonomy(folder, names):
 
 def _numbers(*numbers):
     return struct.pack(f">{len(numbers)}I", *numbers)
-
-
-def _string(text):
-    return _numbers(len(text.encode())) + text.encode()
 
 
 def _short_string(text):

@@ -12,7 +12,7 @@ from cyblast.api.db.build.inputs import Input, Reader, database_input
 from cyblast.api.db.build.staging import existing_files
 from cyblast.api.db.build.writer import DatabaseWriter
 from cyblast.api.errors import OptionError, SequenceError, Warn
-from cyblast.api.molecules import NUCLEOTIDE, PROTEIN, Molecule
+from cyblast.api.molecules import Molecule
 from cyblast.api.textfile import Path, file_name
 from cyblast.core.options import Release
 
@@ -22,7 +22,6 @@ if TYPE_CHECKING:
 
 Log = Callable[[str], object]  # receives each line of status
 
-MOLECULES = {"prot": PROTEIN, "nucl": NUCLEOTIDE}
 INPUT_TYPES = ("fasta", "blastdb", "asn1_txt", "asn1_bin")
 
 _FILE_LIMIT = 2**32  # offsets have 32 bits

@@ -3,8 +3,9 @@
 import errno
 import os
 import struct
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import ExitStack, contextmanager
+from functools import partial
 from itertools import accumulate, groupby, islice
 from typing import Any, BinaryIO
 
@@ -14,7 +15,7 @@ from cyblast.api.db.build.scratch import Sorter, drain, scratch_file
 
 Pair = tuple[bytes, bytes]
 
-_FIRST_MAP_SIZE = 1 << 20
+_FIRST_MAP_SIZE, _LARGEST_GROWTH = 4 << 20, 64 << 20
 _TRANSACTION = 1 << 15  # pairs; the pages that a transaction changes stay in memory until its end
 _RUN = struct.Struct(">III")  # a taxid, and the start and stop of consecutive OIDs that have it
 _word, _long = struct.Struct("<I").pack, struct.Struct("<Q").pack
@@ -115,18 +116,27 @@ def _environment(path: str) -> Iterator[Any]:
 
 
 def _fill(environment: Any, name: bytes, pairs: Iterable[Pair], **flags: bool) -> int:
-    """Make a table, and return its length. The map grows with the file, since address space may be limited."""
-    import lmdb
+    """Make a table, and return its length."""
+    table = _with_room(environment, lambda: environment.open_db(name, **flags))
 
-    table = environment.open_db(name, **flags)
+    def put(some: list[Pair]) -> None:
+        with environment.begin(table, write=True) as transaction:
+            transaction.cursor().putmulti(some)
+
     rest, count = iter(pairs), 0
     while some := list(islice(rest, _TRANSACTION)):
+        _with_room(environment, partial(put, some))
         count += len(some)
-        while True:
-            try:
-                with environment.begin(table, write=True) as transaction:
-                    transaction.cursor().putmulti(some)
-                break
-            except lmdb.MapFullError:
-                environment.set_mapsize(environment.info()["map_size"] * 5 // 4 + _FIRST_MAP_SIZE)
     return count
+
+
+def _with_room(environment: Any, transact: Callable[[], Any]) -> Any:
+    """The map is enlarged only when a transaction does not fit, since address space may be limited."""
+    import lmdb
+
+    while True:
+        try:
+            return transact()
+        except lmdb.MapFullError:
+            size = environment.info()["map_size"]
+            environment.set_mapsize(size + min(size, _LARGEST_GROWTH))

@@ -1,18 +1,19 @@
 """Making a database from Python."""
 
 import os
-import warnings
 from collections.abc import Iterable, Mapping, Sequence
 from itertools import chain
 from typing import IO, TYPE_CHECKING, Any, Literal, TypeAlias
 
-from cyblast.api.db.build.builder import MOLECULES, Recipe, build
+from cyblast.api.db.build.builder import Recipe, build
 from cyblast.api.db.build.inputs import Input
-from cyblast.api.errors import BlastWarning, OptionError
+from cyblast.api.db.names import MOLECULES
+from cyblast.api.errors import OptionError
 from cyblast.api.options import choose
 from cyblast.api.settings import find_release
 from cyblast.api.subjects import Database
 from cyblast.api.textfile import Path
+from cyblast.api.user_warnings import warn_user
 
 if TYPE_CHECKING:
     from Bio.SeqRecord import SeqRecord
@@ -69,7 +70,7 @@ def make_database(
         blastdb_version=blastdb_version,
         max_file_sz=max_file_sz,
     )
-    build(recipe, _inputs(sequences, recipe), _warn)
+    build(recipe, _inputs(sequences, recipe), warn_user)
     return Database(os.path.abspath(name), dbtype=dbtype)
 
 
@@ -78,11 +79,7 @@ def _inputs(sequences: Any, recipe: Recipe) -> list[Input]:
     items = iter([sequences] if is_single else sequences)
     first = next(items, None)
     if isinstance(first, str | os.PathLike) or hasattr(first, "read"):
-        return [recipe.open(source, _warn) for source in chain([first], items)]
+        return [recipe.open(source, warn_user) for source in chain([first], items)]
     if recipe.input_type != "fasta":
         raise OptionError(f"input_type {recipe.input_type!r} needs the names of files")
-    return [recipe.reader(_warn).objects(items if first is None else chain([first], items))]
-
-
-def _warn(message: str) -> None:
-    warnings.warn(message, BlastWarning, stacklevel=2)
+    return [recipe.reader(warn_user).objects(items if first is None else chain([first], items))]

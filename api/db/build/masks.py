@@ -67,11 +67,11 @@ class MaskWriter(ExitStack):
 
 
 def _numbered(algorithms: Iterable[str]) -> dict[str, int]:
-    """The number of a known program stands for its default options, and the free ones above it for any others."""
+    """Each gets the first free number from that of its program. Masking programs keep theirs for default options."""
     numbers: dict[str, int] = {}
     for text in dict.fromkeys(algorithms):
         program, options, *_ = text.split(":")
-        first = int(program) + (bool(options) and int(program) != PROGRAMS["other"])
+        first = int(program) + (bool(options) and int(program) < PROGRAMS["repeat"])
         numbers[text] = next(number for number in count(first) if number not in numbers.values())
     return numbers
 

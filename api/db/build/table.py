@@ -1,5 +1,6 @@
 """What taxid maps and mask files say about each id. They may be larger than memory."""
 
+import errno
 import marshal
 import sqlite3
 from collections.abc import Iterable
@@ -22,7 +23,7 @@ class IdTable:
         except BaseException as error:
             self.close()
             if isinstance(error, sqlite3.OperationalError):
-                raise OSError(0, str(error), "a temporary file") from None
+                raise OSError(errno.EIO, str(error), "a temporary file") from None
             raise
 
     def find(self, labels: Iterable[str]) -> list[Any]:

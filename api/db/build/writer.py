@@ -12,6 +12,7 @@ from cyblast.api.db.build.keys import identities
 from cyblast.api.db.build.scratch import Sorter
 from cyblast.api.db.build.staging import Staging
 from cyblast.api.db.build.volume import VolumeWriter
+from cyblast.api.db.summary import Summary
 from cyblast.api.deflines import decode_text
 from cyblast.api.errors import Warn
 
@@ -109,29 +110,25 @@ class DatabaseWriter(ExitStack):
             )
 
     def _write_summary(self, names: Mapping[str, str], taxids: int) -> None:
-        import json
-
         sizes = {}
         for file in os.scandir(self._staging.folder):
             part, extension = os.path.splitext(file.name)
             sizes[os.path.basename(names[part]) + extension] = file.stat().st_size
-        summary = {
-            "version": "1.2",
-            "dbname": os.path.basename(self._name),
-            "dbtype": self._design.molecule.name.capitalize(),
-            "db-version": self._design.version,
-            "description": self._design.title,
-            "number-of-letters": self.letters,
-            "number-of-sequences": self.count,
-            "last-updated": time.strftime("%Y-%m-%dT%H:%M:00", self._moment),
-            "number-of-volumes": len(self._counts),
-            "number-of-taxids": taxids,
-            "bytes-total": sum(sizes.values()),
-            "bytes-to-cache": sum(size for file, size in sizes.items() if file.endswith(("in", "sq"))),
-            "files": sorted(sizes),
-        }
+        design = self._design
+        summary = Summary(
+            name=self._name,
+            molecule=design.molecule,
+            version=design.version,
+            title=design.title,
+            letters=self.letters,
+            sequences=self.count,
+            moment=self._moment[:5],
+            volumes=len(self._counts),
+            taxids=taxids,
+            sizes=sizes,
+        )
         with open(f"{self._stem(_WHOLE)}js", "w", encoding="ascii") as stream:
-            print(json.dumps(summary, indent=2), file=stream)
+            stream.write(summary.as_json())
 
 
 def numbered_names(name: str, count: int) -> list[str]:
