@@ -14,7 +14,7 @@ from cyblast.apps import flags
 from cyblast.apps.command_line import read_command_line
 from cyblast.apps.failures import UsageError
 from cyblast.apps.flags import Flag, search_program
-from cyblast.apps.job import AnySearch, Job, job_of, run_job
+from cyblast.apps.job import FORMATS_WITH_WARNINGS, AnySearch, Job, job_of, run_job
 from cyblast.apps.streams import protect_inputs, warner, write_output
 from cyblast.apps.values import BOOLEAN, FILE, INTEGER, REAL, SWITCH, bounded
 
@@ -92,6 +92,7 @@ def _start(job: Job, warn: Warn) -> tuple[Settings, AnySearch]:
     settings, files = resolve(job.program, options, warn), PssmFiles(job)
     search = PssmSearch(settings, job.query, job.db, job.subject, warn, pssms=_first_pssms(job.options, settings))
     search.before_search, search.after_query = files.write, files.write_last
+    search.warns_about_queries = job.report.format not in FORMATS_WITH_WARNINGS
     return settings, search
 
 

@@ -9,6 +9,7 @@ is that close to the cutoff, and the steps since the last look are undone here.
 
 cimport cython
 from libc.stdint cimport INT8_MAX, int8_t, int16_t, int32_t, int64_t, uint8_t
+from libc.string cimport memset
 from libcpp.algorithm cimport upper_bound
 from libcpp.vector cimport vector
 
@@ -140,7 +141,7 @@ cdef class Sweeper(Seeder):
     cdef vector[int32_t] subject_starts
     cdef int64_t earlier_columns
     cdef vector[int8_t] scores  # each tile's latest column
-    cdef vector[int32_t] edges
+    cdef int32_t edges[STRETCH]
     cdef SweepPeak peaks[PEAK_ROOM]
     cdef vector[Progress] diagonals  # a ring
     cdef Pulse pulse
@@ -179,12 +180,12 @@ cdef class Sweeper(Seeder):
         cdef SweepPeak peak
         cdef Tile tile
         cdef int32_t last = start + count - 1
-        self.edges.assign(count, SWEEP_ZERO)
+        memset(self.edges, SWEEP_ZERO, count * sizeof(int32_t))
         for tile in self.profile.tiles:
             task.profile, task.limits, task.stripes = tile.profile, tile.limits, tile.stripes
             task.scores = <int8_t*> aligned(self.scores.data()) + tile.first_row - MARGIN
             task.spacing, task.letters, task.columns = self.profile.spacing, self.columns.data() + start, count
-            task.edges, task.peaks, task.peak_room = self.edges.data(), self.peaks, PEAK_ROOM
+            task.edges, task.peaks, task.peak_room = self.edges, self.peaks, PEAK_ROOM
             while task.columns:
                 for peak in self.peaks[:self.profile.kernels.sweep(&task)]:
                     self.examine(tile.first_row + peak.row, last - peak.columns_after, peak.score, segments)

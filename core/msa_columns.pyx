@@ -100,7 +100,7 @@ cdef class ColumnStatistics:
         for row in range(<int32_t> self.msa.rows.size()):
             if (self.columns[column][row] if row else self.msa.rows[0][column]) != EMPTY_CELL:
                 rows.push_back(row)
-        cdef bint is_covered = rows.size() > self.msa.counts_query
+        cdef bint is_covered = rows.size() > <size_t> self.msa.counts_query
         if rows != self.block.rows or column == 0:
             self.block.rows, self.block.sigma = rows, 0
             self.block.columns = self.common_stretch(column)

@@ -11,7 +11,7 @@ from libc.stdint cimport INT16_MAX
 
 from cyblast.core.alphabet cimport ALPHABET_SIZE, CODE_STOP, CODE_X, ROW_WIDTH, SENTINEL, is_standard
 from cyblast.core.blast_stat cimport ideal_block, tabulated_block
-from cyblast.core.karlin cimport has_statistics, normalise, solve_block, solve_lambda
+from cyblast.core.karlin cimport has_statistics, solve_block, solve_lambda
 from cyblast.core.query_info cimport QueryInfo
 from cyblast.core.scoring cimport FORBIDDEN
 
@@ -139,7 +139,7 @@ cdef class PssmScorer:
                 score = scores[column * ALPHABET_SIZE + letter]
                 if score > FORBIDDEN:
                     weights[score - lowest] += self.scoring.background[letter] / known
-        distribution[0] = normalise(weights.data(), lowest, highest)
+        distribution[0] = trimmed(ScoreDistribution(weights.data(), lowest, highest))
         return 0
 
     cdef KarlinBlk gapped_block(self, const KarlinBlk* ungapped) noexcept nogil:
@@ -150,8 +150,18 @@ cdef class PssmScorer:
         return block
 
 
+cdef ScoreDistribution trimmed(ScoreDistribution scores) noexcept nogil:
+    """Unlike `normalise`, this leaves the sum as it is, which shows in the last digits of a file's statistics."""
+    while scores.lowest < 0 and scores.probabilities[0] == 0:
+        scores.probabilities += 1
+        scores.lowest += 1
+    while scores.highest > 0 and scores.probabilities[scores.highest - scores.lowest] == 0:
+        scores.highest -= 1
+    return scores
+
+
 cdef Columns checked_columns(bytes query, const double* frequencies, size_t table_size) except *:
-    if max(query, default=0) >= ALPHABET_SIZE or table_size != len(query) * ALPHABET_SIZE:
+    if max(query, default=0) >= ALPHABET_SIZE or table_size != <size_t> len(query) * ALPHABET_SIZE:
         raise ValueError(f"a PSSM needs letter codes, and {ALPHABET_SIZE} entries for each")
     return Columns(query, frequencies, len(query))
 

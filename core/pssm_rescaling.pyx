@@ -52,7 +52,7 @@ cdef class PssmRescaler:
 
     def rescaled(self, bytes query not None, vector[double] frequencies, bytes subject not None):
         """The scores of each column against a subject, in scaled units. Both sequences are letter codes."""
-        if max(query + subject) >= ALPHABET_SIZE or frequencies.size() != len(query) * ALPHABET_SIZE:
+        if max(query + subject) >= ALPHABET_SIZE or frequencies.size() != <size_t> len(query) * ALPHABET_SIZE:
             raise ValueError(f"a PSSM needs letter codes, and {ALPHABET_SIZE} frequencies for each")
         cdef Composition composition = count_composition(subject, len(subject))
         self.load(Columns(query, frequencies.data(), len(query)))

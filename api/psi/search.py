@@ -132,7 +132,7 @@ class PssmSearch:
         self.subjects = open_subjects(settings, database, subjects, self.warn)
         self.before_search: Callable[[PssmRecord], None] = lambda _: None
         self.after_query: Callable[[Iteration], None] = lambda _: None
-        self.warns_of_mode = True
+        self.warns_of_mode = self.warns_about_queries = True  # a report may hold those warnings itself
         self.latest: Iteration | None = None  # of the last batch that was taken
         self.expected_rounds = settings.given.get("num_iterations", 1) or USUAL_ROUNDS
         self._pattern_round = _pattern_round(settings, self.subjects, self.warn)
@@ -196,9 +196,9 @@ class PssmSearch:
         alignments, _, contexts = engine.search(block, threads)
         if not pssm and queries[0].start <= queries[0].length:
             notes += query_warnings(block[0], is_invalid=bool(block[0]) and not alignments[0].searched)
-        if notes:
+        if notes and self.warns_about_queries:
             self.warn(f"{short_name(queries.defline(0))}: {' '.join(notes)} ")
-        details = SearchedDetails(queries, contexts, settings.scoring, options.gapped)
+        details = SearchedDetails(queries, contexts, settings.scoring, options.gapped, options, block)
         warnings = {0: tuple(notes)} if notes else {}
         return BatchResult(queries, len(block[0]), alignments, warnings, subjects, settings.scoring, details)
 
