@@ -6,11 +6,13 @@ from functools import lru_cache
 from cyblast.api.batch_result import BatchResult
 from cyblast.api.errors import OptionError, Warn
 from cyblast.api.molecules import PROTEIN
+from cyblast.api.queries import QueryBatch
 from cyblast.api.reports.descriptions import selected
+from cyblast.api.reports.display import frame_of
 from cyblast.api.reports.names import row_label
 from cyblast.api.reports.report import PIECE_SIZE, ReportOptions, SearchInfo
 from cyblast.api.reports.stack import StackWriter, query_span, stacking_orders
-from cyblast.api.reports.text import REMEMBERED_SUBJECTS, TextReport
+from cyblast.api.reports.text import REMEMBERED_SUBJECTS, TextReport, occurrence_of
 from cyblast.core.alignments import Alignments
 from cyblast.core.translate import GeneticCode
 
@@ -39,20 +41,22 @@ class AnchoredReport(TextReport):
         )
 
     def _alignments(self, batch: BatchResult, index: int, alignments: Alignments) -> Iterator[bytes]:
-        frames = stacking_orders(alignments, self._alignment_count)
-        if frames:
+        stacks = {}  # by the frame along the whole query
+        for frame, order in stacking_orders(alignments, self._alignment_count).items():
+            hsps = selected(alignments, order)
+            reported_frame, query = self._query_row(batch.queries, index, frame, *query_span(hsps))
+            stacks[reported_frame] = query, hsps
+        if stacks:
             yield b"\n"
         label = row_label(batch.queries.defline(index), self.options.show_gis)
-        for frame in sorted(frames, key=FRAME_ORDER.index):
-            hsps = selected(alignments, frames[frame])
-            if len(frames) > 1:
+        for frame in sorted(stacks, key=FRAME_ORDER.index):
+            if len(stacks) > 1:
                 yield b"For reading frame %+d of query sequence:\n\n" % frame
-            yield from self._stack.pieces(self._query_row(batch, index, hsps, frame), label, hsps, PIECE_SIZE)
+            query, hsps = stacks[frame]
+            yield from self._stack.pieces(query, label, hsps, PIECE_SIZE, occurrence_of(batch, index))
 
-    def _query_row(self, batch: BatchResult, index: int, hsps: Alignments, frame: int) -> Alignments:
-        """The part of the query that the HSPs span, aligned with itself."""
-        queries = batch.queries
-        start, stop = query_span(hsps)
+    def _query_row(self, queries: QueryBatch, index: int, frame: int, start: int, stop: int) -> tuple[int, Alignments]:
+        """The reported frame of a range of the searched query, and that range aligned with itself."""
         offset = queries.location[0] if queries.location else 0
         codes = queries.codes[index][offset + start : offset + stop]
         if self._code:
@@ -61,4 +65,4 @@ class AnchoredReport(TextReport):
             letters = queries.molecule.alphabet.decode(codes)
         row = Alignments()
         row.append(0, 0, start, 0, letters, letters, 0, 0, 0, query_frame=frame)
-        return row
+        return frame_of(frame, offset + start, offset + stop, queries.lengths[index]), row

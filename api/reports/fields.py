@@ -55,9 +55,9 @@ QUERY_FIELDS: dict[str, Callable[[QueryBatch, int], str]] = {
 }
 TAXON_NAME_FIELDS: dict[str, Field] = {
     "ssciname": lambda subject: _taxon(subject, _first_taxid(subject)).scientific,
-    "scomname": lambda subject: _taxon(subject, _first_taxid(subject)).common,
-    "sblastname": lambda subject: _taxon(subject, _first_taxid(subject)).blast_name,
-    "sskingdom": lambda subject: _taxon(subject, _first_taxid(subject)).kingdom,
+    "scomname": lambda subject: _taxon(subject, _first_taxid(subject)).common or MISSING,
+    "sblastname": lambda subject: _groups({_taxon(subject, _first_taxid(subject)).blast_name}),
+    "sskingdom": lambda subject: _groups({_taxon(subject, _first_taxid(subject)).kingdom}),
 }
 TAXON_LIST_FIELDS: dict[str, Field] = {
     "sscinames": lambda subject: ";".join(taxon.scientific for taxon in _taxa(subject)) or MISSING,

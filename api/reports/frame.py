@@ -74,7 +74,7 @@ def pattern_heading(matches: "PatternMatches") -> bytes:
     )
 
 
-def query_footer(statistics: QueryStatistics | None, info: SearchInfo, any_searched: bool) -> bytes:
+def query_footer(statistics: QueryStatistics | None, any_searched: bool) -> bytes:
     """A query that could not be searched has no parameters, or -1 for each if none of its batch could."""
     if statistics is not None:
         ungapped, gapped = _parameters(statistics.ungapped), statistics.gapped and _parameters(statistics.gapped)
@@ -82,7 +82,7 @@ def query_footer(statistics: QueryStatistics | None, info: SearchInfo, any_searc
         ungapped = gapped = b"" if any_searched else _parameters(NO_PARAMETERS)
     return b"\n%b\n%b\nEffective search space used: %d\n" % (
         ungapped,
-        b"Gapped\n" + gapped if gapped and info.settings.options.gapped else b"",
+        b"Gapped\n" + gapped if gapped else b"",
         statistics.search_space if statistics else 0,
     )
 
@@ -117,7 +117,10 @@ def _settings(info: SearchInfo) -> list[str]:
 
 def _parts(info: SearchInfo) -> list[DatabasePart]:
     parts = list(info.subjects.parts)
-    return parts if info.subjects.is_database else [parts[0]._replace(title=f"{info.target}.")]
+    if info.subjects.is_database:
+        return parts
+    target = info._replace(subject_file=None).target if info.program == "psiblast" else info.target
+    return [parts[0]._replace(title=f"{target}.")]
 
 
 @lru_cache(maxsize=64)  # most are the same for all queries

@@ -61,7 +61,10 @@ class SubjectNames:
         is_database = self._subjects.is_database
         title = wrap_title(encode_text((is_database and defline.title) or self.made_up_title(first)))
         if defline.is_parsed:
-            return b"%b %b" % (encode_text(defline.seqid if self._show_gis and defline.gi else short_id(defline)), title)
+            return b"%b %b" % (
+                encode_text(defline.seqid if self._show_gis and defline.gi else short_id(defline)),
+                title,
+            )
         return title if is_database else b" " + title
 
 

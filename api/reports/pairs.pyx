@@ -7,15 +7,15 @@ from libcpp.string cimport string
 from cyblast.api.reports.display cimport Display, Side, span
 from cyblast.api.reports.lines cimport pad, put, put_bytes, take
 from cyblast.api.reports.numbers cimport NumberStyle, digit_count, rounded_percentage, write_integer
-from cyblast.core.alignments cimport GAP, Alignment, Alignments
+from cyblast.api.reports.stars cimport PATTERN_LABEL_WIDTH, write_stars
+from cyblast.core.alignments cimport Alignment, Alignments
 from cyblast.core.seqsrc cimport SeqSrc
-from cyblast.core.sequence cimport Sequence
+from cyblast.core.sequence cimport Range, Sequence
 
 from cyblast.api.reports.numbers import PAIRWISE
 
 cdef enum:
     LABEL_WIDTH = 7
-    PATTERN_LABEL_WIDTH = 9
 
 
 @cython.final
@@ -33,21 +33,16 @@ cdef class PairWriter:
     cdef Py_ssize_t line_length
     cdef size_t label_width
     cdef size_t margin  # the column of the letters
-    cdef int64_t pattern_first  # the query positions to underline, from 1
-    cdef int64_t pattern_last
+    cdef Range occurrence
 
     def __init__(self, Display display not None, line_length, describe, SeqSrc masks):
         self.display, self.numbers, self.describe, self.masks = display, PAIRWISE, describe, masks
         self.line_length = min(line_length, 1 << 40)
-        self.set_pattern(None)
 
-    def set_pattern(self, occurrence):
-        """The half-open range of the query that a pattern matches, or None."""
+    def pieces(self, Alignments alignments not None, size_t count, size_t piece_size, occurrence=None):
+        """The text for the first subjects, in pieces of about this size. `occurrence` is the range of a pattern."""
+        self.occurrence.start, self.occurrence.stop = occurrence or (0, 0)
         self.label_width = PATTERN_LABEL_WIDTH if occurrence else LABEL_WIDTH
-        self.pattern_first, self.pattern_last = (occurrence[0] + 1, occurrence[1]) if occurrence else (0, 0)
-
-    def pieces(self, Alignments alignments not None, size_t count, size_t piece_size):
-        """The text for the first subjects, in pieces of about this size."""
         cdef size_t index
         cdef int64_t offset = 0, length = 0
         cdef Sequence subject
@@ -105,8 +100,8 @@ cdef class PairWriter:
         self.margin = self.label_width + digit_count(highest - 1) + 2  # BLAST+ measures positions that count from 0
         while start < size:
             width = min(self.line_length, size - start)
-            if self.pattern_last:
-                self.write_pattern(out, shown.query_row.data() + start, width, query)
+            if self.occurrence.stop:
+                write_stars(out, self.occurrence, shown.query_row.data() + start, width, query, self.margin)
             query = self.write_row(out, "Query", shown.query_row.data() + start, width, query, shown.query, start)
             pad(out, out.size() + self.margin)
             out.append(shown.midline.data() + start, <size_t> width)
@@ -138,20 +133,6 @@ cdef class PairWriter:
             write_integer(out, last)
         put(out, "\n")
         return following
-
-    cdef int write_pattern(self, string& out, const char* row, Py_ssize_t width, int64_t position) except -1:
-        """A line of stars over the pattern, if this block has any of it."""
-        cdef size_t start = out.size()
-        cdef Py_ssize_t column
-        put(out, "pattern")
-        pad(out, start + self.margin)
-        for column in range(width):
-            put(out, "*" if self.pattern_first + (row[column] == GAP) <= position <= self.pattern_last else " ")
-            position += row[column] != GAP
-        put(out, "\n")
-        if out.find(b"*", start) == out.npos:
-            out.resize(start)
-        return 0
 
 
 cdef int write_share(string& out, const char* label, int64_t part, int64_t whole) except -1:

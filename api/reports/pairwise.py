@@ -7,7 +7,7 @@ from cyblast.api.batch_result import BatchResult
 from cyblast.api.errors import Warn
 from cyblast.api.reports.pairs import PairWriter
 from cyblast.api.reports.report import PIECE_SIZE, ReportOptions, SearchInfo
-from cyblast.api.reports.text import REMEMBERED_SUBJECTS, TextReport
+from cyblast.api.reports.text import REMEMBERED_SUBJECTS, TextReport, occurrence_of
 from cyblast.core.alignments import Alignments
 
 
@@ -18,5 +18,4 @@ class PairwiseReport(TextReport):
         self._pairs = PairWriter(self._display, options.line_length, describe, self._subject_masks)
 
     def _alignments(self, batch: BatchResult, index: int, alignments: Alignments) -> Iterator[bytes]:
-        self._pairs.set_pattern(batch.patterns.occurrences[index] if batch.patterns else None)
-        return self._pairs.pieces(alignments, self._alignment_count, PIECE_SIZE)
+        return self._pairs.pieces(alignments, self._alignment_count, PIECE_SIZE, occurrence_of(batch, index))

@@ -75,7 +75,7 @@ class SearchInfo(NamedTuple):
         """What was searched."""
         if self.subjects.is_database:
             return self.database or self.subjects.title
-        return f"User specified sequence set (Input: {self.subject_file})"
+        return "User specified sequence set" + (f" (Input: {self.subject_file})" if self.subject_file else "")
 
 
 class Report(ABC):

@@ -1,6 +1,7 @@
 """The orders of -sorthits and -sorthsps. Order 0, by E-value, is that of the search, and ties keep it."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Mapping
+from itertools import chain
 from typing import Any
 
 from cyblast.api.reports.descriptions import selected, summary_of
@@ -27,12 +28,18 @@ HSP_ORDERS: dict[int, Key] = {
 
 
 def sorted_hits(alignments: Alignments, sorthits: int | None, sorthsps: int | None) -> Alignments:
-    ranges = [hsps for _, hsps in alignments.by_subject()]
-    if sorthits == TOTAL_SCORE:
-        ranges.reverse()  # BLAST+ turns ties around in this order
     if sorthits:
-        ranges.sort(key=lambda hsps: SUBJECT_ORDERS[sorthits](summary_of(alignments, hsps.start, hsps.stop)))
-    subjects: Sequence[Sequence[int]] = ranges
-    for key in filter(None, (SHARED_ORDERS.get(sorthits or 0), HSP_ORDERS.get(sorthsps or 0))):
-        subjects = [sorted(hsps, key=lambda index: key(alignments[index])) for hsps in subjects]
-    return selected(alignments, (index for hsps in subjects for index in hsps))
+        alignments = _with_sorted_hsps(alignments, SHARED_ORDERS.get(sorthits))
+        subjects = [hsps for _, hsps in alignments.by_subject()]
+        if sorthits == TOTAL_SCORE:
+            subjects.reverse()  # BLAST+ turns ties around in this order
+        subjects.sort(key=lambda hsps: SUBJECT_ORDERS[sorthits](summary_of(alignments, hsps.start, hsps.stop)))
+        alignments = selected(alignments, chain.from_iterable(subjects))
+    return _with_sorted_hsps(alignments, HSP_ORDERS.get(sorthsps or 0))
+
+
+def _with_sorted_hsps(alignments: Alignments, key: Key | None) -> Alignments:
+    if key is None:
+        return alignments
+    subjects = (sorted(hsps, key=lambda index: key(alignments[index])) for _, hsps in alignments.by_subject())
+    return selected(alignments, chain.from_iterable(subjects))

@@ -12,9 +12,10 @@ from cyblast.api.reports.display cimport Display, Side, end_of_subject, span
 from cyblast.api.reports.insertions cimport Insertion, write_insertions
 from cyblast.api.reports.lines cimport pad, put, take
 from cyblast.api.reports.numbers cimport digit_count, write_integer
+from cyblast.api.reports.stars cimport PATTERN_LABEL_WIDTH, write_stars
 from cyblast.core.alignments cimport GAP, Alignment, Alignments
 from cyblast.core.seqsrc cimport SeqSrc
-from cyblast.core.sequence cimport Sequence
+from cyblast.core.sequence cimport Range, Sequence
 
 cdef enum:
     LOWER_CASE = 0x20
@@ -46,6 +47,7 @@ cdef class StackWriter:
     cdef bint flat
     cdef bint dots
     cdef bint blunt_ends
+    cdef Range occurrence  # of a pattern in the query
     cdef size_t label_width
     cdef size_t margin  # the column of the letters
 
@@ -53,12 +55,15 @@ cdef class StackWriter:
         self.display, self.describe, self.masks, self.line_length = display, describe, masks, min(line_length, 1 << 40)
         self.flat, self.dots, self.blunt_ends = flat, dots, blunt_ends
 
-    def pieces(self, Alignments query not None, bytes label not None, Alignments hsps not None, size_t piece_size):
+    def pieces(
+        self, Alignments query not None, bytes label not None, Alignments hsps not None, size_t piece_size, occurrence=None
+    ):
         """`query` is one alignment of the query with itself, which holds all the HSPs and shares their frame."""
         cdef vector[pair[Py_ssize_t, size_t]] waiting  # the rows that no block has reached, the leftmost last
         cdef set[size_t] current
         cdef Py_ssize_t start = 0
         cdef size_t index
+        self.occurrence.start, self.occurrence.stop = occurrence or (0, 0)
         self.read_rows(query, label, hsps)
         if self.flat:
             self.open_columns()
@@ -121,11 +126,14 @@ cdef class StackWriter:
         for index in range(self.rows.size()):
             longest = max(longest, self.rows[index].label.size())
             highest = max(highest, self.rows[index].side.first, self.rows[index].side.last)
-        self.label_width = longest + 2
+        self.label_width = max(longest + 2, <size_t> (PATTERN_LABEL_WIDTH if self.occurrence.stop else 0))
         self.margin = self.label_width + digit_count(highest - 1) + 2  # BLAST+ measures positions that count from 0
 
     cdef int write_block(self, set[size_t]& current, Py_ssize_t start, Py_ssize_t stop) except -1:
         cdef vector[size_t] finished
+        cdef const char* query = self.rows[0].cells.data() + start
+        if self.occurrence.stop:
+            write_stars(self.out, self.occurrence, query, stop - start, self.rows[0].side.first, self.margin)
         for index in current:
             self.write_row(self.out, self.rows[index], start, stop, self.dots and index)
             if stop_of(self.rows[index]) <= stop and not self.blunt_ends:

@@ -116,6 +116,10 @@ class CommentedReport(TabularReport):
             self._target_comment += f"# {info.settings.estimated}\n"
         self._query_count: int | None = None  # rounds count as queries, but those with a pattern do not
 
+    def format(self, batch: BatchResult) -> Iterator[bytes]:
+        self._any_searched = any(alignments.searched for alignments in batch.alignments)
+        return super().format(batch)
+
     def end(self) -> Iterator[bytes]:
         if self._query_count is not None:
             yield b"# BLAST processed %d queries\n" % self._query_count
@@ -126,7 +130,7 @@ class CommentedReport(TabularReport):
         comments = f"{self._banner}{iteration}# Query: {query_title(batch.queries, index)}\n{self._target_comment}"
         if alignments:
             comments += self._field_comment
-        if alignments.searched:
+        if self._any_searched:
             count = batch.round.hsp_count if batch.round and not batch.patterns else len(alignments)
             comments += f"# {count} hits found\n"
         self._rows.add_text(comments)

@@ -53,7 +53,7 @@ class TextReport(Report):
                 yield b"Results from round %d\n" % batch.round.number
             yield b"\n\n" + frame.query_heading(batch.queries, index)
             yield from self._occurrences(batch) if batch.patterns else self._hits(batch, index)
-            yield frame.query_footer(batch.statistics(index), self.info, any_searched)
+            yield frame.query_footer(batch.statistics(index), any_searched)
         if batch.round and batch.round.converged:
             yield CONVERGED.encode()
 
@@ -62,18 +62,20 @@ class TextReport(Report):
             yield NO_HITS
             return
         alignments, length = self._in_order(batch.alignments[index]), batch.queries.lengths[index]
-        if not self._description_count:
-            yield b"\n\n"
-        elif batch.round and batch.round.model_oids:
+        if batch.round and batch.round.model_oids:
             yield self._divided_table(alignments, length, batch.round.model_oids)
         else:
-            yield b"%b\n%b\n\n" % self._table.format(alignments, self._description_count, length)
+            yield self._plain_table(alignments, length) + b"\n\n"
         self._display.set_query(length, batch.masks(index))
         yield from self._alignments(batch, index, alignments)
 
+    def _plain_table(self, alignments: Alignments, length: int) -> bytes:
+        count = self._description_count
+        return b"\n".join(self._table.format(alignments, count, length)) if count else b""
+
     def _divided_table(self, alignments: Alignments, length: int, model_oids: frozenset[int]) -> bytes:
         """After psiblast's first round. Here BLAST+ takes the number of descriptions for a number of HSPs."""
-        count = min(len(alignments), self._description_count)
+        count = min(len(alignments), self._description_count or 1)
         parts: tuple[list[int], list[int]] = [], []
         for number in range(count):
             parts[alignments[number]["oid"] not in model_oids].append(number)
@@ -85,13 +87,13 @@ class TextReport(Report):
 
     def _occurrences(self, batch: BatchResult) -> Iterator[bytes]:
         """The hits of a pattern search: a table for each occurrence in the query, and then the alignments of each."""
+        yield frame.pattern_heading(batch.patterns)
         if not any(batch.alignments):
             yield NO_HITS
             return
         length, all_alignments = batch.queries.lengths[0], list(map(self._in_order, batch.alignments))
-        yield frame.pattern_heading(batch.patterns)
-        for alignments in all_alignments if self._description_count else ():
-            yield b"%b\n%b\n" % self._table.format(alignments, self._description_count, length)
+        for alignments in all_alignments:
+            yield self._plain_table(alignments, length) + b"\n"
         yield b"\n"
         self._display.set_query(length, batch.masks(0))
         for index, (start, _) in enumerate(batch.patterns.occurrences):
@@ -102,3 +104,11 @@ class TextReport(Report):
     def _in_order(self, alignments: Alignments) -> Alignments:
         sorthits, sorthsps = self.options.sorthits, self.options.sorthsps if self.options.format == 0 else None
         return sorted_hits(alignments, sorthits, sorthsps) if sorthits or sorthsps else alignments
+
+
+def occurrence_of(batch: BatchResult, index: int) -> tuple[int, int] | None:
+    """The range of the whole query that matches a pattern in these alignments."""
+    if not batch.patterns:
+        return None
+    offset, (start, stop) = batch.queries[index].start, batch.patterns.occurrences[index]
+    return offset + start, offset + stop

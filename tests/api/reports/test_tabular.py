@@ -100,11 +100,11 @@ def test_names_of_taxa_are_quoted_between_commas_by_the_later_release():
     write_taxonomy(".", TAXA)
     fields = "delim=, ssciname sskingdom scomnames sblastnames sskingdoms"
     assert table(fields, release="2.12").decode().splitlines() == [
-        'synthetic construct,-,N/A;E. "coli";synthetic,enterobacteria;other sequences,Bacteria',
+        'synthetic construct,N/A,N/A;E. "coli";synthetic,enterobacteria;other sequences,Bacteria',
         "N/A,N/A,N/A,N/A,N/A",
     ]
     assert table(fields, release="2.17").decode().splitlines() == [
-        '"synthetic construct",-,"N/A;E. \\"coli\\";synthetic","enterobacteria;other sequences",Bacteria',
+        '"synthetic construct",N/A,"N/A;E. \\"coli\\";synthetic","enterobacteria;other sequences",Bacteria',
         'N/A,N/A,"N/A","N/A",N/A',
     ]
 
