@@ -220,7 +220,11 @@ THREADS = (
     Flag("num_threads", INTEGER, "How many threads to use; the report is the same for any number. Default: 1."),
     Flag("mt_mode", INTEGER, "Has no effect: cyblast divides the work by itself.", requires=("num_threads",)),
 )
-NOT_BUILT = ("import_search_strategy", "export_search_strategy", "remote", "entrez_query", "xmlhelp")
+STRATEGIES = (
+    Flag("export_search_strategy", FILE, "Also write the queries, subjects and options to this file."),
+    Flag("import_search_strategy", FILE, "Search as such a file says; typed flags win.", ("export_search_strategy",)),
+)
+NOT_BUILT = ("remote", "entrez_query", "xmlhelp")
 
 
 def search_program(
@@ -228,7 +232,9 @@ def search_program(
 ) -> Program:
     """A program with the sections that all searches have. One of its `own` with the same title replaces that."""
     sections = {"Information": INFORMATION, "Input": INPUT, "Output": OUTPUT, "Part of the database": LISTS, **own}
-    return Program(name, description, {**sections, "Threads": THREADS}, (*NOT_BUILT, *refused))
+    return Program(
+        name, description, {**sections, "Strategies": STRATEGIES, "Threads": THREADS}, (*NOT_BUILT, *refused)
+    )
 
 
 def _gapped_protein_sections(tasks: str) -> dict[str, tuple[Flag, ...]]:

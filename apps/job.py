@@ -4,7 +4,7 @@ import os
 import sys
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import ExitStack
-from typing import Any, NamedTuple, Protocol
+from typing import IO, Any, NamedTuple, Protocol
 
 from cyblast.api.batch_result import BatchResult
 from cyblast.api.db.paths import find_file, search_path
@@ -20,18 +20,23 @@ from cyblast.apps.report_flags import take_report_options
 from cyblast.apps.streams import Output, protect_inputs
 
 SEQUENCE_FLAGS = ("query", "db", "subject")
+STRATEGY_FLAGS = ("import_search_strategy", "export_search_strategy")
 FILE_OPTIONS = (*LIST_OPTIONS, "matrix", "calibration", "in_pssm", "in_msa", "phi_pattern")
-FORMATS_WITH_WARNINGS = (5, 13, 14, 15, 16)  # they hold those about a query, in place of standard error
+QUIET_FORMATS = (5, 8, 9, *range(11, 18))  # with these, warnings about a query go in the report or nowhere
+
+Sequences = str | IO[bytes]  # a path, or the text that a strategy holds
 
 
 class Job(NamedTuple):
     program: str
     options: dict[str, Any]  # the keywords of cyblast.api
     report: ReportOptions
-    query: str = "-"
+    query: Sequences = "-"
     db: str | None = None
-    subject: str | None = None
+    subject: Sequences | None = None
     copies: Sequence[ReportOptions] = ()  # further reports of the same results
+    import_search_strategy: str | None = None  # where some of the above came from
+    export_search_strategy: str | None = None
 
 
 class AnySearch(Protocol):
@@ -48,13 +53,18 @@ def job_of(program: str, given: Mapping[str, Any], arguments: Sequence[str], war
     """Sort the flags of a BLAST+ search: those that name neither its sequences nor its report are options."""
     options = dict(given)
     report = take_report_options(options, (program, *arguments), warn)
+    strategies = {name: options.pop(name) for name in STRATEGY_FLAGS if name in options}
+    if "import_search_strategy" in strategies:
+        from cyblast.api.archive.strategies import with_strategy
+
+        options = with_strategy(strategies["import_search_strategy"], program, options)
     sequences = {name: options.pop(name) for name in SEQUENCE_FLAGS if name in options}
-    return Job(program, options, report, **sequences)
+    return Job(program, options, report, **sequences, **strategies)
 
 
 def start_search(job: Job, warn: Warn) -> tuple[Settings, AnySearch]:
     settings = resolve(job.program, job.options, warn)
-    warns = job.report.format not in FORMATS_WITH_WARNINGS
+    warns = job.report.format not in QUIET_FORMATS
     return settings, Search(settings, job.query, job.db, job.subject, warn, warns_about_queries=warns)
 
 
@@ -64,8 +74,13 @@ def run_job(job: Job, warn: Warn, start: Starter = start_search) -> None:
     if "num_threads" in job.options:
         job = job._replace(options={**job.options, "num_threads": _affordable(job.options["num_threads"], warn)})
     settings, search = start(job, warn)
-    info = SearchInfo(job.program, settings, search.subjects, job.db, job.subject)
+    subject_file = job.subject if job.subject is None or isinstance(job.subject, str) else job.subject.name
+    info = SearchInfo(job.program, settings, search.subjects, job.db, subject_file)
     reports = {options.out: open_report(options, info, warn) for options in (job.report, *job.copies)}
+    if (path := job.export_search_strategy) is not None:
+        from cyblast.api.archive.strategies import StrategyReport
+
+        reports[path] = StrategyReport(ReportOptions(out=path), info, warn)
     write_reports(reports, _checked(search.batches(), job.query, warn))
 
 
@@ -81,13 +96,6 @@ def write_reports(reports: Mapping[str, Report], batches: Iterable[BatchResult])
             output.write(report.end())
 
 
-def report_pieces(report: Report, batches: Iterable[BatchResult]) -> Iterator[bytes]:
-    for batch in batches:
-        yield from report.format(batch)
-        del batch  # before the next one is searched
-    yield from report.end()
-
-
 def processor_count() -> int:
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
@@ -101,12 +109,14 @@ def _check_files(job: Job) -> None:
         raise UsageError("sequences are to come from standard input, but it is closed")
     names = (job.db, job.options.get("filtering_db"))
     fasta_databases = [find_file(name.strip(), [""], search_path()) for name in names if name]
-    other_files = [value for name, value in job.options.items() if name in FILE_OPTIONS and isinstance(value, str)]
+    other_files = [job.import_search_strategy, *(job.options.get(name) for name in FILE_OPTIONS)]
     outputs = [options.out for options in (job.report, *job.copies)]
-    if len({*map(os.path.realpath, outputs)}) < len(outputs):
-        raise UsageError(f"two reports cannot both go to {job.report.out}")
+    if job.export_search_strategy is not None:
+        outputs.append(job.export_search_strategy)
+    if len({*map(os.path.realpath, outputs)}) < len(outputs) and job.report.out != os.devnull:
+        raise UsageError(f"two outputs cannot both go to {'standard output' if outputs[0] == '-' else outputs[0]}")
     for output in outputs:
-        protect_inputs(output, filter(None, (job.query, job.subject, *fasta_databases, *other_files)))
+        protect_inputs(output, [job.query, job.subject, *fasta_databases, *other_files])
 
 
 def _affordable(threads: int, warn: Warn) -> int:
@@ -115,7 +125,7 @@ def _affordable(threads: int, warn: Warn) -> int:
     return min(threads, processors)
 
 
-def _checked(batches: Iterable[BatchResult], path: str, warn: Warn) -> Iterator[BatchResult]:
+def _checked(batches: Iterable[BatchResult], path: Sequences, warn: Warn) -> Iterator[BatchResult]:
     """As in BLAST+, having no query earns a warning, and having only empty ones is an error."""
     queries = letters = 0
     for batch in batches:

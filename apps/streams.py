@@ -98,13 +98,13 @@ def warner(command: str) -> Warn:
     return lambda message: print_diagnostic(f"Warning: [{command}] {message}")
 
 
-def protect_inputs(output: str, inputs: Iterable[str]) -> None:
-    """Refuse an output file that the search reads, under any of its names."""
+def protect_inputs(output: str, inputs: Iterable[object]) -> None:
+    """Refuse an output file that the search reads, under any of its names. Inputs other than paths are passed over."""
     if output == "-" or not os.path.isfile(output):
         return
     if os.path.realpath(output).endswith(DATABASE_EXTENSIONS):
         raise UsageError(f"the output file {output} is named as part of a BLAST database, and would be overwritten")
-    for path in inputs:
+    for path in (each for each in inputs if isinstance(each, str)):
         with suppress(OSError):  # a missing input is reported when it is opened
             if os.path.samestat(os.stat(output), os.stat(STDIN if path == "-" else path)):
                 raise UsageError(f"the output file {output} is also an input, and would be overwritten")
