@@ -22,7 +22,7 @@ from cyblast.apps.streams import Output, protect_inputs
 SEQUENCE_FLAGS = ("query", "db", "subject")
 STRATEGY_FLAGS = ("import_search_strategy", "export_search_strategy")
 FILE_OPTIONS = (*LIST_OPTIONS, "matrix", "calibration", "in_pssm", "in_msa", "phi_pattern")
-QUIET_FORMATS = (5, 8, 9, *range(11, 18))  # with these, warnings about a query go in the report or nowhere
+FORMATS_WITH_WARNINGS = (5, 8, 9, *range(11, 18))  # those about a query go in the report, or else nowhere
 
 Sequences = str | IO[bytes]  # a path, or the text that a strategy holds
 
@@ -64,7 +64,7 @@ def job_of(program: str, given: Mapping[str, Any], arguments: Sequence[str], war
 
 def start_search(job: Job, warn: Warn) -> tuple[Settings, AnySearch]:
     settings = resolve(job.program, job.options, warn)
-    warns = job.report.format not in QUIET_FORMATS
+    warns = job.report.format not in FORMATS_WITH_WARNINGS
     return settings, Search(settings, job.query, job.db, job.subject, warn, warns_about_queries=warns)
 
 
