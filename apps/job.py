@@ -54,6 +54,8 @@ def job_of(program: str, given: Mapping[str, Any], arguments: Sequence[str], war
     options = dict(given)
     report = take_report_options(options, (program, *arguments), warn)
     strategies = {name: options.pop(name) for name in STRATEGY_FLAGS if name in options}
+    if "export_search_strategy" in strategies and options.keys() & {"in_pssm", "in_msa"}:
+        raise UsageError("-export_search_strategy is not supported by cyblast for a search that starts from a profile")
     if "import_search_strategy" in strategies:
         from cyblast.api.archive.strategies import with_strategy
 

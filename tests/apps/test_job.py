@@ -19,6 +19,10 @@ def test_a_strategy_replaces_no_other_file_of_the_search(cyblast, flags, message
     assert message in cyblast(f"blastp -query q.fa -db s.fa -export_search_strategy {flags}").err
 
 
+def test_a_strategy_cannot_hold_a_profile(cyblast):
+    assert "starts from a profile" in cyblast("tblastn -in_pssm pssm -db s.fa -export_search_strategy plan").err
+
+
 def test_xml_holds_the_warning_that_a_table_prints(cyblast):
     Path("q.fa").write_text(">q\nXXXXXXXXXX\n")
     table, xml = (cyblast(f"blastp -query q.fa -db s.fa -outfmt {number}") for number in (6, 5))
