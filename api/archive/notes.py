@@ -9,6 +9,7 @@ import os
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from io import StringIO
+from operator import add
 from typing import Any, NamedTuple
 from zlib import crc32
 
@@ -25,7 +26,11 @@ from cyblast.core.packed import masks_of
 LAYOUT = 1
 SEARCH_PARAMETER = "cyblast"
 QUERY_PREFIX, BATCH_PREFIX = "cyblast query ", "cyblast batch "
+SHIFT_COLUMNS = ("/-", "-/", "\\-", "-\\")
 UNSTORED_OPTIONS = ("num_threads", "mt_mode")  # they change no result
+
+
+Shift = tuple[int, str]  # a column of an HSP that marks a frame shift, and its two characters
 
 
 class SearchNote(NamedTuple):
@@ -42,6 +47,7 @@ class QueryNote(NamedTuple):
     checksum: int  # of the aligned letters, as `checksum` gives it
     statistics: QueryStatistics | None
     warnings: tuple[str, ...]
+    shifts: list[list[Shift]]  # by HSP, if the search allowed frame shifts; a Seq-align cannot place one beside a gap
 
 
 def search_note(info: SearchInfo) -> str:
@@ -60,6 +66,8 @@ def search_note(info: SearchInfo) -> str:
 def _stored_options(settings: Settings) -> dict[str, Any]:
     options: dict[str, Any] = {name: value for name, value in settings.given.items() if name not in UNSTORED_OPTIONS}
     options["release"] = settings.options.release.name.rpartition(".")[0]
+    if hasattr(options.get("phi_pattern"), "text"):
+        options["phi_pattern"] = [options["phi_pattern"].text, options["phi_pattern"].strict]
     matrix = options.get("matrix", "BLOSUM62")
     if "calibration" in options:
         from cyblast.api.calibration import Calibration
@@ -91,6 +99,11 @@ def read_search_note(node: Node) -> SearchNote:
             from cyblast.api.calibration import Calibration
 
             options["calibration"] = Calibration.load(StringIO(options["calibration"]))  # type: ignore[arg-type]
+        if isinstance(options.get("phi_pattern"), list):
+            from cyblast.api.patterns import Pattern
+
+            text, strict = options["phi_pattern"]
+            options["phi_pattern"] = Pattern(str(text), strict=bool(strict))
         sequences, letters = map(int, note["size"])
         masks = {int(oid): [(int(start), int(stop)) for start, stop in runs] for oid, runs in note["subject_masks"]}
         file = note["subject_file"]
@@ -105,20 +118,27 @@ def checksum(rows: Iterable[tuple[str, str]]) -> int:
     return total
 
 
-def query_note(batch: BatchResult, index: int, masked_frames: int) -> str:
-    alignments = batch.alignments[index]
-    total = checksum(map(alignments.rows, range(len(alignments))))
-    note = QueryNote(len(alignments), masked_frames, total, batch.statistics(index), batch.warnings.get(index, ()))
-    return QUERY_PREFIX + json.dumps(note)
+def query_note(batch: BatchResult, index: int, masked_frames: int, has_shifts: bool) -> str:
+    alignments, warnings = batch.alignments[index], batch.warnings.get(index, ())
+    rows = list(map(alignments.rows, range(len(alignments))))
+    shifts = list(map(_shifts, rows)) if has_shifts else []
+    return QUERY_PREFIX + json.dumps(
+        QueryNote(len(rows), masked_frames, checksum(rows), batch.statistics(index), warnings, shifts)
+    )
+
+
+def _shifts(rows: tuple[str, str]) -> list[Shift]:
+    return [(column, pair) for column, pair in enumerate(map(add, *rows)) if pair in SHIFT_COLUMNS]
 
 
 def read_query_note(node: Node) -> QueryNote:
     with _reading(node):
-        hsps, frames, total, statistics, warnings, *_ = json.loads(node.text().removeprefix(QUERY_PREFIX))
+        hsps, frames, total, statistics, warnings, marks, *_ = json.loads(node.text().removeprefix(QUERY_PREFIX))
         if statistics is not None:
             ungapped, gapped, adjustment, space = statistics
             statistics = QueryStatistics(_block(ungapped), gapped and _block(gapped), int(adjustment), int(space))
-        return QueryNote(int(hsps), int(frames), int(total), statistics, tuple(map(str, warnings)))
+        shifts = [[(int(column), pair) for column, pair in each if pair in SHIFT_COLUMNS] for each in marks]
+        return QueryNote(int(hsps), int(frames), int(total), statistics, tuple(map(str, warnings)), shifts)
 
 
 def _block(numbers: list[float | None]) -> KarlinAltschul:
@@ -140,8 +160,8 @@ def read_batch_note(node: Node) -> tuple[Round | None, Any]:
         note = json.loads(node.text().removeprefix(BATCH_PREFIX))
         found, patterns = None, None
         if note["round"]:
-            number, oids, converged, *_ = note["round"]
-            found = Round(int(number), frozenset(map(int, oids)), bool(converged))
+            number, oids, converged, hsp_count, *_ = note["round"]
+            found = Round(int(number), frozenset(map(int, oids)), bool(converged), int(hsp_count))
         if note["patterns"]:
             from cyblast.api.phi import PatternMatches
 

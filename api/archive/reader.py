@@ -126,7 +126,8 @@ def _identity(request: Request) -> object:
     """What the parts of one archive have in common."""
     own = request.format_options.get(notes.SEARCH_PARAMETER)
     subjects = request.database or [each["inst"]["length"].integer() for each in request.node["subject"]["sequences"]]
-    return request.program, subjects, own.text() if own else _without_search_space(request)
+    # psiblast changes its kind of composition statistics after the first round.
+    return request.program, subjects, own.text() if own else _without_search_space(request) | {"comp_based_stats": 0}
 
 
 def _without_search_space(request: Request) -> dict[str, Any]:

@@ -23,7 +23,12 @@ from cyblast.api.reports.report import PIECE_SIZE, SearchInfo
 Sequence = tuple[Defline, bytes, Runs]  # header, codes, lower case
 
 # The program and service of a request, where they are not the name of the command and "plain".
-SERVICES = {"psiblast": ("blastp", "psi"), "rpsblast": ("blastp", "rpsblast"), "rpstblastn": ("blastx", "rpsblast")}
+SERVICES = {
+    "psiblast": ("blastp", "psi"),
+    "psitblastn": ("tblastn", "psi"),
+    "rpsblast": ("blastp", "rpsblast"),
+    "rpstblastn": ("tblastn", "rpsblast"),
+}
 _COMMANDS = {service: command for command, service in SERVICES.items()}
 
 

@@ -2,10 +2,10 @@
 
 from collections.abc import Sequence
 from functools import cached_property, lru_cache
-from itertools import groupby
+from itertools import chain, groupby, repeat
 from operator import eq
 
-from cyblast.api.archive.notes import QueryNote, checksum
+from cyblast.api.archive.notes import QueryNote, Shift, checksum
 from cyblast.api.archive.seqaligns import Row, Speller, StoredHsp, aligned_rows
 from cyblast.api.asn1.ids import stored_form
 from cyblast.api.errors import BlastError, DatabaseError
@@ -41,8 +41,8 @@ class Restorer:
         """Those of the first `limit` subjects. All are checked."""
         alignments, query = Alignments(searched), query[self._query_start : self._query_stop]
         matched: list[tuple[int, Rows]] = []
-        for hsp in hsps:
-            matched.append(self._match(hsp, query, matched[-1][0] if matched else None))
+        for hsp, shifts in zip(hsps, chain(note.shifts if note else (), repeat([])), strict=False):
+            matched.append(self._match(hsp, query, shifts, matched[-1][0] if matched else None))
         if note and hsps and checksum(rows for _, rows in matched) != note.checksum:
             raise self._changed(hsps[0], "the letters of this query's alignments are not those that were found")
         subjects = groupby(zip(hsps, matched, strict=True), key=lambda pair: pair[1][0])
@@ -68,7 +68,7 @@ class Restorer:
                 oids.setdefault(stored_form(seqid), []).append(oid)
         return oids
 
-    def _match(self, hsp: StoredHsp, query: bytes, last_oid: int | None) -> tuple[int, Rows]:
+    def _match(self, hsp: StoredHsp, query: bytes, shifts: list[Shift], last_oid: int | None) -> tuple[int, Rows]:
         """Of several subjects with one id, the one that has the stored identities; the last HSP's, if it has."""
         start, stop = (end - self._query_start for end in hsp.query.extent)
         if start < 0 or stop > len(query):
@@ -77,13 +77,18 @@ class Restorer:
         oids = sorted(self._candidates(hsp.subject.seqid), key=lambda oid: oid != last_oid)
         if not oids:
             raise self._changed(hsp, f"there is no subject {name}")
-        try:
-            segments = self._query_speller.segments(hsp.query, query[start:stop])
-            found = [(oid, aligned_rows(segments, own)) for oid in oids if (own := self._segments(hsp.subject, oid))]
-        except ValueError as error:
-            raise hsp.node.error(f"this alignment is damaged: {error}") from None
+        segments = self._query_speller.segments(hsp.query, query[start:stop])
+        found = [
+            (oid, aligned_rows(segments, own, shifts)) for oid in oids if (own := self._segments(hsp.subject, oid))
+        ]
         if not found:
             raise self._changed(hsp, f"the subject {name} is too short for its alignment")
+        query_row, subject_row = found[0][1]
+        fits = self._query_speller.covers(hsp.query, query_row) and self._subject_speller.covers(
+            hsp.subject, subject_row
+        )
+        if not fits or len(query_row) != len(subject_row):
+            raise hsp.node.error("the segments of this alignment do not fit together")
         identities = [sum(map(eq, *rows)) for _, rows in found]
         best = min(range(len(found)), key=lambda index: abs(identities[index] - stored))
         if identities[best] < LEAST_SHARE_OF_IDENTITIES * stored:
@@ -92,7 +97,7 @@ class Restorer:
             )
         return found[best]
 
-    def _segments(self, row: Row, oid: int) -> list[tuple[str, str]] | None:
+    def _segments(self, row: Row, oid: int) -> list[str] | None:
         source = self._subjects.source
         start, stop = (end - self._subjects.offset(oid) for end in row.extent)
         if start < 0 or stop > source.length(oid):

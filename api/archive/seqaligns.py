@@ -1,8 +1,9 @@
 """Reading the HSPs of Seq-align values, and giving them back their letters."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
+from cyblast.api.archive.notes import Shift
 from cyblast.api.asn1.ids import read_seqid
 from cyblast.api.asn1.text import Node
 from cyblast.api.molecules import Molecule
@@ -13,7 +14,6 @@ from cyblast.core.translate import GeneticCode
 ABSENT = -1
 LARGEST_SCORE = 2**31 - 1
 COMPLEMENTS = str.maketrans("ACGTRYKMBVDH", "TGCAYRMKVBHD")
-LONGEST_SHIFT = 2  # bases; three would be a gap
 BASE_SKIPPED, BASE_REREAD = "\\", "/"
 
 Span = tuple[int, int]  # 0-based and half-open, along the plus strand of a whole sequence
@@ -121,22 +121,19 @@ class Speller:
         self._code = GeneticCode(genetic_code, names_pairs=True) if genetic_code else None
         self.is_translated = self._code is not None
 
-    def segments(self, row: Row, codes: bytes) -> list[tuple[str, str]]:
-        """For each segment, the marks of a frame shift before it, and its letters. `codes` are those of the extent."""
-        offset, found = row.extent[0], []
-        edge = None  # where the last segment ended
-        for span in row.spans:
-            if span is None:
-                found.append(("", ""))
-                continue
-            entrance, leaving = span[:: row.strand]
-            shift = 0 if edge is None else (entrance - edge) * row.strand
-            if abs(shift) > LONGEST_SHIFT * self.is_translated or (span[1] - span[0]) % 3 * self.is_translated:
-                raise ValueError("its segments do not follow each other")
-            marks = BASE_SKIPPED * shift + BASE_REREAD * -shift
-            found.append((marks, self._letters(codes[span[0] - offset : span[1] - offset], row.strand)))
-            edge = leaving
-        return found
+    def segments(self, row: Row, codes: bytes) -> list[str]:
+        """The letters of each; `codes` are those of the row's extent."""
+        offset = row.extent[0]
+        return [
+            self._letters(codes[span[0] - offset : span[1] - offset], row.strand) if span else "" for span in row.spans
+        ]
+
+    def covers(self, row: Row, letters: str) -> bool:
+        """Whether the letters and frame shifts of a row reach exactly from one end of its extent to the other."""
+        start, stop = row.extent
+        skipped, reread = letters.count(BASE_SKIPPED), letters.count(BASE_REREAD)
+        count = len(letters) - letters.count("-") - skipped - reread
+        return stop - start == (3 * count + skipped - reread if self._code else count)
 
     def _letters(self, codes: bytes, strand: int) -> str:
         if self._code:
@@ -145,12 +142,12 @@ class Speller:
         return letters if strand > 0 else letters[::-1].translate(COMPLEMENTS)
 
 
-def aligned_rows(query: list[tuple[str, str]], subject: list[tuple[str, str]]) -> tuple[str, str]:
-    """From the segments of both sides. Raises ValueError if they do not fit."""
-    query_row, subject_row = [], []
-    for (query_marks, query_letters), (subject_marks, subject_letters) in zip(query, subject, strict=True):
-        if query_letters and subject_letters and len(query_letters) != len(subject_letters):
-            raise ValueError("the two sides of a segment differ in length")
-        query_row += [query_marks, "-" * len(subject_marks), query_letters or "-" * len(subject_letters)]
-        subject_row += ["-" * len(query_marks), subject_marks, subject_letters or "-" * len(query_letters)]
-    return "".join(query_row), "".join(subject_row)
+def aligned_rows(query: list[str], subject: list[str], shifts: Iterable[Shift]) -> tuple[str, str]:
+    """From the letters of the segments of both sides."""
+    pairs = list(zip(query, subject, strict=True))
+    query_row = "".join(own or "-" * len(other) for own, other in pairs)
+    subject_row = "".join(own or "-" * len(other) for other, own in pairs)
+    for column, marks in shifts:
+        query_row = query_row[:column] + marks[0] + query_row[column:]
+        subject_row = subject_row[:column] + marks[1] + subject_row[column:]
+    return query_row, subject_row

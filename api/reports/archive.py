@@ -71,12 +71,13 @@ class ArchiveReport(Report):
 
     def _write_statistics(self, batch: BatchResult, masked_frames: list[int]) -> None:
         first = batch.statistics(0) or UNSEARCHED
+        has_shifts = "frame_shift_penalty" in self.info.settings.given
         lines = [
             f"Effective search space: {first.search_space}",
             f"Effective search space used: {first.search_space}",
             f"Length adjustment: {first.length_adjustment}",
             notes.batch_note(batch),
-            *(notes.query_note(batch, index, count) for index, count in enumerate(masked_frames)),
+            *(notes.query_note(batch, index, count, has_shifts) for index, count in enumerate(masked_frames)),
         ]
         blocks = [_block_value(first.ungapped, False), _block_value(first.gapped or _NO_BLOCK, True)]
         self._out.members({"ka-blocks": blocks, "search-stats": list(filter(None, lines))})

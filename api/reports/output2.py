@@ -17,6 +17,7 @@ from cyblast.api.seqids import best_id
 from cyblast.api.tasks.translation import STANDARD_CODE
 
 SEPARATE_FILES = (13, 14)
+PAIRS, ROUNDS = "bl2seq", "iterations"  # the lists that a report may hold its searches in
 SHOWN_FRAMES = (0, 1, 2, 3)  # whose masks are listed
 
 
@@ -38,7 +39,8 @@ class Output2Report(StructuredReport):
         }
         self._size = structured.database_size(info.subjects) if info.subjects.is_database else {}
         self._reports = 0
-        self._rounds = 0  # of the report that is still open, which takes all the rounds of its query
+        self._searches = 0  # of the report that is open
+        self._list = (ROUNDS if info.title.startswith("PSI") else "") if info.subjects.is_database else PAIRS
 
     @abstractmethod
     def open_report(self, is_first: bool) -> None:
@@ -56,17 +58,17 @@ class Output2Report(StructuredReport):
         """Of the main file."""
 
     def format(self, batch: BatchResult) -> Iterator[bytes]:
+        may_go_on = bool(self._list and batch.round)  # the rounds of a query share its report
         for index in range(len(batch.queries)):
-            if self._rounds and batch.round and batch.round.number > 1:
-                yield from self._deliver(self._round(batch, index))
-                continue
-            yield from self._finish_rounds()
-            self._reports += 1
-            yield from self._deliver(self._report(batch, index), is_new=True)
+            is_new = not (self._searches and batch.round and (batch.round.number > 1 or index))
+            if is_new:
+                yield from self._finish()
+                self._begin()
+            yield from self._deliver(self._add(batch, index, is_last=not may_go_on), is_new)
         yield self.out.take()
 
     def end(self) -> Iterator[bytes]:
-        yield from self._finish_rounds()
+        yield from self._finish()
         if self._reports:
             yield self.out.take() + self.ending()
 
@@ -84,48 +86,44 @@ class Output2Report(StructuredReport):
         if is_new:
             yield self.index_entry(path, self._reports == 1)
 
-    def _report(self, batch: BatchResult, index: int) -> Iterator[bytes]:
-        out = self.out
+    def _begin(self) -> None:
+        self._reports += 1
         self.open_report(self._reports == 1)
-        out.open("report")
-        out.members(self._heading)
-        out.open("results", Kind.CHOICE)
-        if not self.info.subjects.is_database:
-            out.open("bl2seq", Kind.LIST)
-            yield from self._search("", batch, index)
-            out.close()
-        elif batch.round:
-            out.open("iterations", Kind.LIST)
-            yield from self._round(batch, index)
-            return
-        else:
-            yield from self._search("search", batch, index)
-        out.close(2)
+        self.out.open("report")
+        self.out.members(self._heading)
+        self.out.open("results", Kind.CHOICE)
+        if self._list:
+            self.out.open(self._list, Kind.LIST)
+
+    def _add(self, batch: BatchResult, index: int, is_last: bool) -> Iterator[bytes]:
+        self._searches += 1
+        if self._list == ROUNDS:
+            self.out.open("")
+            self.out.value("iter-num", self._searches)
+        yield from self._search("" if self._list == PAIRS else "search", batch, index)
+        if self._list == ROUNDS:
+            self.out.close()
+        if is_last:
+            self._close()
+
+    def _close(self) -> None:
+        self._searches = 0
+        self.out.close(3 if self._list else 2)
         self.close_report()
 
-    def _round(self, batch: BatchResult, index: int) -> Iterator[bytes]:
-        self._rounds += 1
-        self.out.open("")
-        self.out.value("iter-num", self._rounds)
-        yield from self._search("search", batch, index)
-        self.out.close()
-
-    def _finish_rounds(self) -> Iterator[bytes]:
-        if self._rounds:
-            self._rounds = 0
-            self.out.close(3)
-            self.close_report()
+    def _finish(self) -> Iterator[bytes]:
+        """A report that was left open for more rounds."""
+        if self._searches:
+            self._close()
             yield from self._deliver(iter(()))
 
     def _search(self, name: str, batch: BatchResult, index: int) -> Iterator[bytes]:
-        out, masks = self.out, batch.masks(index) if batch.statistics(index) else {}
+        out, masks = self.out, self.masks(batch, index)
         query_id, title, length = structured.query_members(batch, index)
         ranges = chain.from_iterable(masks.get(frame, ()) for frame in SHOWN_FRAMES)
         masking = [{"from": start, "to": stop - 1} for start, stop in ranges] if masks else None
         out.open(name)
-        out.members(
-            {"query-id": query_id, "query-title": title or None, "query-len": length, "query-masking": masking}
-        )
+        out.members({"query-id": query_id, "query-title": title or None, "query-len": length, "query-masking": masking})
         yield from self.hits(batch, index)
         statistics = self._size | structured.statistics(batch, index)
         out.members({"stat": statistics, "message": structured.message(batch, index, self.info.settings)})
@@ -160,7 +158,7 @@ def _parameters(info: SearchInfo) -> Members:
     options, members = settings.options, structured.parameters(settings)
     if not options.gapped:
         del members["gap-open"], members["gap-extend"]
-    if not options.nucleotide:
+    if not (options.nucleotide or members["pattern"]):
         members["cbs"] = options.composition_mode or None
     if options.translation and options.translation.query_code:
         members["query-gencode"] = settings.given.get("query_gencode", STANDARD_CODE)

@@ -16,7 +16,10 @@ from cyblast.api.reports.seqalign_values import SeqAlignValues
 
 BINARY_FORMAT, JSON_FORMAT = 9, 12
 REMEMBERED_SUBJECTS = 1 << 14
-PROGRAM_NUMBERS = {"blastn": 1, "blastp": 2, "blastx": 3, "tblastn": 4, "tblastx": 5}
+PROGRAM_NUMBERS = {
+    **{"blastn": 1, "blastp": 2, "blastx": 3, "tblastn": 4, "tblastx": 5},
+    **{"rpsblast": 6, "rpstblastn": 7, "psiblast": 10, "psitblastn": 11},
+}
 TYPES = {
     "Seq-annot": "id db name desc:{Annotdesc} data:Seq-annot.data",
     "Annotdesc": "name title comment pub user:User-object",

@@ -6,7 +6,7 @@ from functools import lru_cache
 from typing import Any
 
 from cyblast.api.asn1.emitters import Emitter, Kind
-from cyblast.api.batch_result import BatchResult
+from cyblast.api.batch_result import BatchResult, Masks
 from cyblast.api.deflines import Defline, tidy_title
 from cyblast.api.errors import Warn
 from cyblast.api.molecules import PROTEIN, Molecule
@@ -24,7 +24,12 @@ Members = dict[str, Any]
 
 REMEMBERED_SUBJECTS = 1 << 14
 NO_HITS = "No hits found"
-PAPERS = {"psiblast": COMPOSITION_PAPER}
+PATTERN_PAPER = (
+    "Reference: Zheng Zhang, Alejandro A. Schaffer, Webb Miller, Thomas L. Madden, David J. Lipman, Eugene V. Koonin, "
+    'and Stephen F. Altschul (1998), "Protein sequence similarity searches using patterns as seeds", Nucleic Acids '
+    "Res. 26:3986-3990."
+)
+PAPERS = {"PSIBLAST": COMPOSITION_PAPER, "PHIBLASTP": PATTERN_PAPER}
 
 
 class StructuredReport(Report):
@@ -42,12 +47,16 @@ class StructuredReport(Report):
         length = self.info.subjects.full_length(oid)
         return {**self.subject_members(oid), "len": length}, self.info.subjects.offset(oid), length
 
+    def masks(self, batch: BatchResult, index: int) -> Masks:
+        """BLAST+ shows none for a query that it could not search, or for a PSSM."""
+        return batch.masks(index) if self.info.program != "psitblastn" and batch.statistics(index) else {}
+
     def hits(self, batch: BatchResult, index: int) -> Iterator[bytes]:
         """Write the hits of one query, and yield the text whenever there is much of it."""
         out, alignments = self.out, batch.alignments[index]
         out.open("hits", Kind.LIST)
         if alignments:
-            self._hsps.set_query(batch.queries.lengths[index], batch.masks(index))
+            self._hsps.set_query(batch.queries.lengths[index], self.masks(batch, index))
         for number, (oid, indices) in enumerate(alignments.by_subject(), 1):
             members, offset, length = self._subject(oid)
             out.open("")
@@ -66,13 +75,13 @@ def xml_declaration(settings: Settings) -> str:
 
 
 def program_members(info: SearchInfo) -> Members:
-    paper = GREEDY_PAPER if info.settings.task == "megablast" else PAPERS.get(info.program, GAPPED_PAPER)
+    paper = GREEDY_PAPER if info.settings.task == "megablast" else PAPERS.get(info.title, GAPPED_PAPER)
     reference = paper.partition(": ")[2].replace("Schaffer", "Sch&auml;ffer")
-    return {"program": info.program, "version": info.banner, "reference": reference}
+    return {"program": info.title.lower(), "version": info.banner, "reference": reference}
 
 
 def parameters(settings: Settings) -> Members:
-    scoring = settings.scoring
+    scoring, pattern = settings.scoring, settings.given.get("phi_pattern")
     gap_open, gap_extend = stated_gap_costs(settings)
     return {
         "matrix": None if isinstance(scoring, NucleotideScoring) else scoring.name,
@@ -82,6 +91,7 @@ def parameters(settings: Settings) -> Members:
         "gap-open": gap_open,
         "gap-extend": gap_extend,
         "filter": _filters(settings),
+        "pattern": getattr(pattern, "text", pattern),
     }
 
 
