@@ -9,9 +9,11 @@ from cyblast.api.seqids import SeqId, best_id, general_id
 
 ORDINAL_DATABASE = "BL_ORD_ID"  # makeblastdb's ids for entries whose headers it did not parse
 
+_ORDINAL_START = f"gnl|{ORDINAL_DATABASE}|"
 _ENDING = ".,;~ "
 _PREFIXES = re.compile(r"(?i)(MAG |(MAG|TSA|TPA(_(exp|inf|asm|reasm))?|UNVERIFIED(_(ORG|ASMBLY|CONTAM))?):) *")
 _UNTIDY = re.compile(r" [ ,;)]|,,|\( ")
+_PLAIN_WORD = re.compile(r"(?![Mm][Aa][Gg] )[^ &,;(:]+(?<![.~])(?= [^ ,;)]|\Z)")  # a first word that is already tidy
 _SPACING = re.compile(r"(,+)( [ ,]*)?|(; )[ ;]*|(\() +|( [ ,;]*)(\)?)")
 
 
@@ -29,7 +31,7 @@ class Defline(NamedTuple):
     @property
     def is_parsed(self) -> bool:
         """Whether the ids come from the header, and the title is without them."""
-        return not self.stand_in and not self.ids[0].long_form.startswith(f"gnl|{ORDINAL_DATABASE}|")
+        return not self.stand_in and not self.ids[0].long_form.startswith(_ORDINAL_START)
 
     @property
     def given_id(self) -> str:
@@ -70,7 +72,8 @@ def unparsed_entry(
     oid: int, title: str, molecule: Molecule, taxids: tuple[int, ...] = (0,), memberships: int = 0
 ) -> Defline:
     """The header of an entry in a database that was made without -parse_seqids."""
-    word = first_word(tidy_title(title)) or molecule.untitled
+    plain = _PLAIN_WORD.match(title)
+    word = plain[0] if plain else first_word(tidy_title(title)) or molecule.untitled
     return Defline((general_id(ORDINAL_DATABASE, oid),), title, word, taxids, memberships)
 
 

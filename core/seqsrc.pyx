@@ -1,6 +1,7 @@
 """SeqSrc: where the engine gets its subjects."""
 
 cimport cython
+from cpython.bytes cimport PyBytes_FromStringAndSize
 from libc.stdint cimport INT32_MAX, int64_t
 from libc.string cimport memcpy
 from libcpp.vector cimport vector
@@ -39,9 +40,9 @@ cdef class SeqSrc:
         """The codes of a 0-based, half-open part of one subject."""
         if not 0 <= start <= stop <= self.length(oid):
             raise IndexError((start, stop))
-        codes = bytearray(stop - start)
+        cdef bytes codes = PyBytes_FromStringAndSize(NULL, stop - start)
         self.read(oid, Range(start, stop), codes)
-        return bytes(codes)
+        return codes
 
     def tally(self, vector[int32_t] volume_starts=()):
         """The letters, the number, and the shortest and longest length of the subjects that take part.

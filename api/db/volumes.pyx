@@ -29,6 +29,7 @@ cdef extern from * nogil:
 
 cdef enum:
     REGION = 32  # sequences that are checked together; few enough to be still in the cache when they are searched
+    HEADERS_READ_AHEAD = 64
     HEADERS_IN_BLOCK = 1024
 
 
@@ -45,6 +46,8 @@ cdef class Volume:
     cdef bint is_packed
     cdef MappedFile index, residues
     cdef int header_file  # not mapped: each hit would make tens of kilobytes around its header resident
+    cdef int32_t next_header  # if it is this that is asked for next, the headers are being read through
+    cdef tuple read_ahead  # an offset in their file, and the bytes from there on
     cdef const uint8_t* header_starts
     cdef const uint8_t* sequence_starts
     cdef const uint8_t* ambiguity_starts  # if it is packed
@@ -54,7 +57,8 @@ cdef class Volume:
     cdef vector[uint32_t] first_masks  # one more than there are sequences; empty if no masks apply
 
     def __cinit__(self, index):
-        self.header_file = -1
+        self.header_file = self.next_header = -1
+        self.read_ahead = 0, b""
         self.header_path = f"{index.stem}hr"
         self.index = MappedFile(f"{index.stem}in")
         self.is_packed = index.molecule.alphabet.is_nucleotide
@@ -85,6 +89,14 @@ cdef class Volume:
         """The encoded header of one sequence."""
         if not 0 <= oid < self.oid_count:
             raise IndexError(oid)
+        cdef int64_t first, end, start = self.header_start(oid), stop = self.header_start(oid + 1)
+        follows, self.next_header = oid == self.next_header, oid + 1
+        first, block = self.read_ahead
+        if follows and not first <= start < stop <= first + len(block):
+            end = min(<int64_t> oid + HEADERS_READ_AHEAD, self.oid_count)
+            self.read_ahead = first, block = start, self.headers(oid, end)
+        if first <= start < stop <= first + len(block):
+            return block[start - first:stop - first]
         return self.headers(oid, oid + 1)
 
     def mentioning(self, bytes word not None):

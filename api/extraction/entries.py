@@ -4,6 +4,7 @@ import zlib
 from bisect import bisect_left, bisect_right
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import cache, cached_property
+from itertools import chain
 from operator import itemgetter
 from typing import NamedTuple
 
@@ -19,6 +20,10 @@ from cyblast.api.seqids import best_id
 
 NOT_AVAILABLE = "N/A"
 
+_Field = Callable[[Request, Defline], object]
+
+_WHOLE = Cut()
+_NO_HEADER = (Defline((), ""),)
 _PIECE_SIZE = 1 << 16
 _COMPLEMENTS = bytes.maketrans(b"ACGTRYMKBDHVacgtrymkbdhv", b"TGCAYRKMVHDBtgcayrkmvhdb")
 _UNNAMED_TAXA = ("-", "unclassified")
@@ -67,53 +72,53 @@ class EntryWriter:
         alphabet = volumes.molecule.alphabet
         self._is_nucleotide, self._characters = alphabet.is_nucleotide, alphabet.letters.encode().ljust(256)
         self._mask_reader = cache(volumes.mask_reader)
-        self._of_headers: dict[str, Callable[[Defline], object]] = {
-            "a": short_id,
-            "i": lambda defline: best_id(defline.ids).long_form,
-            "g": lambda defline: defline.gi or NOT_AVAILABLE,
-            "t": lambda defline: defline.title,
-            "e": lambda defline: defline.memberships,
-            "P": lambda defline: defline.ipg or -1,
-            "T": lambda defline: defline.taxids[0],
-            "X": lambda defline: ";".join(map(str, _leaf_taxids(defline))),
-            "S": lambda defline: self._names(defline.taxids[:1], "scientific"),
-            "L": lambda defline: self._names(defline.taxids[:1], "common"),
-            "B": lambda defline: self._names(defline.taxids[:1], "blast_name"),
-            "K": lambda defline: self._names(defline.taxids[:1], "kingdom"),
-            "N": lambda defline: self._names(_leaf_taxids(defline), "scientific"),
-            "C": lambda defline: self._names(_leaf_taxids(defline), "common"),
-        }
-        self._of_sequences: dict[str, Callable[[Request], object]] = {
-            "o": lambda request: request.oid,
-            "l": lambda request: self._source.length(request.oid),
-            "s": lambda request: self._letters(request.oid, request.cut).decode(),
-            "h": lambda request: f"0X{_hash(self._letters(request.oid, Cut())):X}",
-        }
-        self._template = parse_template(layout.outfmt, {*self._of_headers, *self._of_sequences, "f", "m"})
-        self._is_fasta = "f" in self._template.fields
-        if not self._is_fasta:
-            self._of_sequences |= {field: self._mask_field(field) for field in self._template.fields if field[0] == "m"}
+        of_headers, of_sequences = self._header_fields(), self._sequence_fields()
+        self._line, fields = parse_template(layout.outfmt, {*of_headers, *of_sequences, "f", "m"})
+        self._is_fasta, self._needs_headers = "f" in fields, not of_headers.keys().isdisjoint(fields)
+        known = of_headers | of_sequences
+        self._fields = [] if self._is_fasta else [known.get(field) or self._mask_field(field) for field in fields]
 
     def pieces(self, requests: Iterable[Request]) -> Iterator[bytes]:
-        write, buffer = self._fasta if self._is_fasta else self._lines, bytearray()
-        for request in requests:
-            for text in write(request):
-                buffer += text
-                if len(buffer) >= _PIECE_SIZE:
-                    yield bytes(buffer)
-                    buffer.clear()
+        buffer = bytearray()
+        for text in chain.from_iterable(map(self._fasta, requests)) if self._is_fasta else self._lines(requests):
+            buffer += text
+            if len(buffer) >= _PIECE_SIZE:
+                yield bytes(buffer)
+                buffer.clear()
         yield bytes(buffer)
 
-    def _lines(self, request: Request) -> Iterator[bytes]:
+    def _header_fields(self) -> dict[str, _Field]:
+        return {
+            "a": lambda _, defline: short_id(defline),
+            "i": lambda _, defline: best_id(defline.ids).long_form,
+            "g": lambda _, defline: defline.gi or NOT_AVAILABLE,
+            "t": lambda _, defline: defline.title,
+            "e": lambda _, defline: defline.memberships,
+            "P": lambda _, defline: defline.ipg or -1,
+            "T": lambda _, defline: defline.taxids[0],
+            "X": lambda _, defline: ";".join(map(str, _leaf_taxids(defline))),
+            "S": lambda _, defline: self._names(defline.taxids[:1], "scientific"),
+            "L": lambda _, defline: self._names(defline.taxids[:1], "common"),
+            "B": lambda _, defline: self._names(defline.taxids[:1], "blast_name"),
+            "K": lambda _, defline: self._names(defline.taxids[:1], "kingdom"),
+            "N": lambda _, defline: self._names(_leaf_taxids(defline), "scientific"),
+            "C": lambda _, defline: self._names(_leaf_taxids(defline), "common"),
+        }
+
+    def _sequence_fields(self) -> dict[str, _Field]:
+        return {
+            "o": lambda request, _: request.oid,
+            "l": lambda request, _: self._source.length(request.oid),
+            "s": lambda request, _: self._letters(request.oid, request.cut).decode(),
+            "h": lambda request, _: f"0X{_hash(self._letters(request.oid, _WHOLE)):X}",
+        }
+
+    def _lines(self, requests: Iterable[Request]) -> Iterator[bytes]:
         """One for each header, if any field is of headers."""
-        line, fields = self._template
-        values = {field: self._of_sequences[field](request) for field in fields if field in self._of_sequences}
-        if not (rest := [field for field in fields if field not in values]):
-            yield encode_text(line.format(*map(values.get, fields)))
-            return
-        for defline in self._deflines(request):
-            values |= {field: self._of_headers[field](defline) for field in rest}
-            yield encode_text(line.format(*map(values.get, fields)))
+        fill, fields = self._line.format, self._fields
+        for request in requests:
+            for defline in self._deflines(request) if self._needs_headers else _NO_HEADER:
+                yield encode_text(fill(*[field(request, defline) for field in fields]))
 
     def _fasta(self, request: Request) -> Iterator[bytes]:
         yield encode_text(f">{self._header(self._deflines(request), self._location(request))}\n")
@@ -123,6 +128,8 @@ class EntryWriter:
 
     def _header(self, deflines: Sequence[Defline], location: str) -> str:
         first, *others = deflines
+        if not (others or location or self._layout.long_seqids):  # the usual case, quickly
+            return f"{short_id(first)} {first.title}" if first.is_parsed else first.title
         name = _all_ids if self._layout.long_seqids else short_id
         separator = "\1" if self._layout.ctrl_a else " >"
         later_name = _all_ids if others and best_id(first.ids).tag == "lcl" else name  # as in BLAST+
@@ -149,6 +156,8 @@ class EntryWriter:
         return f":c{last}-{first}" if request.cut.is_minus and self._is_nucleotide else f":{first}-{last}"
 
     def _letters(self, oid: int, cut: Cut) -> bytes:
+        if cut == _WHOLE:
+            return self._source[oid].translate(self._characters)
         return b"".join(self._blocks(oid, cut, _PIECE_SIZE))
 
     def _blocks(self, oid: int, cut: Cut, size: int) -> Iterator[bytes]:
@@ -164,11 +173,11 @@ class EntryWriter:
                 letters = _lowered(letters, first, masks)
             yield letters.translate(_COMPLEMENTS)[::-1] if is_minus else letters
 
-    def _mask_field(self, field: str) -> Callable[[Request], str]:
+    def _mask_field(self, field: str) -> _Field:
         if field == "m":
             raise OptionError("The option '-outfmt %m' is not followed by a masking algo ID.")
         masks = self._mask_reader(stored_algorithm(field[1:], self._volumes.mask_algorithms()), merged=False)
-        return lambda request: "".join(f"{start}-{stop};" for start, stop in masks(request.oid)) or "none"
+        return lambda request, _: "".join(f"{start}-{stop};" for start, stop in masks(request.oid)) or "none"
 
     def _names(self, taxids: Sequence[int], kind: str) -> str:
         found = (self._taxonomy and self._taxonomy.names(taxid) for taxid in taxids)

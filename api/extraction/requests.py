@@ -4,6 +4,7 @@ import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import suppress
 from functools import partial
+from itertools import repeat
 from typing import NamedTuple
 
 from cyblast.api.db.id_query import readings
@@ -64,7 +65,7 @@ class Requests:
         self._database, self._complain, self._target_only = database, complain, target_only
 
     def everything(self, cut: Cut) -> Iterator[Request]:
-        return (Request(oid, cut) for oid in self._database.oids())
+        return map(Request, self._database.oids(), repeat(cut))
 
     def named(self, names: Iterable[str], cut: Cut) -> Iterator[Request]:
         """All the entries of each id."""

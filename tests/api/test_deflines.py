@@ -1,7 +1,10 @@
+import random
+
 import pytest
 
-from cyblast.api.deflines import tidy_title, unparsed_entry
-from cyblast.api.molecules import PROTEIN
+from cyblast.api.deflines import Defline, tidy_title, unparsed_entry
+from cyblast.api.molecules import NUCLEOTIDE, PROTEIN
+from cyblast.api.seqid_parser import parse_ids
 
 
 @pytest.mark.parametrize(
@@ -30,3 +33,17 @@ def test_an_unparsed_entry_goes_by_the_first_word_of_its_tidy_title(title, word)
     entry = unparsed_entry(7, title, PROTEIN)
     assert (entry.seqid, entry.accession, entry.accver, entry.gi, entry.title) == (word, word, word, 0, title)
     assert entry.ids[0].long_form == "gnl|BL_ORD_ID|7"
+
+
+def test_the_quick_way_to_a_first_word_agrees_with_tidying():
+    rng, parts = random.Random(1), [*" ,;().~:&a", " ", "a", "MAG", "tpa:", "&amp;"]
+    for _ in range(5000):
+        title = "".join(rng.choices(parts, k=rng.randrange(1, 7)))
+        assert unparsed_entry(0, title, NUCLEOTIDE).stand_in == tidy_title(title).partition(" ")[0], title
+
+
+@pytest.mark.parametrize(
+    "text", ["seq1", "np_000509.1", "1ABC_A", "sp|P12345|ABC_HUMAN", "gb|X|", "gnl|db|x", "gi|5|gb|AAA12345.1|", "gi|5"]
+)
+def test_a_parsed_id_is_given_back(text):
+    assert Defline(parse_ids(text), "").given_id == text
