@@ -96,7 +96,7 @@ def test_more_threads_than_processors_are_reduced(cyblast, monkeypatch):
     [(MemoryError, 4, "BLAST ran out of memory\n"), (ZeroDivisionError, 255, "failed unexpectedly with ZeroDivision")],
 )
 def test_failures_of_the_search_itself(cyblast, monkeypatch, error, code, message):
-    def fail(*arguments):
+    def fail(*arguments, **keywords):
         raise error
 
     monkeypatch.setattr(job, "Search", fail)
