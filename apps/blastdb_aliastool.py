@@ -4,15 +4,15 @@ from collections.abc import Mapping, Sequence
 from contextlib import nullcontext
 from typing import Any
 
-from cyblast.api.db.build.aliases import make_alias
-from cyblast.api.db.build.builder import Log
-from cyblast.api.db.build.lists import binary_gi_list, binary_id_list, is_binary_gi_list
-from cyblast.api.db.build.staging import replace_file
-from cyblast.api.db.build.writer import numbered_names
 from cyblast.api.db.lists import id_list_head
 from cyblast.api.db.names import database_names, resolve_name
 from cyblast.api.db.paths import reading, search_path
 from cyblast.api.db.volume_set import VolumeSet
+from cyblast.api.db.writer.aliases import make_alias
+from cyblast.api.db.writer.builder import Log
+from cyblast.api.db.writer.database import numbered_names
+from cyblast.api.db.writer.lists import binary_gi_list, binary_id_list, is_binary_gi_list
+from cyblast.api.db.writer.staging import replace_file
 from cyblast.api.errors import DatabaseError, OptionError, Warn
 from cyblast.api.molecules import PROTEIN
 from cyblast.api.textfile import read_text_lines

@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from contextlib import ExitStack
 from typing import Any
 
-from cyblast.api.db.build.builder import Log
+from cyblast.api.db.writer.builder import Log
 from cyblast.api.deflines import encode_text
 from cyblast.api.errors import Warn
 from cyblast.api.molecules import NUCLEOTIDE, PROTEIN

@@ -6,9 +6,9 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from typing import Any
 
-from cyblast.api.db.build.builder import INPUT_TYPES, Log, Recipe, build
 from cyblast.api.db.names import MOLECULES, database_names
 from cyblast.api.db.paths import search_path
+from cyblast.api.db.writer.builder import INPUT_TYPES, Log, Recipe, build
 from cyblast.api.errors import OptionError, SequenceError, Warn
 from cyblast.api.settings import find_release
 from cyblast.apps.command_line import read_command_line

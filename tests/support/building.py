@@ -3,9 +3,9 @@
 import io
 from pathlib import Path
 
-from cyblast.api.db.build.entries import Entry
-from cyblast.api.db.build.inputs import parse_defline
-from cyblast.api.db.build.make import make_database
+from cyblast.api.db.writer.entries import Entry
+from cyblast.api.db.writer.inputs import parse_defline
+from cyblast.api.db.writer.make import make_database
 from cyblast.api.molecules import PROTEIN
 
 

@@ -5,9 +5,9 @@ import time
 from itertools import accumulate, chain
 from pathlib import Path
 
-from cyblast.api.db.build.entries import Design, Entry
-from cyblast.api.db.build.volume import VolumeWriter
 from cyblast.api.db.headers import decode_header
+from cyblast.api.db.writer.entries import Design, Entry
+from cyblast.api.db.writer.volume import VolumeWriter
 from cyblast.api.deflines import Defline
 from cyblast.api.molecules import PROTEIN
 

@@ -1,1 +1,1 @@
-"""Building BLAST databases."""
+"""The former name of cyblast.api.db.writer."""

@@ -3,8 +3,8 @@ from pathlib import Path
 
 import lmdb
 
-from cyblast.api.db.build import catalogue
-from cyblast.api.db.build.entries import Design
+from cyblast.api.db.writer import catalogue
+from cyblast.api.db.writer.entries import Design
 from cyblast.api.molecules import PROTEIN
 from support.building import entry, make, numbered
 

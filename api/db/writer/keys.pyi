@@ -1,6 +1,6 @@
 from collections.abc import Iterable
 
-from cyblast.api.db.build.entries import Entry
+from cyblast.api.db.writer.entries import Entry
 from cyblast.api.seqids import SeqId
 
 def string_records(entries: Iterable[Entry], oid: int) -> list[bytes]: ...

@@ -7,8 +7,8 @@ from typing import IO, Any
 from cyblast.api.asn1 import ber, text
 from cyblast.api.asn1.bioseqs import read_bioseq
 from cyblast.api.asn1.text import Asn1Error, Node
-from cyblast.api.db.build.entries import LARGEST_TAXID, Entry
-from cyblast.api.db.build.inputs import checked_ids
+from cyblast.api.db.writer.entries import LARGEST_TAXID, Entry
+from cyblast.api.db.writer.inputs import checked_ids
 from cyblast.api.deflines import Defline
 from cyblast.api.errors import SequenceError
 from cyblast.api.molecules import PROTEIN, Molecule

@@ -3,7 +3,7 @@ from pathlib import Path
 
 import pytest
 
-from cyblast.api.db.build.lists import binary_gi_list, binary_id_list
+from cyblast.api.db.writer.lists import binary_gi_list, binary_id_list
 from cyblast.api.errors import DatabaseError
 
 

@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator, Mapping
 
-from cyblast.api.db.build.entries import LARGEST_TAXID
-from cyblast.api.db.build.table import IdTable
+from cyblast.api.db.writer.entries import LARGEST_TAXID
+from cyblast.api.db.writer.table import IdTable
 from cyblast.api.deflines import Defline
 from cyblast.api.errors import OptionError, Warn
 from cyblast.api.seqid_parser import parse_ids

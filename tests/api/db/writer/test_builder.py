@@ -2,8 +2,8 @@ from pathlib import Path
 
 import pytest
 
-from cyblast.api.db.build.builder import Recipe, build
-from cyblast.api.db.build.make import make_database
+from cyblast.api.db.writer.builder import Recipe, build
+from cyblast.api.db.writer.make import make_database
 from cyblast.api.errors import OptionError, SequenceError
 from cyblast.api.molecules import PROTEIN
 from cyblast.api.settings import find_release

@@ -2,7 +2,7 @@ import random
 
 import pytest
 
-from cyblast.api.db.build import scratch
+from cyblast.api.db.writer import scratch
 from support.building import files
 
 

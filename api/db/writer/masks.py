@@ -7,8 +7,8 @@ from collections.abc import Iterable, Mapping
 from contextlib import ExitStack
 from itertools import chain, count
 
-from cyblast.api.db.build.entries import short_date
-from cyblast.api.db.build.scratch import drain, scratch_file
+from cyblast.api.db.writer.entries import short_date
+from cyblast.api.db.writer.scratch import drain, scratch_file
 from cyblast.api.deflines import encode_text
 from cyblast.api.fasta import Runs
 

@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterable, Iterator, Sequence
 from typing import IO, TYPE_CHECKING, Any, NamedTuple
 
-from cyblast.api.db.build.entries import LARGEST_GI, Entry
-from cyblast.api.db.build.masks import PROGRAMS, describe
+from cyblast.api.db.writer.entries import LARGEST_GI, Entry
+from cyblast.api.db.writer.masks import PROGRAMS, describe
 from cyblast.api.deflines import ORDINAL_DATABASE, Defline, encode_text, stored_title
 from cyblast.api.errors import DatabaseError, SequenceError, Warn
 from cyblast.api.fasta import FastaReader, Runs

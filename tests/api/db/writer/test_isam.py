@@ -1,7 +1,7 @@
 import struct
 from pathlib import Path
 
-from cyblast.api.db.build.isam import write_numeric_isam, write_string_isam
+from cyblast.api.db.writer.isam import write_numeric_isam, write_string_isam
 
 
 def test_a_string_index_samples_every_64th_record():

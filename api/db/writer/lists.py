@@ -4,10 +4,10 @@ import os
 import struct
 import time
 
-from cyblast.api.db.build.entries import LARGEST_GI, long_date
-from cyblast.api.db.build.keys import accession_keys, counted_labels
 from cyblast.api.db.lists import listed_gis, listed_ids
 from cyblast.api.db.volume_set import VolumeSet
+from cyblast.api.db.writer.entries import LARGEST_GI, long_date
+from cyblast.api.db.writer.keys import accession_keys, counted_labels
 from cyblast.api.deflines import encode_text
 from cyblast.api.errors import DatabaseError, Warn
 

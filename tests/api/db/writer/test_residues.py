@@ -1,6 +1,6 @@
 import pytest
 
-from cyblast.api.db.build.residues import hash_codes, pack_bases
+from cyblast.api.db.writer.residues import hash_codes, pack_bases
 from cyblast.core.alphabet import NUCLEOTIDE_ALPHABET, PROTEIN_ALPHABET
 
 

@@ -1,6 +1,6 @@
 import pytest
 
-from cyblast.api.db.build.keys import accession_records, counted_labels, gi_numbers, identities, string_records
+from cyblast.api.db.writer.keys import accession_records, counted_labels, gi_numbers, identities, string_records
 from support.building import entry
 
 KEYS_OF_BLAST_PLUS = [  # a header, its keys in version 4, and those in version 5 with the main one first

@@ -2,7 +2,7 @@ import struct
 import time
 from pathlib import Path
 
-from cyblast.api.db.build.masks import MaskWriter, describe
+from cyblast.api.db.writer.masks import MaskWriter, describe
 
 
 def write(algorithms, sequences):

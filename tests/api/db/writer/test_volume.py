@@ -2,8 +2,8 @@ import struct
 import time
 from pathlib import Path
 
-from cyblast.api.db.build.entries import Design
-from cyblast.api.db.build.volume import VolumeWriter
+from cyblast.api.db.writer.entries import Design
+from cyblast.api.db.writer.volume import VolumeWriter
 from cyblast.api.molecules import PROTEIN
 from support.building import entry, files
 

@@ -7,18 +7,18 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import ExitStack, closing
 from typing import IO, TYPE_CHECKING, Any, NamedTuple
 
-from cyblast.api.db.build.entries import LARGEST_TAXID, Design, Entry, short_date
-from cyblast.api.db.build.inputs import Input, Reader, database_input
-from cyblast.api.db.build.staging import existing_files
-from cyblast.api.db.build.writer import DatabaseWriter
+from cyblast.api.db.writer.database import DatabaseWriter
+from cyblast.api.db.writer.entries import LARGEST_TAXID, Design, Entry, short_date
+from cyblast.api.db.writer.inputs import Input, Reader, database_input
+from cyblast.api.db.writer.staging import existing_files
 from cyblast.api.errors import OptionError, SequenceError, Warn
 from cyblast.api.molecules import Molecule
 from cyblast.api.textfile import Path, file_name
 from cyblast.core.options import Release
 
 if TYPE_CHECKING:
-    from cyblast.api.db.build.mask_files import MaskFile
-    from cyblast.api.db.build.taxids import TaxidMap
+    from cyblast.api.db.writer.mask_files import MaskFile
+    from cyblast.api.db.writer.taxids import TaxidMap
 
 Log = Callable[[str], object]  # receives each line of status
 
@@ -60,7 +60,7 @@ class Recipe(NamedTuple):
             return self.reader(warn).file(source)
         if self.input_type not in ("asn1_txt", "asn1_bin"):
             raise OptionError(f"{file_name(source)} cannot be read with the input_type {self.input_type!r}")
-        from cyblast.api.db.build.asn1_input import asn1_entries
+        from cyblast.api.db.writer.asn1_input import asn1_entries
 
         is_binary = self.input_type == "asn1_bin"
         entries = asn1_entries(source, self.molecule, is_binary=is_binary)
@@ -129,11 +129,11 @@ class _Annotations:
         self._taxids: TaxidMap | None = None
         self._number = 0  # of the last entry, through all inputs
         if recipe.taxid_map is not None:
-            from cyblast.api.db.build import taxids
+            from cyblast.api.db.writer import taxids
 
             self._taxids = opened.enter_context(closing(taxids.TaxidMap(recipe.taxid_map, warn)))
         for index, path in enumerate(recipe.mask_data):
-            from cyblast.api.db.build import mask_files
+            from cyblast.api.db.writer import mask_files
 
             naming = [*recipe.mask_id[index : index + 1], *recipe.mask_desc[index : index + 1]]
             self.masks.append(opened.enter_context(closing(mask_files.MaskFile(path, *naming))))

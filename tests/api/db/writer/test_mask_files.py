@@ -2,7 +2,7 @@ from pathlib import Path
 
 import pytest
 
-from cyblast.api.db.build import mask_files
+from cyblast.api.db.writer import mask_files
 from cyblast.api.errors import BlastWarning, OptionError, SequenceError
 from support.building import make
 from support.command import run_cyblast

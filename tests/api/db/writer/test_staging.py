@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 
 from cyblast.api import Database
-from cyblast.api.db.build.staging import replace_file
+from cyblast.api.db.writer.staging import replace_file
 from cyblast.api.errors import DatabaseError, SequenceError
 from support.building import contents, files, make, numbered
 
@@ -63,7 +63,7 @@ def test_what_a_killed_build_left_is_cleared():
 
 
 def test_builds_of_one_database_take_turns(monkeypatch):
-    monkeypatch.setattr("cyblast.api.db.build.make.Database", lambda *_, **__: None)  # another build may be under way
+    monkeypatch.setattr("cyblast.api.db.writer.make.Database", lambda *_, **__: None)  # another build may be under way
     with ThreadPoolExecutor(4) as pool:
         list(pool.map(lambda count: make(numbered(count), max_file_sz=5000), range(300, 308)))
     assert len(contents(Database("db"))) in range(300, 308) and not files()[0].startswith(".")

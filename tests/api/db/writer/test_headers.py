@@ -1,7 +1,7 @@
 import pytest
 
-from cyblast.api.db.build.headers import encode_header, is_numeric_tag
 from cyblast.api.db.headers import decode_header
+from cyblast.api.db.writer.headers import encode_header, is_numeric_tag
 from cyblast.api.deflines import Defline
 from cyblast.api.seqid_parser import parse_ids
 from support.databases import accession, ber, defline, fields, general, local, seqid

@@ -3,7 +3,7 @@ from pathlib import Path
 import pytest
 
 from cyblast.api import Database
-from cyblast.api.db.build.aliases import make_alias
+from cyblast.api.db.writer.aliases import make_alias
 from cyblast.api.errors import DatabaseError
 from cyblast.api.molecules import PROTEIN
 from support.building import files, make, numbered

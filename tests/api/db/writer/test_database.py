@@ -3,7 +3,7 @@ from pathlib import Path
 
 import pytest
 
-from cyblast.api.db.build.writer import numbered_names
+from cyblast.api.db.writer.database import numbered_names
 from cyblast.api.errors import BlastWarning
 from support.building import contents, make, numbered
 

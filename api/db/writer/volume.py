@@ -8,13 +8,13 @@ from contextlib import ExitStack
 from itertools import accumulate, chain
 from typing import BinaryIO
 
-from cyblast.api.db.build.entries import Design, Entry, long_date
-from cyblast.api.db.build.headers import encode_header
-from cyblast.api.db.build.isam import write_numeric_isam, write_string_isam
-from cyblast.api.db.build.keys import gi_numbers, string_records
-from cyblast.api.db.build.masks import MaskWriter, mask_size
-from cyblast.api.db.build.residues import hash_codes, pack_bases
-from cyblast.api.db.build.scratch import Sorter, drain, scratch_file
+from cyblast.api.db.writer.entries import Design, Entry, long_date
+from cyblast.api.db.writer.headers import encode_header
+from cyblast.api.db.writer.isam import write_numeric_isam, write_string_isam
+from cyblast.api.db.writer.keys import gi_numbers, string_records
+from cyblast.api.db.writer.masks import MaskWriter, mask_size
+from cyblast.api.db.writer.residues import hash_codes, pack_bases
+from cyblast.api.db.writer.scratch import Sorter, drain, scratch_file
 from cyblast.api.deflines import encode_text
 
 _NO_GI = 0xFFFFFFFF

@@ -3,8 +3,8 @@ from pathlib import Path
 
 import pytest
 
-from cyblast.api.db.build.inputs import parse_defline
-from cyblast.api.db.build.make import make_database
+from cyblast.api.db.writer.inputs import parse_defline
+from cyblast.api.db.writer.make import make_database
 from cyblast.api.errors import BlastWarning, DatabaseError, SequenceError
 from cyblast.api.molecules import NUCLEOTIDE, PROTEIN
 from support.building import contents, make

@@ -6,13 +6,13 @@ from collections.abc import Iterable, Mapping
 from contextlib import ExitStack
 from itertools import pairwise
 
-from cyblast.api.db.build.catalogue import Catalogue
-from cyblast.api.db.build.entries import Design, Entry, long_date
-from cyblast.api.db.build.keys import identities
-from cyblast.api.db.build.scratch import Sorter
-from cyblast.api.db.build.staging import Staging
-from cyblast.api.db.build.volume import VolumeWriter
 from cyblast.api.db.summary import Summary
+from cyblast.api.db.writer.catalogue import Catalogue
+from cyblast.api.db.writer.entries import Design, Entry, long_date
+from cyblast.api.db.writer.keys import identities
+from cyblast.api.db.writer.scratch import Sorter
+from cyblast.api.db.writer.staging import Staging
+from cyblast.api.db.writer.volume import VolumeWriter
 from cyblast.api.deflines import decode_text
 from cyblast.api.errors import Warn
 
@@ -101,7 +101,7 @@ class DatabaseWriter(ExitStack):
             )
 
     def _write_alias(self, volumes: Iterable[str]) -> None:
-        from cyblast.api.db.build.aliases import alias_text
+        from cyblast.api.db.writer.aliases import alias_text
 
         names = " ".join(name if name.split() == [name] else f'"{name}"' for name in volumes)
         with open(f"{self._stem(_WHOLE)}al", "wb") as stream:

@@ -5,10 +5,10 @@ import time
 from collections.abc import Mapping, Sequence
 
 from cyblast.api.db.aliases import AliasReader
-from cyblast.api.db.build.entries import short_date
-from cyblast.api.db.build.staging import replace_file
 from cyblast.api.db.paths import reading, search_path
 from cyblast.api.db.volume_set import VolumeSet
+from cyblast.api.db.writer.entries import short_date
+from cyblast.api.db.writer.staging import replace_file
 from cyblast.api.deflines import encode_text
 from cyblast.api.errors import DatabaseError, Warn
 from cyblast.api.molecules import Molecule

@@ -9,9 +9,9 @@ from functools import partial
 from itertools import accumulate, groupby, islice
 from typing import Any, BinaryIO
 
-from cyblast.api.db.build.entries import Design, Entry
-from cyblast.api.db.build.keys import accession_records
-from cyblast.api.db.build.scratch import Sorter, drain, scratch_file
+from cyblast.api.db.writer.entries import Design, Entry
+from cyblast.api.db.writer.keys import accession_records
+from cyblast.api.db.writer.scratch import Sorter, drain, scratch_file
 
 Pair = tuple[bytes, bytes]
 
