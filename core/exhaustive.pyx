@@ -22,6 +22,7 @@ from cyblast.core.translate cimport FrameReader, frame_length
 
 cdef enum:
     MARGIN = 200  # subject letters on both sides of an HSP, whose ends may move once ambiguous bases are known
+    SHORT_SUBJECT = 10_000  # the tracer may as well align all of it
 
 
 @cython.final
@@ -55,18 +56,23 @@ cdef class ExhaustiveSeeder(Seeder):
 
 @cython.final
 cdef class ExhaustiveExtender(Extender):
+    """Gives the best score of each context for the whole subject, or each alignment if it matters where they lie."""
+
     cdef Parameters parameters
     cdef QueryInfo queries
     cdef SubjectParts parts
     cdef LocalAligner aligner
     cdef SubjectWindow window
     cdef vector[Step] steps
+    cdef bint needs_boxes
 
     def __init__(
         self, Parameters parameters not None, QueryInfo queries not None, Backend backend, SubjectParts parts not None
     ):
         self.parameters, self.queries, self.parts = parameters, queries, parts
         self.aligner, self.window = LocalAligner(parameters.scoring, backend), SubjectWindow()
+        options = parameters.options
+        self.needs_boxes = options.composition_mode or options.has_contests or options.subject_besthit
 
     cdef int extend(self, const Sequence* subject, Segment* first, Segment* end, vector[Hsp]& hsps) except -1 nogil:
         cdef const uint8_t* codes = codes_of(subject, self.window)
@@ -77,6 +83,11 @@ cdef class ExhaustiveExtender(Extender):
             context, hsp = &self.queries.contexts[segment.context], hsp_of_segment(&segment)
             least = least_score(self.parameters, context, self.parts.origins[segment.subject].subject_length)
             self.aligner.start(context.sequence.letters, context.sequence.length, codes, subject.length)
+            if subject.length <= SHORT_SUBJECT and not self.needs_boxes:
+                hsp.score = self.aligner.block_scores[self.aligner.best_block()]
+                hsp.query, hsp.subject = Range(0, context.sequence.length), Range(0, subject.length)
+                hsps.push_back(hsp)
+                continue
             while self.aligner.next(least, &hsp, self.steps):
                 hsp.path = Range(0, 0)
                 hsps.push_back(hsp)

@@ -7,11 +7,11 @@ scored again, until one past its end leaves the matrix as it was.
 
 cimport cython
 from cython.operator cimport dereference, preincrement
-from libc.stdint cimport INT16_MAX, INT32_MAX, int64_t
+from libc.stdint cimport INT16_MAX, INT32_MAX, int16_t, int64_t
 from libc.string cimport memcmp, memcpy
 from libcpp.algorithm cimport max_element
 
-from cyblast.core.alphabet cimport ALPHABET_SIZE
+from cyblast.core.alphabet cimport ALPHABET_SIZE, ROW_WIDTH
 from cyblast.core.backend cimport Backend
 from cyblast.core.hsp cimport PAIRS, QUERY_LETTERS, SUBJECT_LETTERS, StepKind
 from cyblast.core.scoring cimport ScoringSystem
@@ -19,7 +19,8 @@ from cyblast.core.scoring cimport ScoringSystem
 ctypedef map[int32_t, vector[int32_t]].iterator UsedColumn
 
 cdef enum:
-    SMALLEST_BLOCK = 64
+    SMALLEST_BLOCK = 32
+    CELLS_IN_CHECKPOINTS = 1 << 22  # at most: blocks are as small as this allows
     FIRST_DROP = 3  # gaps of one letter
     DEAD = -(1 << 30)
     # A move is the StepKind that led to a cell's best score, with these flags for the gaps that end there.
@@ -52,7 +53,7 @@ cdef class LocalAligner:
         """Neither sequence may be empty, and both must last until the last call of `next`."""
         self.query, self.subject, self.columns = query, subject, columns
         self.used.clear()
-        self.block_size = max(rows // 2, <int32_t> SMALLEST_BLOCK)
+        self.block_size = min(<int64_t> rows * columns // CELLS_IN_CHECKPOINTS + SMALLEST_BLOCK, <int64_t> columns)
         self.block_scores.resize((columns - 1) // self.block_size + 1)
         cdef int32_t goal = INT16_MAX
         while True:
@@ -68,7 +69,7 @@ cdef class LocalAligner:
 
         Of equals it ends first and starts last, in the subject before the query.
         """
-        cdef size_t block = max_element(self.block_scores.begin(), self.block_scores.end()) - self.block_scores.begin()
+        cdef size_t block = self.best_block()
         cdef int32_t score = self.block_scores[block]
         cdef int64_t drop = FIRST_DROP * (<int64_t> self.scorer.task.gap_open + self.scorer.task.gap_extend)
         if score < max(least_score, 1):
@@ -84,6 +85,9 @@ cdef class LocalAligner:
         self.score_blocks(hsp.subject)
         return 1
 
+    cdef size_t best_block(self) noexcept nogil:
+        return max_element(self.block_scores.begin(), self.block_scores.end()) - self.block_scores.begin()
+
     cdef int score_blocks(self, Range changed) except -1 nogil:
         """Bring the blocks up to date with a change in these columns. Returns 0 if the lanes are too narrow."""
         cdef size_t block
@@ -92,9 +96,10 @@ cdef class LocalAligner:
             self.block_scores[block] = self.score_block(block, self.scorer.ceiling, &stop)
             if self.block_scores[block] >= self.scorer.ceiling:
                 return 0
-            if stop >= changed.stop and not memcmp(self.checkpoint(block + 1), self.scorer.task.state, self.scorer.state_size):
+            after = self.checkpoint(block + 1)
+            if stop >= changed.stop and memcmp(after, self.scorer.task.state, self.scorer.state_size) == 0:
                 break
-            memcpy(self.checkpoint(block + 1), self.scorer.task.state, self.scorer.state_size)
+            memcpy(after, self.scorer.task.state, self.scorer.state_size)
         return 1
 
     cdef int32_t score_block(self, size_t block, int32_t goal, int32_t* stop) except -1 nogil:
@@ -123,53 +128,68 @@ cdef class LocalAligner:
         Rows and columns count back from the end here. Every tail of the alignment scores above 0, or it would have
         ended sooner; so a drop of its whole score cannot lose it.
         """
-        cdef int32_t extend = self.scorer.task.gap_extend, first_letter = self.scorer.task.gap_open + extend
-        cdef int32_t column, row, diagonal, score, above, down, across, best = 0
-        cdef Range live = Range(0, 0), last
-        cdef uint8_t move
-        self.scores.assign(hsp.query.stop, DEAD)
-        self.gap_scores.assign(hsp.query.stop, DEAD)
+        cdef Sweep sweep = Sweep(Range(0, 0), 0, drop, hsp.score, False)
+        cdef int32_t column
+        self.cells.assign(hsp.query.stop, Cell(DEAD, DEAD))
         self.moves.clear()
         self.bands.clear()
         for column in range(hsp.subject.stop):
-            last, live = Range(live.start, min(live.stop + 1, hsp.query.stop)), Range(0, 0)
-            self.set_pair_scores(hsp, column, last)
-            self.bands.push_back(Band(last.start, self.moves.size()))
-            row, diagonal, above, down = last.start, DEAD if column else 0, DEAD, DEAD
-            while row < last.stop or (row < hsp.query.stop and above > 0):
-                move = QUERY_GAP_GOES_ON * (down - extend > above - first_letter)
-                move |= SUBJECT_GAP_GOES_ON * (self.gap_scores[row] - extend > self.scores[row] - first_letter)
-                down = max(down - extend, above - first_letter)
-                across = max(self.gap_scores[row] - extend, self.scores[row] - first_letter)
-                score = diagonal + self.pair_scores[row - last.start] if row < last.stop else DEAD
-                above, diagonal = max(score, down, across), self.scores[row]
-                self.moves.push_back(move | (PAIRS if above == score else QUERY_LETTERS if above == down else SUBJECT_LETTERS))
-                if above == hsp.score:
-                    hsp.query.start, hsp.subject.start = hsp.query.stop - row - 1, hsp.subject.stop - column - 1
-                    return True
-                best = max(best, above)
-                if above > max(best - drop, 0):
-                    live = Range(live.start if live.stop else row, row + 1)
-                else:
-                    above = down = across = DEAD
-                self.scores[row], self.gap_scores[row] = above, across
-                row += 1
-            if not live.stop:
+            sweep.live.stop = min(sweep.live.stop + 1, hsp.query.stop)
+            self.set_pair_scores(hsp, column, sweep.live)
+            self.bands.push_back(Band(sweep.live.start, self.moves.size()))
+            self.fill_column(&sweep, DEAD if column else 0)
+            if sweep.arrived:
+                hsp.query.start, hsp.subject.start = hsp.query.stop - sweep.live.stop, hsp.subject.stop - column - 1
+            if sweep.arrived or not sweep.live.stop:
                 break
-        return False
+        return sweep.arrived
+
+    cdef int fill_column(self, Sweep* sweep, int32_t diagonal) except -1 nogil:
+        """From the first row that may hold a pair, for as long as one may or a gap goes on."""
+        cdef int32_t extend = self.scorer.task.gap_extend, first_letter = self.scorer.task.gap_open + extend
+        cdef int32_t paired, across, score = DEAD, down = DEAD, best = sweep.best, drop = sweep.drop, goal = sweep.goal
+        cdef Py_ssize_t row = sweep.live.start, first = row, last = sweep.live.stop, start = 0, stop = 0
+        cdef Py_ssize_t end = min(last + drop // extend + 1, <Py_ssize_t> self.cells.size())
+        cdef size_t first_move = self.moves.size()
+        self.moves.resize(first_move + end - first)
+        cdef uint8_t* moves = &self.moves[first_move]
+        cdef const int32_t* pair_scores = self.pair_scores.data()
+        cdef Cell* cells = self.cells.data()
+        cdef Cell left
+        cdef int move
+        while (row < last or row < end and score > 0) and score != goal:
+            left = cells[row]
+            move = QUERY_GAP_GOES_ON * (down - extend > score - first_letter)
+            move += SUBJECT_GAP_GOES_ON * (left.gap - extend > left.score - first_letter)
+            down, across = max(down - extend, score - first_letter), max(left.gap - extend, left.score - first_letter)
+            paired = diagonal + pair_scores[row - first] if row < last else DEAD
+            score, diagonal = max(paired, down, across), left.score
+            moves[row - first] = move + (score != paired) * (QUERY_LETTERS if score == down else SUBJECT_LETTERS)
+            best = max(best, score)
+            if score > max(best - drop, 0):
+                start, stop = start if stop else row, row + 1
+            else:
+                score = down = across = DEAD
+            cells[row] = Cell(score, across)
+            row += 1
+        self.moves.resize(first_move + row - first)
+        sweep.live, sweep.best, sweep.arrived = Range(start, stop), best, score == goal
+        return 0
 
     cdef int set_pair_scores(self, const Hsp* hsp, int32_t column, Range rows) except -1 nogil:
         cdef int32_t row, position = hsp.subject.stop - 1 - column, last = hsp.query.stop - 1
         cdef UsedColumn used = self.used.find(position)
         self.pair_scores.resize(rows.stop - rows.start)
-        for row in range(rows.start, rows.stop):
-            self.pair_scores[row - rows.start] = (
-                self.scorer.scoring.matrix.scores[self.query[last - row]][self.subject[position]]
-            )
+        cdef int32_t* scores = self.pair_scores.data()
+        cdef const int16_t* of_letter = &self.scorer.scoring.matrix.scores[0][self.subject[position]]
+        cdef const uint8_t* letters = self.query + last - rows.start
+        cdef Py_ssize_t index
+        for index in range(rows.stop - rows.start):
+            scores[index] = of_letter[ROW_WIDTH * letters[-index]]
         if used != self.used.end():
             for row in dereference(used).second:
                 if rows.start <= last - row < rows.stop:
-                    self.pair_scores[last - row - rows.start] = DEAD
+                    scores[last - row - rows.start] = DEAD
         return 0
 
     cdef int follow_moves(self, Hsp* hsp, vector[Step]& steps) except -1 nogil:

@@ -3,7 +3,7 @@
 cimport cython
 from libc.stdint cimport INT8_MAX, INT16_MAX, INT32_MAX, int8_t, int16_t
 
-from cyblast.core.alphabet cimport ALPHABET_SIZE
+from cyblast.core.alphabet cimport ALPHABET_SIZE, ROW_WIDTH
 from cyblast.core.backend cimport VECTOR_ALIGNMENT, Backend, aligned
 from cyblast.core.local_tasks cimport local_zero, run_local_task
 from cyblast.core.scoring cimport FORBIDDEN
@@ -35,22 +35,41 @@ cdef class LocalScorer:
         """
         cdef int32_t width = 4 if self.kernels == NULL or goal > INT16_MAX else 2 if goal > INT8_MAX else 1
         self.ceiling = INT32_MAX if width == 4 else INT16_MAX if width == 2 else INT8_MAX
-        self.lanes, self.rows = 1 if self.kernels == NULL else self.kernels.lanes // width, length
+        self.lanes = 1 if self.kernels == NULL else self.kernels.lanes // width
         self.task.width, self.task.stripes = width, (length + self.lanes - 1) // self.lanes
-        cdef Py_ssize_t column = <Py_ssize_t> self.task.stripes * self.lanes, letter, place
-        self.state_size = (2 * column + self.lanes) * width
+        self.striped.assign(<size_t> self.task.stripes * self.lanes, ROW_WIDTH - 1)  # which nothing may pair with
+        self.places.resize(length)
+        cdef int32_t row
+        for row in range(length):
+            self.places[row] = row % self.task.stripes * self.lanes + row // self.task.stripes
+            self.striped[self.places[row]] = query[row]
+        self.state_size = (2 * self.striped.size() + self.lanes) * width
         self.state.resize(self.state_size + VECTOR_ALIGNMENT)
-        self.profile.resize(ALPHABET_SIZE * column * width + VECTOR_ALIGNMENT)
+        self.profile.resize(ALPHABET_SIZE * self.striped.size() * width + VECTOR_ALIGNMENT)
         self.task.state, self.task.profile = aligned(self.state.data()), aligned(self.profile.data())
-        cdef int32_t row, score
-        for row in range(<int32_t> column):
-            place = self.place(row, 1)
-            for letter in range(ALPHABET_SIZE):
-                score = self.scoring.matrix.scores[query[row]][letter] if row < length else FORBIDDEN
-                score = -self.ceiling if score == FORBIDDEN else max(-self.ceiling, min(score, self.ceiling))
-                put(<void*> self.task.profile, width, letter * column + place, score)
+        cdef uint8_t letter
+        for letter in range(ALPHABET_SIZE):
+            self.fill_profile(letter)
         self.restart()
         return 0
+
+    cdef void fill_profile(self, uint8_t letter) noexcept nogil:
+        cdef int32_t scores[ROW_WIDTH]
+        cdef int32_t width = self.task.width
+        cdef const uint8_t* striped = self.striped.data()
+        cdef void* lanes = self.profile_of(letter)
+        cdef size_t index
+        for index in range(<size_t> ROW_WIDTH):
+            scores[index] = self.pair_score(index, letter)
+        for index in range(self.striped.size()):
+            put(lanes, width, index, scores[striped[index]])
+
+    cdef int32_t pair_score(self, uint8_t query_letter, uint8_t letter) noexcept nogil:
+        cdef int32_t score = self.scoring.matrix.scores[query_letter][letter]
+        return -self.ceiling if score == FORBIDDEN else max(-self.ceiling, min(score, self.ceiling))
+
+    cdef void* profile_of(self, uint8_t letter) noexcept nogil:
+        return <uint8_t*> self.task.profile + letter * self.striped.size() * self.task.width
 
     cdef void restart(self) noexcept nogil:
         """For another subject."""
@@ -63,34 +82,32 @@ cdef class LocalScorer:
     cdef int32_t advance(self, const uint8_t* letters, int32_t* count, int32_t goal) noexcept nogil:
         """The best score in these columns. They stop after one that reaches the goal; `count` gets their number."""
         self.task.letters, self.task.columns, self.task.goal = letters, count[0], min(goal, self.ceiling)
-        cdef int32_t best = plain_columns(&self.task) if self.kernels == NULL else run_local_task(self.kernels, &self.task)
+        best = plain_columns(&self.task) if self.kernels == NULL else run_local_task(self.kernels, &self.task)
         count[0] = self.task.columns
         return best
 
-    cdef int32_t advance_without(self, uint8_t letter, const vector[int32_t]& rows) except -1 nogil:
-        """The best score in one column, whose letter may not be paired with these distinct rows."""
-        cdef int32_t width = self.task.width, count = 1
-        cdef void* scores = <uint8_t*> self.task.profile + <size_t> letter * self.task.stripes * self.lanes * width
-        cdef vector[int32_t] true_scores
+    cdef int32_t advance_without(self, uint8_t letter, const vector[int32_t]& rows) noexcept nogil:
+        """The best score in one column, whose letter may not be paired with these rows."""
+        cdef int32_t place, count = 1
+        cdef void* lanes = self.profile_of(letter)
         cdef size_t index
         for index in range(rows.size()):
-            true_scores.push_back(get(scores, width, self.place(rows[index], 1)))
-            put(scores, width, self.place(rows[index], 1), -self.ceiling)
+            put(lanes, self.task.width, self.places[rows[index]], -self.ceiling)
         cdef int32_t best = self.advance(&letter, &count, self.ceiling)
         for index in range(rows.size()):
-            put(scores, width, self.place(rows[index], 1), true_scores[index])
+            place = self.places[rows[index]]
+            put(lanes, self.task.width, place, self.pair_score(self.striped[place], letter))
         return best
 
     cdef int32_t first_row_with(self, int32_t score) noexcept nogil:
         """In the latest column, for which this must be the best score."""
-        cdef int32_t row = 0, width = self.task.width
-        while row < self.rows - 1 and get(self.task.state, width, self.place(row, 2)) - local_zero(width) != score:
-            row += 1
+        cdef size_t place, row = 0
+        for row in range(self.places.size()):
+            place = self.places[row]
+            place += place & -<size_t> self.lanes  # each stripe of scores is followed by one of gaps
+            if get(self.task.state, self.task.width, place) - local_zero(self.task.width) == score:
+                break
         return row
-
-    cdef size_t place(self, int32_t row, int32_t stride) noexcept nogil:
-        """Of a row's lane, if stripes are `stride` vectors apart."""
-        return <size_t> (row % self.task.stripes) * stride * self.lanes + row // self.task.stripes
 
 
 cdef inline void put(void* lanes, int32_t width, size_t index, int32_t value) noexcept nogil:

@@ -88,7 +88,10 @@ def tables(arguments: argparse.Namespace) -> Iterator[bool]:
 
 
 def chance(arguments: argparse.Namespace) -> Iterator[bool]:
-    """The hits for each query, which should be within a factor of 2 of the E-value."""
+    """The hits for each query, which should be within a factor of 2 of the E-value.
+
+    Composition adjustment errs on the safe side, so it has only the upper bound.
+    """
     rng = random.Random(0)
     proteins = (str(record.seq) for record in SeqIO.parse(arguments.fasta, "fasta") if 100 <= len(record) <= 600)
     shuffled = ["".join(rng.sample(letters, len(letters))) for letters in islice(proteins, QUERIES + SUBJECTS)]
@@ -99,15 +102,15 @@ def chance(arguments: argparse.Namespace) -> Iterator[bool]:
     print(found)
     searches: dict[str, dict[str, Any]] = {
         "default": {},
-        "comp_based_stats 0": {"comp_based_stats": 0},
         "smith_waterman": {"smith_waterman": True},
+        "comp_based_stats 2": {"comp_based_stats": 2},
     }
     for name, options in searches.items():
         results = blastp(queries, subjects=subjects, calibration=found, num_threads=THREADS, **options)
         evalues = [hsp.evalue for result in results for hit in result.hits for hsp in hit.hsps]
         for limit in (0.1, 1, 10):
             mean = sum(evalue <= limit for evalue in evalues) / len(queries)
-            met = 0.5 <= mean / limit <= 2
+            met = (0 if "comp_based_stats" in options else 0.5) <= mean / limit <= 2
             print(f"{name:20} E <= {limit:<4} {mean:6.3f} hits for each query  {verdict(met)}")
             yield met
 

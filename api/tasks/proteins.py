@@ -66,6 +66,8 @@ def plan(program: str, given: AnyOptions, release: Release) -> Plan:
         gapped=task.gapped and not given.get("ungapped"),
     )
     choice = _scoring(given, task, release)
+    if choice.estimated:  # a calibration holds for the scores as they are, and adjusted ones give fewer chance hits
+        task = task._replace(composition_mode=0)
     options = _search_options(given, task._replace(matrix=choice.defaults_from), choice.scale, release)
     if choice.estimated:  # a calibration lacks the parameters of the finite-size correction
         options = options._replace(searchsp=0)

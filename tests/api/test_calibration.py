@@ -12,7 +12,11 @@ STORED = ROOT / "examples/blosum62-7-3.json"
 
 def test_a_stored_calibration_opens_whole_and_is_saved_as_it_was():
     calibration = Calibration.load(STORED)
-    assert (calibration.lambda_, calibration.estimate.islands, len(calibration.by_cutoff)) == (0.2770373497398953, 40014, 29)
+    assert (calibration.lambda_, calibration.estimate.islands, len(calibration.by_cutoff)) == (
+        0.2770373497398953,
+        40014,
+        29,
+    )
     assert repr(calibration) == "<Calibration of BLOSUM62 with gap costs 7/3: lambda 0.277, K 0.0598>"
     calibration.save("copy.json")
     assert Path("copy.json").read_text() == STORED.read_text()

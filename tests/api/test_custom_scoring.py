@@ -36,16 +36,16 @@ def scaled(factor):
 
 def test_a_calibration_brings_its_scores_and_gives_the_classic_evalue():
     parameters = Calibration.load(STORED).parameters
-    (result,) = blastp([QUERY], subjects=[SUBJECT], calibration=STORED, comp_based_stats=0)
+    (result,) = blastp([QUERY], subjects=[SUBJECT], calibration=STORED)
     hsp = result.hits[0].hsps[0]
     assert hsp.score == 274 + 2 * (11 - 7) - hsp.gaps * (3 - 1)
     assert hsp.evalue == pytest.approx(parameters.evalue(hsp.score, parameters.search_space(len(QUERY), len(SUBJECT))))
     assert hsp.bit_score == pytest.approx(parameters.bit_score(hsp.score))
 
 
-@pytest.mark.parametrize("options", [{"comp_based_stats": 0}, {"smith_waterman": True}])
+@pytest.mark.parametrize("options", [{}, {"smith_waterman": True}])
 @pytest.mark.parametrize("factor", [2, 20, 90])
-def test_scores_too_large_for_bytes_give_the_same_alignments(factor, options, monkeypatch):
+def test_scores_too_large_for_bytes_give_the_same_alignments(factor, options):
     options = {**options, "evalue": 1e-8}
     expected = boxes(blastp(QUERIES, PROTEINS, calibration=STORED, **options))
     assert boxes(blastp(QUERIES, PROTEINS, calibration=scaled(factor), **options), factor) == expected
@@ -53,14 +53,16 @@ def test_scores_too_large_for_bytes_give_the_same_alignments(factor, options, mo
 
 
 def test_backends_agree_on_large_scores_with_composition_adjustment(monkeypatch):
-    expected = boxes(blastp(QUERIES, PROTEINS, calibration=scaled(90)))
+    expected = boxes(blastp(QUERIES, PROTEINS, calibration=scaled(90), comp_based_stats=2))
     monkeypatch.setenv("CYBLAST_SIMD", "scalar")
-    assert boxes(blastp(QUERIES, PROTEINS, calibration=scaled(90))) == expected != []
+    assert boxes(blastp(QUERIES, PROTEINS, calibration=scaled(90), comp_based_stats=2)) == expected != []
 
 
 def test_an_ungapped_search_needs_no_calibration():
     Path("mine").write_text(format(substitution_matrices.load("BLASTP"), "%i"))
-    mine, usual = (boxes(tblastx(GENE_QUERIES, GENES, matrix=name, sum_stats=False, evalue=1e-9)) for name in ("mine", "BLOSUM62"))
+    mine, usual = (
+        boxes(tblastx(GENE_QUERIES, GENES, matrix=name, sum_stats=False, evalue=1e-9)) for name in ("mine", "BLOSUM62")
+    )
     assert mine == usual != []
 
 
@@ -80,7 +82,10 @@ def test_a_reward_and_penalty_outside_the_tables():
 
 def test_calibrating_on_request_and_saying_so(capfd, monkeypatch):
     asked, stored = [], Calibration.load(STORED)
-    monkeypatch.setattr("cyblast.api.custom_scoring._calibrated", lambda scheme, _: asked.append(scheme) or replace(stored, _scheme=scheme))
+    monkeypatch.setattr(
+        "cyblast.api.custom_scoring._calibrated",
+        lambda scheme, _: asked.append(scheme) or replace(stored, _scheme=scheme),
+    )
     code, out, _ = run_cyblast(f"blastp -query {QUERIES} -subject {QUERIES} -gapopen 9 -gapextend 5 -calibrate", capfd)
     assert code == 0 and list(map(str, asked)) == ["BLOSUM62 with gap costs 9/5"]
     assert "parameters were estimated by the island method: lambda 0.277" in " ".join(out.split())
@@ -93,7 +98,11 @@ def test_calibrating_on_request_and_saying_so(capfd, monkeypatch):
         (blastp, {"matrix": substitution_matrices.load("STR")}, "not a supported matrix.*add -calibrate"),
         (blastn, {"reward": 3, "penalty": -7}, "not supported.*add -calibrate"),
         (blastp, {"matrix": substitution_matrices.load("STR"), "calibrate": True}, "no default gap costs"),
-        (blastp, {"matrix": substitution_matrices.load("NUC.4.4"), "calibrate": True}, "no scores for the amino acids Q"),
+        (
+            blastp,
+            {"matrix": substitution_matrices.load("NUC.4.4"), "calibrate": True},
+            "no scores for the amino acids Q",
+        ),
         (blastp, {"calibration": STORED, "gapopen": 8}, "is of BLOSUM62 with gap costs 7/3, and does not fit"),
         (blastp, {"calibration": STORED, "matrix": "PAM30"}, "does not fit the scores of PAM30"),
         (blastn, {"calibration": STORED}, "needs a calibration of a reward and a penalty"),

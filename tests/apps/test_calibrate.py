@@ -20,7 +20,11 @@ def test_the_table_and_the_file_agree_on_any_number_of_threads(capfd):
 
 @pytest.mark.parametrize(
     ("flags", "message"),
-    [("-matrix mine -out mine", "also an input"), ("-matrix mine -plot lambda", "-plot"), ("-matrix absent", "none of that name")],
+    [
+        ("-matrix mine -out mine", "also an input"),
+        ("-matrix mine -plot lambda", "-plot"),
+        ("-matrix absent", "none of that name"),
+    ],
 )
 def test_mistakes_are_refused_before_the_simulation(flags, message, capfd):
     Path("mine").write_text("kept")
