@@ -254,7 +254,6 @@ def _frequencies(name: str, value: Any) -> object:
 
 def _calibration(name: str, value: Any) -> object:
     from cyblast.api.calibration import Calibration
-    from cyblast.api.patterns import Pattern
 
     return value if isinstance(value, Calibration) else _path(name, value)
 

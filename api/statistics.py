@@ -69,7 +69,7 @@ class Parameters(NamedTuple):
         return (query_length - adjustment) * max(database_letters - database_sequences * adjustment, 1)
 
     def p_value_bounds(self, score: int, search_space: float) -> tuple[float, float]:
-        """Between these lies the chance that the best score reaches this one, for integer scores without a common factor."""
+        """Between these lies the chance that the best score reaches this one, if scores have no common factor."""
         return p_value(self.evalue(score, search_space)), p_value(self.evalue(score - 1, search_space))
 
     def least_significant_length(self, search_space: float, significance: float | None = None) -> float:

@@ -170,9 +170,9 @@ class Simulation:
         cutoff = self._lowest
         while tally.count(cutoff + 1) >= FEWEST_ISLANDS:
             lambda_ = fit_islands(tally, cutoff)[0]
-            if lambda_ * cutoff >= USUAL_NATS:
-                if lambda_ * cutoff >= HIGHEST_NATS or not _falls(tally, cutoff, cutoff + ceil(1 / lambda_)):
-                    break
+            nats = lambda_ * cutoff
+            if nats >= HIGHEST_NATS or (nats >= USUAL_NATS and not _falls(tally, cutoff, cutoff + ceil(1 / lambda_))):
+                break
             cutoff += 1
         return cutoff
 

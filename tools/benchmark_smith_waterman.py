@@ -77,9 +77,8 @@ def main() -> int:
     equal = sum(expected[pair] == score for pair, score in best.items())
     cells = sum(map(len, read(arguments.queries).values())) * sum(map(len, read(arguments.subjects).values()))
     for program, spent in seconds.items():
-        print(
-            f"{program:10} {spent:7.2f} CPU seconds {cells / spent / 1e9:6.2f} G cells/s {spent / seconds['cyblast']:5.2f}x"
-        )
+        ratio = spent / seconds["cyblast"]
+        print(f"{program:10} {spent:7.2f} CPU seconds {cells / spent / 1e9:6.2f} G cells/s {ratio:5.2f}x")
     print(f"{equal} of the best scores of {len(best)} hits equal parasail's")
     return 0 if 0 < equal == len(best) and seconds["cyblast"] == min(seconds.values()) else 1
 

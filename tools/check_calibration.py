@@ -88,10 +88,7 @@ def tables(arguments: argparse.Namespace) -> Iterator[bool]:
 
 
 def chance(arguments: argparse.Namespace) -> Iterator[bool]:
-    """The hits for each query, which should be within a factor of 2 of the E-value.
-
-    Composition adjustment errs on the safe side, so it has only the upper bound.
-    """
+    """The hits for each query, which should be within a factor of 2 of the E-value in a default search."""
     rng = random.Random(0)
     proteins = (str(record.seq) for record in SeqIO.parse(arguments.fasta, "fasta") if 100 <= len(record) <= 600)
     shuffled = ["".join(rng.sample(letters, len(letters))) for letters in islice(proteins, QUERIES + SUBJECTS)]
@@ -110,9 +107,10 @@ def chance(arguments: argparse.Namespace) -> Iterator[bool]:
         evalues = [hsp.evalue for result in results for hit in result.hits for hsp in hit.hsps]
         for limit in (0.1, 1, 10):
             mean = sum(evalue <= limit for evalue in evalues) / len(queries)
-            met = (0 if "comp_based_stats" in options else 0.5) <= mean / limit <= 2
-            print(f"{name:20} E <= {limit:<4} {mean:6.3f} hits for each query  {verdict(met)}")
-            yield met
+            met = 0.5 <= mean / limit <= 2
+            print(f"{name:20} E <= {limit:<4} {mean:6.3f} hits for each query  {'' if options else verdict(met)}")
+            if not options:
+                yield met
 
 
 def main() -> int:

@@ -24,9 +24,8 @@ from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from benchmark import MAXRSS_PER_MEGABYTE
-
 import ncbi
+from benchmark import MAXRSS_PER_MEGABYTE
 
 DATES = re.compile(rb"\w{3} \d+, \d{4} +\d+:\d\d [AP]M")
 DATED_OR_LMDB = ("in", "al", "aa", "db", "tf")  # endings of files that differ from one build to the next
