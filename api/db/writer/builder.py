@@ -83,19 +83,16 @@ def build(recipe: Recipe, inputs: Sequence[Input], warn: Warn, log: Log = lambda
         log(line)
     with ExitStack() as opened:
         notes = _Annotations(recipe, opened, warn, log)
-        algorithms = [text for source in inputs for text in source.algorithms] + [
-            file.algorithm for file in notes.masks
-        ]
-        has_ids = any(source.has_ids for source in inputs)
+        algorithms = [text for source in inputs for text in source.algorithms]
         design = Design(
             recipe.molecule,
             recipe.title,
             recipe.blastdb_version,
-            has_ids,
-            recipe.hash_index,
-            largest_file,
-            algorithms,
-            recipe.release.writes_database_summary,
+            has_ids=any(source.has_ids for source in inputs),
+            has_hashes=recipe.hash_index,
+            largest_file=largest_file,
+            algorithms=algorithms + [file.algorithm for file in notes.masks],
+            has_summary=recipe.release.writes_database_summary,
         )
         writer = opened.enter_context(DatabaseWriter(recipe.name, design, warn))
         for source in inputs:
@@ -142,9 +139,8 @@ class _Annotations:
     def apply(self, entry: Entry) -> Entry:
         self._number += 1
         if self._taxid is not None:
-            entry = entry._replace(
-                deflines=[line._replace(taxids=(self._taxid,), leaf_taxids=()) for line in entry.deflines]
-            )
+            deflines = [line._replace(taxids=(self._taxid,), leaf_taxids=()) for line in entry.deflines]
+            entry = entry._replace(deflines=deflines)
         if self._taxids:
             entry = entry._replace(deflines=list(map(self._taxids.apply, entry.deflines)))
         for file in self.masks:
@@ -164,7 +160,7 @@ class _Annotations:
 
 def _check(recipe: Recipe, inputs: Sequence[Input]) -> None:
     base = os.path.basename(recipe.name)
-    if base in ("", ".", "..") or '"' in base or not base.isprintable():
+    if base in ("", ".", "..") or re.search(r'["\0\r\n]', base):
         raise OptionError(f"{recipe.name!r} cannot name a database: it must end in a file name, without double quotes")
     if recipe.blastdb_version not in (4, 5):
         raise OptionError(f"blastdb_version must be 4 or 5, not {recipe.blastdb_version!r}")

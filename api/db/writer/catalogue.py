@@ -106,7 +106,7 @@ def _environment(path: str) -> Iterator[Any]:
     import lmdb
 
     try:
-        options = {"subdir": False, "lock": False, "sync": False, "max_dbs": 3, "mode": 0o666}
+        options: dict[str, Any] = {"subdir": False, "lock": False, "sync": False, "max_dbs": 3, "mode": 0o666}
         with lmdb.open(os.fsencode(path), map_size=_FIRST_MAP_SIZE, **options) as environment:
             yield environment
     except lmdb.MemoryError:

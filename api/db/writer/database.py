@@ -43,8 +43,13 @@ class DatabaseWriter(ExitStack):
             self.push(opened.pop_all())
 
     def path(self, extension: str) -> str:
-        """Where to write a file such as ".rps" that is to be installed with the database."""
-        return self._staging.path(_WHOLE, extension)
+        """Where to write a file such as ".rps" that is to be installed with the volume at hand."""
+        return self._staging.path(str(len(self._counts)), extension)
+
+    def begin_volume(self) -> None:
+        """Put the entries that follow into a new volume."""
+        self._store_batch()
+        self._next_volume()
 
     def add(self, entry: Entry) -> None:
         self._batch.append(entry)
@@ -80,8 +85,11 @@ class DatabaseWriter(ExitStack):
         if self._design.has_ids:
             self._ids.extend(identities(entries))
         while entries := entries[self._volume.fill(entries) :]:
-            self._finish_volume()
-            self._volume = VolumeWriter(self._stem(str(len(self._counts))), self._design)
+            self._next_volume()
+
+    def _next_volume(self) -> None:
+        self._finish_volume()
+        self._volume = VolumeWriter(self._stem(str(len(self._counts))), self._design)
 
     def _finish_volume(self) -> None:
         self._volume.finish(len(self._counts), os.path.basename(self._name), self._moment)

@@ -65,10 +65,9 @@ class Reader(NamedTuple):
 
         entries = read_entries(sequences, role="Subject", parse_deflines=False, warn=self.warn, molecule=self.molecule)
         for number, (header, codes, lower_case) in enumerate(entries, 1):
+            title = defline_of(header, "Subject", number, self.molecule).title
             try:
-                yield self._entry(
-                    encode_text(defline_of(header, "Subject", number, self.molecule).title), codes, lower_case
-                )
+                yield self._entry(encode_text(title), codes, lower_case)
             except ValueError as error:
                 raise SequenceError(f"Sequence {number}: {error}") from None
 

@@ -77,7 +77,7 @@ def make_database(
 def _inputs(sequences: Any, recipe: Recipe) -> list[Input]:
     is_single = isinstance(sequences, str | os.PathLike) or hasattr(sequences, "read") or hasattr(sequences, "seq")
     items = iter([sequences] if is_single else sequences)
-    first = next(items, None)
+    first: Any = next(items, None)
     if isinstance(first, str | os.PathLike) or hasattr(first, "read"):
         return [recipe.open(source, warn_user) for source in chain([first], items)]
     if recipe.input_type != "fasta":

@@ -16,10 +16,10 @@ from cyblast.api.db.paths import split_names
 from cyblast.api.molecules import PROTEIN, Molecule
 from cyblast.api.textfile import TextError, read_text_lines
 
-_ENDINGS = (
-    "in sq hr og si sd ni nd pi pd ti td hi hd aa ab ac xm db os ot tf to js al"  # the index first, the alias last
-)
-_PROFILE_EXTENSIONS = (".rps", ".loo")  # without these, the other files of a profile database are not read
+# The index comes first, and the alias last.
+_ENDINGS = "in sq hr og si sd ni nd pi pd ti td hi hd aa ab ac xm db os ot tf to js al"
+_PROFILE_EXTENSIONS = (".rps", ".loo")  # without these, a profile database is refused
+_SHARED_EXTENSIONS = (".aux", ".freq")  # which other programs use too, so they count only beside a .rps file
 
 
 def existing_files(name: str, molecule: Molecule) -> list[str]:
@@ -131,4 +131,7 @@ def _files_of(names: Iterable[str], molecule: Molecule) -> list[str]:
     if molecule is PROTEIN:
         extensions[1:1] = _PROFILE_EXTENSIONS
     distinct = dict.fromkeys(names)
-    return [name + extension for extension in extensions for name in distinct if os.path.lexists(name + extension)]
+    paths = [name + extension for extension in extensions for name in distinct]
+    if molecule is PROTEIN:
+        paths += [name + end for name in distinct if os.path.lexists(f"{name}.rps") for end in _SHARED_EXTENSIONS]
+    return list(filter(os.path.lexists, paths))

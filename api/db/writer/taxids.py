@@ -19,7 +19,7 @@ class TaxidMap(IdTable):
         """A defline takes the taxid of the first of its ids that is listed, with or without its version."""
         labels = [label for seqid in defline.ids for label in (seqid.label, seqid.label.partition(".")[0])]
         taxids = self.find(dict.fromkeys(labels))
-        return defline._replace(taxids=(taxids[-1],)) if taxids else defline
+        return defline._replace(taxids=(taxids[-1],), leaf_taxids=()) if taxids else defline
 
 
 def _checked(taxids: Mapping[str, int]) -> Iterator[tuple[str, int]]:
