@@ -30,7 +30,7 @@ SEARCH_SECTIONS = {
     "Masks": (*flags.SEG_MASKS, *flags.MASKS),
     "Hits and E-values": (
         *flags.HITS,
-        Flag("sum_stats", BOOLEAN, "Give consistent alignments with one subject a common E-value. Default: false."),
+        Flag("sum_stats", BOOLEAN, "false only: alignments are not linked."),
     ),
 }
 INCLUSION = (
@@ -68,6 +68,7 @@ PROGRAM = search_program(
     },
 )
 START_FLAGS = ("in_pssm", "in_msa", "msa_master_idx", "ignore_msa_master", "phi_pattern", "phi_strict")
+FORMATS_THAT_CUT_HITS = (5, 13, 14, 15, 16)  # before the next PSSM is made, as BLAST+ does for XML and JSON
 SAVE_FLAGS = ("out_pssm", "out_ascii_pssm", "save_each_pssm", "save_pssm_after_last_round", "binary_pssm")
 
 
@@ -85,14 +86,20 @@ def run_with_pssms(job: Job, warn: Warn) -> None:
 
 def _start(job: Job, warn: Warn) -> tuple[Settings, AnySearch]:
     options = {name: value for name, value in job.options.items() if name not in (*START_FLAGS, *SAVE_FLAGS)}
-    if "phi_pattern" in job.options:
+    if isinstance(pattern := job.options.get("phi_pattern"), str):
         from cyblast.api.patterns import Pattern
 
-        options["phi_pattern"] = Pattern.read(job.options["phi_pattern"], strict=job.options.get("phi_strict", False))
+        options["phi_pattern"] = Pattern.read(pattern, strict=job.options.get("phi_strict", False))
+    elif pattern:  # a search strategy holds the pattern itself
+        options["phi_pattern"] = pattern
     settings, files = resolve(job.program, options, warn), PssmFiles(job)
-    search = PssmSearch(settings, job.query, job.db, job.subject, warn, pssms=_first_pssms(job.options, settings))
+    pssms = [record.as_query(settings.parse_deflines) for record in _first_pssms(job.options, settings)]
+    search = PssmSearch(settings, job.query, job.db, job.subject, warn, pssms=pssms)
     search.before_search, search.after_query = files.write, files.write_last
     search.warns_about_queries = job.report.format not in FORMATS_WITH_WARNINGS
+    search.uses_hidden_hits = job.report.format not in FORMATS_THAT_CUT_HITS
+    if pssms and settings.options.composition_mode:  # reports give the mode of the first round
+        settings = settings._replace(options=settings.options._replace(composition_mode=1))
     return settings, search
 
 
@@ -115,7 +122,9 @@ class PssmFiles:
     def __init__(self, job: Job) -> None:
         self._given, self._numbers = job.options, count(1)
         self._paths = {flag: job.options[flag] for flag in ("out_pssm", "out_ascii_pssm") if flag in job.options}
-        self._inputs = [path for path in (job.query, job.db, job.subject, job.options.get("phi_pattern")) if path]
+        self._inputs = [
+            path for path in (job.query, job.db, job.subject, job.options.get("phi_pattern")) if isinstance(path, str)
+        ]
         for flag in ("save_each_pssm", "save_pssm_after_last_round"):
             if job.options.get(flag) and not self._paths:
                 raise OptionError(f"{flag} option requires out_pssm or out_ascii_pssm")
@@ -134,10 +143,8 @@ class PssmFiles:
 
     def write_last(self, iteration: Iteration) -> None:
         if self._given.get("save_pssm_after_last_round"):
-            if iteration.subjects:
-                self.write(iteration.pssm)
-            elif iteration.searched_with:
-                self.write(iteration.searched_with._replace(origin=iteration.origin))
+            if record := iteration.pssm if iteration.subjects else iteration.searched_with:
+                self.write(record)
 
     def _check(self, flag: str, path: str) -> None:
         if not (flag == "out_pssm" and "in_pssm" in self._given and path == self._given["in_pssm"]):  # a checkpoint

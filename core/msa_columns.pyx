@@ -163,8 +163,7 @@ cdef class ColumnStatistics:
         cdef double* observed = &self.observed[<size_t> column * ALPHABET_SIZE]
         cdef double* frequencies = &self.frequencies[<size_t> column * ALPHABET_SIZE]
         cdef double letter_weight = tally(self.columns[column].data(), &self.block, observed)
-        cdef bint is_unknown = self.query[column] == CODE_X
-        if is_unknown and self.msa.counts_query:
+        if self.query[column] == CODE_X and self.msa.counts_query:
             return
         spread_gaps(self.scoring, observed)
         cdef double observations = self.block.observations
@@ -173,7 +172,7 @@ cdef class ColumnStatistics:
             observations, pseudocounts = 0, NOMINAL_PSEUDOCOUNTS
         mix(self.scoring, observed, observations, pseudocounts, frequencies)
         self.information[column] = information_of(self.scoring, frequencies)
-        if self.block.rows.size() > 1 and not is_unknown:
+        if self.block.rows.size() > 1:
             self.relative_weights[column] = letter_weight / pseudocounts * (
                 self.block.sigma / self.block_sizes[column] - 1
             )

@@ -40,7 +40,12 @@ cdef class Parameters:
         self.preliminary_hitlist_size = min(preliminary_hitlist_size(options), 2**31 - 1)
 
     def set_gapped_lambda(self, double lambda_):
-        """A PSSM may bring its own."""
+        """A PSSM may bring its own. A raw score is then worth as much of an alignment's length as its bits are."""
+        cdef double ratio = lambda_ / self.scoring.gapped.lambda_
+        self.correction = finite_size_block(&self.scoring.gapped, &self.scoring.ungapped, self.scoring.gaps)
+        self.correction.mean.slope *= ratio
+        self.correction.variance.slope *= ratio
+        self.correction.covariance.slope *= ratio
         self.gapped_lambda = lambda_
         self.gapped_drop, self.final_drop = self.drops_at(lambda_)
 

@@ -15,10 +15,9 @@ from cyblast.api.asn1.emitters import BerEmitter
 from cyblast.api.asn1.ids import seqid_value
 from cyblast.api.asn1.text import Asn1Error, Node
 from cyblast.api.asn1.values import Choice, Word
-from cyblast.api.deflines import Defline, encode_text, first_word
+from cyblast.api.deflines import Defline, encode_text
 from cyblast.api.molecules import PROTEIN
 from cyblast.api.psi.record import NO_SCORE, ROWS, Block, Evidence, PssmError, PssmRecord
-from cyblast.api.seqids import best_id
 from cyblast.api.textfile import Path, file_name
 from cyblast.core.alphabet import decode
 
@@ -88,8 +87,6 @@ def record_of(node: Node) -> PssmRecord:
     if "isProtein" in pssm and not pssm["isProtein"].boolean():
         raise pssm["isProtein"].error("this is a PSSM of nucleotides, not of proteins")
     defline, codes = read_bioseq(pssm["query"]["seq"], PROTEIN)
-    if best_id(defline.ids).tag == "lcl" and not defline.stand_in:
-        defline = defline._replace(stand_in=first_word(defline.title))
     tables = _Tables(pssm, len(codes))
     final, intermediate, parameters = pssm.get("finalData"), pssm.get("intermediateData"), node.get("params")
     record = PssmRecord(

@@ -10,7 +10,7 @@ from cyblast.api.errors import OptionError
 from cyblast.api.psi.msa_formats import Row, checked_cells, read_rows
 from cyblast.api.psi.record import PssmError, PssmRecord, build_record
 from cyblast.api.seqid_parser import parse_ids
-from cyblast.api.seqids import best_id, simple_id
+from cyblast.api.seqids import simple_id
 from cyblast.api.textfile import Path, file_name
 from cyblast.core.alphabet import encode
 from cyblast.core.msa import EMPTY, MultipleAlignment
@@ -69,8 +69,13 @@ def _rows_of_objects(source: Any) -> list[Row]:
         name, title = getattr(owner, "id", None) or f"Query_{number}", getattr(owner, "description", "")
         title = "" if title == "<unknown description>" else " ".join(title.split())
         header = title if first_word(title) == name else f"{name} {title}"
-        rows.append(Row(header, checked_cells(str(getattr(item, "seq", item)), place), place))
+        rows.append(Row(header, checked_cells(_spelled(getattr(item, "seq", item)), place), place))
     return rows
+
+
+def _spelled(row: Any) -> str:
+    """A Bio.Align.Alignment of bytes gives a list of codes, with None for a gap."""
+    return "".join(chr(code or ord("-")) for code in row) if isinstance(row, bytes | list) else str(row)
 
 
 def _letters(row: Row) -> str:
@@ -83,7 +88,7 @@ def _defline(row: Row) -> Defline:
         ids = parse_ids(name) if name else (simple_id("lcl", "Query_1"),)
     except ValueError:
         ids = (simple_id("lcl", name),)
-    return Defline(ids, title, first_word(title) if best_id(ids).tag == "lcl" else "")
+    return Defline(ids, title)
 
 
 def _anchored(rows: list[Row], length: int) -> MultipleAlignment:

@@ -7,8 +7,9 @@ from array import array
 from collections.abc import Sequence
 from typing import NamedTuple, TypeAlias
 
-from cyblast.api.deflines import Defline
+from cyblast.api.deflines import Defline, first_word
 from cyblast.api.errors import SequenceError
+from cyblast.api.seqids import best_id
 from cyblast.api.sequences import short_name
 from cyblast.core.alphabet import LETTERS
 from cyblast.core.msa import MultipleAlignment
@@ -74,6 +75,12 @@ class PssmRecord(NamedTuple):
     def with_scores(self, scoring: ScoringSystem) -> "PssmRecord":
         """If it has none, they are made from the frequencies, with the gapped statistics alone, as in BLAST+."""
         return self if self.scores is not None else _scored(self, scoring)._replace(ungapped=None)
+
+    def as_query(self, parse_deflines: bool) -> "PssmRecord":
+        """Unless ids are to be parsed, BLAST+'s reports show the first word of the title in place of a local one."""
+        defline, best = self.defline, best_id(self.defline.ids)
+        stand_in = "" if parse_deflines or best.tag != "lcl" else first_word(defline.title) or best.label
+        return self._replace(defline=defline._replace(stand_in=stand_in))
 
     def for_engine(self, location: tuple[int, int] | None = None) -> Pssm:
         """The columns within a 0-based, half-open location."""

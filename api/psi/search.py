@@ -18,7 +18,7 @@ from cyblast.api.settings import Settings
 from cyblast.api.subjects import DatabaseSource, Subjects
 from cyblast.api.threads import run_on_threads
 from cyblast.core.alignments import Alignments
-from cyblast.core.alphabet import decode
+from cyblast.core.alphabet import decode, encode
 from cyblast.core.blast_stat import Statistics
 from cyblast.core.engine import Engine
 from cyblast.core.msa import MultipleAlignment
@@ -78,20 +78,22 @@ class Iteration:
     def shown(self, number: int, model: frozenset[int]) -> BatchResult:
         """As it is reported. `model` is what the round before included."""
         converged = number > 1 and bool(self.subjects) and self.included <= model
-        alignments = [each.first_subjects(self._settings.options.hitlist_size) for each in self.whole.alignments]
-        return self.whole._replace(alignments=alignments, round=Round(number, model, converged, len(self.alignments)))
+        return _cut(self.whole, self._settings)._replace(round=Round(number, model, converged, len(self.alignments)))
 
     @cached_property
     def pssm(self) -> PssmRecord:
         """Made afresh from the query and the included subjects."""
         settings, queries, scoring = self._settings, self.whole.queries, self._settings.scoring
-        msa = MultipleAlignment(queries.codes[0])
+        msa = MultipleAlignment(queries.codes[0].replace(encode("O"), encode("X")))
         for oid, hsps in self.subjects.items():
             if oid in self.included:
                 good = [index for index in hsps if self.alignments[index]["evalue"] < self.threshold]
                 msa.add_subject(self.alignments, good or hsps[: self._chosen], queries[0].start)
         msa.purge()
         record = build_record(queries.defline(0), msa, scoring, settings.given.get("pseudocount", 0))
+        if self.searched_with and (before := self.searched_with.gapped) and record.gapped:
+            # BLAST+ hands lambda and H on, which shows if the first PSSM was made for other gap costs.
+            record = record._replace(gapped=(before[0], record.gapped[1], before[2]))
         return record._replace(origin=self.origin, gap_open=scoring.gap_open, gap_extend=scoring.gap_extend)
 
     @property
@@ -133,6 +135,7 @@ class PssmSearch:
         self.before_search: Callable[[PssmRecord], None] = lambda _: None
         self.after_query: Callable[[Iteration], None] = lambda _: None
         self.warns_of_mode = self.warns_about_queries = True  # a report may hold those warnings itself
+        self.uses_hidden_hits = True  # whether subjects beyond the limit of the report enter the next PSSM
         self.latest: Iteration | None = None  # of the last batch that was taken
         self.expected_rounds = settings.given.get("num_iterations", 1) or USUAL_ROUNDS
         self._pattern_round = _pattern_round(settings, self.subjects, self.warn)
@@ -172,7 +175,8 @@ class PssmSearch:
             if pssm:
                 self.before_search(pssm)
             is_first_pssm = number == (1 if start.pssm else 2)
-            iteration = Iteration(self._search(start, pssm, threads, is_first_pssm), pssm, settings)
+            found = self._search(start, pssm, threads, is_first_pssm)
+            iteration = Iteration(found if self.uses_hidden_hits else _cut(found, settings), pssm, settings)
             batch = iteration.shown(number, model)
             yield batch if settings.options.iterated else batch._replace(round=None), iteration
             is_last = number == settings.given.get("num_iterations", 1) or not iteration.subjects
@@ -194,13 +198,17 @@ class PssmSearch:
         scores = pssm and pssm.for_engine(queries.location)
         engine = Engine(options, settings.scoring, subjects.source, subjects.size, settings.backend, scores)
         alignments, _, contexts = engine.search(block, threads)
-        if not pssm and queries[0].start <= queries[0].length:
+        if queries[0].start <= queries[0].length:
             notes += query_warnings(block[0], is_invalid=bool(block[0]) and not alignments[0].searched)
         if notes and self.warns_about_queries:
             self.warn(f"{short_name(queries.defline(0))}: {' '.join(notes)} ")
         details = SearchedDetails(queries, contexts, settings.scoring, options.gapped, options, block)
         warnings = {0: tuple(notes)} if notes else {}
         return BatchResult(queries, len(block[0]), alignments, warnings, subjects, settings.scoring, details)
+
+
+def _cut(batch: BatchResult, settings: Settings) -> BatchResult:
+    return batch._replace(alignments=[each.first_subjects(settings.options.hitlist_size) for each in batch.alignments])
 
 
 def _pattern_round(settings: Settings, subjects: Subjects, warn: Warn) -> PatternRound | None:

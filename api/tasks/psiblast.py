@@ -4,7 +4,6 @@ from cyblast.api.batches import FixedBatches
 from cyblast.api.errors import OptionError
 from cyblast.api.options import AnyOptions
 from cyblast.api.tasks import Plan, proteins
-from cyblast.api.tasks.translation import linking
 from cyblast.core.options import Release
 
 HIGHEST_GAP_TRIGGER = 1e5  # bits
@@ -17,13 +16,14 @@ def plan(program: str, given: AnyOptions, release: Release) -> Plan:
 def _psiblast(given: AnyOptions, release: Release) -> Plan:
     if given.get("word_size", 0) > release.longest_psiblast_word:
         raise OptionError(f"Word-size must be less than {release.longest_psiblast_word + 1} for psiblast")
+    if given.get("sum_stats"):
+        raise OptionError("sum_stats true is not supported by psiblast")
     blastp = proteins.plan("blastp", given, release)
     if not blastp.scoring.has_frequencies:
         raise OptionError(f"{blastp.scoring.name} has no target frequencies, so psiblast cannot make a PSSM with it")
     options = blastp.options._replace(
         iterated=True,
         gap_trigger=min(given.get("gap_trigger", blastp.options.gap_trigger), HIGHEST_GAP_TRIGGER),
-        linking=linking(given, gapped=True) if given.get("sum_stats") else None,
     )
     return blastp._replace(task="psiblast", options=options, batch_rule=lambda _: FixedBatches(1))
 
