@@ -20,7 +20,7 @@ from cyblast.apps.command_line import read_command_line
 from cyblast.apps.failures import Failure, UsageError
 from cyblast.apps.flags import INFORMATION, Flag, Program
 from cyblast.apps.streams import print_diagnostic, protect_inputs, warner, write_output
-from cyblast.apps.values import FILE, INTEGERS, SWITCH, TEXT, bounded, one_of
+from cyblast.apps.values import FILE, INTEGERS, SWITCH, TEXT, Kind, bounded, one_of
 
 _SELECTIONS = ("entry", "entry_batch", "ipg", "ipg_batch", "taxids", "taxidlist")
 _JOBS = (*_SELECTIONS, "info", "tax_info", "metadata", "list", "show_blastdb_search_path")
@@ -30,7 +30,7 @@ _WITHOUT_CUT = ("entry_batch", "ipg_batch", *_WITHOUT_ENTRIES)
 _WITHOUT_LISTING = (*(job for job in _JOBS if job != "list"), "db")
 
 
-def _job(name: str, kind: Any, text: str) -> Flag:
+def _job(name: str, kind: Kind, text: str) -> Flag:
     return Flag(name, kind, text, tuple(job for job in _JOBS if job != name))
 
 
@@ -159,10 +159,10 @@ def _requests(database: BlastDatabase, given: dict[str, Any], warn: Warn, compla
     if "ipg" in given:
         return requests.ipg(given["ipg"], cut)
     if "entry_batch" in given or "ipg_batch" in given:
-        lines = read_text_lines(given.get("entry_batch", given.get("ipg_batch")))
+        lines = read_text_lines(given["entry_batch" if "entry_batch" in given else "ipg_batch"])
         return requests.batch(lines, cut, duplicates="get_dups" in given, of_ipgs="ipg_batch" in given)
     expands = database.release.expands_taxids and "no_taxid_expansion" not in given
-    restriction = Restriction("taxid", False, given.get("taxids", given.get("taxidlist")), expands)
+    restriction = Restriction("taxid", False, given.get("taxids") or given["taxidlist"], expands)
     return requests.listed(read_restriction(restriction, warn), cut)
 
 

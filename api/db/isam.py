@@ -29,7 +29,12 @@ class _Isam:
         version, self._kind, size, self._records, self._pages = _PREAMBLE.unpack(self._index.read(0, _PREAMBLE.size))
         if version != 1 or self._kind not in kinds:
             raise DatabaseError(f"{stem}i is damaged, or is not an index of ids")
-        self._data.require_size(size)
+        self._require_size(size)
+
+    def _require_size(self, size: int) -> None:
+        if len(self._data) != size:
+            fault = "is truncated, or " * (len(self._data) < size) + f"does not match {self._index.name}"
+            raise DatabaseError(f"{self.path} {fault}: it has {len(self._data)} bytes, and should have {size}")
 
     def _placed(self, oid: int) -> int:
         if oid >= len(self._oids):
@@ -41,7 +46,7 @@ class NumberIndex(_Isam):
     def __init__(self, stem: str, oids: range) -> None:
         super().__init__(stem, _NUMBER_RECORDS.keys(), oids)
         self._record = _NUMBER_RECORDS[self._kind]
-        self._data.require_size(self._records * self._record.size)
+        self._require_size(self._records * self._record.size)
 
     def oids(self, keys: AbstractSet[int]) -> Iterator[int]:
         if len(keys) * _RECORDS_FOR_A_SEARCH > self._records:
@@ -50,7 +55,7 @@ class NumberIndex(_Isam):
                 yield from [self._placed(oid) for key, oid in block if key in keys]
             return
         for key in keys:
-            number = bisect_left(range(self._records), (key, 0), key=lambda number: next(self._read(number)))
+            number = bisect_left(range(self._records), key, key=lambda number: next(self._read(number))[0])
             while number < self._records and (record := next(self._read(number)))[0] == key:
                 yield self._placed(record[1])
                 number += 1

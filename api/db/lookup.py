@@ -31,7 +31,7 @@ class Stretch(NamedTuple):
     """A volume, or sequences in memory."""
 
     oids: range
-    index: VolumeIndex | None = None
+    volume: VolumeIndex | None = None
     # Those of its own OIDs whose headers have a word in them, which is given in lower case.
     mentioning: Callable[[bytes], list[int]] | None = None
 
@@ -83,7 +83,7 @@ class Lookup:
 
     def index_path(self, kind: str, oid: int) -> str:
         """The file that is asked for the GI, IPG or taxid of a sequence."""
-        volume = next(stretch.index for stretch in self._stretches if oid in stretch.oids)
+        volume = next(stretch.volume for stretch in self._stretches if oid in stretch.oids)
         assert volume is not None
         return f"{volume.shared_stem}tf" if kind == "taxid" else f"{volume.stem}{_NUMBER_FILES[kind]}d"
 
@@ -155,15 +155,15 @@ class Lookup:
         return is_scanned and self._deflines(stretch.oids.start)[0].is_parsed
 
     def _text_index(self, stretch: Stretch) -> TextIndex | None:
-        if not stretch.index or not os.path.isfile(f"{stretch.index.stem}si"):
+        if not stretch.volume or not os.path.isfile(f"{stretch.volume.stem}si"):
             return None
-        with reading(stretch.index.stem):
-            return TextIndex(f"{stretch.index.stem}s", stretch.oids)
+        with reading(stretch.volume.stem):
+            return TextIndex(f"{stretch.volume.stem}s", stretch.oids)
 
     def _number_index(self, stretch: Stretch, kind: str) -> NumberIndex | None:
-        if not stretch.index:
+        if not stretch.volume:
             return None
-        stem = stretch.index.stem + _NUMBER_FILES[kind]
+        stem = stretch.volume.stem + _NUMBER_FILES[kind]
         if stem not in self._number_indexes and os.path.isfile(f"{stem}i"):
             with reading(stem):
                 self._number_indexes[stem] = NumberIndex(stem, stretch.oids)

@@ -61,14 +61,14 @@ def mark_oids(
 
     The list is its length and its OIDs, all little-endian, of a database that has `count` sequences.
     """
-    cdef int64_t oid, index, length = int.from_bytes(file.read(offset, WORD_SIZE), "little")
+    cdef int64_t oid, length = int.from_bytes(file.read(offset, WORD_SIZE), "little")
     cdef int64_t distance = shift
     cdef uint8_t* bits = bitmap
     cdef const uint8_t* entry = file.data + <int64_t> offset
     file.read(offset + WORD_SIZE * length, WORD_SIZE)
     if not 0 <= start + shift <= stop + shift <= 8 * len(bitmap):
         raise IndexError((start, stop, shift))
-    for index in range(length):
+    for _ in range(length):
         entry += WORD_SIZE
         oid = entry[0] | entry[1] << 8 | entry[2] << 16 | <int64_t> entry[3] << 24
         if oid >= count:

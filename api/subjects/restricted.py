@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Sequence
+from functools import cached_property
 from typing import TYPE_CHECKING
 
 from cyblast.api.db.lists import EntryList, IdList, NumberList, read_list
@@ -17,6 +18,8 @@ from cyblast.core.seqsrc import SelectedSeqSrc
 
 if TYPE_CHECKING:
     from Bio.SeqRecord import SeqRecord
+
+    from cyblast.api.db.lookup import Lookup
 
 _HIGHEST_TAXID = 2**31 - 1
 
@@ -72,7 +75,12 @@ class RestrictedDatabase(Subjects):
         index = self._whole.lookup.index_path(self._listed.kind, oid)
         raise DatabaseError(f"{index} does not match the headers: the list should have left out sequence {oid}")
 
+    @cached_property
+    def lookup(self) -> "Lookup":
+        return self._whole.lookup
+
     def record(self, oid: int) -> "SeqRecord":
+        """Only in a BLAST database can the list change the header."""
         return super().record(oid) if self._whole.version else self._whole.record(oid)
 
     def _admitted(self, oid: int) -> list[Defline]:

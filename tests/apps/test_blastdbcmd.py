@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 
 from support.command import run_cyblast
-from support.databases import defline, local, overwrite, write_alias, write_taxonomy, write_volume
+from support.databases import defline, fields, local, overwrite, write_alias, write_taxonomy, write_volume
 from support.indexed import make, make_mixed
 
 pytestmark = pytest.mark.filterwarnings("ignore:Duplicate seq_ids")
@@ -60,6 +60,22 @@ def test_names_of_taxa_and_of_leaf_taxa(blastdbcmd):
     assert out == "5 Five five N/A Bacteria|7;9 Seven;N/A seven;N/A|4 MK* {}\n"
     assert blastdbcmd("-db db -tax_info -outfmt %T,%B").out == "# of Tax IDs in Database: 3\n5,-\n7,odd\n9,N/A\n"
     assert blastdbcmd("-db db -taxids 9 -no_taxid_expansion -outfmt %a") == (0, "a\n", "")
+
+
+def test_entries_by_ipg(blastdbcmd):
+    write_volume("db", [([fields("", [local(f"s{n}")], 0, None, None, [40 + n])], "MKV") for n in range(3)])
+    Path("ipgs").write_text("42 2-3\n40\n")
+    assert blastdbcmd("-db db -ipg 41 -outfmt '%a %P'") == (0, "s1 41\n", "")
+    assert blastdbcmd("-db db -ipg_batch ipgs -outfmt '%a %s'") == (0, "s2 KV\ns0 MKV\n", "")
+
+
+def test_a_listing_may_leave_out_the_members_of_aliases(blastdbcmd):
+    for name in ("a", "b", "own"):
+        write_volume(name, [("x", "MKV")])
+    write_alias("own", DBLIST="own a")
+    make(">a\nACGT\n", "a", dbtype="nucl")
+    assert blastdbcmd("-list . -remove_redundant_dbs").out == "./a Nucleotide\n./b Protein\n./own Protein\n"
+    assert blastdbcmd("-list . -dbtype prot -list_outfmt %n").out == "1\n1\n2\n"
 
 
 def test_metadata_is_the_summary_that_makeblastdb_stores(blastdbcmd):
