@@ -51,6 +51,13 @@ def share(
     the other threads.
     """
     queue = deque(pieces)
+    if not queue:
+        return []
+    if len(queue) == 1 or threads.number == 1:
+        only = new_worker()
+        while queue:
+            do(only, queue.popleft())
+        return [only]
     workers: list[Worker] = []
     stops: list[type[BaseException]] = []
 
@@ -70,7 +77,7 @@ def share(
             _duty.stops = outer
 
     try:
-        (threads if len(queue) > 1 else ONE_THREAD).run(work)
+        threads.run(work)
     except BaseException as error:  # Ctrl-C can also come while the calling thread waits for the others
         stops.append(type(error))
         raise

@@ -42,7 +42,7 @@ def searchio_result_of(finding: Finding) -> "SearchIO.QueryResult":
     hits, names = [result.pop() for _ in range(len(result))][::-1], set()
     result.id = finding.query_id
     for hit, oid in zip(hits, finding.oids(), strict=True):
-        name = finding.info.subjects.deflines(oid)[0].given_id
+        name = finding.subject_ids[oid]
         hit.id = hit.blast_id if name in names else name  # SearchIO keys hits by their ids
         hit.query_id = result.id
         result.append(hit)

@@ -10,7 +10,19 @@ from cyblast.api.reports.report import SearchInfo
 from cyblast.api.results.kept import KeptSubjects
 from cyblast.api.results.kept_settings import pack_settings, unpack_settings
 from cyblast.api.sequences import Header
+from cyblast.api.subjects import Subjects
 from cyblast.core.alignments import Alignments
+
+
+class SubjectIds(dict[int, str]):
+    """By OID. Many queries hit the same subjects, and reading a header costs more than all else about a hit."""
+
+    def __init__(self, subjects: Subjects) -> None:
+        self._subjects = subjects
+
+    def __missing__(self, oid: int) -> str:
+        name = self[oid] = self._subjects.deflines(oid)[0].given_id
+        return name
 
 
 class Finding(NamedTuple):
@@ -18,6 +30,7 @@ class Finding(NamedTuple):
     batch: BatchResult  # without alignments, so that a result that is kept does not keep those of other queries
     place: int  # of the query in the batch
     alignments: Alignments
+    subject_ids: SubjectIds  # shared by the batch
 
     @property
     def query_offset(self) -> int:
@@ -57,9 +70,9 @@ class Finding(NamedTuple):
 
 
 def findings_of(batch: BatchResult, info: SearchInfo) -> Iterator[Finding]:
-    shared = batch._replace(alignments=[])
+    shared, subject_ids = batch._replace(alignments=[]), SubjectIds(info.subjects)
     for place, alignments in enumerate(batch.alignments):
-        yield Finding(info, shared, place, alignments)
+        yield Finding(info, shared, place, alignments, subject_ids)
 
 
 class _Query(NamedTuple):

@@ -71,7 +71,7 @@ class Hit:
     @property
     def id(self) -> str:
         """As it was given: the id of a SeqRecord, or the first word of a header."""
-        return self._defline.given_id
+        return self._finding.subject_ids[self._oid]
 
     @property
     def accession(self) -> str:
@@ -128,11 +128,12 @@ class QueryResult:
     True
     """
 
-    __slots__ = ("_finding", "_hits")
+    __slots__ = ("_finding", "_hits", "_id")
 
     def __init__(self, finding: Finding) -> None:
         self._finding = finding
         self._hits: tuple[Hit, ...] | None = None
+        self._id = ""
 
     def __reduce__(self) -> tuple[object, ...]:
         return QueryResult, (self._finding,)
@@ -184,7 +185,8 @@ class QueryResult:
     @property
     def id(self) -> str:
         """As it was given: the id of a SeqRecord, or the first word of a header. Bare letters are Query_1 and so on."""
-        return self._finding.query_id
+        self._id = self._id or self._finding.query_id
+        return self._id
 
     @property
     def title(self) -> str:

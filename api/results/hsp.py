@@ -72,7 +72,7 @@ class HSP:
 
     @property
     def subject_id(self) -> str:
-        return self._finding.info.subjects.deflines(self._fields["oid"])[0].given_id
+        return self._finding.subject_ids[self._fields["oid"]]
 
     @property
     def score(self) -> int:
