@@ -31,6 +31,8 @@ __all__ = [
     "MissingExtraError",
     "OptionError",
     "Options",
+    "Pattern",
+    "PatternError",
     "Progress",
     "PsiRound",
     "PsiRounds",
@@ -50,8 +52,11 @@ __all__ = [
     "calibrate",
     "calibrate_directly",
     "make_database",
+    "make_profile_database",
     "psiblast",
     "pssms",
+    "rpsblast",
+    "rpstblastn",
     "tblastn",
     "tblastx",
     "to_dataframe",
@@ -63,9 +68,10 @@ _NAMES = {
     "batch_result": "KarlinAltschul QueryStatistics",
     "calibration": "Calibration CutoffEstimate",
     "calibrator": "CalibrationOptions DirectEstimate calibrate calibrate_directly",
-    "db.build.make": "make_database",
+    "db.writer.make": "make_database",
     "errors": "BlastError BlastWarning DatabaseError MissingExtraError OptionError SearchError SequenceError",
     "options": "BlastnOptions BlastpOptions BlastxOptions Options PsiblastOptions TblastnOptions TblastxOptions",
+    "patterns": "Pattern PatternError",
     "programs": "blastn blastp blastx tblastn tblastx",
     "progress": "Diagnostics Progress",
     "psi.programs": "psiblast pssms",
@@ -75,6 +81,7 @@ _NAMES = {
     "results.hits": "Hit QueryResult",
     "results.hsp": "HSP",
     "results.stream": "Results to_dataframe write_report",
+    "rps.programs": "make_profile_database rpsblast rpstblastn",
     "subjects": "Database SeqSrc",
 }
 _MODULES = {name: module for module, names in _NAMES.items() for name in names.split()}
@@ -83,7 +90,7 @@ if TYPE_CHECKING:
     from cyblast.api.batch_result import KarlinAltschul, QueryStatistics
     from cyblast.api.calibration import Calibration, CutoffEstimate
     from cyblast.api.calibrator import CalibrationOptions, DirectEstimate, calibrate, calibrate_directly
-    from cyblast.api.db.build.make import make_database
+    from cyblast.api.db.writer.make import make_database
     from cyblast.api.errors import (
         BlastError,
         BlastWarning,
@@ -102,6 +109,7 @@ if TYPE_CHECKING:
         TblastnOptions,
         TblastxOptions,
     )
+    from cyblast.api.patterns import Pattern, PatternError
     from cyblast.api.programs import blastn, blastp, blastx, tblastn, tblastx
     from cyblast.api.progress import Diagnostics, Progress
     from cyblast.api.psi.programs import psiblast, pssms
@@ -111,6 +119,7 @@ if TYPE_CHECKING:
     from cyblast.api.results.hits import Hit, QueryResult
     from cyblast.api.results.hsp import HSP
     from cyblast.api.results.stream import Results, to_dataframe, write_report
+    from cyblast.api.rps.programs import make_profile_database, rpsblast, rpstblastn
     from cyblast.api.subjects import Database, SeqSrc
 else:
 

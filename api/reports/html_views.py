@@ -20,7 +20,7 @@ from cyblast.api.reports.pairs import PairWriter
 from cyblast.api.reports.plots import Stroke
 from cyblast.api.reports.report import ReportOptions, SearchInfo, shown_subjects
 from cyblast.api.reports.sorting import sorted_hits
-from cyblast.api.reports.text import REMEMBERED_SUBJECTS
+from cyblast.api.reports.text import REMEMBERED_SUBJECTS, occurrence_of
 from cyblast.core.alignments import Alignments
 
 TEMPLATES = os.path.join(os.path.dirname(__file__), "templates")
@@ -53,6 +53,7 @@ class QueryView(NamedTuple):
     warnings: tuple[str, ...]
     statistics: QueryStatistics | None
     round: Round | None
+    occurrence: tuple[int, int] | None  # of the pattern that seeds these hits
 
 
 class QueryViews:
@@ -69,7 +70,6 @@ class QueryViews:
         masks = subjects.source if subjects.has_masks or settings.lcase_masking else None
         self._pairs = PairWriter(
             self._display,
-            PAIRWISE,
             options.line_length,
             lambda oid: (subjects.offset(oid), subjects.full_length(oid), b""),
             masks,
@@ -79,17 +79,18 @@ class QueryViews:
         if any(self._orders):
             alignments = sorted_hits(alignments, *self._orders)
         query, subjects = batch.queries[index], alignments.by_subject()
+        occurrence = occurrence_of(batch, index)
         texts: list[bytes] = []  # by HSP
         if alignments and self._aligned:
             self._display.set_query(query.length, batch.masks(index))
-            texts.extend(self._pairs.pieces(alignments, self._aligned, 0))
+            texts.extend(self._pairs.pieces(alignments, self._aligned, 0, occurrence))
         hits = [
             self._hit(oid, alignments, indices, query.start, query.length, texts[indices.start : indices.stop])
             for oid, indices in subjects[: max(self._described, self._aligned)]
         ]
         name, unit = _name(query.defline, query.length), unit_of(batch.queries.molecule)
         warnings, statistics = batch.warnings.get(index, ()), batch.statistics(index)
-        return QueryView(name, unit, len(subjects), hits, self._described, warnings, statistics, batch.round)
+        return QueryView(name, unit, len(subjects), hits, self._described, warnings, statistics, batch.round, occurrence)
 
     def _hit(
         self, oid: int, alignments: Alignments, indices: range, offset: int, length: int, texts: Sequence[bytes]

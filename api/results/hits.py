@@ -22,7 +22,7 @@ class Hit:
     """One subject, with its alignments to the query. Iterating or indexing gives its HSPs.
 
     >>> from cyblast.api import blastp
-    >>> (result,) = blastp("MKTAYIAKQRQISFVKSHFSRQ", "WWMKTAYIAKQRQISF")
+    >>> (result,) = blastp("MKTAYIAKQRQISFVKSHFSRQ", subjects="WWMKTAYIAKQRQISF")
     >>> hit = result.hits[0]
     >>> hit.id, round(hit.query_coverage), str(hit.subject.seq)
     ('Subject_1', 64, 'WWMKTAYIAKQRQISF')
@@ -212,7 +212,7 @@ class QueryResult:
         """A whole report of this query, in any format that is one text. The arguments are as for `write_report`.
 
         >>> from cyblast.api import blastp
-        >>> (result,) = blastp("MKTAYIAKQRQISFVKSHFSRQ", "WWMKTAYIAKQRQISF")
+        >>> (result,) = blastp("MKTAYIAKQRQISFVKSHFSRQ", subjects="WWMKTAYIAKQRQISF")
         >>> result.format("10 qseqid sseqid length sstart")
         'Query_1,Subject_1,14,3\\n'
         """
@@ -224,7 +224,7 @@ class QueryResult:
         """The record that `Bio.Blast.parse` reads from the XML report, with that format's ids and rounding.
 
         >>> from cyblast.api import blastp
-        >>> (result,) = blastp("MKTAYIAKQRQISFVKSHFSRQ", "WWMKTAYIAKQRQISF")
+        >>> (result,) = blastp("MKTAYIAKQRQISFVKSHFSRQ", subjects="WWMKTAYIAKQRQISF")
         >>> result.to_biopython()[0][0].annotations["identity"]
         14
         """
@@ -236,7 +236,7 @@ class QueryResult:
         """As `Bio.SearchIO` reads the XML report, but with the ids as they were given.
 
         >>> from cyblast.api import blastp
-        >>> (result,) = blastp("MKTAYIAKQRQISFVKSHFSRQ", "WWMKTAYIAKQRQISF")
+        >>> (result,) = blastp("MKTAYIAKQRQISFVKSHFSRQ", subjects="WWMKTAYIAKQRQISF")
         >>> result.to_searchio()["Subject_1"][0].hit_range
         (2, 16)
         """
