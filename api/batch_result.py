@@ -85,7 +85,7 @@ class SearchedDetails(NamedTuple):
         )
 
     def masks(self, index: int) -> Masks:
-        return reported_masks(self.queries[index], index, self.contexts, self.options, self.block)
+        return reported_masks(self.queries, index, self.contexts, self.options, self.block)
 
 
 class Round(NamedTuple):

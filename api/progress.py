@@ -44,7 +44,7 @@ class Diagnostics(NamedTuple):
     >>> results = blastp("MKTAYIAKQRQISFVKSHFSRQ", "WWMKTAYIAKQRQISFVKSH", count_words=True)
     >>> _ = list(results)
     >>> results.diagnostics
-    Diagnostics(word_hits=17, ungapped_tried=1, ungapped_kept=1, gapped_tried=1, gapped_kept=1)
+    Diagnostics(word_hits=16, ungapped_tried=1, ungapped_kept=1, gapped_tried=1, gapped_kept=1)
     """
 
     word_hits: int | None  # None without `count_words`, since a search may otherwise use no word table

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from typing import TypeAlias
 
-from cyblast.api.queries import Query
+from cyblast.api.queries import QueryBatch
 from cyblast.core.alphabet import decode
 from cyblast.core.options import SearchOptions, SegOptions
 from cyblast.core.query_info import QueryInfo
@@ -16,10 +16,11 @@ Masks: TypeAlias = dict[int, Ranges]
 
 
 def reported_masks(
-    query: Query, index: int, contexts: QueryInfo, options: SearchOptions | None, block: SequenceBlk | None
+    queries: QueryBatch, index: int, contexts: QueryInfo, options: SearchOptions | None, block: SequenceBlk | None
 ) -> Masks:
     """`block` holds the queries as they went to the engine."""
-    count, length = contexts.contexts_per_query, max(min(query.stop, query.length) - query.start, 0)
+    offset, limit = queries.location or (0, queries.lengths[index])
+    count, length = contexts.contexts_per_query, max(min(limit, queries.lengths[index]) - offset, 0)
     is_translated = count == 6
     found = {}
     for place in range(count if is_translated else 1):
@@ -36,7 +37,7 @@ def reported_masks(
         if frame < 0:
             ranges = [(length - stop, length - start) for start, stop in reversed(ranges)]
         if ranges != [(0, length)]:  # BLAST+ does not list a mask over all of a query
-            found[frame * is_translated] = [(query.start + start, query.start + stop) for start, stop in ranges]
+            found[frame * is_translated] = [(offset + start, offset + stop) for start, stop in ranges]
     return found
 
 

@@ -8,6 +8,7 @@ from numpy.typing import NDArray
 
 from cyblast.api.extras import require
 from cyblast.api.results.finding import Finding
+from cyblast.api.results.hsp import LEAST_EVALUE
 from cyblast.api.subjects import Subjects
 from cyblast.core.alignments import RECORD_FIELDS
 
@@ -74,7 +75,7 @@ def _columns(hsps: NDArray[Any], queries: NDArray[Any], subjects: NDArray[Any]) 
         "qend": qend,
         "sstart": sstart,
         "send": send,
-        "evalue": hsps["evalue"],
+        "evalue": np.where(hsps["evalue"] >= LEAST_EVALUE, hsps["evalue"], 0.0),
         "bitscore": hsps["bit_score"],
         "score": score,
         "nident": identities,

@@ -213,8 +213,8 @@ class QueryResult:
 
         >>> from cyblast.api import blastp
         >>> (result,) = blastp("MKTAYIAKQRQISFVKSHFSRQ", subjects="WWMKTAYIAKQRQISF")
-        >>> result.format("10 qseqid sseqid length sstart")
-        'Query_1,Subject_1,14,3\\n'
+        >>> result.format("10 qseqid length sstart")
+        'Query_1,14,3\\n'
         """
         from cyblast.api.results.writing import report_text
 

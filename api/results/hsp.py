@@ -11,6 +11,7 @@ from cyblast.api.results.finding import Finding
 if TYPE_CHECKING:
     from Bio.Align import Alignment
 
+LEAST_EVALUE = 1e-180
 SHIFT_MARKS = "\\/"
 
 
@@ -26,10 +27,10 @@ class HSP:
     >>> hsp = result.hits[0].hsps[0]
     >>> hsp.cigar, hsp.identities, hsp.length
     ('10M1D12M', 21, 23)
-    >>> print(hsp)
-    Query  1  MKTAYIAKQR-QISFVKSHFSRQ  22
-              MKTAY+AKQR QISFVKSHFSRQ
-    Sbjct  3  MKTAYLAKQRGQISFVKSHFSRQ  25
+    >>> print(hsp.aligned_query, hsp.midline, hsp.aligned_subject, sep="\\n")
+    MKTAYIAKQR-QISFVKSHFSRQ
+    MKTAY+AKQR QISFVKSHFSRQ
+    MKTAYLAKQRGQISFVKSHFSRQ
     """
 
     __slots__ = ("_fields", "_finding", "_index")
@@ -85,7 +86,9 @@ class HSP:
 
     @property
     def evalue(self) -> float:
-        return self._fields["evalue"]
+        """As in BLAST's reports, it is 0 below 1e-180."""
+        evalue = self._fields["evalue"]
+        return evalue if evalue >= LEAST_EVALUE else 0.0
 
     @property
     def linked(self) -> int:

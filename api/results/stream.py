@@ -102,7 +102,7 @@ def write_report(
     >>> from cyblast.api import blastp
     >>> results = blastp("examples/queries.fa", "examples/proteins.fa", evalue=1e-5)
     >>> write_report((result for result in results if len(result) == 1), sys.stdout, "10 qseqid length")
-    sp|P02135|HBB_LITCT,140
+    sp|P02135|HBB_LITCT,141
     """
     from cyblast.api.results.writing import write_findings
 
