@@ -4,7 +4,7 @@ import io
 import struct
 from pathlib import Path
 
-from cyblast.api.db.build.make import make_database
+from cyblast.api.db.writer.make import make_database
 from cyblast.api.extraction.facts import open_stored
 from cyblast.core.options import RELEASES
 
