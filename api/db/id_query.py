@@ -29,6 +29,8 @@ class IdQuery(NamedTuple):
         return {self.text.upper(), self.name.upper()}
 
     def fit(self, defline: Defline) -> int:
+        if self.text == defline.accver:  # the usual case, quickly
+            return FITS_AS_GIVEN
         names = set(names_of(defline))
         if self.text in names:
             return FITS_AS_GIVEN
@@ -36,29 +38,29 @@ class IdQuery(NamedTuple):
             return FITS_AS_PARSED
         return NO_FIT if self.spellings().isdisjoint(map(str.upper, names)) else FITS_IN_OTHER_CASE
 
-    def isam_keys(self) -> list[str]:
-        """Version 4 lists accessions and local ids bare, and other kinds with their tags."""
+    def isam_keys(self) -> Iterator[str]:
+        """The likeliest first. Version 4 lists accessions and local ids bare, and other kinds with their tags."""
         tag, long_form, label, accession, _ = self.seqid
-        keys = [label, accession]  # old databases may have no key with the version
         if tag == "pdb":
-            keys = [label.replace("_", "|", 1), self.text]
-        elif tag in ("gnl", "pat", "bbs", "bbm", "gim"):
-            keys = [long_form]
-        elif tag == "lcl" and label.isdigit():
-            keys.append(long_form)
-        elif ":" in label:
-            keys.append(f"gnl|{label.replace(':', '|', 1)}")
-        elif patent := _PATENT_LABEL.fullmatch(label):
-            keys.append("|".join(("pat", *patent.groups())))
-        return list(dict.fromkeys(key.lower() for key in keys))
+            yield from (label.replace("_", "|", 1), self.text)
+        elif tag in ("gnl", "pat", "bbs", "bbm", "gim") or (tag == "lcl" and label.isdigit()):
+            yield from (long_form, label)
+        else:
+            yield label
+            if accession != label:  # old databases may have no key with the version
+                yield accession
+            elif ":" in label:
+                yield f"gnl|{label.replace(':', '|', 1)}"
+            elif patent := _PATENT_LABEL.fullmatch(label):
+                yield "|".join(("pat", *patent.groups()))
 
-    def lmdb_keys(self) -> list[str]:
-        """Version 5 lists ids bare, as they are and in upper case, but those of PIR and PRF with their tags."""
+    def lmdb_keys(self) -> Iterator[str]:
+        """Likewise. Version 5 lists ids bare, as they are and in upper case, but those of PIR and PRF with tags."""
         tag, long_form, label, *_ = self.seqid
-        keys = [long_form if tag in ("pir", "prf") else label, label.upper()]
+        yield long_form if tag in ("pir", "prf") else label
+        yield label.upper()
         if "|" not in self.text:
-            keys += self.text, *([f"pir||{label}", f"prf||{label}"] if label.isalnum() else [])
-        return list(dict.fromkeys(keys))
+            yield from (self.text, f"pir||{label}", f"prf||{label}")
 
 
 def id_query(text: str) -> IdQuery:

@@ -71,12 +71,14 @@ class TextIndex(_Isam):
         super().__init__(stem, {_TEXT_KIND}, oids)
         self._first_record = lru_cache(_CACHED_PAGES)(lambda number: self._page(number).partition(b"\n")[0])
 
-    def candidates(self, query: IdQuery) -> Iterator[tuple[str, int]]:
+    def candidates(self, query: IdQuery) -> tuple[str, list[int]]:
+        """The first of the id's keys that is listed, and its OIDs."""
         for key in query.isam_keys():
-            for oid in self._find(encode_text(key).lower() + b"\2"):
-                if not oid.isdigit() or len(oid) > 10:
-                    raise DatabaseError(f"{self.path} is damaged: the record of '{key}' has no OID")
-                yield key, self._placed(int(oid))
+            if oids := list(self._find(encode_text(key).lower() + b"\2")):
+                if not all(oid.isdigit() and len(oid) <= 10 for oid in oids):
+                    raise DatabaseError(f"{self.path} is damaged: a record of '{key}' has no OID")
+                return key, [self._placed(int(oid)) for oid in oids]
+        return "", []
 
     def _find(self, start: bytes) -> Iterator[bytes]:
         """The rest of each record that has this start."""

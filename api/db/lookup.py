@@ -102,8 +102,8 @@ class Lookup:
         if ordinal := _ORDINAL.fullmatch(query.name):
             return [oid for oid in [int(ordinal[1])] if oid < self._count]
         fits: dict[int, int] = {}
-        for path, key, oid in self._candidates(query):
-            if oid not in fits:
+        for path, key, oids in self._candidates(query):
+            for oid in oids:
                 deflines = self._deflines(oid)
                 fits[oid] = max(map(query.fit, deflines))
                 if path and fits[oid] == NO_FIT and not any(could_be_key(key, line) for line in deflines):
@@ -111,15 +111,15 @@ class Lookup:
         best = max(fits.values(), default=NO_FIT)
         return [oid for oid, fit in fits.items() if fit == best != NO_FIT]
 
-    def _candidates(self, query: IdQuery) -> Iterator[tuple[str, str, int]]:
-        """Each with the index file that lists it, if any, and its key there."""
+    def _candidates(self, query: IdQuery) -> Iterator[tuple[str, str, Iterable[int]]]:
+        """An index file, if any, a key, and the OIDs that are listed under it there."""
         if query.seqid.tag == "gi":
             for stretch in self._stretches:
                 if index := self._number_index(stretch, "gi"):
-                    yield from ((index.path, query.name, oid) for oid in index.oids({int(query.seqid.label)}))
+                    yield index.path, query.name, index.oids({int(query.seqid.label)})
         is_long = len(encode_text(query.name)) > LONGEST_KEY
         for finder in [self._full_scan] if is_long else self._finders:
-            yield from ((finder.path, key, oid) for key, oid in finder.candidates(query))
+            yield finder.path, *finder.candidates(query)
 
     @cached_property
     def _finders(self) -> list["TextIndex | SharedIndex | _Scan"]:
@@ -180,7 +180,7 @@ class _Scan:
         is_plain = stretch.mentioning and not deflines(stretch.oids.start)[0].is_parsed
         self._searches_left = _SEARCHES_BEFORE_TABLE if is_plain else 0
 
-    def candidates(self, query: IdQuery) -> Iterator[tuple[str, int]]:
+    def candidates(self, query: IdQuery) -> tuple[str, list[int]]:
         oids, _, mentioning = self.stretch
         if mentioning and self._searches_left > 0:
             self._searches_left -= 1
@@ -188,7 +188,7 @@ class _Scan:
             found = {oids[oid] for word in words for oid in mentioning(word)}
         else:
             found = {oid for spelling in query.spellings() for oid in self._table.get(spelling, ())}
-        return ((query.text, oid) for oid in sorted(found))
+        return query.text, sorted(found)
 
     @cached_property
     def _table(self) -> dict[str, list[int]]:

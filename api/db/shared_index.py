@@ -69,14 +69,19 @@ class SharedIndex:
         self._runs.append(run)
         return True
 
-    def candidates(self, query: IdQuery) -> Iterator[tuple[str, int]]:
+    def candidates(self, query: IdQuery) -> tuple[str, list[int]]:
+        """The first of the id's keys that is listed, and its OIDs."""
         assert self._accessions is not None
         for key in query.lmdb_keys():
+            oids = []
             for value in self._file.get(self._accessions, encode_text(key)):
                 oid = int.from_bytes(value, "little")
                 if oid >= self._oid_count:
                     raise self._file.damaged()
-                yield from ((key, oid + run.shift) for run in self._runs if run.start <= oid < run.stop)
+                oids += [oid + shift for start, stop, shift in self._runs if start <= oid < stop]
+            if oids:
+                return key, oids
+        return "", []
 
     def taxids(self) -> Iterator[int]:
         file, table, _ = self._taxid_files

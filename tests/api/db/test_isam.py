@@ -13,7 +13,7 @@ def test_text_keys_are_found_on_every_page_and_across_pages():
     index = TextIndex("db.ps", range(1000, 1500))
 
     def find(text):
-        return sorted(oid - 1000 for _, oid in index.candidates(id_query(text)))
+        return sorted(oid - 1000 for oid in index.candidates(id_query(text))[1])
 
     assert [find(f"K{n}") for n in range(300)] == [[n] for n in range(300)]
     assert (find("k15x"), find("a"), find("k"), find("z")) == (list(range(300, 500)), [], [], [])
