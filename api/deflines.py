@@ -38,6 +38,8 @@ class Defline(NamedTuple):
         """The id that the sequence was given, which reports may shorten or tidy. A database forgets needless tags."""
         if self.is_parsed:
             return shortest_text(self.ids)
+        if not self.title and self.ids[0].tag == "lcl":  # reports call all such proteins "unnamed"
+            return self.ids[0].label
         if f"{self.title} ".startswith(f"{self.stand_in} "):
             return self.accver
         return first_word(self.title.lstrip(" ")) or self.accver
