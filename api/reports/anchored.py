@@ -9,7 +9,7 @@ from cyblast.api.molecules import PROTEIN
 from cyblast.api.queries import QueryBatch
 from cyblast.api.reports.descriptions import selected
 from cyblast.api.reports.display import frame_of
-from cyblast.api.reports.names import row_label
+from cyblast.api.reports.names import query_label
 from cyblast.api.reports.report import PIECE_SIZE, ReportOptions, SearchInfo
 from cyblast.api.reports.stack import StackWriter, query_span, stacking_orders
 from cyblast.api.reports.text import REMEMBERED_SUBJECTS, TextReport, occurrence_of
@@ -48,7 +48,7 @@ class AnchoredReport(TextReport):
             stacks[reported_frame] = query, hsps
         if stacks:
             yield b"\n"
-        label = row_label(batch.queries.defline(index), self.options.show_gis)
+        label = query_label(batch.queries, index, self.options.show_gis)
         for frame in sorted(stacks, key=FRAME_ORDER.index):
             if len(stacks) > 1:
                 yield b"For reading frame %+d of query sequence:\n\n" % frame

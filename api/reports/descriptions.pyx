@@ -1,4 +1,4 @@
-"""The table of subjects that opens each query's part of a text report, and the figures by which it can be sorted."""
+"""The table of subjects that opens each query's part of a text report, and what it takes to sort and divide it."""
 
 cimport cython
 from libc.stdint cimport int64_t
@@ -23,7 +23,7 @@ cdef enum Column:
 cdef struct Summary:  # of the HSPs of one subject
     double bit_score  # the highest
     double evalue  # of that HSP, as are the next two
-    int64_t identities
+    int64_t scored_identities
     int64_t columns
     double total  # of the bit scores
     int64_t covered  # letters of the query
@@ -73,7 +73,7 @@ cdef class DescriptionTable:
         cdef Summary summary = summarize(alignments, first, stop)
         cdef int column
         for column in range(COLUMN_COUNT):
-            if not self.is_shown[column] and column != TOTAL:
+            if not self.is_shown[column] and column != TOTAL:  # the width of the total matters even then
                 pass
             elif column == BITS:
                 self.numbers.write_bit_score(self.cells, summary.bit_score)
@@ -87,7 +87,7 @@ cdef class DescriptionTable:
             elif column == LINKED:
                 write_integer(self.cells, max(alignments.table[first].linked, 1))
             else:
-                write_integer(self.cells, rounded_percentage(summary.identities, summary.columns))
+                write_integer(self.cells, rounded_percentage(summary.scored_identities, summary.columns))
                 put(self.cells, "%")
             self.widths[column] = max(self.widths[column], self.cells.size() - self.cell_stops.back())
             self.cell_stops.push_back(self.cells.size())
@@ -139,14 +139,14 @@ cdef class DescriptionTable:
 
 cdef Summary summarize(Alignments alignments, size_t first, size_t stop) noexcept:
     cdef const Alignment* hsp = &alignments.table[first]
-    cdef Summary summary = Summary(hsp.bit_score, hsp.evalue, hsp.identities, hsp.columns, 0, 0)
+    cdef Summary summary = Summary(hsp.bit_score, hsp.evalue, hsp.scored_identities, hsp.columns, 0, 0)
     cdef size_t index
     for index in range(first, stop):
         hsp = &alignments.table[index]
         summary.total += hsp.bit_score
         if hsp.bit_score > summary.bit_score:
             summary.bit_score, summary.evalue = hsp.bit_score, hsp.evalue
-            summary.identities, summary.columns = hsp.identities, hsp.columns
+            summary.scored_identities, summary.columns = hsp.scored_identities, hsp.columns
     if hsp.query_frame and hsp.subject_frame:  # BLAST+ measures tblastx's identities against bases
         summary.columns *= 3
     return summary

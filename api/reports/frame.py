@@ -51,12 +51,12 @@ def header(info: SearchInfo) -> bytes:
     papers = (GREEDY_PAPER,) if info.settings.task == "megablast" else PAPERS.get(info.title, (GAPPED_PAPER,))
     parts = _parts(info)
     sequences, letters = sum(part.sequences for part in parts), sum(part.letters for part in parts)
-    return b"%b\n\n\n%b\nDatabase: %b\n           %b sequences; %b total letters\n\n" % (
+    return b"%b\n\n\n%b\nDatabase: %b\n%b           %b\n\n" % (
         info.banner.encode(),
         b"".join(wrap(paper.encode()) + b"\n\n\n" for paper in papers),
         wrap(encode_text("; ".join(part.title for part in parts))),
-        _grouped(sequences),
-        _grouped(letters),
+        _masking(info, ""),
+        f"{sequences:,} sequences; {letters:,} total letters".encode(),
     )
 
 
@@ -74,6 +74,7 @@ def pattern_heading(matches: "PatternMatches") -> bytes:
     )
 
 
+@lru_cache(maxsize=256)  # reads of one length have the same
 def query_footer(statistics: QueryStatistics | None, any_searched: bool) -> bytes:
     """A query that could not be searched has no parameters, or -1 for each if none of its batch could."""
     if statistics is not None:
@@ -88,13 +89,27 @@ def query_footer(statistics: QueryStatistics | None, any_searched: bool) -> byte
 
 
 def footer(info: SearchInfo) -> bytes:
-    databases = b"".join(
-        b"  Database: %b\n    Posted date:  %b\n  Number of letters in database: %b\n"
-        b"  Number of sequences in database:  %b\n\n"
-        % (wrap(encode_text(part.title)), encode_text(part.date), _grouped(part.letters), _grouped(part.sequences))
-        for part in _parts(info)
-    )
+    databases = b"".join(_database(part, info) for part in _parts(info))
     return b"\n\n%b\n\n%b\n" % (databases, encode_text("\n".join(_settings(info))))
+
+
+def _database(part: DatabasePart, info: SearchInfo) -> bytes:
+    return b"  Database: %b\n%b%b" % (
+        wrap(encode_text(part.title)),
+        _masking(info, "  "),
+        encode_text(
+            f"    Posted date:  {part.date}\n"
+            f"  Number of letters in database: {part.letters:,}\n"
+            f"  Number of sequences in database:  {part.sequences:,}\n\n"
+        ),
+    )
+
+
+def _masking(info: SearchInfo, indent: str) -> bytes:
+    if not (mask := info.subjects.mask):
+        return b""
+    options = f", options: '{mask.options}'" if mask.options else ""
+    return encode_text(f"{indent}Masked using: '{mask.name}'{options}\n")
 
 
 def _settings(info: SearchInfo) -> list[str]:
@@ -123,11 +138,6 @@ def _parts(info: SearchInfo) -> list[DatabasePart]:
     return [parts[0]._replace(title=f"{target}.")]
 
 
-@lru_cache(maxsize=64)  # most are the same for all queries
 def _parameters(parameters: KarlinAltschul) -> bytes:
     values = [f"{value:#8.3g} " for value in parameters if value is not None]
     return f"{PARAMETER_HEADINGS[len(values)]}\n{''.join(values)}\n".encode()
-
-
-def _grouped(number: int) -> bytes:
-    return f"{number:,}".encode()

@@ -3,7 +3,7 @@
 #     PYFCFMYPFWPFHWMYPM
 #        \     \ \
 #        |     | |
-#      GDS  KGEDGEDD
+#      GDS KGEDGEDD
 #                |
 #              ESN
 
@@ -45,7 +45,9 @@ cdef inline int write_pointers(
     return put(out, "\n")
 
 
-cdef inline int write_letters(string& out, vector[const Insertion*]& waiting, Py_ssize_t shift, size_t margin) except -1:
+cdef inline int write_letters(
+    string& out, vector[const Insertion*]& waiting, Py_ssize_t shift, size_t margin
+) except -1:
     """Each ends under its pointer if it can, and else begins a blank after the one before. Leaves those left over."""
     cdef Py_ssize_t pointer, free = out.size() + margin  # where letters may begin
     cdef size_t index, left_over = 0, line = out.size()

@@ -70,7 +70,7 @@ class SubjectNames:
 
 def short_id(defline: Defline) -> str:
     best = best_id(defline.ids)
-    return best.long_form if best.tag in TAGGED_IDS and (best.tag == "gi" or "||" in best.long_form) else best.label
+    return best.long_form if best.tag in TAGGED_IDS else best.label
 
 
 def row_label(defline: Defline, show_gis: bool) -> bytes:
@@ -78,6 +78,11 @@ def row_label(defline: Defline, show_gis: bool) -> bytes:
         return b"%d" % defline.gi
     best = best_id(defline.ids)
     return encode_text(best.long_form.split("|", 2)[2] if best.tag == "gnl" else best.label)
+
+
+def query_label(queries: QueryBatch, index: int, show_gis: bool) -> bytes:
+    header = queries.headers[index]
+    return b"Query_%d" % (queries.first_number + index) if isinstance(header, bytes) else row_label(header, show_gis)
 
 
 def query_title(queries: QueryBatch, index: int) -> str:

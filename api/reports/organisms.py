@@ -10,7 +10,7 @@ from cyblast.api.reports.descriptions import summary_of
 from cyblast.api.reports.frame import query_heading
 from cyblast.api.reports.names import SubjectNames, row_label
 from cyblast.api.reports.numbers import PAIRWISE
-from cyblast.api.reports.report import Report, ReportOptions, SearchInfo, gathered
+from cyblast.api.reports.report import Report, ReportOptions, SearchInfo, gathered, reported_queries
 from cyblast.api.reports.wrapping import shortened
 from cyblast.api.seqids import best_id
 from cyblast.core.alignments import Alignments
@@ -36,7 +36,7 @@ class OrganismReport(Report):
             warn("The organism report stays empty without NCBI's taxdb.bti and taxdb.btd on the database search path")
 
     def format(self, batch: BatchResult) -> Iterator[bytes]:
-        return gathered(self._query(batch, index) for index in range(len(batch.alignments)))
+        return gathered(self._query(batch, index) for index in reported_queries(batch))
 
     def _query(self, batch: BatchResult, index: int) -> bytes:
         rows = list(self._rows(batch.alignments[index]))

@@ -20,7 +20,7 @@ cdef enum:
 
 @cython.final
 cdef class PairWriter:
-    """Gathers text until it is taken. `describe(oid)` gives a subject's coordinate offset, length and header.
+    """`describe(oid)` gives a subject's coordinate offset, length and header.
 
     The display must have been set to the query. `masks` is the source of the subjects, if their masks are to show.
     """

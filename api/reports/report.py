@@ -104,19 +104,28 @@ def open_report(options: ReportOptions, info: SearchInfo, warn: Warn) -> Report:
     return report
 
 
+def reported_queries(batch: BatchResult) -> Iterable[int]:
+    """The indices of all queries but those that end before -query_loc begins, which BLAST+ passes over."""
+    queries = batch.queries
+    if not queries.location:
+        return range(len(queries))
+    return [index for index, length in enumerate(queries.lengths) if length >= queries.location[0]]
+
+
 def gathered(texts: Iterable[bytes]) -> Iterator[bytes]:
     """Small texts joined into pieces that are worth a write.
 
     >>> list(gathered([b"a", b"b"]))
     [b'ab']
     """
-    piece = bytearray()
+    waiting, size = [], 0
     for text in texts:
-        piece += text
-        if len(piece) >= PIECE_SIZE:
-            yield bytes(piece)
-            piece.clear()
-    yield bytes(piece)
+        waiting.append(text)
+        size += len(text)
+        if size >= PIECE_SIZE:
+            yield b"".join(waiting)
+            waiting, size = [], 0
+    yield b"".join(waiting)
 
 
 def shown_subjects(options: ReportOptions, max_target_seqs: int | None = None) -> tuple[int, int]:

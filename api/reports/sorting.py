@@ -13,7 +13,7 @@ BIT_SCORE, TOTAL_SCORE, IDENTITY, COVERAGE = 1, 2, 3, 4
 QUERY_START, SUBJECT_START = 2, 4
 SHARED_ORDERS: dict[int, Key] = {  # as an order of subjects, each of these sorts their HSPs too
     BIT_SCORE: lambda figures: -figures["bit_score"],
-    IDENTITY: lambda figures: -figures["identities"] / figures["columns"],
+    IDENTITY: lambda figures: -figures["scored_identities"] / figures["columns"],
 }
 SUBJECT_ORDERS: dict[int, Key] = {
     **SHARED_ORDERS,

@@ -32,7 +32,7 @@ cdef struct Row:
 
 @cython.final
 cdef class StackWriter:
-    """`describe(oid)` gives a subject's coordinate offset, length and label. The rest is as for a PairWriter.
+    """`describe(oid)` gives a subject's coordinate offset, length and label; `masks` is as for a PairWriter.
 
     A `flat` stack has columns for insertions; otherwise they hang under their rows. With `dots`, a letter that equals
     the query's is a dot. With `blunt_ends`, gaps fill each row to the whole width.
@@ -143,28 +143,16 @@ cdef class StackWriter:
         return put(self.out, "\n")
 
     cdef int write_row(self, string& out, Row& row, Py_ssize_t start, Py_ssize_t stop, bint dots) except -1:
-        cdef Py_ssize_t column, low = min(max(start, row.start), stop), high = max(min(stop, stop_of(row)), low)
+        cdef Py_ssize_t low = min(max(start, row.start), stop), high = max(min(stop, stop_of(row)), low)
         cdef const char* cells = row.cells.data() + (low - row.start if low < high else 0)
-        cdef size_t line = out.size(), first_insertion = row.insertions_done
-        cdef int64_t first = row.side.first, shown = span(cells, high - low, row.side)
-        cdef int64_t last = first + shown - (1 if row.side.step > 0 else -1)
+        cdef size_t line = out.size(), done = row.insertions_done
         cdef char filling = GAP if self.blunt_ends else c" "
+        cdef Side shown = pass_block(row, cells, low, high, stop)
+        cdef bint is_numbered = shown.first and not (start == 0 and shown.first == shown.last == 1)
         out.append(row.label)
         pad(out, line + self.label_width)
-        row.side.first += shown
-        while row.insertions_done < row.insertions.size() and row.insertions[row.insertions_done].column < stop:
-            column = row.insertions[row.insertions_done].column
-            letters = row.insertions[row.insertions_done].letters
-            hidden = span(letters.data(), letters.size(), row.side)
-            row.side.first += hidden
-            if span(cells, column - low, row.side) == 0:  # it comes before the first letter that shows
-                first += hidden
-            if span(cells + column - low, high - column, row.side):
-                last += hidden
-            row.insertions_done += 1
-        cdef bint is_numbered = shown != 0 and not (start == 0 and first == last == 1)
         if is_numbered:
-            write_integer(out, first)
+            write_integer(out, shown.first)
         pad(out, line + self.margin)
         out.append(<size_t> (low - start), filling)
         out.append(cells, <size_t> (high - low))
@@ -173,11 +161,9 @@ cdef class StackWriter:
         out.append(<size_t> (stop - high), filling)
         put(out, "  ")
         if is_numbered:
-            write_integer(out, last)
+            write_integer(out, shown.last)
         put(out, "\n")
-        return write_insertions(
-            out, row.insertions.data() + first_insertion, row.insertions_done - first_insertion, start, stop, self.margin
-        )
+        return write_insertions(out, row.insertions.data() + done, row.insertions_done - done, start, stop, self.margin)
 
 
 def stacking_orders(Alignments alignments not None, size_t count):
@@ -241,7 +227,7 @@ cdef int split_row(Row& row, const string& query, const string& subject) except 
             insertion.letters.push_back(subject[column])
         else:
             row.cells.push_back(subject[column])
-        if not insertion.letters.empty() and (column + 1 == query.size() or GAP not in (query[column + 1], subject[column + 1])):
+        if not insertion.letters.empty() and query[column + 1] != GAP != subject[column + 1]:  # NUL at the end
             insertion.column = stop_of(row)
             row.insertions.push_back(insertion)
             insertion.letters.clear()
@@ -267,6 +253,26 @@ cdef int spread(Row& row, vector[Py_ssize_t]& opened, vector[Py_ssize_t]& moved,
     row.cells.swap(cells)
     row.insertions.clear()
     return 0
+
+
+cdef Side pass_block(Row& row, const char* cells, Py_ssize_t low, Py_ssize_t high, Py_ssize_t stop) noexcept:
+    """Move a row on to the column `stop`. Returns where the letters of these cells lie; `first` is 0 if none do."""
+    cdef Side shown = row.side
+    cdef const Insertion* insertion
+    cdef int64_t hidden, distance = span(cells, high - low, row.side)
+    shown.last = shown.first + distance - (1 if shown.step > 0 else -1)
+    row.side.first += distance
+    while row.insertions_done < row.insertions.size() and row.insertions[row.insertions_done].column < stop:
+        insertion = &row.insertions[row.insertions_done]
+        hidden = span(insertion.letters.data(), insertion.letters.size(), shown)
+        row.side.first += hidden
+        if not span(cells, insertion.column - low, shown):  # it comes before the first letter
+            shown.first += hidden
+        if span(cells + (insertion.column - low), high - insertion.column, shown):  # and before the last
+            shown.last += hidden
+        row.insertions_done += 1
+    shown.first = shown.first if distance else 0
+    return shown
 
 
 cdef inline void write_dots(char* cells, const char* query, Py_ssize_t count) noexcept:

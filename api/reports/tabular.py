@@ -18,7 +18,7 @@ from cyblast.api.reports.fields import (
 from cyblast.api.reports.labels import LABELS, LEGACY_LABELS
 from cyblast.api.reports.names import query_title
 from cyblast.api.reports.numbers import LEGACY, TABULAR
-from cyblast.api.reports.report import CONVERGED, PIECE_SIZE, Report, ReportOptions, SearchInfo
+from cyblast.api.reports.report import CONVERGED, PIECE_SIZE, Report, ReportOptions, SearchInfo, reported_queries
 from cyblast.api.reports.rows import ALIGNMENT_FIELDS, RowWriter
 from cyblast.core.alignments import Alignments
 
@@ -84,8 +84,8 @@ class TabularReport(Report):
 
     def format(self, batch: BatchResult) -> Iterator[bytes]:
         """The lines of a batch, in pieces that end where a query does."""
-        for index, alignments in enumerate(batch.alignments):
-            self._add_query(batch, index, alignments)
+        for index in reported_queries(batch):
+            self._add_query(batch, index, batch.alignments[index])
             if len(self._rows) >= PIECE_SIZE:
                 yield self._rows.take()
         if batch.round and batch.round.converged:
@@ -114,6 +114,7 @@ class CommentedReport(TabularReport):
         self._target_comment = f"# Database: {info.target}\n"
         if info.settings.estimated:
             self._target_comment += f"# {info.settings.estimated}\n"
+        self._any_searched = False  # if no query of a batch could be, BLAST+ gives no count of hits
         self._query_count: int | None = None  # rounds count as queries, but those with a pattern do not
 
     def format(self, batch: BatchResult) -> Iterator[bytes]:

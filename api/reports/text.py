@@ -10,9 +10,18 @@ from cyblast.api.reports import frame
 from cyblast.api.reports.descriptions import DescriptionTable, selected
 from cyblast.api.reports.display import TEXT, Display
 from cyblast.api.reports.names import SubjectNames
-from cyblast.api.reports.report import CONVERGED, Report, ReportOptions, SearchInfo, gathered, shown_subjects
+from cyblast.api.reports.report import (
+    CONVERGED,
+    Report,
+    ReportOptions,
+    SearchInfo,
+    gathered,
+    reported_queries,
+    shown_subjects,
+)
 from cyblast.api.reports.sorting import sorted_hits
 from cyblast.core.alignments import Alignments
+from cyblast.core.seqsrc import SeqSrc
 
 REMEMBERED_SUBJECTS = 1 << 15
 NO_HITS = b"\n\n***** No hits found *****\n\n\n"
@@ -21,12 +30,10 @@ NO_HITS = b"\n\n***** No hits found *****\n\n\n"
 class TextReport(Report):
     def __init__(self, options: ReportOptions, info: SearchInfo, warn: Warn) -> None:
         super().__init__(options, info, warn)
-        settings, subjects = info.settings, info.subjects
+        settings = info.settings
         self._names = SubjectNames(info, options.show_gis)
         self._display = Display(settings, TEXT)
-        is_translated = bool(settings.options.translation and settings.options.translation.subject_code)
-        has_masks = subjects.has_masks or (settings.lcase_masking and not subjects.is_database and not is_translated)
-        self._subject_masks = getattr(subjects, "source", None) if has_masks else None  # stored results have none
+        self._subject_masks = masked_subjects(info)
         self._description_count, self._alignment_count = shown_subjects(options)
         describe = lru_cache(REMEMBERED_SUBJECTS)(self._names.description)
         self._table = DescriptionTable(settings, describe, extended=options.sorthits is not None)
@@ -48,7 +55,7 @@ class TextReport(Report):
             self._has_begun = True
             yield frame.header(self.info)
         any_searched = any(alignments.searched for alignments in batch.alignments)
-        for index in range(1 if batch.patterns else len(batch.alignments)):
+        for index in [0] if batch.patterns else reported_queries(batch):
             if batch.round:
                 yield b"Results from round %d\n" % batch.round.number
             yield b"\n\n" + frame.query_heading(batch.queries, index)
@@ -104,6 +111,14 @@ class TextReport(Report):
     def _in_order(self, alignments: Alignments) -> Alignments:
         sorthits, sorthsps = self.options.sorthits, self.options.sorthsps if self.options.format == 0 else None
         return sorted_hits(alignments, sorthits, sorthsps) if sorthits or sorthsps else alignments
+
+
+def masked_subjects(info: SearchInfo) -> SeqSrc | None:
+    """The source of the subjects, if their masks are to show. Pickled results have none."""
+    settings, subjects = info.settings, info.subjects
+    is_translated = bool(settings.options.translation and settings.options.translation.subject_code)
+    has_masks = subjects.has_masks or (settings.lcase_masking and not subjects.is_database)
+    return getattr(subjects, "source", None) if has_masks and not is_translated else None
 
 
 def occurrence_of(batch: BatchResult, index: int) -> tuple[int, int] | None:
