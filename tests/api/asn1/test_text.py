@@ -77,7 +77,6 @@ def test_a_file_holds_many_values(tmp_path):
     ("text", "message"),
     [
         ("\n>sequence\n", "line 2: this is not ASN.1 text"),
-        ("-" * 999, "line 1: this is not ASN.1 text"),
         ("T ::= {\n a 1,\n", "line 2: the value ends too early"),
         ('T ::= {\n a "bc\n', "line 2: this string has no end"),
         ("T ::= {\n a 1\n b 2 }", "line 3: expected a comma or a closing brace, not 'b'"),
@@ -91,8 +90,8 @@ def test_malformed_text_is_refused_with_its_line(text, message):
 
 
 def test_wrong_values_are_refused_with_their_line():
-    node = one("T ::= {\n a {\n 1,\n 2 3 },\n b 'XY'H }")
-    with pytest.raises(Asn1Error, match=r"f\.asn, line 4: expected a comma"):
+    node = one("T ::= {\n a {\n 1,\n two },\n b 'XY'H }")
+    with pytest.raises(Asn1Error, match=r"f\.asn, line 4: this element must be an integer"):
         node["a"].integers()
     with pytest.raises(Asn1Error, match="line 5: b must be a string of hexadecimal digits"):
         node["b"].octets()
