@@ -1,0 +1,9 @@
+from cyblast.core.backend import Backend
+
+class ProfileSeeder:
+    def __init__(self, window: int) -> None: ...
+
+class TableSeeder(ProfileSeeder): ...
+
+class SweepSeeder(ProfileSeeder):
+    def __init__(self, window: int, scale: int, backend: Backend) -> None: ...
