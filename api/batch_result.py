@@ -76,7 +76,8 @@ class SearchedDetails(NamedTuple):
         if context is None:
             return None
         ungapped, gapped = KarlinAltschul(*context["ungapped"]), KarlinAltschul(*context["karlin"])
-        if self.gapped and not isinstance(self.scoring, NucleotideScoring):
+        is_classic = self.options is not None and self.options.searchsp is not None
+        if self.gapped and not is_classic and not isinstance(self.scoring, NucleotideScoring):
             without_gaps, with_gaps = self.scoring.finite_size_parameters
             ungapped = KarlinAltschul(*context["ungapped"], *without_gaps[:2])
             gapped = KarlinAltschul(*context["karlin"], *with_gaps)
