@@ -66,6 +66,8 @@ def search_note(info: SearchInfo) -> str:
 def _stored_options(settings: Settings) -> dict[str, Any]:
     options: dict[str, Any] = {name: value for name, value in settings.given.items() if name not in UNSTORED_OPTIONS}
     options["release"] = settings.options.release.name.rpartition(".")[0]
+    if settings.program.startswith(("psiblast", "rps")):  # their profiles can overrule what was asked for
+        options["comp_based_stats"] = settings.options.composition_mode
     if hasattr(options.get("phi_pattern"), "text"):
         options["phi_pattern"] = [options["phi_pattern"].text, options["phi_pattern"].strict]
     matrix = options.get("matrix", "BLOSUM62")

@@ -61,6 +61,7 @@ TEMPLATE_TYPES = get_args(TemplateType)
 MASK_TYPES = {"db_soft_mask": 1, "db_hard_mask": 2}
 TAXID_LISTS = {"TaxidList": "taxids", "NegativeTaxidList": "negative_taxids"}
 GI_LISTS = ("GiList", "NegativeGiList")
+ROUND_NUMBER = "Web_StepNumber"  # among the format options: that of an archive's round, or of a strategy's last
 KNOWN = {
     *PLAIN,
     *(name for switch, _, names in FILTERS.values() for name in (switch, *names)),

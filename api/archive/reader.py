@@ -7,7 +7,7 @@ from typing import IO, Any, TypeVar
 
 from cyblast.api.archive import notes
 from cyblast.api.archive.masks import checked_runs, read_mask
-from cyblast.api.archive.parameters import GI_LISTS, TAXID_LISTS
+from cyblast.api.archive.parameters import GI_LISTS, ROUND_NUMBER, TAXID_LISTS
 from cyblast.api.archive.requests import Request
 from cyblast.api.archive.restorer import Restorer
 from cyblast.api.archive.seqaligns import read_hsps
@@ -54,6 +54,10 @@ class Archive:
         request = Request(self._first["request"])
         settings = _settings(request, warn)
         subjects = _subjects(request, settings, warn)
+        if request.program.startswith("rps"):
+            from cyblast.api.rps.search import open_profiles
+
+            settings = settings._replace(scoring=open_profiles(subjects)[0])
         subject_file = request.note.subject_file if request.note else ""
         self.info = SearchInfo(request.program, settings, subjects, request.database, subject_file)
         self._identity = _identity(request)
@@ -193,5 +197,5 @@ def _round_and_patterns(request: Request, lines: Iterable[Node]) -> tuple[Round 
     for line in lines:
         if line.text().startswith(notes.BATCH_PREFIX):
             return notes.read_batch_note(line)
-    step = request.format_options.get("Web_StepNumber")
+    step = request.format_options.get(ROUND_NUMBER)
     return Round(step.integer(), frozenset(), False) if step else None, None

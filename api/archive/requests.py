@@ -7,7 +7,7 @@ from typing import Any
 from cyblast.api.archive import parameters
 from cyblast.api.archive.masks import checked_runs, mask_values, read_mask
 from cyblast.api.archive.notes import SEARCH_PARAMETER, read_search_note, search_note
-from cyblast.api.archive.parameters import Keywords, parameter, read_keywords
+from cyblast.api.archive.parameters import ROUND_NUMBER, Keywords, parameter, read_keywords
 from cyblast.api.asn1.bioseqs import bioseq_value, bioseqs_in, read_bioseq
 from cyblast.api.asn1.emitters import Kind, TextEmitter
 from cyblast.api.asn1.ids import aligned_id, seqid_value, stored_form
@@ -65,7 +65,7 @@ class RequestWriter:
             if len(self._out) >= PIECE_SIZE:
                 yield self._out.take()
 
-    def finish(self) -> Iterator[bytes]:
+    def finish(self, round_number: int | None) -> Iterator[bytes]:
         out, subjects = self._out, self._info.subjects
         out.close(3)
         out.open("subject", Kind.CHOICE)
@@ -79,11 +79,12 @@ class RequestWriter:
                     yield out.take()
             out.close()
         out.close()
+        rounds = [] if round_number is None else [parameter(ROUND_NUMBER, "integer", round_number)]
         out.members(
             {
                 "algorithm-options": self._algorithm,
                 "program-options": [*self._program, *self._lower_case] or None,
-                "format-options": [self._note],
+                "format-options": [*rounds, self._note],
             }
         )
         out.close(2)

@@ -23,11 +23,7 @@ class Row(NamedTuple):
     seqid: SeqId
     strand: int
     spans: list[Span | None]  # by segment; None in a gap
-
-    @property
-    def extent(self) -> Span:
-        starts, stops = zip(*filter(None, self.spans), strict=True)
-        return min(starts), max(stops)
+    extent: Span
 
 
 class StoredHsp(NamedTuple):
@@ -72,11 +68,15 @@ def read_hsps(alignments: Node) -> Iterator[StoredHsp]:
 
 
 def _hsp(rows: list[Row], node: Node, member: str) -> StoredHsp:
-    spans = [span for row in rows for span in row.spans if span]
-    if not all(any(row.spans) for row in rows) or not all(0 <= start < stop for start, stop in spans):
-        raise node.error("the segments of this alignment are damaged")
     scores = {score["id"]["str"].text(): score["value"].choice() for score in node[member]}
     return StoredHsp(rows[0], rows[1], scores, node)
+
+
+def _row(seqid: SeqId, strand: int, spans: list[Span | None], node: Node) -> Row:
+    present = list(filter(None, spans))
+    if not present or not all(0 <= start < stop for start, stop in present):
+        raise node.error("the segments of this alignment are damaged")
+    return Row(seqid, strand, spans, (min(present)[0], max(stop for _, stop in present)))
 
 
 def _ids(node: Node) -> list[SeqId]:
@@ -97,7 +97,7 @@ def _dense_rows(node: Node, lengths: list[int]) -> list[Row]:
         pairs = zip(starts[side::2], lengths, strict=True)
         spans = [None if start == ABSENT else (start, start + length) for start, length in pairs]
         strand = -1 if side and first_strands.count("minus") == 1 else 1
-        rows.append(Row(seqid, strand, spans[::-1] if first_strands[:1] == ["minus"] else spans))
+        rows.append(_row(seqid, strand, spans[::-1] if first_strands[:1] == ["minus"] else spans, node))
     return rows
 
 
@@ -109,7 +109,7 @@ def _standard_rows(node: Node, segments: list[Node]) -> list[Row]:
     for seqid, side in zip(_ids(segments[0]), zip(*locations, strict=True), strict=True):
         spans = [None if each.name == "empty" else (each["from"].integer(), each["to"].integer() + 1) for each in side]
         is_minus = any("strand" in each and each["strand"].word() == "minus" for each in side)
-        rows.append(Row(seqid, -1 if is_minus else 1, spans))
+        rows.append(_row(seqid, -1 if is_minus else 1, spans, node))
     return rows
 
 

@@ -4,7 +4,7 @@ from collections.abc import Collection, Iterable, Iterator
 from io import BytesIO
 from typing import Any
 
-from cyblast.api.archive.parameters import GI_LISTS, KNOWN, TAXID_LISTS
+from cyblast.api.archive.parameters import GI_LISTS, KNOWN, ROUND_NUMBER, TAXID_LISTS
 from cyblast.api.archive.requests import Request, RequestWriter, Sequence
 from cyblast.api.asn1.emitters import TextEmitter
 from cyblast.api.asn1.text import Asn1Error, read
@@ -43,7 +43,7 @@ class StrategyReport(Report):
             yield from self._request.add(batch, 1 if batch.patterns else len(batch.queries))
 
     def end(self) -> Iterator[bytes]:
-        yield from self._request.finish()
+        yield from self._request.finish(self.info.settings.given.get("num_iterations"))
         self._out.close()
         yield self._out.take()
 
@@ -63,6 +63,8 @@ def with_strategy(path: Path, program: str, typed: dict[str, Any]) -> dict[str, 
     if not request.note:
         _check_parameters(request, typed)
     stored = dict(request.keywords)
+    if not request.note and program == "psiblast" and (rounds := request.format_options.get(ROUND_NUMBER)):
+        stored["num_iterations"] = rounds.integer()
     if "query" not in typed:
         stored["query"] = _fasta(request, "query", name, stored)
     if request.database is not None:

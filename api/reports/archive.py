@@ -36,7 +36,7 @@ class ArchiveReport(Report):
         out.value("ident", f"{self.info.settings.options.release.name}+")
         self._request.begin()
         yield from self._request.add(batch, len(batch.queries))
-        yield from self._request.finish()
+        yield from self._request.finish(batch.round.number if batch.round else None)
         out.close()
         out.open("results")
         out.open("alignments", Kind.LIST)

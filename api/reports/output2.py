@@ -11,7 +11,7 @@ from cyblast.api.db.taxonomy import open_taxonomy
 from cyblast.api.deflines import Defline
 from cyblast.api.errors import OptionError, Warn
 from cyblast.api.reports import structured
-from cyblast.api.reports.report import PIECE_SIZE, ReportOptions, SearchInfo
+from cyblast.api.reports.report import PIECE_SIZE, ReportOptions, SearchInfo, reported_queries
 from cyblast.api.reports.structured import Members, StructuredReport
 from cyblast.api.seqids import best_id
 from cyblast.api.tasks.translation import STANDARD_CODE
@@ -59,7 +59,7 @@ class Output2Report(StructuredReport):
 
     def format(self, batch: BatchResult) -> Iterator[bytes]:
         may_go_on = bool(self._list and batch.round)  # the rounds of a query share its report
-        for index in range(len(batch.queries)):
+        for index in reported_queries(batch):
             is_new = not (self._searches and batch.round and (batch.round.number > 1 or index))
             if is_new:
                 yield from self._finish()

@@ -6,7 +6,7 @@ from cyblast.api.asn1.emitters import Kind, XmlEmitter
 from cyblast.api.batch_result import BatchResult
 from cyblast.api.errors import Warn
 from cyblast.api.reports import structured
-from cyblast.api.reports.report import PIECE_SIZE, ReportOptions, SearchInfo
+from cyblast.api.reports.report import PIECE_SIZE, ReportOptions, SearchInfo, reported_queries
 from cyblast.api.reports.structured import Members, StructuredReport
 from cyblast.api.seqids import best_id
 
@@ -27,7 +27,7 @@ class XmlReport(StructuredReport):
 
     def format(self, batch: BatchResult) -> Iterator[bytes]:
         out = self.out
-        for index in range(len(batch.queries)):
+        for index in reported_queries(batch):
             name, title, length = structured.query_members(batch, index)
             query = {"query-ID": name, "query-def": title or UNTITLED, "query-len": length}
             if not self._iterations:
