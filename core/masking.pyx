@@ -24,12 +24,21 @@ def masked_proteins(SequenceBlk queries not None, SegMasker seg, bint soft):
         query = queries.get(index)
         masks.assign(query.masks, query.masks + query.mask_count)
         if seg is not None:
-            seg.find(query.original, query.length, masks)
-        masked.add(query.original, query.length, masks)
+            seg.find(query.letters, query.length, masks)
+        masked.add(query.letters, query.length, masks)
+    masked.original = queries.original
     masked.replace_pyrrolysine()
     if not soft:
         masked.harden_masks()
     return masked
+
+
+def without_masks(SequenceBlk queries not None):
+    """A copy in which words are looked up everywhere. The letters that were hard-masked stay unknown."""
+    cdef SequenceBlk bare = SequenceBlk(alphabet=queries.alphabet)
+    bare.letters, bare.original, bare.starts = queries.letters, queries.original, queries.starts
+    bare.first_masks.resize(queries.first_masks.size())
+    return bare
 
 
 def masked_frames(SequenceBlk queries not None, GeneticCode code not None, SegMasker seg, bint soft, strands):

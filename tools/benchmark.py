@@ -39,6 +39,7 @@ CASES = {
     "one-query": Case("blastp -query protein.fa -db sprot -outfmt 6", 4.0),
     "ten-queries": Case("blastp -query proteins10.fa -db sprot -outfmt 6", 3.5),
     "small-database": Case("blastp -query proteins100.fa -db uniprot -outfmt 6", 3.5),
+    "psiblast": Case("psiblast -query protein.fa -db sprot -num_iterations 3 -outfmt 6", 3.5),
     "megablast": Case("blastn -query contigs.fa -db genomes -outfmt 6", 2.0),
     "megablast-reads": Case("blastn -query reads20k.fa -db genomes -outfmt 6", 3.0),
     "megablast-rrna": Case("blastn -query rrna50.fa -db rrna -outfmt 6", 2.5),

@@ -130,6 +130,18 @@ TBLASTX: list[Choice] = [
     (0.03, each("max_intron_length", 0, 100)),
     *(*PROTEIN_SEEDS, STRANDS, QUERY_CODES, SUBJECT_CODES, SUM_STATISTICS),
 ]
+PSIBLAST: list[Choice] = [
+    *(*COMMON, *GAPPED, *PROTEIN_SEEDS),
+    (1, [*each("word_size", 3, 3, 3, 3), "-word_size 2 -threshold 9", "-word_size 4 -threshold 17"]),
+    (0.15, scoring_flags("protein", "-matrix {matrix} " + GAP_COSTS)),
+    (0.55, each("comp_based_stats", 0, 0, 0, 1, 2, 3)),
+    (0.12, ["-use_sw_tback"]),
+    (1, each("num_iterations", 2, 2, 3, 4)),
+    (0.3, each("inclusion_ethresh", 1e-20, 1e-5, 0.1, 5)),
+    (0.2, each("pseudocount", 1, 9, 30, 500)),
+    (0.12, each("gap_trigger", 15, 19.5, 30)),
+    (0.5, ["-save_each_pssm -out_ascii_pssm table"]),
+]
 TEMPLATES = [
     f"-task {task} -word_size {size} -template_type {kind} -template_length {length}"
     for task in ("dc-megablast", "megablast")
@@ -160,6 +172,7 @@ PROGRAMS = {
     "blastx": Program(NUCLEOTIDE, PROTEIN, COMMON + BLASTX, 19_410, 90_000, 0.1),
     "tblastn": Program(PROTEIN, NUCLEOTIDE, COMMON + TBLASTN, 39_800, 300_000, 0.06),
     "tblastx": Program(NUCLEOTIDE, NUCLEOTIDE, COMMON + TBLASTX, 19_410, 300_000, 0.06),
+    "psiblast": Program(PROTEIN, PROTEIN, PSIBLAST, 19_800, 90_000, 0.03),
 }
 DATABASE_FLAGS: list[Choice] = [(0.3, ["-parse_seqids"]), (0.3, ["-blastdb_version 4"]), (0.2, ["-taxid 562"])]
 
@@ -175,7 +188,17 @@ def draw_case(name: str, seed: int, real: list[str], backends: list[str]) -> Cas
         for molecule, flag in ((program.query, "-query_gencode"), (program.subject, "-db_gencode"))
     )
     files = draw_files(queries, subjects, program, flags)
+    if name == "psiblast":
+        fit_to_psiblast(flags, files)
     return Case(name, flags, files, draw_words(rng, DATABASE_FLAGS), rng.randint(1, 4), rng.choice(backends))
+
+
+def fit_to_psiblast(flags: Flags, files: dict[str, Records]) -> None:
+    """In BLAST+ it lacks stored masks and delimiters, stops at an empty query, and misplaces a PSSM under a location."""
+    for flag in (*MASK_FLAGS, "-query_loc"):
+        flags.pop(flag, None)
+    flags["-outfmt"] = str(flags["-outfmt"]).replace(" delim=@", "")
+    files["queries"] = [(title, letters) for title, letters in files["queries"] if letters]
 
 
 def draw_words(rng: random.Random, choices: list[Choice]) -> tuple[str, ...]:

@@ -79,7 +79,8 @@ def orders_tied_sets(outcome: Outcome) -> bool:
         return one == other
 
     flags = outcome.case.flags
-    is_linked = flags.get("-sum_stats", "false" if outcome.case.program in ("blastp", "blastn") else "true") == "true"
+    is_translated = outcome.case.program in ("blastx", "tblastn", "tblastx")
+    is_linked = flags.get("-sum_stats", "true" if is_translated else "false") == "true"
     return is_linked and sorted(theirs.lines) == sorted(ours.lines) and agree(0, 1, EVALUE) and not agree(SCORE)
 
 
@@ -167,7 +168,11 @@ def limit_resources() -> None:
 
 def run(command: list[str], folder: Path) -> Run:
     done = subprocess.run(command, cwd=folder, env=ncbi.OFFLINE, capture_output=True, preexec_fn=limit_resources)
-    return Run(done.returncode, *(text.decode(errors="replace").splitlines() for text in (done.stdout, done.stderr)))
+    report = done.stdout
+    for table in sorted(folder.glob("table.*")):  # psiblast's PSSMs
+        report += table.read_bytes()
+        table.unlink()
+    return Run(done.returncode, *(text.decode(errors="replace").splitlines() for text in (report, done.stderr)))
 
 
 def write_inputs(case: Case, folder: Path) -> None:
