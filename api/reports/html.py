@@ -35,4 +35,11 @@ class HtmlReport(Report):
 
 
 def _encoded(texts: Iterable[str]) -> Iterator[bytes]:
-    return gathered(readable(text).encode() for text in texts)
+    return gathered(map(_utf_8, texts))
+
+
+def _utf_8(text: str) -> bytes:
+    try:
+        return text.encode()
+    except UnicodeEncodeError:
+        return readable(text).encode()

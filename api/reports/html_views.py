@@ -1,6 +1,7 @@
 """What the templates of HTML are told about a query: plain figures and texts, which they escape."""
 
 import os
+import re
 from collections.abc import Sequence
 from functools import cache, lru_cache
 from operator import itemgetter
@@ -20,11 +21,11 @@ from cyblast.api.reports.pairs import PairWriter
 from cyblast.api.reports.plots import Stroke
 from cyblast.api.reports.report import ReportOptions, SearchInfo, shown_subjects
 from cyblast.api.reports.sorting import sorted_hits
-from cyblast.api.reports.text import REMEMBERED_SUBJECTS, occurrence_of
+from cyblast.api.reports.text import REMEMBERED_SUBJECTS, masked_subjects, occurrence_of
 from cyblast.core.alignments import Alignments
 
 TEMPLATES = os.path.join(os.path.dirname(__file__), "templates")
-_LATIN_1 = {0xDC00 + byte: byte for byte in range(0x80, 0x100)}  # from the surrogates that stand for other bytes
+_STRAY_BYTE = re.compile("[\udc80-\udcff]")  # as decode_text keeps it
 
 
 class Name(NamedTuple):
@@ -67,12 +68,11 @@ class QueryViews:
             lambda oid: _name(subjects.deflines(oid)[0], subjects.full_length(oid))
         )
         self._display = Display(settings, TEXT)
-        masks = subjects.source if subjects.has_masks or settings.lcase_masking else None
         self._pairs = PairWriter(
             self._display,
             options.line_length,
             lambda oid: (subjects.offset(oid), subjects.full_length(oid), b""),
-            masks,
+            masked_subjects(info),
         )
 
     def query(self, batch: BatchResult, index: int, alignments: Alignments) -> QueryView:
@@ -90,7 +90,9 @@ class QueryViews:
         ]
         name, unit = _name(query.defline, query.length), unit_of(batch.queries.molecule)
         warnings, statistics = batch.warnings.get(index, ()), batch.statistics(index)
-        return QueryView(name, unit, len(subjects), hits, self._described, warnings, statistics, batch.round, occurrence)
+        return QueryView(
+            name, unit, len(subjects), hits, self._described, warnings, statistics, batch.round, occurrence
+        )
 
     def _hit(
         self, oid: int, alignments: Alignments, indices: range, offset: int, length: int, texts: Sequence[bytes]
@@ -132,7 +134,7 @@ def _name(defline: Defline, length: int) -> Name:
 
 def readable(text: str) -> str:
     """A page has one encoding, so the bytes of titles that are not UTF-8 are read as Latin-1."""
-    return text if text.isascii() else text.translate(_LATIN_1)
+    return _STRAY_BYTE.sub(lambda stray: chr(ord(stray[0]) & 0xFF), text)
 
 
 def template(name: str) -> Template:
