@@ -14,6 +14,7 @@ from cyblast.core.heaviest_chain cimport UNBOUNDED, Box, Chains, find_best, may_
 from cyblast.core.hsp cimport Hsp, same_end, same_start, span
 from cyblast.core.link_hsps cimport FEW, Group, GroupLinker
 from cyblast.core.parameters cimport raw_score
+from cyblast.core.pulse cimport Pulse, beat
 from cyblast.core.query_info cimport Context, QueryInfo
 from cyblast.core.sequence cimport Range
 from cyblast.core.sum_stats cimport SumSpace, bounded_evalue, capped, lone_evalue, share_of_size, unbounded_evalue
@@ -117,12 +118,14 @@ cdef class EvenGapLinker(GroupLinker):
         cdef Kind* winner
         cdef vector[int32_t] chain
         cdef int32_t left = group.count
+        cdef Pulse pulse = Pulse(0, 0)
         start_rounds(&rounds, group, self.cutoffs(group.subject_length, group.is_final))
         while left:
             winner = self.choose(&rounds, group, space)
             chain = winner.chains.best  # a copy: removing its first member clears the original
             take(&rounds, group, chain, winner.evalue)
             left -= chain.size()
+            beat(&pulse)
         order_twins(group, rounds.heads.data())
         return 0
 
