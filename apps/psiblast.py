@@ -7,8 +7,9 @@ from itertools import count
 from typing import Any
 
 from cyblast.api.errors import OptionError, Warn
+from cyblast.api.psi.iteration import Iteration
 from cyblast.api.psi.record import Evidence, PssmRecord
-from cyblast.api.psi.search import Iteration, PssmSearch
+from cyblast.api.psi.search import PssmSearch
 from cyblast.api.settings import Settings, resolve
 from cyblast.apps import flags
 from cyblast.apps.command_line import read_command_line
@@ -142,9 +143,10 @@ class PssmFiles:
             write_output(path + suffix, [self._content(flag, record)])
 
     def write_last(self, iteration: Iteration) -> None:
-        if self._given.get("save_pssm_after_last_round"):
-            if record := iteration.pssm if iteration.subjects else iteration.searched_with:
-                self.write(record)
+        if not self._given.get("save_pssm_after_last_round"):
+            return
+        if record := iteration.pssm if iteration.subjects else iteration.searched_with:
+            self.write(record)
 
     def _check(self, flag: str, path: str) -> None:
         if not (flag == "out_pssm" and "in_pssm" in self._given and path == self._given["in_pssm"]):  # a checkpoint

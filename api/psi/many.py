@@ -7,8 +7,9 @@ from collections.abc import Generator, Iterable, Iterator
 from functools import partial
 from itertools import chain, count, islice
 
+from cyblast.api.psi.iteration import Iteration
 from cyblast.api.psi.record import PssmError, PssmRecord
-from cyblast.api.psi.search import Iteration, PssmSearch, Start
+from cyblast.api.psi.search import PssmSearch, Start
 from cyblast.api.sequences import short_name
 from cyblast.api.threads import run_on_threads
 from cyblast.core.work import ONE_THREAD, Threads, share

@@ -2,8 +2,9 @@
 
 from collections.abc import Iterable
 
+from cyblast.api.psi.iteration import Iteration
 from cyblast.api.psi.pssm import PSSM
-from cyblast.api.psi.search import Iteration, PssmSearch
+from cyblast.api.psi.search import PssmSearch
 from cyblast.api.reports.report import SearchInfo
 from cyblast.api.results.finding import Finding
 from cyblast.api.results.hits import Hit, QueryResult

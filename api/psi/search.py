@@ -3,34 +3,31 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
-from functools import cached_property, partial
+from functools import partial
 from itertools import count
 from typing import TYPE_CHECKING, NamedTuple
 
-from cyblast.api.batch_result import BatchResult, Round, SearchedDetails
+from cyblast.api.batch_result import BatchResult, SearchedDetails, StoredDetails
 from cyblast.api.errors import OptionError, Warn
 from cyblast.api.progress import Diagnostics, Monitor, ProgressOption
-from cyblast.api.psi.record import Origin, PssmError, PssmRecord, build_record
+from cyblast.api.psi.iteration import Iteration, cut
+from cyblast.api.psi.record import PssmError, PssmRecord
 from cyblast.api.queries import QueryBatch, read_batch
 from cyblast.api.search import open_subjects, query_warnings
 from cyblast.api.sequences import Entry, SequenceSource, read_entries, short_name
 from cyblast.api.settings import Settings
 from cyblast.api.subjects import DatabaseSource, Subjects
 from cyblast.api.threads import run_on_threads
-from cyblast.core.alignments import Alignments
-from cyblast.core.alphabet import decode, encode
-from cyblast.core.blast_stat import Statistics
 from cyblast.core.engine import Engine
-from cyblast.core.msa import MultipleAlignment
-from cyblast.core.parameters import preliminary_hitlist_size
+from cyblast.core.masking import masked_proteins, without_masks
+from cyblast.core.options import SearchOptions
+from cyblast.core.seg import SegMasker
 from cyblast.core.sequence import SequenceBlk
 from cyblast.core.work import Threads
 
 if TYPE_CHECKING:
     from cyblast.api.phi import PatternRound
 
-USUAL_INCLUSION = 0.002
-HIGHEST_COMPARED_EVALUE = 10.0  # BLAST+ takes any higher one for this when it tests for convergence
 LEAST_FREQUENCY = 1e-4
 USUAL_ROUNDS = 5  # what the progress bar expects of a search until convergence
 
@@ -45,67 +42,11 @@ ZEROS_WARNING = (
 
 
 class Start(NamedTuple):
-    """One query, before its first round."""
+    """One query, before a round."""
 
     queries: QueryBatch
     block: SequenceBlk  # the part that is searched
     pssm: PssmRecord | None
-
-
-class Iteration:
-    """One round of one query. Until the next round is asked for, `included` may be replaced."""
-
-    def __init__(self, whole: BatchResult, searched_with: PssmRecord | None, settings: Settings) -> None:
-        self.whole = whole  # with all subjects that were traced, which are more than a report shows
-        self.searched_with, self._settings = searched_with, settings
-        self.threshold = settings.given.get("inclusion_ethresh", USUAL_INCLUSION)
-        self.subjects = dict(self.alignments.by_subject())  # the HSPs of each, by OID and best first
-        self.included = frozenset(
-            oid
-            for oid, hsps in self.subjects.items()
-            if min(self.alignments[hsps[0]]["evalue"], HIGHEST_COMPARED_EVALUE) < self.threshold
-        )
-        self.is_past = self._chosen = False
-
-    @property
-    def alignments(self) -> Alignments:
-        return self.whole.alignments[0]
-
-    def include(self, oids: frozenset[int]) -> None:
-        self.included, self._chosen = oids, True
-        self.__dict__.pop("pssm", None)
-
-    def shown(self, number: int, model: frozenset[int]) -> BatchResult:
-        """As it is reported. `model` is what the round before included."""
-        converged = number > 1 and bool(self.subjects) and self.included <= model
-        return _cut(self.whole, self._settings)._replace(round=Round(number, model, converged, len(self.alignments)))
-
-    @cached_property
-    def pssm(self) -> PssmRecord:
-        """Made afresh from the query and the included subjects."""
-        settings, queries, scoring = self._settings, self.whole.queries, self._settings.scoring
-        msa = MultipleAlignment(queries.codes[0].replace(encode("O"), encode("X")))
-        for oid, hsps in self.subjects.items():
-            if oid in self.included:
-                good = [index for index in hsps if self.alignments[index]["evalue"] < self.threshold]
-                msa.add_subject(self.alignments, good or hsps[: self._chosen], queries[0].start)
-        msa.purge()
-        record = build_record(queries.defline(0), msa, scoring, settings.given.get("pseudocount", 0))
-        if self.searched_with and (before := self.searched_with.gapped) and record.gapped:
-            # BLAST+ hands lambda and H on, which shows if the first PSSM was made for other gap costs.
-            record = record._replace(gapped=(before[0], record.gapped[1], before[2]))
-        return record._replace(origin=self.origin, gap_open=scoring.gap_open, gap_extend=scoring.gap_extend)
-
-    @property
-    def origin(self) -> Origin | None:
-        statistics, details = self.whole.statistics(0), self.whole.details
-        if statistics is None or statistics.gapped is None:
-            return None
-        ungapped = query_ungapped = statistics.ungapped[:3]
-        if self.searched_with and isinstance(details, SearchedDetails):
-            block = Statistics(self._settings.scoring, decode(details.contexts.block.scored(0)[0])).block
-            query_ungapped = block["lambda_"], block["K"], block["H"]
-        return Origin(query_ungapped, None if self.whole.patterns else ungapped, statistics.gapped[:3])
 
 
 class PssmSearch:
@@ -169,23 +110,24 @@ class PssmSearch:
 
     def rounds_of(self, start: Start, threads: Threads) -> Iterator[tuple[BatchResult, Iteration]]:
         """Until the limit, or a round that finds nothing, or one that includes nothing new."""
-        settings, pssm = self.settings, start.pssm
+        settings, is_first_pssm = self.settings, True
         model: frozenset[int] = frozenset()
         for number in count(1):
-            if pssm:
-                self.before_search(pssm)
-            is_first_pssm = number == (1 if start.pssm else 2)
-            found = self._search(start, pssm, threads, is_first_pssm)
-            iteration = Iteration(found if self.uses_hidden_hits else _cut(found, settings), pssm, settings)
-            batch = iteration.shown(number, model)
-            yield batch if settings.options.iterated else batch._replace(round=None), iteration
+            if start.pssm:
+                self.before_search(start.pssm)
+            found = _with_masks_hidden(self._search(start, threads, is_first_pssm))
+            block = _after_masking(start.block, settings.options)
+            found = found if self.uses_hidden_hits else cut(found, settings)
+            iteration = Iteration(found, start.pssm, block.scored(0)[0], settings)
+            yield iteration.shown(number, model), iteration
             is_last = number == settings.given.get("num_iterations", 1) or not iteration.subjects
             if is_last or (number > 1 and iteration.included <= model):
                 return self.after_query(iteration)
-            pssm, model, iteration.is_past = iteration.pssm, iteration.included, True
+            is_first_pssm, model, iteration.is_past = start.pssm is None, iteration.included, True
+            start = Start(start.queries, block, iteration.pssm)
 
-    def _search(self, start: Start, pssm: PssmRecord | None, threads: Threads, is_first_pssm: bool) -> BatchResult:
-        settings, subjects, (queries, block, _) = self.settings, self.subjects, start
+    def _search(self, start: Start, threads: Threads, is_first_pssm: bool) -> BatchResult:
+        settings, subjects, (queries, block, pssm) = self.settings, self.subjects, start
         options = settings.options if subjects.has_masks else settings.options._replace(subject_masks="lower_case")
         if self._pattern_round and not pssm:
             return self._pattern_round.search(queries, block, threads)
@@ -202,28 +144,33 @@ class PssmSearch:
             notes += query_warnings(block[0], is_invalid=bool(block[0]) and not alignments[0].searched)
         if notes and self.warns_about_queries:
             self.warn(f"{short_name(queries.defline(0))}: {' '.join(notes)} ")
-        details = SearchedDetails(queries, contexts, settings.scoring, options.gapped, options, block)
+        details = SearchedDetails(queries, contexts, settings.scoring, options.gapped)
         warnings = {0: tuple(notes)} if notes else {}
         return BatchResult(queries, len(block[0]), alignments, warnings, subjects, settings.scoring, details)
 
 
-def _cut(batch: BatchResult, settings: Settings) -> BatchResult:
-    return batch._replace(alignments=[each.first_subjects(settings.options.hitlist_size) for each in batch.alignments])
+def _after_masking(block: SequenceBlk, options: SearchOptions) -> SequenceBlk:
+    """BLAST+ forgets a round's masks, but keeps the X that they left. SEG then sees those, and lower case is gone."""
+    return without_masks(masked_proteins(block, SegMasker(*options.seg) if options.seg else None, options.soft_masking))
+
+
+def _with_masks_hidden(batch: BatchResult) -> BatchResult:
+    """BLAST+'s reports of these searches show none."""
+    count = len(batch.alignments)
+    return batch._replace(details=StoredDetails([batch.statistics(0)] * count, [{}] * count))
 
 
 def _pattern_round(settings: Settings, subjects: Subjects, warn: Warn) -> PatternRound | None:
-    """It keeps as many subjects as any other round."""
     if "phi_pattern" not in settings.given:
         return None
     from cyblast.api.patterns import Pattern
     from cyblast.api.phi import PatternRound
 
-    given, options = settings.given["phi_pattern"], settings.options
+    given = settings.given["phi_pattern"]
     pattern = Pattern(given) if isinstance(given, str) else given
     for message in pattern.warnings:
         warn(message)
-    options = options._replace(hitlist_size=preliminary_hitlist_size(options))
-    return PatternRound(pattern, settings._replace(options=options), subjects)
+    return PatternRound(pattern, settings, subjects)
 
 
 def _usable(pssm: PssmRecord, settings: Settings) -> PssmRecord:

@@ -31,6 +31,9 @@ CASES = {
     "one-hit": psiblast(f"-num_iterations 2 -matrix BLOSUM45 -window_size 0 -xdrop_ungap 4 {FEW}"),
     "smith-waterman": psiblast(f"-num_iterations 2 -use_sw_tback -evalue 0.1 {FEW}"),
     "masks": psiblast(f"-num_iterations 2 -seg yes -lcase_masking {FEW}", query=ODD),
+    "masks-plain": psiblast(
+        "-num_iterations 3 -seg '8 2.6 2.7' -lcase_masking -comp_based_stats 0 -evalue 300", query=ODD
+    ),
     "nothing-included": psiblast("-num_iterations 3 -inclusion_ethresh 1e-100 -evalue 1e-3", query=PIECE),
     "table": with_table(psiblast("-num_iterations 3 -max_target_seqs 5", query=ODD)),
     "after-last-round": with_table(psiblast("-save_pssm_after_last_round -max_target_seqs 5", query=PIECE)),
@@ -58,7 +61,7 @@ def derived_inputs() -> dict[str, Records]:
     return {
         PAIR: [globin, caltractin],
         PIECE: [("piece of EF-P", factor[1][5:45])],
-        ODD: [("odd", striped(salted(caltractin[1][20:80], 11, "XBUZJ"), 30, 6))],
+        ODD: [("odd", striped(salted(caltractin[1][20:80], 11, "XBUZO"), 30, 6))],
         ALIGNMENT: [(f"row{number} a title", row) for number, row in enumerate(rows, 1)],
     }
 
