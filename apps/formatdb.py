@@ -39,7 +39,9 @@ LISTS = (
     Flag("L", TEXT, "Make an alias of this name for the listed GIs of the database -i.", ("B",), ("F", "i")),
     Flag("B", FILE, "Write the list of GIs to this file in binary form.", ("L",), ("F",)),
 )
-PROGRAM = Program("formatdb", "Make a BLAST database of version 4, as", {"Databases": DATABASES, "GI lists": LISTS})
+PROGRAM = Program(
+    "formatdb", "Legacy formatdb, with the databases of BLAST", {"Databases": DATABASES, "GI lists": LISTS}
+)
 
 
 def run(arguments: Sequence[str]) -> None:

@@ -1,6 +1,7 @@
 """makeblastdb: a BLAST database from sequences."""
 
 import errno
+import gc
 import sys
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
@@ -75,7 +76,11 @@ def make(given: dict[str, Any], warn: Warn, log: Log) -> None:
             title = "; ".join(source.title for source in inputs if source.title) or typed
         if title == typed == "-":
             raise OptionError("Please provide a title using -title")
-        build(recipe._replace(title=title), inputs, warn, log)
+        gc.disable()  # entries form no cycles, and looking for some takes a tenth of the time
+        try:
+            build(recipe._replace(title=title), inputs, warn, log)
+        finally:
+            gc.enable()
 
 
 @contextmanager

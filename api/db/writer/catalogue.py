@@ -7,6 +7,7 @@ from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import ExitStack, contextmanager
 from functools import partial
 from itertools import accumulate, groupby, islice
+from operator import itemgetter
 from typing import Any, BinaryIO
 
 from cyblast.api.db.writer.entries import Design, Entry
@@ -18,6 +19,7 @@ Pair = tuple[bytes, bytes]
 _FIRST_MAP_SIZE, _LARGEST_GROWTH = 4 << 20, 64 << 20
 _TRANSACTION = 1 << 15  # pairs; the pages that a transaction changes stay in memory until its end
 _RUN = struct.Struct(">III")  # a taxid, and the start and stop of consecutive OIDs that have it
+_key_and_oid = itemgetter(slice(-5), slice(-4, None))  # of a record of accession_records
 _word, _long = struct.Struct("<I").pack, struct.Struct("<Q").pack
 
 
@@ -56,8 +58,7 @@ class Catalogue(ExitStack):
             _fill(environment, b"volname", zip(numbers, map(os.fsencode, volumes), strict=True), integerkey=True)
             if self._has_ids:
                 self._labels.write(f"{self._stem}os", self._count)
-                pairs = ((record[:-5], record[-4:]) for record in self._accessions)
-                _fill(environment, b"acc2oid", pairs, dupsort=True, dupfixed=True)
+                _fill(environment, b"acc2oid", map(_key_and_oid, self._accessions), dupsort=True, dupfixed=True)
         with open(f"{self._stem}to", "wb") as stream, _environment(f"{self._stem}tf") as environment:
             return _fill(environment, b"taxid2offset", self._write_oids(stream), dupsort=True, dupfixed=True)
 
