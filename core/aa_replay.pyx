@@ -6,7 +6,7 @@ long diagonal need be taken only near the cell in question.
 """
 
 cimport cython
-from libc.stdint cimport uint8_t
+from libc.stdint cimport int64_t, uint8_t
 
 from cyblast.core.aa_ungapped cimport Walk, diagonal_of, take_hit, walk_left, walk_right
 from cyblast.core.profile cimport ScoreRows, row_at
@@ -84,9 +84,13 @@ cdef int32_t next_hit(QueryWords words, const Diagonal* diagonal, int32_t start,
 
 @cython.final
 cdef class PlainSeeder(Seeder):
-    """Takes every word of every diagonal: the slow twin that the sweep and the word scan must agree with."""
+    """Takes every word of every diagonal: the twin that the sweep and the word scan must agree with.
+
+    It needs no preparation, which makes it the quickest for a pair of short proteins.
+    """
 
     cdef QueryWords words
+    cdef readonly int64_t ungapped_tried
 
     def __init__(self, QueryWords words not None):
         self.words = words
@@ -101,5 +105,5 @@ cdef class PlainSeeder(Seeder):
                 for shift in range(1 - subjects[subject].length, self.words.queries.contexts[context].sequence.length):
                     diagonal = diagonal_of(self.words, context, subjects.const_data(), subject, shift)
                     replay = new_replay(&diagonal)
-                    take_words(self.words, &diagonal, &replay, diagonal.cells.stop, segments)
+                    self.ungapped_tried += take_words(self.words, &diagonal, &replay, diagonal.cells.stop, segments)
         return 0

@@ -1,4 +1,4 @@
-"""The choice between the two ways of seeding proteins. Both are exact, so it affects nothing but speed."""
+"""The choice between the ways of seeding proteins. All are exact, so it affects nothing but speed."""
 
 from __future__ import annotations
 
@@ -8,6 +8,7 @@ from functools import lru_cache
 from math import exp, inf
 from typing import TYPE_CHECKING
 
+from cyblast.core.aa_replay import PlainSeeder
 from cyblast.core.aa_scan import WordScanner
 from cyblast.core.aa_sweep import HIGHEST_SWEEP_SCORE, Sweeper, SweepProfile
 from cyblast.core.backend import Backend
@@ -31,6 +32,7 @@ SCAN_EXTENSION = 150.0
 TABLE_WORD = 4.0
 TABLE_ENTRY = 30.0
 
+PLAIN_CELLS = 60_000  # of queries against all subjects; so few are tested in less time than a table takes to build
 BAND_LETTERS = 16_000  # the diagonals and lists of a band of the table this wide stay in the second-level cache
 BAND_LIST = 8  # but shorter lists than this, on average, would not repay looking up each word in each band
 
@@ -51,6 +53,8 @@ class ProteinSeeding:
     def prepare(self, queries: QueryInfo) -> Callable[[], Seeder]:
         """Build what the threads share, and return the maker of their seeders."""
         words = QueryWords(self._rule, queries)
+        if queries.concatenated_length * self._subject_letters <= PLAIN_CELLS and not self._counts_words:
+            return lambda: PlainSeeder(words)
         contexts = [context for index in range(len(queries)) if (context := queries[index])["valid"]]
         sweep_cost, spacing = min((self._sweep_cost(contexts, spacing), spacing) for spacing in (1, 2, 4))
         letters = sum(context["length"] for context in contexts)

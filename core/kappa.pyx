@@ -51,7 +51,8 @@ cdef class Realigner(Tracer):
     ):
         self.parameters, self.queries, self.adjuster, self.frames = parameters, queries, adjuster, frames
         self.aligner = GapAligner(backend)
-        self.rescaler = None if adjuster is None else PssmRescaler(parameters.scoring)
+        has_pssm = any([context.profile != NULL for context in queries.contexts])
+        self.rescaler = PssmRescaler(parameters.scoring) if has_pssm and adjuster is not None else None
         self.scale = 1 if adjuster is None else SCALE
         lambda_ = parameters.gapped_lambda / self.scale
         self.drop = max(raw_score(parameters.options.xdrop_gap_final * M_LN2 / lambda_), parameters.final_drop)
