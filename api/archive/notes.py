@@ -18,6 +18,7 @@ from cyblast.api.batch_result import BatchResult, KarlinAltschul, QueryStatistic
 from cyblast.api.errors import OptionError
 from cyblast.api.fasta import Runs
 from cyblast.api.matrices import is_built_in
+from cyblast.api.options import INT64_MAX
 from cyblast.api.reports.report import SearchInfo
 from cyblast.api.settings import Settings
 from cyblast.api.subjects import Subjects
@@ -138,9 +139,15 @@ def read_query_note(node: Node) -> QueryNote:
         hsps, frames, total, statistics, warnings, marks, *_ = json.loads(node.text().removeprefix(QUERY_PREFIX))
         if statistics is not None:
             ungapped, gapped, adjustment, space = statistics
-            statistics = QueryStatistics(_block(ungapped), gapped and _block(gapped), int(adjustment), int(space))
+            statistics = QueryStatistics(_block(ungapped), gapped and _block(gapped), _count(adjustment), _count(space))
         shifts = [[(int(column), pair) for column, pair in each if pair in SHIFT_COLUMNS] for each in marks]
         return QueryNote(int(hsps), int(frames), int(total), statistics, tuple(map(str, warnings)), shifts)
+
+
+def _count(number: int) -> int:
+    if not 0 <= number <= INT64_MAX:
+        raise ValueError(f"{number} is out of range")
+    return int(number)
 
 
 def _block(numbers: list[float | None]) -> KarlinAltschul:

@@ -37,7 +37,7 @@ from cyblast.core.sequence import SequenceBlk
 T = TypeVar("T")
 
 EVERYTHING = 2**63
-_STATISTIC = re.compile(r"(Effective search space|Length adjustment): (\d{1,19})")
+_STATISTIC = re.compile(r"(Effective search space|Length adjustment): (\d{1,18})")
 
 
 class Archive:
@@ -60,6 +60,7 @@ class Archive:
             settings = settings._replace(scoring=open_profiles(subjects)[0])
         subject_file = request.note.subject_file if request.note else ""
         self.info = SearchInfo(request.program, settings, subjects, request.database, subject_file)
+        self._has_warned = False
         self._identity = _identity(request)
         self._restorer = Restorer(settings, subjects, request.database)
 
@@ -107,7 +108,8 @@ class Archive:
     ) -> list[QueryStatistics | None]:
         """BLAST+ stores those of the first query alone, so they are computed again, and checked against that one."""
         stored, (program, settings, subjects, *_) = _stored_statistics(results), self.info
-        if program not in ("blastp", "blastn", "blastx", "tblastn", "tblastx"):
+        if program.startswith(("psi", "rps")):  # theirs depend on profiles
+            self._warn_of_shared_statistics(queries)
             return [stored] * len(queries)
         engine = Engine(settings.options, settings.scoring, subjects.source, subjects.size, settings.backend)
         details = SearchedDetails(queries, engine.contexts(block), settings.scoring, settings.options.gapped)
@@ -120,10 +122,14 @@ class Archive:
                 f"the database {request.database} has changed since the search: the first query's search space was "
                 f"{stored.search_space}, and is now {computed[0].search_space}"
             )
-        if len(queries) > 1:
-            self._warn("This archive lacks an option of its search, so each query shows the search space of the first")
+        self._warn_of_shared_statistics(queries)
         space = {"length_adjustment": stored.length_adjustment, "search_space": stored.search_space}
         return [each and each._replace(**space) for each in computed]  # type: ignore[arg-type]
+
+    def _warn_of_shared_statistics(self, queries: QueryBatch) -> None:
+        if len(queries) > 1 and not self._has_warned:
+            self._has_warned = True
+            self._warn("This archive has the statistics of only the first query of a batch; the others show those too")
 
 
 def _identity(request: Request) -> object:

@@ -12,6 +12,7 @@ from cyblast.api.reports.display import XML, XML2
 
 cdef enum:
     SCORE_DIGITS = 6
+    FIRST_WITH_EXPONENT = 999_999
 
 
 @cython.final
@@ -45,9 +46,9 @@ cdef class HspElements:
 
     cdef int write_hsp(self, const Alignment* hsp, int64_t number) except -1:
         self.out.integer("num", number)
-        self.out.real("bit-score", hsp.bit_score, SCORE_DIGITS)
+        self.write_score("bit-score", hsp.bit_score)
         self.out.integer("score", hsp.score)
-        self.out.real("evalue", reported_evalue(hsp.evalue), SCORE_DIGITS)
+        self.write_score("evalue", reported_evalue(hsp.evalue))
         if self.is_old_style:
             self.write_old_positions(hsp)
         else:
@@ -55,6 +56,12 @@ cdef class HspElements:
         self.out.letters("qseq", self.shown.query_row)
         self.out.letters("hseq", self.shown.subject_row)
         return self.out.letters("midline", self.shown.midline)
+
+    cdef int write_score(self, str name, double score) except -1:
+        """Six digits, after which a large one has zeros in place of an exponent."""
+        if score < FIRST_WITH_EXPONENT:
+            return self.out.real(name, score, SCORE_DIGITS)
+        return self.out.real(name, float(f"{score:.{SCORE_DIGITS}g}"))
 
     cdef int write_old_positions(self, const Alignment* hsp) except -1:
         cdef bint is_blastn = self.shown.is_blastn
