@@ -5,8 +5,8 @@ from collections.abc import Iterable, Iterator
 from importlib import import_module
 from typing import NamedTuple
 
-from cyblast.api.errors import OptionError, Warn
 from cyblast.api.batch_result import BatchResult
+from cyblast.api.errors import OptionError, Warn
 from cyblast.api.settings import Settings
 from cyblast.api.subjects import Subjects
 

@@ -3,6 +3,7 @@
 cimport cython
 from libc.stdint cimport int64_t
 from libcpp.algorithm cimport sort
+from libcpp.map cimport map
 from libcpp.set cimport set
 from libcpp.string cimport string
 from libcpp.utility cimport pair
@@ -56,7 +57,8 @@ cdef class StackWriter:
         self.flat, self.dots, self.blunt_ends = flat, dots, blunt_ends
 
     def pieces(
-        self, Alignments query not None, bytes label not None, Alignments hsps not None, size_t piece_size, occurrence=None
+        self, Alignments query not None, bytes label not None, Alignments hsps not None, size_t piece_size,
+        occurrence=None,
     ):
         """`query` is one alignment of the query with itself, which holds all the HSPs and shares their frame."""
         cdef vector[pair[Py_ssize_t, size_t]] waiting  # the rows that no block has reached, the leftmost last
@@ -174,17 +176,18 @@ def stacking_orders(Alignments alignments not None, size_t count):
     """
     cdef vector[pair[Py_ssize_t, size_t]] order
     cdef const Alignment* hsp
-    cdef int strands[7]  # by query frame + 3
+    cdef map[int, bint] is_minus  # by query frame
     cdef size_t index, first = 0, stop
     frames = {}
     while first < alignments.table.size() and count:
         stop = end_of_subject(alignments, first)
         order.clear()
-        strands = [0, 0, 0, 0, 0, 0, 0]
+        is_minus.clear()
         for index in range(first, stop):
             hsp = &alignments.table[index]
-            strands[hsp.query_frame + 3] = strands[hsp.query_frame + 3] or hsp.subject_frame
-            if not hsp.query_frame or (strands[hsp.query_frame + 3] < 0) == (hsp.subject_frame < 0):
+            if not is_minus.count(hsp.query_frame):
+                is_minus[hsp.query_frame] = hsp.subject_frame < 0
+            if not hsp.query_frame or is_minus[hsp.query_frame] == (hsp.subject_frame < 0):
                 order.push_back(pair[Py_ssize_t, size_t](-longest_stretch(alignments, hsp), index))
         sort(order.begin(), order.end())
         for entry in order:

@@ -112,8 +112,8 @@ class CommentedReport(TabularReport):
         self._field_comment = f"# Fields: {', '.join(labels[name] for name in self._fields)}\n"
         self._banner = f"# {info.banner}\n"
         self._target_comment = f"# Database: {info.target}\n"
-        if info.settings.estimated:
-            self._target_comment += f"# {info.settings.estimated}\n"
+        if info.settings.estimated:  # Biopython takes only comments with one colon
+            self._target_comment += f"# Note: {info.settings.estimated.replace(': ', ', ')}\n"
         self._any_searched = False  # if no query of a batch could be, BLAST+ gives no count of hits
         self._query_count: int | None = None  # rounds count as queries, but those with a pattern do not
 

@@ -1,4 +1,7 @@
+from io import StringIO
+
 import pytest
+from Bio import Align, SearchIO
 
 from cyblast.api.errors import OptionError
 from cyblast.api.reports.report import ReportOptions, SearchInfo
@@ -8,6 +11,7 @@ from cyblast.api.subjects import open_database
 from support.command import run_cyblast
 from support.databases import accession, defline, local, seqid, write_taxonomy, write_volume
 from support.examples import GENE_QUERIES, QUERIES, QUERY, handmade_batch
+from support.reports import hsp, report_of
 
 TAXA = {
     562: ("Escherichia coli", 'E. "coli"', "enterobacteria", "Bacteria"),
@@ -127,3 +131,28 @@ def test_the_releases_differ_in_fields_of_translated_searches(release, blastx, t
         (f"tblastn -query {QUERIES} -subject {GENE_QUERIES}", tblastn),
     ):
         assert run_cyblast(f"{command} {flags}", capfd) == (0, f"{row}\n", "")
+
+
+def test_format_20_names_its_fields_even_without_hits():
+    assert report_of([], format=20, specification="sacc evalue") == "sacc,evalue\n"
+    assert report_of([hsp(0, 0, 0, "A", "A")], format=20, specification="delim=| sacc score") == "sacc|score\none|50\n"
+
+
+def test_the_legacy_table_has_its_own_labels_and_numbers():
+    *_, fields, _, row, _ = report_of([hsp(0, 0, 0, "AAA", "AAC", bits=123.9)], format=7, legacy=True).splitlines()
+    assert fields.startswith("# Fields: Query id, Subject id, % identity, alignment length, mismatches, gap openings, ")
+    assert row.split("\t") == ["q", "one", "66.67", "3", "1", "0", "1", "3", "1", "3", "1e-07", " 123"]
+
+
+@pytest.mark.parametrize("estimated", ["", "Estimates: lambda 0.3."])
+def test_biopython_reads_the_commented_table(estimated):
+    hsps = [hsp(0, 2, 5, "MKIA--WC", "MKVGHHWC"), hsp(1, 0, 0, "MK", "MK")]
+    text = report_of(hsps, format=7, specification="std btop", search={"estimated": estimated})
+    assert ("\n# Note: Estimates, lambda 0.3.\n" in text) == bool(estimated)
+    result = SearchIO.read(StringIO(text), "blast-tab", comments=True)
+    assert [(hit.id, hit[0].query_range, hit[0].hit_range) for hit in result] == [
+        ("one", (2, 8), (5, 13)),
+        ("two", (0, 2), (0, 2)),
+    ]
+    first, _ = Align.parse(StringIO(text), "tabular")
+    assert first.coordinates.tolist() == [[5, 9, 11, 13], [2, 6, 6, 8]]
