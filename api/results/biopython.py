@@ -6,7 +6,7 @@ Its records are whatever its parsers make of BLAST's XML, so they are made by th
 import io
 import warnings
 from itertools import groupby
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, cast
 
 import numpy as np
 from Bio.Align import Alignment
@@ -17,7 +17,8 @@ from cyblast.api.results.finding import Finding, findings_of
 from cyblast.api.results.writing import report_pieces
 
 if TYPE_CHECKING:
-    from Bio import Blast, SearchIO
+    from Bio.Blast import Record
+    from Bio.SearchIO._model import QueryResult
 
     from cyblast.api.results.hsp import HSP
 
@@ -25,20 +26,21 @@ XML_FORMAT = 5
 NO_FRAME_SHIFTS = "Biopython's alignments cannot hold frame shifts; search without frame_shift_penalty"
 
 
-def record_of(finding: Finding) -> "Blast.Record":
+def record_of(finding: Finding) -> "Record":
     from Bio import Blast
 
-    record: Blast.Record = next(Blast.parse(_xml(finding)))
-    record.num = finding.batch.queries.first_number + finding.place  # as in a report of the whole search
+    record: Record = next(Blast.parse(_xml(finding)))  # type: ignore[no-untyped-call]
+    number = finding.batch.queries.first_number + finding.place  # as in a report of the whole search
+    record.num = number  # type: ignore[attr-defined]
     return record
 
 
-def searchio_result_of(finding: Finding) -> "SearchIO.QueryResult":
+def searchio_result_of(finding: Finding) -> "QueryResult":
     from Bio import BiopythonWarning, SearchIO
 
     with warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Renaming hit ID", BiopythonWarning)
-        result: SearchIO.QueryResult = SearchIO.read(_xml(finding), "blast-xml")
+        result = SearchIO.read(_xml(finding), "blast-xml")  # type: ignore[no-untyped-call]
     hits, names = [result.pop() for _ in range(len(result))][::-1], set()
     result.id = finding.query_id
     for hit, oid in zip(hits, finding.oids(), strict=True):
@@ -47,7 +49,7 @@ def searchio_result_of(finding: Finding) -> "SearchIO.QueryResult":
         hit.query_id = result.id
         result.append(hit)
         names.add(name)
-    return result
+    return cast("QueryResult", result)
 
 
 def _xml(finding: Finding) -> io.BytesIO:
@@ -78,10 +80,10 @@ def alignment_of(hsp: "HSP", query_length: int, subject_length: int) -> Alignmen
     query, query_row = _side(
         hsp.query_id, rows[1], steps[1], None if hsp.query_frame else hsp.query_slice, query_length
     )
-    alignment: Any = Alignment([target, query], np.array([target_row, query_row]))
+    alignment: Any = Alignment([target, query], np.array([target_row, query_row]))  # type: ignore[no-untyped-call]
     alignment.score = hsp.score
     alignment.annotations = {"bit score": hsp.bit_score, "evalue": hsp.evalue}
-    return alignment  # type: ignore[no-any-return]
+    return cast(Alignment, alignment)
 
 
 def _side(
@@ -92,5 +94,5 @@ def _side(
     if part is None:
         return SeqRecord(letters, name, name, ""), steps
     if strand == "minus":
-        letters, steps = letters.reverse_complement(), len(letters) - steps
+        letters, steps = letters.reverse_complement(), len(letters) - steps  # type: ignore[no-untyped-call]
     return SeqRecord(Seq({part.start: str(letters)}, length), name, name, ""), part.start + steps

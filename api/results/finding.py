@@ -96,5 +96,5 @@ def _batch_of_one(info: SearchInfo, query: _Query, alignments: Alignments, *rest
 
 
 def _unpickle(search: dict[str, Any], query: _Query, alignments: Alignments, *rest: Any) -> Finding:
-    info = SearchInfo(**search | {"settings": unpack_settings(search["settings"])})
+    info = SearchInfo(**search)._replace(settings=unpack_settings(search["settings"]))
     return next(findings_of(_batch_of_one(info, query, alignments, *rest), info))

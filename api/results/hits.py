@@ -11,7 +11,8 @@ from cyblast.api.results.hsp import HSP
 
 if TYPE_CHECKING:
     import pandas
-    from Bio import Blast, SearchIO
+    from Bio import Blast
+    from Bio.SearchIO import _model as searchio
     from Bio.SeqRecord import SeqRecord
     from typing_extensions import Unpack
 
@@ -232,7 +233,7 @@ class QueryResult:
 
         return record_of(self._finding)
 
-    def to_searchio(self) -> "SearchIO.QueryResult":
+    def to_searchio(self) -> "searchio.QueryResult":
         """As `Bio.SearchIO` reads the XML report, but with the ids as they were given.
 
         >>> from cyblast.api import blastp

@@ -1,6 +1,6 @@
 """KeptSubjects: the subjects that were hit, copied out of their database so that results can do without it."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from typing import TYPE_CHECKING, NamedTuple
 
 from cyblast.api.deflines import Defline
@@ -45,6 +45,9 @@ class KeptSubjects(Subjects):
 
     def deflines(self, oid: int) -> Sequence[Defline]:
         return self._entries[oid].deflines
+
+    def oids(self) -> Iterator[int]:
+        raise ValueError("this format lists all subject sequences, but pickled results have only those that were hit")
 
     def offset(self, oid: int) -> int:
         return self._entries[oid].offset

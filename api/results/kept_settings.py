@@ -23,8 +23,11 @@ def pack_settings(settings: Settings) -> dict[str, Any]:
 
 def unpack_settings(fields: dict[str, Any]) -> Settings:
     """They describe a search, but cannot run one."""
-    molecules = {name: _MOLECULES[fields[name]] for name in ("query_molecule", "subject_molecule")}
-    return Settings(**fields | molecules | {"scoring": _unpack_scoring(*fields["scoring"])})
+    return Settings(**fields)._replace(
+        scoring=_unpack_scoring(*fields["scoring"]),
+        query_molecule=_MOLECULES[fields["query_molecule"]],
+        subject_molecule=_MOLECULES[fields["subject_molecule"]],
+    )
 
 
 @lru_cache(8)  # the same tuple is written only once in a pickle of many results

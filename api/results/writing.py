@@ -48,8 +48,9 @@ def write_findings(
     elif isinstance(out, io.TextIOBase) or hasattr(out, "encoding"):
         if _options(outfmt, keywords).format == BINARY_FORMAT:
             raise OptionError(f"format {BINARY_FORMAT} is binary, so it needs a path or a file opened with 'wb'")
-        for text in codecs.iterdecode(report_pieces(findings, outfmt, keywords), "utf-8", "surrogateescape"):
-            out.write(text)
+        decoder = codecs.getincrementaldecoder("utf-8")("surrogateescape")
+        for piece in report_pieces(findings, outfmt, keywords):
+            out.write(decoder.decode(piece))
     else:
         for piece in report_pieces(findings, outfmt, keywords):
             out.write(piece)

@@ -50,6 +50,17 @@ def test_ids_come_back_as_they_were_given(kind):
     assert {hit.id for hit in results[0]} == {hit.subject.id for hit in results[0]} == set(ODD_IDS)
 
 
+def test_bare_letters_are_numbered():
+    results = blastp([QUERY, SUBJECT], subjects=[SUBJECT, QUERY])
+    assert [(result.id, result[0].id) for result in results] == [("Query_1", "Subject_2"), ("Query_2", "Subject_1")]
+
+
+def test_an_evalue_that_reports_show_as_zero_is_zero():
+    (result,) = blastp(QUERY * 3, QUERY * 3, comp_based_stats=0)
+    assert 0 < result._finding.alignments[0]["evalue"] < 1e-180
+    assert result[0].evalue == result.to_dataframe().evalue[0] == float(result.format("6 evalue").split()[0]) == 0
+
+
 def test_a_result_is_indexed_by_rank_or_id():
     (result,) = blastp(QUERY, io.StringIO(f">far\n{SUBJECT}\n>near\n{QUERY}\n"))
     assert [hit.id for hit in result] == ["near", "far"]

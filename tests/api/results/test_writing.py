@@ -72,6 +72,12 @@ def test_some_formats_are_not_one_text(outfmt, message):
         results_of("blastp")[0].format(outfmt)
 
 
+def test_a_pickle_cannot_list_subjects_that_were_not_hit():
+    (result,) = pickle.loads(pickle.dumps(list(blastp(QUERY, subjects=[SUBJECT, "WWW"]))))
+    with pytest.raises(ValueError, match="lists all subject sequences"):
+        result.format(16)
+
+
 def test_separate_calls_share_a_report_only_if_they_searched_the_same():
     first, again = (next(blastp(query, SUBJECT)) for query in (QUERY, SUBJECT))
     assert len(text_of([first, again], "6").splitlines()) == len(first[0]) + len(again[0])
