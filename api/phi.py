@@ -50,7 +50,10 @@ class PatternRound:
             raise SearchError(
                 f"The pattern {pattern.text.strip()} occurs more than {MOST_OCCURRENCES} times in one sequence"
             ) from None
-        searched, count = SearchedDetails(queries, search.contexts, self._scoring, True), len(alignments)
+        searched, count = (
+            SearchedDetails(queries, search.contexts, self._scoring, True, options, block),
+            len(alignments),
+        )
         details = StoredDetails([searched.statistics(0)] * count, [searched.masks(0)] * count)
         matches = PatternMatches(pattern.text, self._probability, search.occurrences)
         repeated = _RepeatedQuery(queries, count)
@@ -70,6 +73,7 @@ class _RepeatedQuery(QueryBatch):
         super().__init__(queries.molecule, queries.location, queries.first_number)
         for _ in range(count):
             self.append(queries.headers[0], queries.codes[0])
+        self.lower_case = dict.fromkeys(range(count), queries.lower_case[0]) if queries.lower_case else {}
 
     def defline(self, index: int) -> Defline:
         return super().defline(0)

@@ -118,7 +118,8 @@ cdef class PatternLookup:
             for extra in range(min(before.slack, part.stop - so_far.stop - span(piece.positions)) + 1):
                 start = so_far.stop + extra
                 if self.matches(piece, sequence.letters + start):
-                    grown = Occurrence(so_far.start, start + span(piece.positions), so_far.variant + extra * before.weight)
+                    grown = Occurrence(so_far.start, start + span(piece.positions), so_far.variant)
+                    grown.variant += extra * before.weight
                     self.grow(sequence, part, Range(placed.start, placed.stop + 1), grown, found)
         elif placed.start > 0:
             piece = &self.pieces[placed.start - 1]

@@ -76,7 +76,10 @@ class ProfileEngine:
         for scan in scans:
             hits.absorb(scan.hits)
         hits.finish()
-        return hits, sum(scan.segment_count for scan in scans)
+        segment_count = sum(scan.segment_count for scan in scans)
+        counts = {name: sum(getattr(scan.extender, name) for scan in scans) for name in ("gapped_tried", "gapped_kept")}
+        threads.watcher.count({**counts, "ungapped_kept": segment_count})
+        return hits, segment_count
 
     def _seeder(self) -> ProfileSeeder:
         window = self._options.window_size

@@ -36,7 +36,8 @@ cdef class ReversedParameters(Parameters):
 
 cdef ScoringSystem with_gap_costs_times(ScoringSystem scoring, int32_t scale):
     cdef ScoringSystem scaled = ScoringSystem.__new__(ScoringSystem)
-    scaled.name, scaled.matrix, scaled.gapped, scaled.ungapped = scoring.name, scoring.matrix, scoring.gapped, scoring.ungapped
+    scaled.name, scaled.matrix = scoring.name, scoring.matrix
+    scaled.gapped, scaled.ungapped = scoring.gapped, scoring.ungapped
     scaled.gaps.open, scaled.gaps.extend = scale * scoring.gaps.open, scale * scoring.gaps.extend
     return scaled
 

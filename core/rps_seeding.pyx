@@ -137,8 +137,9 @@ cdef class SweepSeeder(ProfileSeeder):
         self.striped.resize(max(self.striped.size(), count * tile_size + VECTOR_ALIGNMENT))
         self.state.resize(stripes * lanes + 2 * VECTOR_ALIGNMENT)
         self.tiles.clear()
+        cdef int8_t* striped = <int8_t*> aligned(self.striped.data())
         for tile in range(count):
-            self.add_tile(first_row, (stripes + tile) // count, <int8_t*> aligned(self.striped.data()) + tile * tile_size)
+            self.add_tile(first_row, (stripes + tile) // count, striped + tile * tile_size)
             first_row += self.tiles.back().stripes * lanes
         return ProfileSeeder.load(self, volume, index, profile)
 

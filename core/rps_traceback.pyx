@@ -2,11 +2,11 @@
 
 cimport cython
 from libc.math cimport log, lround
-from libc.stdint cimport INT16_MAX, int16_t, int32_t, uint8_t
+from libc.stdint cimport INT16_MAX, int16_t, int32_t
 from libcpp.vector cimport vector
 
 from cyblast.core.alignments cimport Alignments
-from cyblast.core.alphabet cimport ALPHABET_SIZE, CODE_X, ROW_WIDTH
+from cyblast.core.alphabet cimport CODE_X, ROW_WIDTH
 from cyblast.core.backend cimport Backend
 from cyblast.core.blast_stat cimport KarlinBlk, bit_score, corrected_evalue, tabulated_block
 from cyblast.core.composition cimport MatrixAdjuster
@@ -191,7 +191,7 @@ cdef class ScoreTracer(ProfileTracer):
         self.scores = self.slot.scores
         for index in range(self.scores.size()):
             if self.scores[index] > FORBIDDEN and index % ROW_WIDTH != CODE_X:
-                self.scores[index] = lround(min(max(self.scores[index] * ratio, <double> FORBIDDEN), <double> INT16_MAX))
+                self.scores[index] = min(max(lround(self.scores[index] * ratio), <long> FORBIDDEN), <long> INT16_MAX)
         self.rescaled.scores, self.rescaled.highest = self.scores.data(), highest_of(self.scores)
         return True
 

@@ -46,10 +46,10 @@ cdef class ProfileVolume:
     cdef int read_scores(self, int32_t index, vector[int16_t]& scores) except -1 nogil:
         """As the rows of a Profile."""
         cdef const int32_t* stored = self.scores + <Py_ssize_t> self.first_rows[index] * self.width
-        cdef Py_ssize_t position, letter, width = self.width
+        cdef Py_ssize_t letter, width = self.width
         scores.assign(<size_t> self.length_of(index) * ROW_WIDTH, FORBIDDEN)
         cdef int16_t* row = scores.data()
-        for position in range(self.length_of(index)):
+        for _ in range(self.length_of(index)):
             for letter in range(width):
                 row[letter] = min(max(stored[letter], <int32_t> FORBIDDEN), <int32_t> INT16_MAX)
             row[<int> SENTINEL] = FORBIDDEN

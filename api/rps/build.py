@@ -6,8 +6,8 @@ from collections.abc import Callable, Iterable, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
-from cyblast.api.db.writer.entries import LARGEST_TAXID, Design, Entry
 from cyblast.api.db.writer.database import DatabaseWriter
+from cyblast.api.db.writer.entries import LARGEST_TAXID, Design, Entry
 from cyblast.api.deflines import Defline
 from cyblast.api.errors import OptionError, Warn
 from cyblast.api.matrices import matrix_defaults, scoring_system

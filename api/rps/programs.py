@@ -41,7 +41,7 @@ def rpsblast(
     >>> from cyblast.api import pssms
     >>> families = make_profile_database(pssms("examples/queries.fa", "examples/proteins.fa"), "families")
     >>> next(rpsblast("MIDVNDLRPGITFELDGEIYVVLEAQHVKPGKGAAFVRTKLKNLRTG", families)).hits[0].id
-    'EXPECTED'
+    'sp|B5RR32|EFP_BORRA'
     """
     return _start("rpsblast", queries, database, progress, options)
 
