@@ -48,7 +48,7 @@ class AnchoredReport(TextReport):
             stacks[reported_frame] = query, hsps
         if stacks:
             yield b"\n"
-        label = query_label(batch.queries, index, self.options.show_gis)
+        label = query_label(batch.queries, 0 if batch.patterns else index, self.options.show_gis)
         for frame in sorted(stacks, key=FRAME_ORDER.index):
             if len(stacks) > 1:
                 yield b"For reading frame %+d of query sequence:\n\n" % frame

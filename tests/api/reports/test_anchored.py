@@ -1,9 +1,11 @@
 import random
 import re
+from pathlib import Path
 
 import pytest
 
 from cyblast.api.errors import OptionError
+from support.command import run_cyblast
 from support.reports import hsp, lines_from, report_of
 
 QUERY = "MKTAYIAKQRQISFVKSHFS"
@@ -46,3 +48,11 @@ def test_flat_rows_keep_their_letters_and_count_them(seed):
 def test_a_query_with_frame_shifts_is_refused():
     with pytest.raises(OptionError, match="frame shifts"):
         report_of([], program="blastx", search={"frame_shift_penalty": 15}, format=1)
+
+
+def test_each_occurrence_of_a_pattern_has_its_stars_over_the_same_query(capfd):
+    Path("q.fa").write_text(f">q\n{QUERY}WCHYEERLGLIEVWCHYPIL\n")
+    Path("pattern").write_text("ID twice\nPA   W-C-H-Y\n")
+    text = run_cyblast("psiblast -query q.fa -subject q.fa -phi_pattern pattern -outfmt 2", capfd).out
+    marked = re.findall(r"^(pattern +\*+) *\n(Query_\d.*)", text, re.MULTILINE)
+    assert [(row.split()[0], row[len(stars) - 4 : len(stars)]) for stars, row in marked] == [("Query_1", "WCHY")] * 2
