@@ -57,7 +57,7 @@ class Engine:
     def search(self, queries: SequenceBlk, threads: Threads = ONE_THREAD) -> Outcome:
         """As in BLAST+, a few rules depend on which queries share a batch."""
         contexts = self.contexts(queries)
-        chunks = self._program.split(queries) if self._options.gapped and self._pssm is None else []
+        chunks = self._program.split(queries) if self._options.gapped else []
         if chunks:
             hits, segment_count = self._find_in_chunks(queries, contexts, chunks, threads), 0
         else:
@@ -70,7 +70,7 @@ class Engine:
     def contexts(self, queries: SequenceBlk, search_spaces: Sequence[int] | None = None) -> QueryInfo:
         """The masks and statistics of a batch, without a search."""
         contexts = self._program.contexts(queries)
-        if self._pssm is not None:
+        if self._pssm is not None and search_spaces is None:  # BLAST+ scores pieces with the matrix
             self._pssm.attach(contexts)
         self._program.parameters.apply_to(contexts, search_spaces)
         if self._options.linking:

@@ -56,7 +56,7 @@ cdef class MultipleAlignment:
         self.add_row(bytes(row))
 
     def purge(self):
-        """Erase what only repeats the query, then what nearly repeats an earlier row. The order of the pairs matters."""
+        """Erase what only repeats the query, then what nearly repeats an earlier row. The order of pairs matters."""
         cdef size_t row, distance, count = self.rows.size()
         cdef vector[Range] stretches
         with nogil:

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from cyblast.api.psi.record import AMINO_ACID_CODES, AMINO_ACIDS, NO_SCORE, ROWS, Block, PssmRecord
 from cyblast.core.alphabet import decode
 
+UNKNOWN = (0.0, 0.0, 0.0)
 HEADING = "Last position-specific scoring matrix computed"
 EVIDENCE_HEADING = (
     ", weighted observed percentages rounded down, information per position, "
@@ -26,7 +27,7 @@ def ascii_text(record: PssmRecord) -> str:
             f"{column + 1:5} {letter}  {shown} {_evidence(record, column, letter, row) if has_evidence else ''}"
         )
     lines += ["", f"{'K':>23}{'Lambda':>15}"]
-    lines += [f"{label:21}{block[1]:.4f}     {block[0]:.4f}" for label, block in _statistics(record) if block]
+    lines += [f"{label:21}{K:.4f}     {lambda_:.4f}" for label, (lambda_, K, _) in _statistics(record)]
     return "\n".join([*lines, ""])
 
 
@@ -51,10 +52,11 @@ def _nearest(number: float) -> int:
     return int(number + 0.5)
 
 
-def _statistics(record: PssmRecord) -> Iterator[tuple[str, Block | None]]:
+def _statistics(record: PssmRecord) -> Iterator[tuple[str, Block]]:
     """Those of the search that the PSSM was made from, if there was one, and not its own."""
     origin = record.origin
     if origin:
         yield from [("Standard Ungapped", origin.query_ungapped), ("Standard Gapped", origin.gapped)]
     if not origin or origin.ungapped:
-        yield from [("PSI Ungapped", (origin or record).ungapped), ("PSI Gapped", (origin or record).gapped)]
+        yield "PSI Ungapped", (origin or record).ungapped or UNKNOWN
+        yield "PSI Gapped", (origin or record).gapped or UNKNOWN

@@ -146,14 +146,16 @@ class _Tables:
 
     def evidence(self, data: Node) -> Evidence:
         return Evidence(
-            self.frequencies(data.get("weightedResFreqsPerPos")),
-            *(
-                self._counted(node, node.reals(), self._length) if node else None
-                for node in map(data.get, ("informationContent", "gaplessColumnWeights", "sigma"))
-            ),
+            observed=self.frequencies(data.get("weightedResFreqsPerPos")),
+            information=self._reals(data.get("informationContent")),
+            relative_weights=self._reals(data.get("gaplessColumnWeights")),
+            sigmas=self._reals(data.get("sigma")),
             block_sizes=self._integers(data.get("intervalSizes")),
             row_counts=self._integers(data.get("numMatchingSeqs")),
         )
+
+    def _reals(self, node: Node | None) -> list[float] | None:
+        return self._counted(node, node.reals(), self._length) if node else None
 
     def _integers(self, node: Node | None) -> list[int] | None:
         return self._counted(node, node.integers(), self._length) if node else None

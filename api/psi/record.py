@@ -93,7 +93,9 @@ def build_record(defline: Defline, msa: MultipleAlignment, scoring: ScoringSyste
     """From an alignment that has been purged."""
     columns = ColumnStatistics(msa, scoring, pseudocount)
     evidence = Evidence(
-        *(array("d", each) for each in (columns.observed, columns.information, columns.relative_weights)),
+        observed=array("d", columns.observed),
+        information=array("d", columns.information),
+        relative_weights=array("d", columns.relative_weights),
         sigmas=array("d", columns.sigmas),
         block_sizes=array("i", columns.block_sizes),
         row_counts=array("i", columns.row_counts),

@@ -71,3 +71,11 @@ def test_tables_of_the_wrong_size_or_range_are_refused():
         Pssm([40_000] * 28)
     with pytest.raises(ValueError, match="a column for each letter"):
         found("ACD", ["ACD"], [1] * 28)
+
+
+def test_the_pieces_of_a_split_query_are_scored_with_the_matrix_as_in_blast_plus():
+    rng = random.Random(3)
+    hidden, decoy = random_protein(rng, 700), random_protein(rng, 700)
+    scores = [score for code in encode(hidden) for score in MATRIX[code]]
+    assert found(decoy, [hidden], scores, evalue=1e-6)
+    assert not found(decoy, [hidden], scores, evalue=1e-6, chunk_size=400)

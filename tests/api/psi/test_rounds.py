@@ -3,7 +3,7 @@ import pickle
 import pytest
 
 from cyblast.api import PSSM, BlastWarning, OptionError, PssmError, blastp, psiblast, tblastn
-from support.examples import GENES, PROTEINS
+from support.examples import GENES, PROTEINS, QUERY
 from support.pssms import CHECKPOINT, PIECE
 
 
@@ -94,3 +94,18 @@ def test_what_cannot_be_searched_is_refused_at_once():
         rounds(pssm, query_loc=(1, 9))
     with pytest.raises(TypeError, match="all PSSMs"):
         rounds([pssm, "MKW"])
+
+
+@pytest.mark.parametrize(("soft", "seeded"), [(False, True), (True, False)])
+def test_later_rounds_start_alignments_in_hard_masks_of_seg_as_in_blast_plus(soft, seeded):
+    repeat = "WCWWCCWCWWWCCWCWCCWWCWCCCWWCWW"
+    query = QUERY[:50] + repeat + QUERY[50:]
+    options = {"seg": True, "soft_masking": soft, "comp_based_stats": 0, "evalue": 1e-3}
+    first, second = psiblast([query], subjects=[query.replace("E", "D"), repeat], num_iterations=2, **options)
+    assert ("Subject_2" in first, "Subject_2" in second) == (False, seeded)
+
+
+def test_a_pattern_chooses_the_hits_of_the_first_round_only():
+    first, second = rounds(phi_pattern="E-F-S-K-[MT]", num_iterations=2, evalue=1e-3)
+    assert all("EFSK" in hit[0].aligned_subject for hit in first)
+    assert 0 < len(first) < len(second)
