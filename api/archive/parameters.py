@@ -13,6 +13,7 @@ from cyblast.core.scoring import NucleotideScoring
 
 Keywords = dict[str, Any]
 
+SEARCH_SPACE = "EffectiveSearchSpace"
 # Those that mean one option each: its name, and the kind of the parameter's value.
 PLAIN = {
     "EvalueThreshold": ("evalue", "cutoff"),
@@ -47,7 +48,7 @@ PLAIN = {
     "PseudoCountWeight": ("pseudocount", "integer"),
     "GapTrigger": ("gap_trigger", "real"),
     "DbLength": ("dbsize", "big-integer"),
-    "EffectiveSearchSpace": ("searchsp", "big-integer"),
+    SEARCH_SPACE: ("searchsp", "big-integer"),
     "HitlistSize": ("max_target_seqs", "integer"),
 }
 # For each filter: its switch, its defaults, and its three parameters.

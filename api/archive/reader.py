@@ -137,18 +137,11 @@ def _identity(request: Request) -> object:
     own = request.format_options.get(notes.SEARCH_PARAMETER)
     subjects = request.database or [each["inst"]["length"].integer() for each in request.node["subject"]["sequences"]]
     # psiblast changes its kind of composition statistics after the first round.
-    return request.program, subjects, own.text() if own else _without_search_space(request) | {"comp_based_stats": 0}
-
-
-def _without_search_space(request: Request) -> dict[str, Any]:
-    """BLAST+ adds that of the first query to the end of an archive's options, unless the user gave one."""
-    names = [each["name"].text() for each in request.node.get("algorithm-options") or ()]
-    is_added = names[-1:] == ["EffectiveSearchSpace"]
-    return {name: value for name, value in request.keywords.items() if not (is_added and name == "searchsp")}
+    return request.program, subjects, own.text() if own else request.keywords | {"comp_based_stats": 0}
 
 
 def _settings(request: Request, warn: Warn) -> Settings:
-    keywords = dict(request.keywords) if request.note else _without_search_space(request)
+    keywords = dict(request.keywords)
     named = {"matrix": keywords.pop("matrix")} if {"calibration", "matrix"} <= keywords.keys() else {}
     try:
         settings = resolve(request.program, keywords, warn)
@@ -190,7 +183,7 @@ def _shared_out(
 
 
 def _stored_statistics(results: Node) -> QueryStatistics | None:
-    numbers = dict(match.groups() for line in results["search-stats"] if (match := _STATISTIC.fullmatch(line.text())))
+    numbers = {it[1]: it[2] for line in results["search-stats"] if (it := _STATISTIC.fullmatch(line.text()))}
     blocks = {
         block["gapped"].boolean(): KarlinAltschul(*(block[name].real() for name in ("lambda", "k", "h")))
         for block in results["ka-blocks"]

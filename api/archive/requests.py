@@ -7,7 +7,7 @@ from typing import Any
 from cyblast.api.archive import parameters
 from cyblast.api.archive.masks import checked_runs, mask_values, read_mask
 from cyblast.api.archive.notes import SEARCH_PARAMETER, read_search_note, search_note
-from cyblast.api.archive.parameters import ROUND_NUMBER, Keywords, parameter, read_keywords
+from cyblast.api.archive.parameters import ROUND_NUMBER, SEARCH_SPACE, Keywords, parameter, read_keywords
 from cyblast.api.asn1.bioseqs import bioseq_value, bioseqs_in, read_bioseq
 from cyblast.api.asn1.emitters import Kind, TextEmitter
 from cyblast.api.asn1.ids import aligned_id, seqid_value, stored_form
@@ -117,7 +117,11 @@ class Request:
     def keywords(self) -> Keywords:
         if self.note:
             return self.note.options
-        return read_keywords(self.program, self._service, dict(self.parameters))
+        values = dict(self.parameters)
+        # BLAST+ ends an archive's options with the first query's search space, unless the user gave one.
+        if [each["name"].text() for each in self.node.get("algorithm-options") or ()][-1:] == [SEARCH_SPACE]:
+            del values[SEARCH_SPACE]
+        return read_keywords(self.program, self._service, values)
 
     def queries(self, molecule: Molecule) -> list[Sequence]:
         source = self.node["queries"].choice()

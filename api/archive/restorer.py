@@ -1,5 +1,6 @@
 """From the stored HSPs of a query back to its Alignments, with the letters that the subjects have now."""
 
+import sys
 from collections.abc import Sequence
 from functools import cached_property, lru_cache
 from itertools import chain, groupby, repeat
@@ -31,7 +32,7 @@ class Restorer:
         translation = settings.options.translation or Translation(None, None)
         self._query_speller = Speller(settings.query_molecule, translation.query_code)
         self._subject_speller = Speller(settings.subject_molecule, translation.subject_code)
-        self._query_start, self._query_stop = settings.query_location or (0, None)
+        self._query_start, self._query_stop = settings.query_location or (0, sys.maxsize)
         self._subjects, self._name = subjects, name
         self._candidates = lru_cache(REMEMBERED_SUBJECTS)(self._find)
 

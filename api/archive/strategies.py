@@ -111,4 +111,7 @@ def _records(sequences: Iterable[Sequence], molecule: Molecule) -> Iterator[byte
         for start, stop in runs:
             letters[start:stop] = letters[start:stop].lower()
         ids = "|".join(seqid.long_form.rstrip() for seqid in defline.ids)
-        yield b">%b\n%b\n" % (encode_text(f"{ids} {defline.title}" if defline.is_parsed else defline.title), letters)
+        yield b">%b\n%b\n" % (
+            encode_text(f"{ids} {defline.title}" if defline.is_parsed else defline.title),
+            bytes(letters),
+        )

@@ -45,6 +45,7 @@ def test_one_of_blast_is_run_and_typed_flags_win(run):
     search = "blastx -query g.fa -lcase_masking -comp_based_stats 0 -outfmt 6"
     stored = "blastx -import_search_strategy ncbi.strategy -outfmt 6"
     assert run(stored) == run(f"{search} -subject p.fa -evalue 1e-30")
+    assert run(stored.replace("ncbi.strategy", "ncbi.asn")) == run(stored)
     assert run(f"{stored} -db q.fa -evalue 1") == run(f"{search} -db q.fa -evalue 1") != run(stored)
 
 
