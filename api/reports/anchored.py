@@ -10,9 +10,9 @@ from cyblast.api.queries import QueryBatch
 from cyblast.api.reports.descriptions import selected
 from cyblast.api.reports.display import frame_of
 from cyblast.api.reports.names import query_label
-from cyblast.api.reports.report import PIECE_SIZE, ReportOptions, SearchInfo
+from cyblast.api.reports.report import PIECE_SIZE, REMEMBERED_SUBJECTS, ReportOptions, SearchInfo
 from cyblast.api.reports.stack import StackWriter, query_span, stacking_orders
-from cyblast.api.reports.text import REMEMBERED_SUBJECTS, TextReport, occurrence_of
+from cyblast.api.reports.text import TextReport, occurrence_of
 from cyblast.core.alignments import Alignments
 from cyblast.core.translate import GeneticCode
 

@@ -6,8 +6,8 @@ from functools import lru_cache
 from cyblast.api.batch_result import BatchResult
 from cyblast.api.errors import Warn
 from cyblast.api.reports.pairs import PairWriter
-from cyblast.api.reports.report import PIECE_SIZE, ReportOptions, SearchInfo
-from cyblast.api.reports.text import REMEMBERED_SUBJECTS, TextReport, occurrence_of
+from cyblast.api.reports.report import PIECE_SIZE, REMEMBERED_SUBJECTS, ReportOptions, SearchInfo
+from cyblast.api.reports.text import TextReport, occurrence_of
 from cyblast.core.alignments import Alignments
 
 

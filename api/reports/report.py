@@ -11,6 +11,7 @@ from cyblast.api.settings import Settings
 from cyblast.api.subjects import Subjects
 
 PIECE_SIZE = 1 << 18  # bytes of text that are gathered for one write
+REMEMBERED_SUBJECTS = 1 << 15  # whose descriptions are kept for later queries
 LAST_TEXT_FORMAT = 4  # formats up to this one have a table of descriptions, and alignments to read
 USUAL_HITLIST = 500
 USUAL_ALIGNMENTS = 250

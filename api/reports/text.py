@@ -12,6 +12,7 @@ from cyblast.api.reports.display import TEXT, Display
 from cyblast.api.reports.names import SubjectNames
 from cyblast.api.reports.report import (
     CONVERGED,
+    REMEMBERED_SUBJECTS,
     Report,
     ReportOptions,
     SearchInfo,
@@ -23,7 +24,6 @@ from cyblast.api.reports.sorting import sorted_hits
 from cyblast.core.alignments import Alignments
 from cyblast.core.seqsrc import SeqSrc
 
-REMEMBERED_SUBJECTS = 1 << 15
 NO_HITS = b"\n\n***** No hits found *****\n\n\n"
 
 
