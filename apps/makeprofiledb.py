@@ -10,7 +10,7 @@ from cyblast.api.textfile import read_text_lines
 from cyblast.apps.command_line import read_command_line
 from cyblast.apps.flags import INFORMATION, Flag, Program
 from cyblast.apps.makeblastdb import explained
-from cyblast.apps.streams import print_status, warner
+from cyblast.apps.streams import print_diagnostic, warner
 from cyblast.apps.values import BOOLEAN, FILE, INTEGER, REAL, SWITCH, TEXT, bounded, one_of
 
 INPUT = (
@@ -60,7 +60,7 @@ def run(arguments: Sequence[str]) -> None:
             warn("The first two PSSMs have the same id, so each profile is named by the first word of its title")
             recipe = recipe._replace(index=False)
         if build(recipe, sources, warn) > 1:
-            print_status(f"Created protein BLAST (alias) database {recipe.out} with {len(sources)} sequences")
+            print_diagnostic(f"Created protein BLAST (alias) database {recipe.out} with {len(sources)} sequences")
 
 
 def _share_id(sources: Sequence[Source]) -> bool:

@@ -9,6 +9,7 @@ from random_sequences import NUCLEOTIDE, PROTEIN
 
 AMINO_ACIDS = "ACDEFGHIKLMNPQRSTVWY"
 PATTERN_FLAG = "-phi_pattern"  # its file is named by the pattern itself
+PROFILE_FORMAT = "6 std score btop qlen slen frames qcovs"  # BLAST+ ignores delim=, and miscounts positives
 MAKE_PSSMS = (
     "psiblast -query subjects.fa -subject subjects.fa -save_pssm_after_last_round -save_each_pssm -out_pssm pssm"
 )
@@ -55,7 +56,8 @@ def completed(case: Case, seed: int) -> Case:
         return case._replace(flags=flags, files={**case.files, "queries": queries})
     if case.program in PROGRAMS:
         flags = rng.choice([(), (), ("-scale", "100"), ("-scale", "32", "-threshold", "11")])
-        return case._replace(database_flags=flags, files={**case.files, "subjects": case.files["subjects"][:8]})
+        files = {**case.files, "subjects": case.files["subjects"][:8]}
+        return case._replace(flags={**case.flags, "-outfmt": PROFILE_FORMAT}, database_flags=flags, files=files)
     return case
 
 

@@ -39,7 +39,7 @@ CASES = {
     "pattern-matrix": phiblast(f"{pattern('range')} -matrix PAM70 -seg yes -evalue 1000 -max_hsps 2 {FEW}"),
     "pattern-location": phiblast(f"{pattern('range')} -query_loc 10-150 -dbsize 1000 {FEW}"),
     "pattern-rounds": phiblast(f"{pattern('range')} -num_iterations 3 -comp_based_stats 1 {FEW}"),
-    "pattern-pairwise": phiblast(f"{pattern('sets')} -outfmt 0 -num_descriptions 2 -num_alignments 1"),
+    "pattern-pairwise": phiblast(f"{pattern('ends')} -outfmt 0 -num_descriptions 2 -num_alignments 1"),
     "rpsblast": rpsblast(PATHS),
     "rpsblast-stored-scores": rpsblast(f"-comp_based_stats 0 {PATHS}"),
     "rpsblast-masks": rpsblast("-seg yes -lcase_masking -window_size 0 -dbsize 100000"),
