@@ -3,7 +3,6 @@
 import os
 import sys
 import threading
-from collections import Counter
 from collections.abc import Callable, Mapping, Sized
 from functools import cached_property
 from time import monotonic
@@ -71,7 +70,7 @@ class Monitor(Watcher):
         self._callback = progress if callable(progress) else None
         self._wants_bar = progress is True or (progress is None and is_terminal(sys.stderr))
         self._bar: Any = None
-        self._counts: Counter[str] = Counter()
+        self._counts: dict[str, int] = {}
         self._done = self._batch_size = self._batch_letters = self._driver = 0
         self._letters: dict[int, float] = {}  # of the batch, by the thread that searched them
         self._due = 0.0
@@ -93,7 +92,7 @@ class Monitor(Watcher):
         self._done += self._batch_size
         if self._callback:
             self._report(self._done)
-        elif is_terminal(sys.stdout):  # where the results are about to be printed
+        elif self._bar is not None and is_terminal(sys.stdout):  # where the results are about to be printed
             self.make_room()
 
     def make_room(self) -> None:
@@ -106,10 +105,12 @@ class Monitor(Watcher):
             self._bar.close()
 
     def count(self, counts: Mapping[str, int]) -> None:
-        self._counts.update(counts)
+        for name, count in counts.items():
+            self._counts[name] = self._counts.get(name, 0) + count
 
     def diagnostics(self) -> Diagnostics:
-        return Diagnostics(self._counts.get("word_hits"), *(self._counts[name] for name in Diagnostics._fields[1:]))
+        counts = self._counts
+        return Diagnostics(counts.get("word_hits"), *(counts.get(name, 0) for name in Diagnostics._fields[1:]))
 
     def _report(self, done: float) -> None:
         if self._callback:

@@ -20,7 +20,7 @@ from cyblast.api.threads import run_on_threads
 from cyblast.core.alignments import Alignments
 from cyblast.core.engine import Engine, Outcome
 from cyblast.core.sequence import SequenceBlk
-from cyblast.core.work import Threads
+from cyblast.core.work import Threads, Watcher
 
 PYRROLYSINE = PROTEIN.alphabet.encode("O")[0]
 POSITIONS_SHOWN = 20
@@ -60,7 +60,7 @@ class Search:
 
     def batches(self) -> Iterator[BatchResult]:
         settings, subjects, engine = self._settings, self.subjects, self._engine()
-        threads = Threads(settings.threads, partial(run_on_threads, settings.threads))
+        threads = Threads(settings.threads, partial(run_on_threads, settings.threads), self._monitor)
         sizes, number = settings.batch_rule(subjects.size.letters), 1
         try:
             while True:
@@ -88,8 +88,8 @@ class Search:
         settings, options, letters = self._settings, self._settings.options, sum(block.lengths())
         self._monitor.begin_batch(len(queries), letters)
         if self._repeats:
-            block = self._repeats.masked(block, threads)
-        outcome = engine.search(block, threads._replace(watcher=self._monitor))
+            block = self._repeats.masked(block, threads._replace(watcher=Watcher()))
+        outcome = engine.search(block, threads)
         self._monitor.end_batch()
         sizes.learn(outcome.segment_count)
         notes = self._warn_about(queries, block, outcome.alignments)

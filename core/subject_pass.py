@@ -54,7 +54,10 @@ class SubjectPass:
 
     def _report_counts(self, segment_count: int) -> None:
         names = STAGE_COUNTS + ("word_hits",) * self._program.parameters.options.counts_words
-        counts = {name: sum([getattr(stage, name, 0) for stage in self._stages]) for name in names}
+        counts = dict.fromkeys(names, 0)
+        for stage in self._stages:
+            for name in names:
+                counts[name] += getattr(stage, name, 0)
         self._threads.watcher.count({**counts, "ungapped_kept": segment_count})
 
     def _hold_contests(self, starts: range) -> HitLists:
@@ -83,10 +86,11 @@ class SubjectPass:
             stop = min(start + starts.step, self._program.source.oid_count)
             left = self._search(searches, part).search(start, stop)
             chunks.extend([(part, *chunk) for chunk in left])
-            self._advance(stop - start - len({oid for oid, _, _ in left}))
+            self._advance(stop - start - (len({oid for oid, _, _ in left}) if left else 0))
 
         self._share([(part, start) for start in starts for part in self._parts], search_range)
-        self._search_chunks(chunks)
+        if chunks:
+            self._search_chunks(chunks)
         hits = HitLists(self._queries.query_count, limit)
         for search in self._searches():
             hits.absorb(search.hits)
@@ -113,8 +117,7 @@ class SubjectPass:
         self._threads.watcher.advance(subjects * self._subject_share)
 
     def _share(self, pieces: list[Piece], do: Callable[[_Searches, Piece], None]) -> None:
-        if pieces:
-            share(self._threads, pieces, self._workers.copy().pop, do)
+        share(self._threads, pieces, self._workers.copy().pop, do)
 
     def _searches(self) -> list[SubjectSearch]:
         return [search for worker in self._workers for search in worker.values()]
