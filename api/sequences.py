@@ -134,15 +134,16 @@ def _parsed(reader: FastaReader, record: Record) -> Defline | None:
 
 
 def _from_object(item: Any, role: Role, number: int, molecule: Molecule, warn: Warn) -> Entry:
-    defline = (
-        _record_defline(item, role, number, molecule) if _is_record(item) else defline_of(b"", role, number, molecule)
-    )
-    name = short_name(defline)
-    letters = _letters(item.seq if _is_record(item) else item, name)
+    if _is_record(item):
+        defline, item = _record_defline(item, role, number, molecule), item.seq
+    else:
+        defline = defline_of(b"", role, number, molecule)
+    letters = _letters(item, defline)
     if b"-" in letters:
-        warn(f"{name}: Ignoring the gap character '-'")
+        warn(f"{short_name(defline)}: Ignoring the gap character '-'")
     if encoded := _encode_without_gaps(letters, molecule):
         return defline, *encoded
+    name = short_name(defline)
     if molecule is not PROTEIN and looks_like_protein(letters):
         raise SequenceError(f"{name}: This {PROTEIN_REFUSAL}")
     position, letter = next(
@@ -167,13 +168,13 @@ def _record_defline(record: "SeqRecord", role: Role, number: int, molecule: Mole
     return _unparsed(role, number, title_of(encode_text(title)), name, molecule)
 
 
-def _letters(sequence: Any, name: str) -> bytes:
+def _letters(sequence: Any, defline: Defline) -> bytes:
     if isinstance(sequence, str):
         return encode_text(sequence)
-    if sequence is None or (_is_seq(sequence) and not sequence.defined):
-        raise SequenceError(f"{name}: The letters of the sequence are not defined")
-    if not _is_seq(sequence):
-        raise TypeError(f"{name} is of type {type(sequence).__name__}, not a SeqRecord, a Seq or a str")
+    if sequence is not None and not _is_seq(sequence):
+        raise TypeError(f"{short_name(defline)} is of type {type(sequence).__name__}, not a SeqRecord, a Seq or a str")
+    if sequence is None or not sequence.defined:
+        raise SequenceError(f"{short_name(defline)}: The letters of the sequence are not defined")
     return bytes(sequence)
 
 
