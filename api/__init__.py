@@ -29,6 +29,7 @@ __all__ = [
     "Hit",
     "KarlinAltschul",
     "MissingExtraError",
+    "Occurrence",
     "OptionError",
     "Options",
     "Pattern",
@@ -41,6 +42,8 @@ __all__ = [
     "QueryResult",
     "QueryStatistics",
     "Results",
+    "RpsblastOptions",
+    "RpstblastnOptions",
     "SearchError",
     "SeqSrc",
     "SequenceError",
@@ -53,6 +56,7 @@ __all__ = [
     "calibrate_directly",
     "make_database",
     "make_profile_database",
+    "phiblast",
     "psiblast",
     "pssms",
     "rpsblast",
@@ -72,6 +76,7 @@ _NAMES = {
     "errors": "BlastError BlastWarning DatabaseError MissingExtraError OptionError SearchError SequenceError",
     "options": "BlastnOptions BlastpOptions BlastxOptions Options PsiblastOptions TblastnOptions TblastxOptions",
     "patterns": "Pattern PatternError",
+    "phi_program": "Occurrence phiblast",
     "programs": "blastn blastp blastx tblastn tblastx",
     "progress": "Diagnostics Progress",
     "psi.programs": "psiblast pssms",
@@ -81,6 +86,7 @@ _NAMES = {
     "results.hits": "Hit QueryResult",
     "results.hsp": "HSP",
     "results.stream": "Results to_dataframe write_report",
+    "rps.options": "RpsblastOptions RpstblastnOptions",
     "rps.programs": "make_profile_database rpsblast rpstblastn",
     "subjects": "Database SeqSrc",
 }
@@ -110,6 +116,7 @@ if TYPE_CHECKING:
         TblastxOptions,
     )
     from cyblast.api.patterns import Pattern, PatternError
+    from cyblast.api.phi_program import Occurrence, phiblast
     from cyblast.api.programs import blastn, blastp, blastx, tblastn, tblastx
     from cyblast.api.progress import Diagnostics, Progress
     from cyblast.api.psi.programs import psiblast, pssms
@@ -119,6 +126,7 @@ if TYPE_CHECKING:
     from cyblast.api.results.hits import Hit, QueryResult
     from cyblast.api.results.hsp import HSP
     from cyblast.api.results.stream import Results, to_dataframe, write_report
+    from cyblast.api.rps.options import RpsblastOptions, RpstblastnOptions
     from cyblast.api.rps.programs import make_profile_database, rpsblast, rpstblastn
     from cyblast.api.subjects import Database, SeqSrc
 else:

@@ -146,7 +146,9 @@ def _count_records(path: str | os.PathLike[str]) -> int | None:
 
 def _new_bar(done: float, total: int | None) -> Any:
     layout = "{l_bar}{bar}| {n:,.1f}/{total:,} queries, {remaining} left" if total else "{n:,.1f} queries, {rate_fmt}"
-    return new_bar(total=total, initial=done, unit=" queries", bar_format=layout, mininterval=0, miniters=0)
+    return new_bar(
+        total=total, initial=done, unit=" queries", bar_format=layout, mininterval=0, miniters=0, smoothing=0
+    )
 
 
 def new_bar(**settings: Any) -> Any:
