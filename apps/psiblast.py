@@ -7,6 +7,7 @@ from itertools import count
 from typing import Any
 
 from cyblast.api.errors import OptionError, Warn
+from cyblast.api.options import OPTION_NAMES
 from cyblast.api.psi.iteration import Iteration
 from cyblast.api.psi.record import Evidence, PssmRecord
 from cyblast.api.psi.search import PssmSearch
@@ -24,7 +25,7 @@ SEARCH_SECTIONS = {
     "Part of the database": (*flags.LISTS, *flags.PROTEIN_LISTS),
     "Search": (
         *flags.SEEDING,
-        *(flag for flag in flags.GAPS if flag.name != "ungapped"),
+        *(flag for flag in flags.GAPS if flag.name in OPTION_NAMES["psiblast"]),
         Flag("gap_trigger", REAL, "The score in bits from which an ungapped alignment is given gaps. Default: 22."),
     ),
     "Scores": (*flags.PROTEIN_SCORES, *flags.REALIGNMENT),

@@ -134,7 +134,7 @@ class PssmSearch:
         notes = list(subjects.query_warnings)
         if pssm and options.composition_mode:
             notes += [MODE_WARNING] * (options.composition_mode > 1 and is_first_pssm and self.warns_of_mode)
-            if max(pssm.frequencies or [0]) <= LEAST_FREQUENCY:
+            if max(pssm.frequencies or [0]) <= LEAST_FREQUENCY and (self.warns_of_mode or not pssm.origin):
                 notes.append(ZEROS_WARNING.format(settings.scoring.name))
             options = options._replace(composition_mode=1)
         scores = pssm and pssm.for_engine(queries.location)
