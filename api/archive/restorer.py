@@ -11,13 +11,13 @@ from cyblast.api.archive.seqaligns import Row, Speller, StoredHsp, aligned_rows
 from cyblast.api.asn1.ids import stored_form
 from cyblast.api.errors import BlastError, DatabaseError
 from cyblast.api.reports.display import frame_of
+from cyblast.api.reports.report import REMEMBERED_SUBJECTS
 from cyblast.api.seqids import SeqId
 from cyblast.api.settings import Settings
 from cyblast.api.subjects import Subjects
 from cyblast.core.alignments import Alignments
 from cyblast.core.options import Translation
 
-REMEMBERED_SUBJECTS = 1 << 14
 LAST_ADJUSTMENT = 2
 # BLAST+ counts identities after masking, which may add some (X against X) or take many away.
 LEAST_SHARE_OF_IDENTITIES = 0.75

@@ -8,12 +8,11 @@ from cyblast.api.asn1.values import visible
 from cyblast.api.batch_result import BatchResult
 from cyblast.api.deflines import Defline, encode_text
 from cyblast.api.errors import OptionError, Warn
-from cyblast.api.reports.report import PIECE_SIZE, Report, ReportOptions, SearchInfo
+from cyblast.api.reports.report import PIECE_SIZE, REMEMBERED_SUBJECTS, Report, ReportOptions, SearchInfo
 from cyblast.api.reports.sam_records import SamRecords
 from cyblast.api.seqids import best_id
 
 MOST_IN_MEMORY = 1 << 24  # bytes of records; more go to a temporary file
-REMEMBERED_SUBJECTS = 1 << 14
 
 
 class SamReport(Report):

@@ -11,11 +11,10 @@ from cyblast.api.asn1.values import Choice
 from cyblast.api.batch_result import BatchResult
 from cyblast.api.errors import Warn
 from cyblast.api.molecules import PROTEIN
-from cyblast.api.reports.report import PIECE_SIZE, Report, ReportOptions, SearchInfo
+from cyblast.api.reports.report import PIECE_SIZE, REMEMBERED_SUBJECTS, Report, ReportOptions, SearchInfo
 from cyblast.api.reports.seqalign_values import SeqAlignValues
 
 BINARY_FORMAT, JSON_FORMAT = 9, 12
-REMEMBERED_SUBJECTS = 1 << 14
 PROGRAM_NUMBERS = {
     **{"blastn": 1, "blastp": 2, "blastx": 3, "tblastn": 4, "tblastx": 5},
     **{"rpsblast": 6, "rpstblastn": 7, "psiblast": 10, "psitblastn": 11},

@@ -12,7 +12,7 @@ from cyblast.api.errors import Warn
 from cyblast.api.molecules import PROTEIN, Molecule
 from cyblast.api.reports.frame import COMPOSITION_PAPER, GAPPED_PAPER, GREEDY_PAPER
 from cyblast.api.reports.hsp_elements import HspElements
-from cyblast.api.reports.report import PIECE_SIZE, Report, ReportOptions, SearchInfo
+from cyblast.api.reports.report import PIECE_SIZE, REMEMBERED_SUBJECTS, Report, ReportOptions, SearchInfo
 from cyblast.api.seqids import SeqId, best_id
 from cyblast.api.sequences import short_name
 from cyblast.api.settings import Settings
@@ -22,7 +22,6 @@ from cyblast.core.scoring import NucleotideScoring
 
 Members = dict[str, Any]
 
-REMEMBERED_SUBJECTS = 1 << 14
 NO_HITS = "No hits found"
 PATTERN_PAPER = (
     "Reference: Zheng Zhang, Alejandro A. Schaffer, Webb Miller, Thomas L. Madden, David J. Lipman, Eugene V. Koonin, "
