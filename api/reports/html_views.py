@@ -19,9 +19,9 @@ from cyblast.api.reports.display import TEXT, Display
 from cyblast.api.reports.numbers import PAIRWISE
 from cyblast.api.reports.pairs import PairWriter
 from cyblast.api.reports.plots import Stroke
-from cyblast.api.reports.report import ReportOptions, SearchInfo, shown_subjects
+from cyblast.api.reports.report import REMEMBERED_SUBJECTS, ReportOptions, SearchInfo, shown_subjects
 from cyblast.api.reports.sorting import sorted_hits
-from cyblast.api.reports.text import REMEMBERED_SUBJECTS, masked_subjects, occurrence_of
+from cyblast.api.reports.text import masked_subjects, occurrence_of
 from cyblast.core.alignments import Alignments
 
 TEMPLATES = os.path.join(os.path.dirname(__file__), "templates")

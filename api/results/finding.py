@@ -52,7 +52,12 @@ class Finding(NamedTuple):
 
     def alone(self) -> BatchResult:
         """A batch of this query and no other."""
-        return _batch_of_one(self.info, self._query(), self.alignments, self.batch.round, self.batch.patterns)
+        return _batch_of_one(self.info, self._query(), self.alignments, self.batch.round, self._patterns())
+
+    def _patterns(self) -> Any:
+        """The entries of a pattern search are the occurrences in one query."""
+        patterns = self.batch.patterns
+        return patterns and patterns._replace(occurrences=[patterns.occurrences[self.place]])
 
     def _query(self) -> "_Query":
         batch, place = self.batch, self.place
@@ -66,7 +71,7 @@ class Finding(NamedTuple):
             "settings": pack_settings(info.settings),
             "subjects": KeptSubjects(info.subjects, self.oids()),
         }
-        return _unpickle, (search, self._query(), self.alignments, self.batch.round, self.batch.patterns)
+        return _unpickle, (search, self._query(), self.alignments, self.batch.round, self._patterns())
 
 
 def findings_of(batch: BatchResult, info: SearchInfo) -> Iterator[Finding]:

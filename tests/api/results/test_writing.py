@@ -5,7 +5,7 @@ from pathlib import Path
 
 import pytest
 
-from cyblast.api import OptionError, blastp, write_report
+from cyblast.api import OptionError, blastp, phiblast, write_report
 from support.command import run_cyblast
 from support.examples import QUERY, SUBJECT
 from support.searches import SEARCHES, command_of, results_of
@@ -76,6 +76,16 @@ def test_a_pickle_cannot_list_subjects_that_were_not_hit():
     (result,) = pickle.loads(pickle.dumps(list(blastp(QUERY, subjects=[SUBJECT, "WWW"]))))
     with pytest.raises(ValueError, match="lists all subject sequences"):
         result.format(16)
+
+
+def test_each_occurrence_of_a_pattern_has_a_report_of_its_own():
+    occurrences = list(phiblast(QUERY, "K-x-L", subjects=QUERY))
+    assert len(occurrences) > 1
+    for start, _, result in occurrences:
+        copy = pickle.loads(pickle.dumps(result))
+        assert copy == result
+        assert re.findall(r"alignments for pattern .* (\d+)\n", copy.format(0)) == [str(start)]
+        assert f"pattern at {start} " in copy.format(html=True)
 
 
 def test_separate_calls_share_a_report_only_if_they_searched_the_same():
