@@ -22,7 +22,7 @@ from cyblast.core.work import Threads
 if TYPE_CHECKING:
     from typing_extensions import Unpack
 
-USUAL_PRECISION = 0.0025
+USUAL_PRECISION = 0.003
 
 
 class CalibrationOptions(TypedDict, total=False):

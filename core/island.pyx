@@ -2,10 +2,11 @@
 
 An island is all cells whose best alignments start at one pair, its anchor. A cell here is one integer,
 
-    ISLAND_ZERO + score * SCORE_UNIT - rows * ROW_UNIT - columns
+    ISLAND_ZERO + score * SCORE_UNIT + rows * ROW_UNIT + columns
 
 with the numbers of rows and columns that its alignment spans. So additions and maxima alone keep track of the anchors,
-and of equal scores the shorter alignment wins.
+and of equal scores the longer alignment wins. Above all, one that falls to exactly 0 goes on: the published figures
+for low cutoffs are those of that rule.
 """
 
 cimport cython
@@ -15,11 +16,14 @@ from libcpp.unordered_map cimport unordered_map
 from libcpp.vector cimport vector
 
 from cyblast.core.backend cimport VECTOR_ALIGNMENT, Backend, Kernels, aligned
-from cyblast.core.local_tasks cimport ISLAND_LANES, ISLAND_ZERO, IslandPeak, IslandTask, run_island_task
+from cyblast.core.local_tasks cimport ISLAND_LANES, ISLAND_ROWS, ISLAND_ZERO, IslandPeak, IslandTask, run_island_task
 
-cdef int64_t ROW_UNIT = 1 << 16
-cdef int64_t SCORE_UNIT = ROW_UNIT * ROW_UNIT
-cdef int64_t HIGHEST_SCORE = 1 << 28  # keeps every cell within the range that the kernel can compare
+cdef enum:
+    EXTENT_BITS = 16
+    ROW_UNIT = 1 << EXTENT_BITS
+    HIGHEST_SCORE = 1 << 28  # keeps every cell within the range that the kernel can compare
+
+cdef int64_t SCORE_UNIT = <int64_t> ROW_UNIT * ROW_UNIT
 
 PAIRS_IN_BATCH = ISLAND_LANES
 
@@ -42,7 +46,7 @@ cdef class IslandFinder:
     cdef vector[int64_t] pairs
     cdef vector[int64_t] state
     cdef vector[IslandPeak] peaks
-    cdef unordered_map[int64_t, int64_t] summits  # the best cell of each island, by its anchor and lane
+    cdef unordered_map[int64_t, Island] summits  # the best alignment of each island, by its anchor and lane
 
     def __init__(self, scores, int32_t gap_open, int32_t gap_extend, Backend backend not None):
         self.kernels, self.letter_count = backend.kernels, len(scores)
@@ -52,20 +56,20 @@ cdef class IslandFinder:
             raise ValueError("the scores must be a square, and gaps must cost something")
         if max(-min(map(min, scores)), gap_open + gap_extend) > HIGHEST_SCORE // 2:
             raise ValueError("the costs are too large")
-        self.task.next_down, self.task.next_across = -gap_extend * SCORE_UNIT - ROW_UNIT, -gap_extend * SCORE_UNIT - 1
+        self.task.next_down, self.task.next_across = ROW_UNIT - gap_extend * SCORE_UNIT, 1 - gap_extend * SCORE_UNIT
         self.task.first_down = self.task.next_down - gap_open * SCORE_UNIT
         self.task.first_across = self.task.next_across - gap_open * SCORE_UNIT
 
     def islands(self, rows, bytes columns not None, int32_t least_score, int32_t border=0):
         """Compare each of PAIRS_IN_BATCH sequences, `rows`, with `columns`. All have the same length.
 
-        Returns, sorted, (pair, score, rows spanned, columns spanned) for the best alignment of each island that
-        reaches the score and is anchored at least `border` letters from every end.
+        Returns (pair, score, rows spanned, columns spanned) for the best, and then shortest, alignment of each island
+        that reaches the score and is anchored at least `border` letters from every end.
         """
         cdef bytes letters = b"".join(rows)
         cdef const uint8_t* row_letters = letters
-        cdef int32_t row, side = len(columns)
-        cdef int64_t anchor, cell
+        cdef int32_t row = 0, side = len(columns)
+        cdef int64_t anchor
         cdef Island island
         if [len(sequence) for sequence in rows] != [side] * ISLAND_LANES or not 0 < side < ROW_UNIT:
             raise ValueError(f"there must be {ISLAND_LANES} sequences as long as the other, which may not be empty")
@@ -73,68 +77,79 @@ cdef class IslandFinder:
             raise ValueError("a code is not in the table, or the scores could overflow")
         self.start(columns, max(least_score, 1))
         with nogil:
-            for row in range(side):
-                self.add_row(row, row_letters + row, side, border)
-        found = []
-        for anchor, cell in self.summits:
-            island = unpacked(cell)
-            found.append((anchor % ISLAND_LANES, island.score, island.rows, island.columns))
-        return sorted(found)
+            while row < side:
+                self.set_pairs(row_letters, row, side)
+                self.add_rows(row, side, border)
+                row += ISLAND_ROWS
+        return [(anchor % ISLAND_LANES, island.score, island.rows, island.columns) for anchor, island in self.summits]
 
     cdef int start(self, bytes columns, int64_t least_score) except -1:
         self.summits.clear()
-        self.pairs.resize(self.letter_count * ISLAND_LANES)
+        self.pairs.resize(self.letter_count * ISLAND_ROWS * ISLAND_LANES)
         self.state.assign(2 * ISLAND_LANES * len(columns) + VECTOR_ALIGNMENT, ISLAND_ZERO)
-        self.peaks.resize(ISLAND_LANES * len(columns) + 1)
+        self.peaks.resize(ISLAND_ROWS * ISLAND_LANES * len(columns) + 1)
         self.task.pairs, self.task.peaks = self.pairs.data(), self.peaks.data()
         self.task.state = <int64_t*> aligned(self.state.data())
         self.task.letters, self.task.columns = columns, len(columns)
-        self.task.limit = ISLAND_ZERO + min(least_score - 1, HIGHEST_SCORE) * SCORE_UNIT
+        self.task.limit = ISLAND_ZERO + min(least_score, <int64_t> HIGHEST_SCORE) * SCORE_UNIT - 1
         return 0
 
-    cdef int add_row(self, int32_t row, const uint8_t* letters, int32_t side, int32_t border) except -1 nogil:
-        """The row's letters are `side` apart."""
-        cdef Py_ssize_t letter, lane, count
-        cdef int64_t score, top, left
-        cdef int64_t* summit
+    cdef void set_pairs(self, const uint8_t* letters, Py_ssize_t first_row, Py_ssize_t side) noexcept nogil:
+        """Rows past the end repeat the last."""
+        cdef Py_ssize_t row, lane, letter
+        cdef const int64_t* scores
+        for row in range(ISLAND_ROWS):
+            for lane in range(ISLAND_LANES):
+                scores = &self.scores[letters[lane * side + min(first_row + row, side - 1)] * self.letter_count]
+                for letter in range(self.letter_count):
+                    self.pairs[(letter * ISLAND_ROWS + row) * ISLAND_LANES + lane] = (
+                        scores[letter] * SCORE_UNIT + ROW_UNIT + 1
+                    )
+
+    cdef int add_rows(self, int32_t first_row, int32_t side, int32_t border) except -1 nogil:
+        cdef int64_t top, left
+        cdef Island island
+        cdef Island* summit
         cdef IslandPeak peak
-        for lane in range(ISLAND_LANES):
-            for letter in range(self.letter_count):
-                score = self.scores[letters[lane * side] * self.letter_count + letter]
-                self.pairs[letter * ISLAND_LANES + lane] = score * SCORE_UNIT - ROW_UNIT - 1
-        count = plain_row(&self.task) if self.kernels == NULL else run_island_task(self.kernels, &self.task)
+        count = plain_rows(&self.task) if self.kernels == NULL else run_island_task(self.kernels, &self.task)
         for peak in self.task.peaks[:count]:
-            top, left = row + 1 - unpacked(peak.cell).rows, peak.column + 1 - unpacked(peak.cell).columns
-            if border <= top < side - border and border <= left < side - border:
+            island = unpacked(peak.cell)
+            top, left = first_row + peak.row + 1 - island.rows, peak.column + 1 - island.columns
+            if first_row + peak.row < side and border <= top < side - border and border <= left < side - border:
                 summit = &self.summits[(top * side + left) * ISLAND_LANES + peak.lane]
-                summit[0] = max(summit[0], peak.cell)
+                if is_better(island, summit[0]):
+                    summit[0] = island
         return 0
 
 
 cdef inline Island unpacked(int64_t cell) noexcept nogil:
-    cdef int64_t score = (cell - ISLAND_ZERO + SCORE_UNIT - 1) // SCORE_UNIT
-    cdef int64_t extent = ISLAND_ZERO + score * SCORE_UNIT - cell
-    return Island(score, extent // ROW_UNIT, extent % ROW_UNIT)
+    return Island((cell - ISLAND_ZERO) >> 2 * EXTENT_BITS, cell >> EXTENT_BITS & ROW_UNIT - 1, cell & ROW_UNIT - 1)
 
 
-cdef Py_ssize_t plain_row(const IslandTask* task) noexcept nogil:
+cdef inline bint is_better(Island a, Island b) noexcept nogil:
+    if a.score != b.score:
+        return a.score > b.score
+    return a.rows < b.rows if a.rows != b.rows else a.columns < b.columns
+
+
+cdef Py_ssize_t plain_rows(const IslandTask* task) noexcept nogil:
     """Gaps open before the gap across has a say, since two gaps of different kinds give the same cell in any order."""
-    cdef Py_ssize_t column, lane, count = 0
+    cdef Py_ssize_t row, column, lane, count = 0
     cdef int64_t diagonal, across, paired, down, cell
     cdef int64_t* cells
     for lane in range(ISLAND_LANES):
-        diagonal = across = ISLAND_ZERO
-        for column in range(task.columns):
-            cells = task.state + 2 * ISLAND_LANES * column + lane
-            paired = max(diagonal + task.pairs[task.letters[column] * ISLAND_LANES + lane], ISLAND_ZERO)
-            if paired > task.limit:
-                task.peaks[count] = IslandPeak(paired, column, lane)
-                count += 1
-            diagonal, down = cells[0], cells[ISLAND_LANES]
-            cell = max(paired, down)
-            cells[0] = max(cell, across)
-            cells[ISLAND_LANES] = max(down + task.next_down, cell + task.first_down)
-            across = max(across + task.next_across, cell + task.first_across)
+        for row in range(ISLAND_ROWS):
+            diagonal = across = ISLAND_ZERO
+            for column in range(task.columns):
+                cells = task.state + 2 * (lane * task.columns + column)
+                paired = diagonal + task.pairs[(task.letters[column] * ISLAND_ROWS + row) * ISLAND_LANES + lane]
+                if paired > task.limit:
+                    task.peaks[count] = IslandPeak(paired, row, column, lane)
+                    count += 1
+                diagonal, down = cells[0], cells[1]
+                cell = max(paired, down, ISLAND_ZERO)
+                cells[0], cells[1] = max(cell, across), max(down + task.next_down, cell + task.first_down)
+                across = max(across + task.next_across, cell + task.first_across)
     return count
 
 

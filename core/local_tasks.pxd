@@ -19,11 +19,13 @@ cdef extern from "local_tasks.h" namespace "cyblast" nogil:
 
     enum:
         ISLAND_LANES
+        ISLAND_ROWS
 
     const int64_t ISLAND_ZERO
 
     cdef struct IslandPeak:
         int64_t cell
+        int32_t row
         int32_t column
         int32_t lane
 

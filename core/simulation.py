@@ -7,7 +7,7 @@ from math import ceil, gcd, log, sqrt
 from typing import NamedTuple
 
 from cyblast.core.backend import Backend
-from cyblast.core.gumbel import JACKKNIFE_GROUPS, Estimate, Sample, Tally, fit_islands, fit_maxima
+from cyblast.core.gumbel import Estimate, Sample, Tally, fit_islands, fit_maxima
 from cyblast.core.island import PAIRS_IN_BATCH, IslandFinder, random_sequences
 from cyblast.core.karlin import block_of_scores
 from cyblast.core.work import Threads, share
@@ -16,7 +16,8 @@ PILOT_SIDE = 1500
 PILOT_BATCHES = 2
 LINEAR_SHARE = 0.3  # of a pilot sequence: best alignments that are longer on average grow with it, or nearly so
 BORDER_LENGTHS = 5  # a border is this many times as long as the pilot's best alignments
-SIDE_BORDERS = 10
+SIDE_BORDERS = 16
+FEWEST_BATCHES = 20  # for a jackknife
 SIDES = (2000, 8000)  # the least and the most, borders included
 # Cutoffs, as lambda times the score. Low islands have few gaps, which makes lambda too high: for BLOSUM62 11/1, by 4%
 # at the first of these and by 0.3% at the second.
@@ -92,7 +93,7 @@ class Simulation:
         """Go on until lambda has this relative standard error at the chosen cutoff."""
         side = min(max(SIDE_BORDERS * self._border, SIDES[0]), SIDES[1])
         tallies: list[Tally] = []
-        wanted = JACKKNIFE_GROUPS
+        wanted = FEWEST_BATCHES
         while len(tallies) < wanted:
             self._add_batches(tallies, wanted, partial(self._island_tally, side))
             sample = Sample(tallies)
@@ -125,7 +126,7 @@ class Simulation:
         finder, lengths = self._new_finder(), []
         for batch in range(PILOT_BATCHES):
             islands = self._compare(finder, 2**63 + batch, PILOT_SIDE, self._lowest)
-            lengths += {pair: (rows + columns) / 2 for pair, _, rows, columns in islands}.values()
+            lengths += {pair: (rows + columns) / 2 for pair, _, rows, columns in sorted(islands)}.values()
         mean = sum(lengths) / max(len(lengths), 1)
         if mean > LINEAR_SHARE * PILOT_SIDE:
             raise NoStatistics(
@@ -150,9 +151,8 @@ class Simulation:
 
     def _maximum_tally(self, side: int, least_score: int, finder: IslandFinder, batch: int) -> Tally:
         tally = Tally(PAIRS_IN_BATCH * side * side)
-        tally.counts.update(
-            {pair: score for pair, score, _, _ in self._compare(finder, batch, side, least_score)}.values()
-        )
+        islands = sorted(self._compare(finder, batch, side, least_score))
+        tally.counts.update({pair: score for pair, score, _, _ in islands}.values())
         return tally
 
     def _add_batches(self, tallies: list[Tally], wanted: int, run: Callable[[IslandFinder, int], Tally]) -> None:

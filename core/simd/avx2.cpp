@@ -37,7 +37,7 @@
 
 const cyblast::Kernels* cyblast::avx2_kernels() {
     static const Kernels kernels = {
-        VECTOR_BYTES, sweep, xdrop, solve_dual, greedy, find_cells, keep_promising, local, island_row,
+        VECTOR_BYTES, sweep, xdrop, solve_dual, greedy, find_cells, keep_promising, local, island_rows,
     };
     const bool usable = __builtin_cpu_supports("avx2") && __builtin_cpu_supports("bmi") && __builtin_cpu_supports("bmi2");
     return usable ? &kernels : nullptr;

@@ -14,6 +14,7 @@ VECTOR_INLINE Vector zeros() { return _mm256_setzero_si256(); }
 VECTOR_INLINE Vector load(const void* from) { return _mm256_loadu_si256(static_cast<const Vector*>(from)); }
 VECTOR_INLINE void store(void* to, Vector v) { _mm256_storeu_si256(static_cast<Vector*>(to), v); }
 VECTOR_INLINE Vector both(Vector a, Vector b) { return _mm256_and_si256(a, b); }
+VECTOR_INLINE Vector either(Vector a, Vector b) { return _mm256_or_si256(a, b); }
 VECTOR_INLINE Mask mask_of(Vector comparison) { return _mm256_movemask_epi8(comparison); }
 VECTOR_INLINE bool is_zero(Vector v) { return _mm256_testz_si256(v, v); }
 VECTOR_INLINE int32_t first_bit(Mask mask) { return __builtin_ctz(mask); }

@@ -6,39 +6,44 @@
 namespace cyblast {
 namespace {
 
-ptrdiff_t island_row(const IslandTask* task) {
-    constexpr int32_t VECTORS = ISLAND_LANES / Longs::COUNT;
-    const Vector zero = Longs::fill(ISLAND_ZERO), limit = Longs::fill(task->limit);
-    const Vector first_down = Longs::fill(task->first_down), next_down = Longs::fill(task->next_down);
-    const Vector first_across = Longs::fill(task->first_across), next_across = Longs::fill(task->next_across);
-    const IslandTask row = *task;
-    Vector diagonal[VECTORS], across[VECTORS];
-    for (int32_t k = 0; k < VECTORS; k++) diagonal[k] = across[k] = zero;
-    IslandPeak* peak = row.peaks;
-    int64_t* cells = row.state;
-    for (int32_t column = 0; column < row.columns; column++, cells += 2 * ISLAND_LANES) {
-        const int64_t* pairs = row.pairs + row.letters[column] * ISLAND_LANES;
-        Vector paired[VECTORS], highest = zero;
+// The lanes of one vector, in all rows of the task. Taking the rows together spares the second-level cache.
+IslandPeak* island_lanes(const IslandTask task, int32_t first_lane, IslandPeak* peak) {
+    const Vector zero = Longs::fill(ISLAND_ZERO), limit = Longs::fill(task.limit);
+    const Vector first_down = Longs::fill(task.first_down), next_down = Longs::fill(task.next_down);
+    const Vector first_across = Longs::fill(task.first_across), next_across = Longs::fill(task.next_across);
+    Vector left[ISLAND_ROWS], across[ISLAND_ROWS];  // `left` is of the row above
+    for (int32_t row = 0; row < ISLAND_ROWS; row++) left[row] = across[row] = zero;
+    int64_t* cells = task.state + 2 * first_lane * ptrdiff_t(task.columns);
+    for (int32_t column = 0; column < task.columns; column++, cells += 2 * Longs::COUNT) {
+        const int64_t* pairs = task.pairs + task.letters[column] * ISLAND_ROWS * ISLAND_LANES + first_lane;
+        Vector paired[ISLAND_ROWS], above = load(cells), down = load(cells + Longs::COUNT), flagged = zeros();
 #pragma GCC unroll 4
-        for (int32_t k = 0; k < VECTORS; k++) {
-            int64_t *const latest = cells + k * Longs::COUNT, *const gaps = latest + ISLAND_LANES;
-            paired[k] = Longs::max(Longs::add(diagonal[k], load(pairs + k * Longs::COUNT)), zero);
-            highest = k ? Longs::max(highest, paired[k]) : paired[k];
-            const Vector down = load(gaps), cell = Longs::max(paired[k], down);
-            diagonal[k] = load(latest);
-            store(latest, Longs::max(cell, across[k]));
-            store(gaps, Longs::max(Longs::add(down, next_down), Longs::add(cell, first_down)));
-            across[k] = Longs::max(Longs::add(across[k], next_across), Longs::add(cell, first_across));
+        for (int32_t row = 0; row < ISLAND_ROWS; row++) {
+            paired[row] = Longs::max(Longs::add(left[row], load(pairs + row * ISLAND_LANES)), zero);
+            flagged = either(flagged, Longs::greater(paired[row], limit));
+            const Vector cell = Longs::max(paired[row], down);
+            left[row] = above;
+            above = Longs::max(cell, across[row]);
+            down = Longs::max(Longs::add(down, next_down), Longs::add(cell, first_down));
+            across[row] = Longs::max(Longs::add(across[row], next_across), Longs::add(cell, first_across));
         }
-        if (__builtin_expect(mask_of(Longs::greater(highest, limit)) == 0, 1)) continue;
-        int64_t lanes[ISLAND_LANES];
-        for (int32_t k = 0; k < VECTORS; k++) store(lanes + k * Longs::COUNT, paired[k]);
-        for (int32_t lane = 0; lane < ISLAND_LANES; lane++) {
-            *peak = {lanes[lane], column, lane};
-            peak += lanes[lane] > row.limit;
+        store(cells, above);
+        store(cells + Longs::COUNT, down);
+        if (__builtin_expect(mask_of(flagged) == 0, 1)) continue;
+        int64_t found[ISLAND_ROWS * Longs::COUNT];
+        for (int32_t row = 0; row < ISLAND_ROWS; row++) store(found + row * Longs::COUNT, paired[row]);
+        for (int32_t k = 0; k < ISLAND_ROWS * Longs::COUNT; k++) {
+            *peak = {found[k], k / Longs::COUNT, column, first_lane + k % Longs::COUNT};
+            peak += found[k] > task.limit;
         }
     }
-    return peak - row.peaks;
+    return peak;
+}
+
+ptrdiff_t island_rows(const IslandTask* task) {
+    IslandPeak* peak = task->peaks;
+    for (int32_t lane = 0; lane < ISLAND_LANES; lane += Longs::COUNT) peak = island_lanes(*task, lane, peak);
+    return peak - task->peaks;
 }
 
 }  // namespace

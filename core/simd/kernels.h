@@ -89,7 +89,7 @@ struct Kernels {
     ptrdiff_t (*find_cells)(const ProbeTask* task);      // returns their number
     ptrdiff_t (*keep_promising)(const FlankTask* task);  // returns the number of hits kept
     int32_t (*local)(LocalTask* task);
-    ptrdiff_t (*island_row)(const IslandTask* task);
+    ptrdiff_t (*island_rows)(const IslandTask* task);
 };
 
 // Null if this build or this processor lacks the instruction set.

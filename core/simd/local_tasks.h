@@ -24,28 +24,30 @@ struct LocalTask {
 constexpr int32_t local_zero(int32_t width) { return width == 1 ? INT8_MIN : width == 2 ? INT16_MIN : 0; }
 
 constexpr int32_t ISLAND_LANES = 8;
+constexpr int32_t ISLAND_ROWS = 4;
 constexpr int64_t ISLAND_ZERO = int64_t(1) << 62;
 
 struct IslandPeak {
     int64_t cell;
+    int32_t row;
     int32_t column;
     int32_t lane;
 };
 
-// One row of several matrices whose columns have the same letters. island.pyx describes the cells.
+// ISLAND_ROWS rows of several matrices whose columns have the same letters. island.pyx describes the cells.
 struct IslandTask {
-    const int64_t* pairs;  // [column letter][lane]: what a pair adds to a cell
+    const int64_t* pairs;  // [column letter][row][lane]: what a pair adds to a cell
     int64_t first_down, next_down, first_across, next_across;  // what the letters of a gap add
     const uint8_t* letters;
     int32_t columns;
-    int64_t* state;  // [column][2][lane]: the cells of the latest row, and those of gaps into the next
+    int64_t* state;  // two for each column and lane, in the kernel's own order: the latest row, and the gaps into the next
     int64_t limit;
-    IslandPeak* peaks;  // out: the pairs that end above the limit; there must be room for all
+    IslandPeak* peaks;  // out: the pairs that end above the limit; there must be room for all, and one more
 };
 
 // Returns the highest score in the columns that it did.
 inline int32_t run_local_task(const Kernels* kernels, LocalTask* task) { return kernels->local(task); }
 // Returns the number of peaks.
-inline ptrdiff_t run_island_task(const Kernels* kernels, const IslandTask* task) { return kernels->island_row(task); }
+inline ptrdiff_t run_island_task(const Kernels* kernels, const IslandTask* task) { return kernels->island_rows(task); }
 
 }  // namespace cyblast

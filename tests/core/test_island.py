@@ -13,9 +13,9 @@ def plain_islands(rows, columns, gaps, least_score, border):
     for pair, row_letters in enumerate(rows):
         summits = {}
         for (i, j), cell in cells(row_letters, columns, SCORES, *gaps).items():
-            anchor = i + 1 + cell[1], j + 1 + cell[2]
+            anchor = i + 1 - cell[1], j + 1 - cell[2]
             if cell[0] >= least_score and all(border <= place < len(columns) - border for place in anchor):
-                summits[anchor] = max(summits.get(anchor, cell), cell)
+                summits[anchor] = max(summits.get(anchor, ()), (cell[0], -cell[1], -cell[2]))
         yield from ((pair, score, -height, -width) for score, height, width in summits.values())
 
 
@@ -24,7 +24,7 @@ def plain_islands(rows, columns, gaps, least_score, border):
 def test_islands_are_those_of_the_definition(backend, gaps, least_score, border):
     columns, *rows = random_sequences([0.5, 0.3, 0.2], 1 + PAIRS_IN_BATCH, 30, seed=border, stream=0)
     found = IslandFinder(SCORES, *gaps, Backend(backend)).islands(rows, columns, least_score, border)
-    assert found == sorted(plain_islands(rows, columns, gaps, least_score, border))
+    assert sorted(found) == sorted(plain_islands(rows, columns, gaps, least_score, border))
     assert any(height != width for _, _, height, width in found)
 
 

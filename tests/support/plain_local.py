@@ -6,12 +6,12 @@ NOTHING = (-(10**9), 0, 0)
 
 
 def cells(query, subject, scores, gap_open, gap_extend, banned=()):
-    """For each pair of positions, (score, -rows, -columns) of the best and then shortest alignment that ends in it."""
+    """For each pair of positions, (score, rows, columns) of the best and then longest alignment that ends in it."""
     best, down, across = defaultdict(lambda: (0, 0, 0)), defaultdict(lambda: NOTHING), defaultdict(lambda: NOTHING)
     paired = {}
 
     def moved(cell, score, rows, columns):
-        return cell[0] + score, cell[1] - rows, cell[2] - columns
+        return cell[0] + score, cell[1] + rows, cell[2] + columns
 
     for j, b in enumerate(subject):
         for i, a in enumerate(query):
