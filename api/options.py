@@ -163,6 +163,8 @@ class PsiblastOptions(_ProteinOptions, total=False):
     xdrop_gap: float
     xdrop_gap_final: float
     gap_trigger: float
+    calibration: "FilePath | Calibration"
+    calibrate: bool
     comp_based_stats: int
     use_sw_tback: bool
     sum_stats: bool
