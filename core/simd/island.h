@@ -24,7 +24,7 @@ IslandPeak* island_lanes(const IslandTask task, int32_t first_lane, IslandPeak* 
             const Vector cell = Longs::max(paired[row], down);
             left[row] = above;
             above = Longs::max(cell, across[row]);
-            down = Longs::max(Longs::add(down, next_down), Longs::add(cell, first_down));
+            down = Longs::max(Longs::add(down, next_down), Longs::add(paired[row], first_down));
             across[row] = Longs::max(Longs::add(across[row], next_across), Longs::add(cell, first_across));
         }
         store(cells, above);
