@@ -143,6 +143,8 @@ def _start(
     count_words: bool,
     options: Mapping[str, object],
 ) -> Results:
+    if _holds_pssms(queries):
+        raise TypeError(f"a PSSM can be the query of psiblast and tblastn, but not of {program}")
     settings = _settings(program, options)
     if count_words:
         settings = settings._replace(options=settings.options._replace(counts_words=True))

@@ -36,11 +36,12 @@ SEARCHES = {
 SCRIPT = """
 import sys
 from cyblast import api
-for result in getattr(api, sys.argv[1])(*sys.argv[2:]):
-    for hit in result.hits:
-        name = hit.id
-        for hsp in hit.hsps:
-            print(result.id, name, hsp.score, sep="\\t")
+with open(1, "w") as out:  # buffered, whatever PYTHONUNBUFFERED says
+    for result in getattr(api, sys.argv[1])(*sys.argv[2:]):
+        for hit in result.hits:
+            names = f"{result.id}\\t{hit.id}"
+            for hsp in hit.hsps:
+                out.write(f"{names}\\t{hsp.score}\\n")
 """
 
 
