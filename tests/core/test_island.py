@@ -20,7 +20,7 @@ def plain_islands(rows, columns, gaps, least_score, border):
 
 
 @pytest.mark.parametrize("backend", available_backends())
-@pytest.mark.parametrize(("gaps", "least_score", "border"), [((3, 1), 1, 0), ((0, 2), 5, 6), ((5, 2), 8, 3)])
+@pytest.mark.parametrize(("gaps", "least_score", "border"), [((3, 1), 1, 0), ((0, 3), 5, 2), ((5, 2), 8, 3)])
 def test_islands_are_those_of_the_definition(backend, gaps, least_score, border):
     columns, *rows = random_sequences([0.5, 0.3, 0.2], 1 + PAIRS_IN_BATCH, 30, seed=border, stream=0)
     found = IslandFinder(SCORES, *gaps, Backend(backend)).islands(rows, columns, least_score, border)
