@@ -17,7 +17,14 @@ from cyblast.core.ranking import Ranking
 from cyblast.core.rps_preliminary import ProfileScan
 from cyblast.core.rps_roles import ReversedParameters
 from cyblast.core.rps_seeding import ProfileSeeder, SweepSeeder, TableSeeder
-from cyblast.core.rps_traceback import FrequencyTracer, ProfileTracer, ScoreTracer, hits_by_profile, set_bit_scores
+from cyblast.core.rps_traceback import (
+    FrequencyTracer,
+    ProfileTracer,
+    ScoreTracer,
+    hits_by_profile,
+    merge_volumes,
+    set_bit_scores,
+)
 from cyblast.core.rps_volume import ProfileVolume
 from cyblast.core.scoring import ScoringSystem
 from cyblast.core.seqsrc import MemorySeqSrc, SeqSrc
@@ -111,6 +118,8 @@ class ProfileEngine:
             contest = contest_for(self._program.parameters, contexts, query, True) if options.has_contests else None
             results.append(ranking.finish(hits, query, None, contest))
             set_bit_scores(results[-1], self._stored, self._volume_of)
+            if len(self._first_oids) > 1:
+                merge_volumes(results[-1], self._volume_of)
         return results
 
     def _volume_of(self, oid: int) -> ProfileVolume:

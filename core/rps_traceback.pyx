@@ -5,7 +5,7 @@ from libc.math cimport log, lround
 from libc.stdint cimport INT16_MAX, int16_t, int32_t
 from libcpp.vector cimport vector
 
-from cyblast.core.alignments cimport Alignments
+from cyblast.core.alignments cimport Alignment, Alignments
 from cyblast.core.alphabet cimport CODE_X, ROW_WIDTH
 from cyblast.core.backend cimport Backend
 from cyblast.core.blast_stat cimport KarlinBlk, bit_score, corrected_evalue, tabulated_block
@@ -18,6 +18,7 @@ from cyblast.core.hsp cimport (
     SUBJECT_LETTERS,
     Hit,
     Hsp,
+    comparable,
     purge_common_endpoints,
     screen_by_evalue,
     sort_by_score,
@@ -36,6 +37,9 @@ from cyblast.core.sequence cimport Sequence
 from cyblast.core.traceback cimport replace_seed
 from cyblast.core.translate cimport FrameReader
 from cyblast.core.windows cimport Window
+
+from heapq import merge
+from operator import itemgetter
 
 cdef double KAPPA_FACTOR = 1.2  # on the stored K of a profile
 
@@ -196,22 +200,31 @@ cdef class ScoreTracer(ProfileTracer):
         return True
 
     cdef int distribute(self, const Sequence* query, ScoreDistribution* distribution) except -1 nogil:
-        """The chances of the scores of a letter of the query, other than X, at a random position of the profile."""
+        """The chances of the scores of a letter of the query, other than X, at a random position of the profile.
+
+        Letters without a score, such as B and Z, leave the sum below 1, as in BLAST+.
+        """
         cdef double counts[ROW_WIDTH]
+        cdef double pairs, scored = 0
         cdef int32_t lowest = 0, highest = self.slot.profile.highest
         cdef Py_ssize_t index
         cdef int16_t score
         for index in range(ROW_WIDTH):
             counts[index] = 0
         for index in range(query.length):
-            counts[query.letters[index]] += query.letters[index] != CODE_X
+            counts[query.letters[index]] += 1
+        pairs = (query.length - counts[<int> CODE_X]) * self.slot.context.query_length
+        counts[<int> CODE_X] = 0
         for score in self.slot.scores:
             lowest = min(lowest, score if score > FORBIDDEN else 0)
         self.weights.assign(highest - lowest + 1, 0)
         for index in range(<Py_ssize_t> self.slot.scores.size()):
             if self.slot.scores[index] > FORBIDDEN:
                 self.weights[self.slot.scores[index] - lowest] += counts[index % ROW_WIDTH]
+                scored += counts[index % ROW_WIDTH]
         distribution[0] = normalise(self.weights.data(), lowest, highest)
+        for index in range(highest - lowest + 1):
+            self.weights[index] *= scored / pairs
         return 0
 
 
@@ -250,6 +263,19 @@ def hits_by_profile(HitLists hits not None):
         for query in range(hits.lists.size())
         for index in range(hits.lists[query].hits.size())
     ])
+
+
+def merge_volumes(Alignments alignments not None, volume_of):
+    """BLAST+ searches volumes one by one, and merges their subjects by E-value, then bit score, then volume."""
+    cdef vector[Alignment] ranked = alignments.table
+    by_volume = {}
+    for oid, hsps in alignments.by_subject():
+        rank = comparable(ranked[hsps[0]].evalue), -ranked[hsps[0]].bit_score
+        by_volume.setdefault(volume_of(oid).first_oid, []).append((rank, hsps))
+    alignments.table.clear()
+    for _, hsps in merge(*[by_volume[first] for first in sorted(by_volume)], key=itemgetter(0)):
+        for index in hsps:
+            alignments.table.push_back(ranked[index])
 
 
 def set_bit_scores(Alignments alignments not None, ReversedParameters parameters not None, volume_of):

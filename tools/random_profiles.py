@@ -53,7 +53,9 @@ def completed(case: Case, seed: int) -> Case:
     if case.program == "phiblast":
         queries = [max(case.files["queries"], key=lambda record: len(record[1]))]
         flags = {**case.flags, PATTERN_FLAG: draw_pattern(rng, queries[0][1].upper())}
-        return case._replace(flags=flags, files={**case.files, "queries": queries})
+        copies = [(f"c{n}", queries[0][1][rng.randrange(30) :] + letters) for n, (_, letters) in enumerate(queries * 2)]
+        subjects = case.files["subjects"] + copies  # so that the pattern has occurrences to pair up
+        return case._replace(flags=flags, files={"queries": queries, "subjects": subjects})
     if case.program in PROGRAMS:
         flags = rng.choice([(), (), ("-scale", "100"), ("-scale", "32", "-threshold", "11")])
         files = {**case.files, "subjects": case.files["subjects"][:8]}

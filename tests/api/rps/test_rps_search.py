@@ -1,4 +1,5 @@
 import os
+from pathlib import Path
 
 import pytest
 
@@ -38,3 +39,11 @@ def test_the_database_fixes_the_matrix():
 def test_coverage_is_that_of_the_query():
     """Each profile covers a fifth of its query."""
     assert [bool(scores(rpsblast(QUERIES, STORED, evalue=1e-5, qcov_hsp_perc=n))) for n in (15, 25)] == [True, False]
+
+
+def test_of_equal_profiles_the_later_comes_first_within_a_volume_but_not_across_volumes():
+    text = WITH_SCORES[0].read_text()
+    for name in "abcd":
+        Path(name).write_text(text.replace('"P1"', f'"{name}"'))
+    make_profile_database(list("abcd"), "made", max_smp_vol=3)
+    assert [hit.id for hit in next(rpsblast(QUERIES, "made", evalue=1e-5))] == list("badc")
