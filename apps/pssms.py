@@ -3,10 +3,11 @@
 import os
 from collections.abc import Iterator, Sequence
 
-from cyblast.api.psi.many import USUAL_ITERATIONS, final_pssms, with_file_names, write_whole
+from cyblast.api.psi.many import USUAL_ITERATIONS, final_pssms, with_file_names
 from cyblast.api.psi.pssm import WRITERS
 from cyblast.api.psi.search import PssmSearch, Start
 from cyblast.api.settings import resolve
+from cyblast.api.whole_file import write_whole
 from cyblast.apps import flags
 from cyblast.apps.command_line import read_command_line
 from cyblast.apps.flags import Flag, Program

@@ -1,6 +1,5 @@
 """A PSSM for each of many proteins, without reports."""
 
-import os
 import re
 from array import array
 from collections.abc import Generator, Iterable, Iterator
@@ -83,15 +82,3 @@ def with_file_names(starts: Iterable[Start]) -> Iterator[tuple[Start, str]]:
         name = next(name for name in names if name.lower() not in used)
         used.add(name.lower())
         yield start, name
-
-
-def write_whole(path: str, data: bytes) -> None:
-    """A file that has its name is complete, so an interrupted run can go on from there."""
-    partial_path = f"{path}.{os.getpid()}.part"
-    try:
-        with open(partial_path, "wb") as stream:
-            stream.write(data)
-        os.replace(partial_path, path)
-    finally:
-        if os.path.exists(partial_path):
-            os.remove(partial_path)
