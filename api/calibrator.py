@@ -12,7 +12,7 @@ from cyblast.api.backends import find_backend
 from cyblast.api.calibration import Calibration, CutoffEstimate, ScoringScheme
 from cyblast.api.errors import OptionError
 from cyblast.api.matrices import is_built_in, matrix_defaults
-from cyblast.api.options import checked_for_simulation
+from cyblast.api.option_checks import checked_for_simulation
 from cyblast.api.progress import is_terminal, new_bar
 from cyblast.api.substitutions import FrequencySource, MatrixSource, base_matrix, find_frequencies, find_matrix
 from cyblast.api.threads import run_on_threads

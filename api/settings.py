@@ -8,7 +8,8 @@ from cyblast.api.backends import find_backend
 from cyblast.api.batches import BatchRule
 from cyblast.api.errors import OptionError, Warn
 from cyblast.api.molecules import Molecule
-from cyblast.api.options import LIST_OPTIONS, AnyOptions, Restriction, checked, choose
+from cyblast.api.option_checks import checked
+from cyblast.api.options import LIST_OPTIONS, AnyOptions, Restriction, choose
 from cyblast.api.tasks import Plan
 from cyblast.core.backend import Backend
 from cyblast.core.options import RELEASES, BestHit, Release, SearchOptions

@@ -27,6 +27,7 @@ import ncbi
 class Case(NamedTuple):
     command: str
     target: float = 1.0  # the least speed-up in CPU time
+    baseline: str = ""  # a case that is run first; the target is then a share of its speed-up
 
 
 class Cost(NamedTuple):
@@ -39,6 +40,8 @@ CASES = {
     "one-query": Case("blastp -query protein.fa -db sprot -outfmt 6", 4.0),
     "ten-queries": Case("blastp -query proteins10.fa -db sprot -outfmt 6", 3.5),
     "small-database": Case("blastp -query proteins100.fa -db uniprot -outfmt 6", 3.5),
+    "pairwise": Case("blastp -query proteins100.fa -db uniprot -outfmt 0", 0.8, "small-database"),
+    "xml": Case("blastp -query proteins100.fa -db uniprot -outfmt 5", 0.8, "small-database"),
     "psiblast": Case("psiblast -query protein.fa -db sprot -num_iterations 3 -outfmt 6", 3.5),
     "megablast": Case("blastn -query contigs.fa -db genomes -outfmt 6", 2.0),
     "megablast-reads": Case("blastn -query reads20k.fa -db genomes -outfmt 6", 3.0),
@@ -50,6 +53,7 @@ CASES = {
     "tblastn": Case("tblastn -query proteins10.fa -db genomes -outfmt 6", 3.0),
     "tblastx": Case("tblastx -query region.fa -subject relative.fa -outfmt 6", 3.0),
     "tblastx-genomes": Case("tblastx -query genome300k.fa -subject relative.fa -outfmt 6", 10.0),
+    "blastdbcmd": Case("blastdbcmd -db sprot -entry all"),
 }
 MAXRSS_PER_MEGABYTE = 2**20 if sys.platform == "darwin" else 2**10
 ROW = "{:16} {:>23} {:>23} {:>15} {:>10} {:>7}  {}"
@@ -91,7 +95,7 @@ def report(name: str, case: Case, theirs: Cost, ours: Cost, identical: bool) -> 
         ratio(theirs.wall_seconds, ours.wall_seconds),
         f"{theirs.peak_megabytes:.0f} / {ours.peak_megabytes:.0f}",
         "identical" if identical else "DIFFERENT",
-        f"{case.target}x",
+        f"{case.target:.3g}x",
         "met" if met else "MISSED",
     )
     print(ROW.format(name, *cells), flush=True)
@@ -126,14 +130,18 @@ def main() -> int:
     release = ncbi.installed_release()
     if arguments.prepare:
         benchmark_data.prepare(arguments.data)
-    cases = {name: CASES[name] for name in arguments.cases or CASES}
+    cases = {
+        name: CASES[name] for chosen in arguments.cases or CASES for name in (CASES[chosen].baseline, chosen) if name
+    }
     if arguments.command:
         cases = {"command": Case(arguments.command)}
     print(f"BLAST+ {release} / cyblast, median of {arguments.repeat}")
     print(ROW.format("case", "CPU seconds", "wall seconds", "peak MiB", "output", "target", "").rstrip())
-    met = [
-        report(name, case, *compare(case, arguments.data, release, arguments.repeat)) for name, case in cases.items()
-    ]
+    speed_ups, met = {"": 1.0}, []
+    for name, case in cases.items():
+        theirs, ours, identical = compare(case, arguments.data, release, arguments.repeat)
+        speed_ups[name] = theirs.cpu_seconds / ours.cpu_seconds
+        met.append(report(name, case._replace(target=case.target * speed_ups[case.baseline]), theirs, ours, identical))
     return 0 if all(met) else 1
 
 

@@ -4,7 +4,8 @@ import numpy as np
 import pytest
 
 from cyblast.api.errors import OptionError
-from cyblast.api.options import _CHECKS, _NUCLEOTIDE_RANGES, _PROTEIN_RANGES, AnyOptions, LocationError, checked
+from cyblast.api.option_checks import _CHECKS, _NUCLEOTIDE_RANGES, _PROTEIN_RANGES, checked
+from cyblast.api.options import AnyOptions, LocationError
 
 
 @pytest.mark.parametrize("ranges", [_NUCLEOTIDE_RANGES, _PROTEIN_RANGES])
