@@ -21,6 +21,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 import benchmark_data
+import benchmark_profiles
 import ncbi
 
 
@@ -54,6 +55,7 @@ CASES = {
     "tblastx": Case("tblastx -query region.fa -subject relative.fa -outfmt 6", 3.0),
     "tblastx-genomes": Case("tblastx -query genome300k.fa -subject relative.fa -outfmt 6", 10.0),
     "blastdbcmd": Case("blastdbcmd -db sprot -entry all"),
+    **{name: Case(*case) for name, case in benchmark_profiles.CASES.items()},
 }
 MAXRSS_PER_MEGABYTE = 2**20 if sys.platform == "darwin" else 2**10
 ROW = "{:16} {:>23} {:>23} {:>15} {:>10} {:>7}  {}"
@@ -76,7 +78,7 @@ def compare(case: Case, data: Path, release: str, repeat: int) -> tuple[Cost, Co
     theirs, ours, identical = [], [], True
     with tempfile.TemporaryDirectory() as folder:
         for _ in range(repeat):
-            theirs.append(measure(command, data, release, Path(folder, "theirs")))
+            theirs.append(measure(ncbi.installed(command), data, release, Path(folder, "theirs")))
             ours.append(measure(["cyblast", *command], data, release, Path(folder, "ours")))
             identical &= Path(folder, "theirs").read_bytes() == Path(folder, "ours").read_bytes()
     return median(theirs), median(ours), identical
@@ -130,9 +132,9 @@ def main() -> int:
     release = ncbi.installed_release()
     if arguments.prepare:
         benchmark_data.prepare(arguments.data)
-    cases = {
-        name: CASES[name] for chosen in arguments.cases or CASES for name in (CASES[chosen].baseline, chosen) if name
-    }
+        benchmark_profiles.prepare(arguments.data)
+    names = (name for chosen in arguments.cases or CASES for name in (CASES[chosen].baseline, chosen) if name)
+    cases = {name: CASES[name] for name in names}
     if arguments.command:
         cases = {"command": Case(arguments.command)}
     print(f"BLAST+ {release} / cyblast, median of {arguments.repeat}")

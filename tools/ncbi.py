@@ -23,6 +23,11 @@ def installed_release() -> str:
     return match[1]
 
 
+def installed(command: list[str]) -> list[str]:
+    """Debian installs rpsblast as rpsblast+."""
+    return [f"{command[0]}+", *command[1:]] if shutil.which(f"{command[0]}+") else command
+
+
 def make_database(fasta: Path, name: Path, kind: str, *flags: str) -> None:
     """`kind` is "prot" or "nucl"."""
     command = ["makeblastdb", "-dbtype", kind, "-in", str(fasta), "-out", str(name), *flags]

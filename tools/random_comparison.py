@@ -25,9 +25,12 @@ from pathlib import Path
 from typing import NamedTuple
 
 import ncbi
+import random_profiles
 from cyblast.core.backend import available_backends
 from random_cases import MASK_FLAGS, PROGRAMS, ROOT, Case, draw_case
 from random_sequences import PROTEIN, real_sequences, write_fasta
+
+PROGRAMS |= random_profiles.PROGRAMS
 
 IDENTICAL, REFUSED, DIFFERENT = "identical", "refused by both", "DIFFERENT"
 CPU_LIMIT = 5  # seconds for one command; a few mixes of flags would take minutes
@@ -141,6 +144,9 @@ def verdict(outcome: Outcome) -> str:
 
 def preparations(case: Case) -> Iterator[list[str]]:
     """The commands that make the databases."""
+    if case.program in random_profiles.PROGRAMS:
+        yield from random_profiles.preparations(case)
+        return
     dbtype = PROGRAMS[case.program].subject.dbtype
     for flag in ("-db", "-filtering_db"):
         if name := case.flags.get(flag):
@@ -156,9 +162,11 @@ def preparations(case: Case) -> Iterator[list[str]]:
 
 def searches(case: Case, release: str) -> dict[str, list[str]]:
     """The commands of BLAST+ and cyblast, by the name of their output."""
-    command = [case.program, *(word for pair in case.flags.items() for word in pair if word is not None)]
+    program = "psiblast" if case.program == "phiblast" else case.program
+    command = [program, *(word for pair in case.flags.items() for word in pair if word is not None)]
     settings = [f"CYBLAST_RELEASE={release}", f"CYBLAST_SIMD={case.backend}"]
-    return {"theirs": command, "ours": ["env", *settings, "cyblast", *command, "-num_threads", str(case.threads)]}
+    ours = ["env", *settings, "cyblast", *command, "-num_threads", str(case.threads)]
+    return {"theirs": ncbi.installed(command), "ours": ours}
 
 
 def limit_resources() -> None:
@@ -195,7 +203,7 @@ def simpler_cases(case: Case) -> Iterator[Case]:
         while size := size // 2:
             for start in range(0, len(records), size):
                 yield case._replace(files={**case.files, stem: records[:start] + records[start + size :]})
-    for dropped in sorted(case.flags.keys() - {"-query", "-db", "-subject", "-outfmt"}):
+    for dropped in sorted(case.flags.keys() - {"-query", "-db", "-subject", "-outfmt", "-phi_pattern"}):
         yield case._replace(flags={flag: value for flag, value in case.flags.items() if flag != dropped})
 
 
@@ -250,7 +258,8 @@ def main() -> None:
     identical_lines = 0
     for seed in range(arguments.seed, arguments.seed + arguments.draws):
         name = names[seed % len(names)]
-        outcome = compare(draw_case(name, seed, real[name], list(available_backends())), release)
+        case = random_profiles.completed(draw_case(name, seed, real[name], list(available_backends())), seed)
+        outcome = compare(case, release)
         found = verdict(outcome)
         verdicts[name, found] += 1
         identical_lines += len(outcome.ours.report) if found == IDENTICAL else 0

@@ -53,7 +53,7 @@ def expected_text(case: str, databases: Path) -> str:
     with tempfile.TemporaryDirectory() as scratch:
         for words in steps(case, Path(scratch)):
             make_databases(words, databases)
-            run = subprocess.run(words, cwd=ROOT, env=environment, capture_output=True, text=True)
+            run = subprocess.run(ncbi.installed(words), cwd=ROOT, env=environment, capture_output=True, text=True)
             if run.returncode:
                 sys.exit(f"BLAST+ failed on: {shlex.join(words)}\n{run.stderr}")
             text += transcript(run.stderr, run.stdout, Path(scratch))
