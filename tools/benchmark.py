@@ -97,7 +97,7 @@ def report(name: str, case: Case, theirs: Cost, ours: Cost, identical: bool) -> 
         ratio(theirs.wall_seconds, ours.wall_seconds),
         f"{theirs.peak_megabytes:.0f} / {ours.peak_megabytes:.0f}",
         "identical" if identical else "DIFFERENT",
-        f"{case.target:.3g}x",
+        f"{case.target:.1f}x",
         "met" if met else "MISSED",
     )
     print(ROW.format(name, *cells), flush=True)
