@@ -15,6 +15,7 @@ from contextlib import contextmanager, suppress
 from cyblast.api.db.paths import split_names
 from cyblast.api.molecules import PROTEIN, Molecule
 from cyblast.api.textfile import TextError, read_text_lines
+from cyblast.api.whole_file import write_whole
 
 # The index comes first, and the alias last.
 _ENDINGS = "in sq hr og si sd ni nd pi pd ti td hi hd aa ab ac xm db os ot tf to js al"
@@ -71,27 +72,15 @@ def replace_file(path: str, content: bytes) -> Iterator[None]:
     former = None
     with suppress(FileNotFoundError), open(path, "rb") as stream:
         former = stream.read()
-    _put(path, content)
+    write_whole(path, content)
     try:
         yield
     except BaseException:
         if former is None:
             os.remove(path)
         else:
-            _put(path, former)
+            write_whole(path, former)
         raise
-
-
-def _put(path: str, content: bytes) -> None:
-    os.makedirs(os.path.dirname(path) or ".", exist_ok=True)
-    draft = f"{path}.{os.getpid()}.draft"
-    try:
-        with open(draft, "wb") as stream:
-            stream.write(content)
-        os.replace(draft, path)
-    finally:
-        with suppress(FileNotFoundError):
-            os.remove(draft)
 
 
 def _locked_folder(folder: str) -> int:
