@@ -3,6 +3,8 @@
 cimport cython
 from libc.math cimport log, lround
 from libc.stdint cimport INT16_MAX, int16_t, int32_t
+from libc.string cimport memset
+from libcpp.map cimport map
 from libcpp.vector cimport vector
 
 from cyblast.core.alignments cimport Alignment, Alignments
@@ -32,8 +34,9 @@ from cyblast.core.query_info cimport Context, QueryInfo
 from cyblast.core.rps_roles cimport ProfileSlot, ReversedParameters, highest_of
 from cyblast.core.rps_volume cimport ProfileVolume
 from cyblast.core.scoring cimport FORBIDDEN
+from cyblast.core.seg cimport SegMasker
 from cyblast.core.seqsrc cimport SeqSrc
-from cyblast.core.sequence cimport Sequence
+from cyblast.core.sequence cimport Range, Sequence, merge_ranges, part_of
 from cyblast.core.traceback cimport replace_seed
 from cyblast.core.translate cimport FrameReader
 from cyblast.core.windows cimport Window
@@ -41,6 +44,7 @@ from cyblast.core.windows cimport Window
 from heapq import merge
 from operator import itemgetter
 
+cdef SegMasker FRAME_SEG = SegMasker(10, 1.8, 2.1)
 cdef double KAPPA_FACTOR = 1.2  # on the stored K of a profile
 
 
@@ -79,15 +83,33 @@ cdef class ProfileTracer:
 
 @cython.final
 cdef class FrameRealigner(Realigner):
-    """Reads the frames of a query from its contexts, where they are masked."""
+    """Reads a query from its contexts, where the user's masks apply."""
 
     cdef const Context* first
+    cdef map[size_t, vector[Range]] frame_masks  # by the address of a context
 
     cdef int open_window(self, Window window, const Sequence* subject, int32_t oid) except -1 nogil:
+        cdef const Context* context = context_of(self.first, window.subject_frame)
         self.window, self.seg_has_run, self.matrix_count = window, False, 0
         self.set_query(&self.queries.contexts[0])
-        self.subject_letters = context_of(self.first, window.subject_frame).sequence.letters + window.subject.start
+        self.subject_letters = context.sequence.letters + window.subject.start
         self.pair.subject, self.pair.subject_length = self.subject_letters, span(window.subject)
+        return self.mask_window(context) if context.frame else 0
+
+    cdef int mask_window(self, const Context* context) except -1 nogil:
+        """Unlike in tblastn, SEG sees the whole frame."""
+        cdef bint is_known = self.frame_masks.count(<size_t> context)
+        cdef vector[Range]* masks = &self.frame_masks[<size_t> context]
+        cdef Sequence frame = context.sequence, part
+        cdef Range mask
+        if not is_known:
+            FRAME_SEG.find(frame.letters, frame.length, masks[0])
+            merge_ranges(masks[0])
+        frame.masks, frame.mask_count, self.seg_has_run = masks.data(), masks.size(), True
+        part_of(&frame, self.window.subject, self.masks, &part)
+        self.masked_letters.assign(part.letters, part.letters + part.length)
+        for mask in self.masks:
+            memset(&self.masked_letters[mask.start], CODE_X, span(mask))
         return 0
 
 
