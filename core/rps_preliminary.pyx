@@ -67,7 +67,8 @@ cdef class ProfileScan:
             return 0
         self.hit.query, self.hit.oid, self.hit.subject_length = query, self.slot.oid, self.slot.context.query_length
         sort_by_score(self.hit.hsps)
-        self.parameters.set_evalues(self.slot.queries, self.hit, 1, first.query_length, False)
+        # At this stage BLAST+ counts the codons of the third frame, which is a base shorter than the second.
+        self.parameters.set_evalues(self.slot.queries, self.hit, 1, first.query_length - (first.frame != 0), False)
         screen_by_evalue(self.hit, self.parameters.preliminary_evalue)
         return 0 if self.hit.hsps.empty() else self.hits.add(self.hit)
 

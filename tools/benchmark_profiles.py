@@ -18,7 +18,7 @@ PATTERNS = (  # each occurs in protein.fa
 )
 CASES = {  # the command, and the least speed-up
     "rpsblast": ("rpsblast -query proteins100.fa -db profiles -outfmt 6", 2.0),
-    "rpstblastn": ("rpstblastn -query region.fa -db profiles -outfmt 6", 2.0),
+    "rpstblastn": ("rpstblastn -query genes500.fa -db profiles -outfmt 6", 2.0),
     **{
         f"phiblast-{number}": (f"psiblast -query protein.fa -db uniprot -phi_pattern {number}.pattern -outfmt 6", 0.0)
         for number in range(1, len(PATTERNS) + 1)
