@@ -59,8 +59,12 @@ class ProfileEngine:
 
     def search(self, queries: SequenceBlk, threads: Threads = ONE_THREAD) -> Outcome:
         contexts = self._program.contexts(queries)
-        self._program.parameters.apply_to(contexts)
+        parameters, space, frames = self._program.parameters, self._options.searchsp, contexts.contexts_per_query
+        # In the preliminary stage, BLAST+ divides a given search space among the frames.
+        parameters.apply_to(contexts, [max(space // frames, 1)] * len(contexts) if space else None)
         hits, segment_count = self._find(contexts, sum(queries.lengths()), threads)
+        if space:
+            parameters.apply_to(contexts)
         self._trace(queries, contexts, hits, threads)
         return Outcome(self._rank(queries, contexts, hits), segment_count, contexts)
 

@@ -45,6 +45,7 @@ CASES = {
     "rpsblast-masks": rpsblast("-seg yes -lcase_masking -window_size 0 -dbsize 100000"),
     "rpstblastn": rpstblastn("-dbsize 10000"),
     "rpstblastn-stored-scores": rpstblastn("-dbsize 10000 -comp_based_stats 0"),
+    "rpstblastn-search-space": rpstblastn("-searchsp 300000 -seg yes"),
     "made-from-scores": made("scores"),
     "made-from-frequencies": made("frequencies", "-scale 20 -threshold 11"),
     "made-in-volumes": made("frequencies", "-max_smp_vol 2"),
