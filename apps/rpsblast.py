@@ -11,7 +11,7 @@ from cyblast.apps.failures import UsageError
 from cyblast.apps.flags import Flag, Program
 from cyblast.apps.job import Job, job_of, run_job
 from cyblast.apps.streams import warner
-from cyblast.apps.values import BOOLEAN, SEG, TEXT, Kind
+from cyblast.apps.values import BOOLEAN, SEG, SWITCH, TEXT, Kind
 
 _MODES = {"1": 1, "T": 1, "t": 1, "2": 2, "3": 3}  # by the first character; any other means 0
 _COMPOSITION = Flag(
@@ -35,7 +35,8 @@ def profile_program(name: str, description: str, hits: Sequence[Flag], own: dict
         ),
         "Masks": (
             Flag("seg", SEG, "Mask low-complexity parts of queries: yes, no (the default), or 'window low high'."),
-            *only(flags.MASKS, "soft_masking", "lcase_masking"),
+            Flag("lcase_masking", SWITCH, "Mask the lower-case letters of queries."),
+            Flag("soft_masking", BOOLEAN, "If true, masks only show in the report. Default: false."),
         ),
         "Hits and E-values": tuple(hits),
     }
