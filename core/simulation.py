@@ -123,7 +123,8 @@ class Simulation:
 
     def _chance_length(self) -> int:
         """The mean length of the best alignments of a few pairs. It shows whether they are local at all."""
-        finder, lengths = self._new_finder(), []
+        finder = self._new_finder()
+        lengths: list[float] = []
         for batch in range(PILOT_BATCHES):
             islands = self._compare(finder, 2**63 + batch, PILOT_SIDE, self._lowest)
             lengths += {pair: (rows + columns) / 2 for pair, _, rows, columns in sorted(islands)}.values()

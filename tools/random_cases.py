@@ -194,7 +194,7 @@ def draw_case(name: str, seed: int, real: list[str], backends: list[str]) -> Cas
 
 
 def fit_to_psiblast(flags: Flags, files: dict[str, Records]) -> None:
-    """In BLAST+ it lacks stored masks and delimiters, stops at an empty query, and misplaces a PSSM under a location."""
+    """In BLAST+ it lacks stored masks and delimiters, stops at an empty query, and misplaces a PSSM in a range."""
     for flag in (*MASK_FLAGS, "-query_loc"):
         flags.pop(flag, None)
     flags["-outfmt"] = str(flags["-outfmt"]).replace(" delim=@", "")

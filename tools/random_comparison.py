@@ -122,6 +122,9 @@ EXPLANATIONS: dict[str, Callable[[Outcome], bool]] = {
     "BLAST+'s blastx lacks the IDENTITY matrix": lambda outcome: (
         outcome.they_said("IDENTITY is not a supported matrix") and not outcome.ours.code
     ),
+    "BLAST+'s psiblast stops at a query that it cannot search": lambda outcome: (
+        outcome.they_said("engine error: Could not calculate") and not outcome.ours.code
+    ),
     "BLAST+ takes a partial translation for the frame": shortens_frames,
     "BLAST+ forgets a diagonal": forgets_diagonals,
     "BLAST+ searches a hard mask at the end of a protein or frame": ends_in_hard_mask,

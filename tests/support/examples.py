@@ -2,8 +2,8 @@
 
 from pathlib import Path
 
-from cyblast.api.queries import QueryBatch
 from cyblast.api.batch_result import BatchResult
+from cyblast.api.queries import QueryBatch
 from cyblast.core.alignments import Alignments
 
 ROOT = Path(__file__).resolve().parents[2]

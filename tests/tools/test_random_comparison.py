@@ -8,6 +8,7 @@ from pathlib import Path
 import pytest
 
 import random_cases
+from cyblast.api.options import LIST_OPTIONS
 from cyblast.api.reports.tabular import FIELDS
 from cyblast.apps.flags import PROGRAMS
 from random_comparison import Outcome, Run, verdict
@@ -16,7 +17,9 @@ from support.examples import ROOT
 
 # The tool sets the number of threads by itself, and the others do not reach a report.
 NOT_DRAWN = {"h", "help", "version", "out", "num_threads", "mt_mode", "num_descriptions", "use_index"}
-NOT_DRAWN |= {"frame_shift_penalty"}  # BLAST+ lacks it
+NOT_DRAWN |= {"version-full", "dryrun", "logfile", "import_search_strategy", "export_search_strategy"}
+NOT_DRAWN |= {"frame_shift_penalty", "smith_waterman", "calibrate", "calibration", "html"}  # cyblast's own
+NOT_DRAWN |= {*LIST_OPTIONS, "no_taxid_expansion", "in_pssm"}  # they need files that a draw does not make
 
 
 def draws(program, seeds):
