@@ -9,7 +9,7 @@ from random_sequences import NUCLEOTIDE, PROTEIN
 
 AMINO_ACIDS = "ACDEFGHIKLMNPQRSTVWY"
 PATTERN_FLAG = "-phi_pattern"  # its file is named by the pattern itself
-PROFILE_FORMAT = "6 std score btop qlen slen frames qcovs"  # BLAST+ ignores delim=, and miscounts positives
+FORMAT = "6 std score btop qlen slen frames qcovs"  # BLAST+ ignores delim=, and rpsblast miscounts positives
 MAKE_PSSMS = (
     "psiblast -query subjects.fa -subject subjects.fa -save_pssm_after_last_round -save_each_pssm -out_pssm pssm"
 )
@@ -52,14 +52,14 @@ def completed(case: Case, seed: int) -> Case:
     rng = random.Random(f"{case.program} {seed} completed")
     if case.program == "phiblast":
         queries = [max(case.files["queries"], key=lambda record: len(record[1]))]
-        flags = {**case.flags, PATTERN_FLAG: draw_pattern(rng, queries[0][1].upper())}
+        flags = {**case.flags, "-outfmt": FORMAT, PATTERN_FLAG: draw_pattern(rng, queries[0][1].upper())}
         copies = [(f"c{n}", queries[0][1][rng.randrange(30) :] + letters) for n, (_, letters) in enumerate(queries * 2)]
         subjects = case.files["subjects"] + copies  # so that the pattern has occurrences to pair up
         return case._replace(flags=flags, files={"queries": queries, "subjects": subjects})
     if case.program in PROGRAMS:
-        flags = rng.choice([(), (), ("-scale", "100"), ("-scale", "32", "-threshold", "11")])
+        making = rng.choice([(), (), ("-scale", "100"), ("-scale", "32", "-threshold", "11")])
         files = {**case.files, "subjects": case.files["subjects"][:8]}
-        return case._replace(flags={**case.flags, "-outfmt": PROFILE_FORMAT}, database_flags=flags, files=files)
+        return case._replace(flags={**case.flags, "-outfmt": FORMAT}, database_flags=making, files=files)
     return case
 
 

@@ -2,8 +2,7 @@ import math
 
 import pytest
 
-from cyblast.api import OptionError, SearchError
-from cyblast.api.phi_program import phiblast
+from cyblast.api import OptionError, Pattern, SearchError, phiblast
 from support.examples import ROOT
 
 QUERY, PROTEINS = ROOT / "tests/expected/inputs/phi-query.fa", ROOT / "examples/proteins.fa"
@@ -51,3 +50,8 @@ def test_refusals(pattern, options, error, message):
 def test_a_subject_with_too_many_occurrences_is_refused():
     with pytest.raises(SearchError, match="more than 100000 times"):
         list(phiblast("WAAAW", "A-x(0,99)-A-x(0,99)-A", subjects="A" * 300))
+
+
+def test_a_strict_anchor_holds_in_the_subjects_too():
+    (occurrence,) = phiblast("MSTWWHH", Pattern("<M-S-T", strict=True), subjects=["AMSTWWHH", "MSTWWHC"])
+    assert [hit.hsps[0].aligned_subject for hit in occurrence.result] == ["MSTWWH"]
