@@ -47,7 +47,7 @@ PROGRAM = Program(
 def run(arguments: Sequence[str]) -> None:
     given, warn = read_command_line(PROGRAM, arguments), warner(PROGRAM.name)
     listing = given.pop("in")
-    options = {name: value for name, value in given.items() if name not in ("binary", "dbtype")}
+    options = {name: value for name, value in given.items() if name not in ("binary", "dbtype", "index")}
     with explained():
         if listing == "-" and "out" not in given:
             raise OptionError("Please provide a database name using -out")
@@ -55,10 +55,10 @@ def run(arguments: Sequence[str]) -> None:
         if not paths:
             raise OptionError(f"{listing} names no PSSM file")
         sources = [Source(path, partial(read_record, path)) for path in paths]
-        recipe = Recipe(**{"out": listing, "title": listing} | options)
+        recipe = Recipe(**{"out": listing, "title": listing, "has_index": given.get("index", True)} | options)
         if "index" not in given and _share_id(sources[:2]):
             warn("The first two PSSMs have the same id, so each profile is named by the first word of its title")
-            recipe = recipe._replace(index=False)
+            recipe = recipe._replace(has_index=False)
         if build(recipe, sources, warn) > 1:
             print_diagnostic(f"Created protein BLAST (alias) database {recipe.out} with {len(sources)} sequences")
 

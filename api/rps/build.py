@@ -35,7 +35,7 @@ class Recipe(NamedTuple):
 
     out: str
     title: str
-    index: bool = True
+    has_index: bool = True  # -index
     threshold: float = 9.82
     force: bool = False
     scale: float = 100.0
@@ -72,7 +72,7 @@ def build(recipe: Recipe, sources: Sequence[Source], warn: Warn) -> int:
     if not sources:
         raise OptionError("a database of profiles needs at least one PSSM")
     converter = _Converter(recipe, sources[0])
-    design = Design(PROTEIN, recipe.title, recipe.blastdb_version, has_ids=recipe.index)
+    design = Design(PROTEIN, recipe.title, recipe.blastdb_version, has_ids=recipe.has_index)
     count = min(len(sources) // recipe.max_smp_vol + 1, len(sources))
     bounds = [int(len(sources) * number / count + 0.5) for number in range(count + 1)]
     with DatabaseWriter(recipe.out, design, warn) as writer:
@@ -131,7 +131,7 @@ class _Converter:
             raise PssmError(f"{first.name}: the scalingFactor must be from 1 to {LARGEST_SCALE}")
 
     def defline(self, record: PssmRecord) -> Defline:
-        ids, taxid = record.defline.ids if self._recipe.index else (), self._recipe.taxid
+        ids, taxid = record.defline.ids if self._recipe.has_index else (), self._recipe.taxid
         return Defline(ids, record.defline.title, taxids=() if taxid is None else (taxid,))
 
     def profile(self, record: PssmRecord, name: str) -> _Profile:

@@ -96,7 +96,7 @@ def make_profile_database(
     recipe = Recipe(
         out=os.fspath(name),
         title=os.path.basename(name) if title is None else title,
-        index=index,
+        has_index=index,
         threshold=threshold,
         force=force,
         scale=scale,
