@@ -29,7 +29,7 @@ LEAST_SPEED_UP = 100.0  # of a call, over starting BLAST+
 MOST_OVERHEAD = 1.10  # of a large search, over the command line
 
 SEARCHES = {
-    "proteins": ("blastp", "proteins100.fa", "sprot"),
+    "proteins": ("blastp", "proteins100.fa", "uniprot"),
     "genes": ("blastn", "contigs.fa", "genomes"),
 }
 # What a user's script would do: start Python, search, and look at every HSP.

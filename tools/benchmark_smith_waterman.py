@@ -3,39 +3,43 @@
 
     tools/benchmark_smith_waterman.py DATA/proteins10.fa DATA/uniprot.fa
 
-All three read both FASTA files and use BLOSUM62 with gap costs 11/1. cyblast and ssearch36 also align the best hits;
-parasail only scores. Exits with 1 if cyblast is slower than either, or a score of its differs from parasail's.
+Each is a process that reads both FASTA files and uses BLOSUM62 with gap costs 11/1.
+cyblast and ssearch36 also align the best hits; parasail only scores.
+Exits with 1 if cyblast is slower than either, or a score of its differs from parasail's.
 """
 
 import argparse
 import sys
 import tempfile
-import time
-from importlib import import_module
 from pathlib import Path
-
-from Bio.SeqIO.FastaIO import SimpleFastaParser
 
 from benchmark import measure
 from cyblast.api.substitutions import find_matrix
 
 
-def read(path: Path) -> dict[str, str]:
+CYBLAST = ["cyblast", "blastp", "-smith_waterman", "-outfmt", "6 qseqid sseqid score"]
+SSEARCH = ["ssearch36", "-q", "-p", "-T", "1", "-s", "BL62", "-f", "-11", "-g", "-1", "-b", "500", "-m", "8"]
+# The fastest way that parasail has: striped bytes, and wider lanes on overflow.
+PARASAIL = """
+import sys, parasail
+queries, subjects = (parasail.sequences_from_file(path) for path in sys.argv[1:3])
+matrix, targets = parasail.Matrix(sys.argv[3]), [(subject.name.decode(), subject.seq) for subject in subjects]
+with open(1, "w") as out:
+    for query in queries:
+        name, profile = query.name.decode(), parasail.profile_create_sat(query.seq, matrix)
+        for target, letters in targets:
+            out.write(f"{name} {target} {parasail.sw_striped_profile_sat(profile, letters, 12, 1).score}\\n")
+"""
+
+
+def best_scores(path: Path) -> dict[tuple[str, str], int]:
+    rows = [line.split() for line in path.read_text().splitlines()]
+    return {(query, subject): int(score) for query, subject, score in reversed(rows)}
+
+
+def count_letters(path: Path) -> int:
     with path.open() as lines:
-        return {title.split()[0]: letters for title, letters in SimpleFastaParser(lines)}
-
-
-def run_parasail(queries: Path, subjects: Path, matrix_file: Path) -> tuple[float, dict[tuple[str, str], int]]:
-    """The seconds within its own calls, of the fastest way that it has: striped bytes, and wider lanes on overflow."""
-    parasail = import_module("parasail")
-    matrix, targets, scores, seconds = parasail.Matrix(str(matrix_file)), read(subjects), {}, 0.0
-    for name, query in read(queries).items():
-        started = time.process_time()
-        profile = parasail.profile_create_sat(query, matrix)
-        found = [parasail.sw_striped_profile_sat(profile, subject, 12, 1).score for subject in targets.values()]
-        seconds += time.process_time() - started
-        scores.update({(name, target): score for target, score in zip(targets, found, strict=True)})
-    return seconds, scores
+        return sum(len(line.strip()) for line in lines if not line.startswith(">"))
 
 
 def write_matrix(path: Path) -> None:
@@ -54,28 +58,18 @@ def main() -> int:
     parser.add_argument("subjects", type=Path)
     arguments = parser.parse_args()
     queries, subjects = str(arguments.queries), str(arguments.subjects)
-    ours = [
-        "cyblast",
-        "blastp",
-        "-smith_waterman",
-        "-query",
-        queries,
-        "-db",
-        subjects,
-        "-outfmt",
-        "6 qseqid sseqid score",
-    ]
-    ssearch = ["ssearch36", "-q", "-p", "-T", "1", "-s", "BL62", "-f", "-11", "-g", "-1", "-b", "500", "-m", "8"]
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
         write_matrix(folder / "matrix")
-        seconds = {"cyblast": measure(ours, Path(), "2.17", folder / "ours").cpu_seconds}
-        seconds["ssearch36"] = measure([*ssearch, queries, subjects], Path(), "2.17", folder / "theirs").cpu_seconds
-        seconds["parasail"], expected = run_parasail(arguments.queries, arguments.subjects, folder / "matrix")
-        rows = [line.split() for line in (folder / "ours").read_text().splitlines()]
-    best = {(query, subject): int(score) for query, subject, score in reversed(rows)}
+        commands = {
+            "cyblast": [*CYBLAST, "-query", queries, "-db", subjects],
+            "ssearch36": [*SSEARCH, queries, subjects],
+            "parasail": [sys.executable, "-c", PARASAIL, queries, subjects, str(folder / "matrix")],
+        }
+        seconds = {key: measure(command, Path(), "2.17", folder / key).cpu_seconds for key, command in commands.items()}
+        best, expected = best_scores(folder / "cyblast"), best_scores(folder / "parasail")
     equal = sum(expected[pair] == score for pair, score in best.items())
-    cells = sum(map(len, read(arguments.queries).values())) * sum(map(len, read(arguments.subjects).values()))
+    cells = count_letters(arguments.queries) * count_letters(arguments.subjects)
     for program, spent in seconds.items():
         ratio = spent / seconds["cyblast"]
         print(f"{program:10} {spent:7.2f} CPU seconds {cells / spent / 1e9:6.2f} G cells/s {ratio:5.2f}x")
