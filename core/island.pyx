@@ -5,8 +5,8 @@ An island is all cells whose best alignments start at one pair, its anchor. A ce
     ISLAND_ZERO + score * SCORE_UNIT + rows * ROW_UNIT + columns
 
 with the numbers of rows and columns that its alignment spans. So additions and maxima alone keep track of the anchors,
-and of equal scores the longer alignment wins. Above all, one that falls to exactly 0 goes on: the published figures
-for low cutoffs are those of that rule.
+and of equal scores a pair wins over a gap, and otherwise the longer alignment. So one that falls to exactly 0 goes on.
+Ties show at low cutoffs, and this rule gives the figures of Altschul et al. (Nucleic Acids Res 29:351, 2001).
 """
 
 cimport cython
@@ -16,14 +16,23 @@ from libcpp.unordered_map cimport unordered_map
 from libcpp.vector cimport vector
 
 from cyblast.core.backend cimport VECTOR_ALIGNMENT, Backend, Kernels, aligned
-from cyblast.core.local_tasks cimport ISLAND_LANES, ISLAND_ROWS, ISLAND_ZERO, IslandPeak, IslandTask, run_island_task
+from cyblast.core.local_tasks cimport (
+    ISLAND_LANES,
+    ISLAND_PAIR_BIT,
+    ISLAND_ROWS,
+    ISLAND_ZERO,
+    IslandPeak,
+    IslandTask,
+    run_island_task,
+)
 
 cdef enum:
     EXTENT_BITS = 16
     ROW_UNIT = 1 << EXTENT_BITS
+    SCORE_SHIFT = 2 * EXTENT_BITS + 1  # above ISLAND_PAIR_BIT
     HIGHEST_SCORE = 1 << 28  # keeps every cell within the range that the kernel can compare
 
-cdef int64_t SCORE_UNIT = <int64_t> ROW_UNIT * ROW_UNIT
+cdef int64_t SCORE_UNIT = <int64_t> 1 << SCORE_SHIFT
 
 PAIRS_IN_BATCH = ISLAND_LANES
 
@@ -103,7 +112,7 @@ cdef class IslandFinder:
                 scores = &self.scores[letters[lane * side + min(first_row + row, side - 1)] * self.letter_count]
                 for letter in range(self.letter_count):
                     self.pairs[(letter * ISLAND_ROWS + row) * ISLAND_LANES + lane] = (
-                        scores[letter] * SCORE_UNIT + ROW_UNIT + 1
+                        scores[letter] * SCORE_UNIT + ISLAND_PAIR_BIT + ROW_UNIT + 1
                     )
 
     cdef int add_rows(self, int32_t first_row, int32_t side, int32_t border) except -1 nogil:
@@ -123,7 +132,7 @@ cdef class IslandFinder:
 
 
 cdef inline Island unpacked(int64_t cell) noexcept nogil:
-    return Island((cell - ISLAND_ZERO) >> 2 * EXTENT_BITS, cell >> EXTENT_BITS & ROW_UNIT - 1, cell & ROW_UNIT - 1)
+    return Island((cell - ISLAND_ZERO) >> SCORE_SHIFT, cell >> EXTENT_BITS & ROW_UNIT - 1, cell & ROW_UNIT - 1)
 
 
 cdef inline bint is_better(Island a, Island b) noexcept nogil:
@@ -148,8 +157,9 @@ cdef Py_ssize_t plain_rows(const IslandTask* task) noexcept nogil:
                     count += 1
                 diagonal, down = cells[0], cells[1]
                 cell = max(paired, down, ISLAND_ZERO)
-                cells[0], cells[1] = max(cell, across), max(down + task.next_down, cell + task.first_down)
-                across = max(across + task.next_across, cell + task.first_across)
+                cells[0] = max(cell, across) & ~ISLAND_PAIR_BIT
+                cells[1] = max(down + task.next_down, paired - ISLAND_PAIR_BIT + task.first_down)
+                across = max(across + task.next_across, (cell & ~ISLAND_PAIR_BIT) + task.first_across)
     return count
 
 

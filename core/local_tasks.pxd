@@ -22,6 +22,7 @@ cdef extern from "local_tasks.h" namespace "cyblast" nogil:
         ISLAND_ROWS
 
     const int64_t ISLAND_ZERO
+    const int64_t ISLAND_PAIR_BIT
 
     cdef struct IslandPeak:
         int64_t cell

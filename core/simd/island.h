@@ -9,8 +9,9 @@ namespace {
 // The lanes of one vector, in all rows of the task. Taking the rows together spares the second-level cache.
 IslandPeak* island_lanes(const IslandTask task, int32_t first_lane, IslandPeak* peak) {
     const Vector zero = Longs::fill(ISLAND_ZERO), limit = Longs::fill(task.limit);
-    const Vector first_down = Longs::fill(task.first_down), next_down = Longs::fill(task.next_down);
     const Vector first_across = Longs::fill(task.first_across), next_across = Longs::fill(task.next_across);
+    const Vector first_down = Longs::fill(task.first_down - ISLAND_PAIR_BIT), next_down = Longs::fill(task.next_down);
+    const Vector unmarked = Longs::fill(~ISLAND_PAIR_BIT);
     Vector left[ISLAND_ROWS], across[ISLAND_ROWS];  // `left` is of the row above
     for (int32_t row = 0; row < ISLAND_ROWS; row++) left[row] = across[row] = zero;
     int64_t* cells = task.state + 2 * first_lane * ptrdiff_t(task.columns);
@@ -23,9 +24,9 @@ IslandPeak* island_lanes(const IslandTask task, int32_t first_lane, IslandPeak* 
             flagged = either(flagged, Longs::greater(paired[row], limit));
             const Vector cell = Longs::max(paired[row], down);
             left[row] = above;
-            above = Longs::max(cell, across[row]);
+            above = both(Longs::max(cell, across[row]), unmarked);
             down = Longs::max(Longs::add(down, next_down), Longs::add(paired[row], first_down));
-            across[row] = Longs::max(Longs::add(across[row], next_across), Longs::add(cell, first_across));
+            across[row] = Longs::max(Longs::add(across[row], next_across), Longs::add(both(cell, unmarked), first_across));
         }
         store(cells, above);
         store(cells + Longs::COUNT, down);

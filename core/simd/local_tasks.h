@@ -26,6 +26,7 @@ constexpr int32_t local_zero(int32_t width) { return width == 1 ? INT8_MIN : wid
 constexpr int32_t ISLAND_LANES = 8;
 constexpr int32_t ISLAND_ROWS = 4;
 constexpr int64_t ISLAND_ZERO = int64_t(1) << 62;
+constexpr int64_t ISLAND_PAIR_BIT = int64_t(1) << 32;  // lets a pair win a tie with a gap; no stored cell has it
 
 struct IslandPeak {
     int64_t cell;

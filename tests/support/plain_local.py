@@ -6,7 +6,10 @@ NOTHING = (-(10**9), 0, 0)
 
 
 def cells(query, subject, scores, gap_open, gap_extend, banned=()):
-    """For each pair of positions, (score, rows, columns) of the best and then longest alignment that ends in it."""
+    """For each pair of positions, (score, rows, columns) of the best alignment that ends in it.
+
+    Of equal scores a pair wins over a gap, and otherwise the longer alignment.
+    """
     best, down, across = defaultdict(lambda: (0, 0, 0)), defaultdict(lambda: NOTHING), defaultdict(lambda: NOTHING)
     paired = {}
 
@@ -18,7 +21,8 @@ def cells(query, subject, scores, gap_open, gap_extend, banned=()):
             down[i, j] = moved(max(down[i - 1, j], moved(best[i - 1, j], -gap_open, 0, 0)), -gap_extend, 1, 0)
             across[i, j] = moved(max(across[i, j - 1], moved(best[i, j - 1], -gap_open, 0, 0)), -gap_extend, 0, 1)
             paired[i, j] = NOTHING if (i, j) in banned else moved(best[i - 1, j - 1], scores[a][b], 1, 1)
-            best[i, j] = max(paired[i, j], down[i, j], across[i, j], (0, 0, 0))
+            other = max(down[i, j], across[i, j], (0, 0, 0))
+            best[i, j] = paired[i, j] if paired[i, j][0] >= other[0] else other
     return paired
 
 
