@@ -21,6 +21,7 @@ __all__ = [
     "BlastxOptions",
     "Calibration",
     "CalibrationOptions",
+    "ClusterError",
     "CutoffEstimate",
     "Database",
     "DatabaseError",
@@ -73,7 +74,9 @@ _NAMES = {
     "calibration": "Calibration CutoffEstimate",
     "calibrator": "CalibrationOptions DirectEstimate calibrate calibrate_directly",
     "db.writer.make": "make_database",
-    "errors": "BlastError BlastWarning DatabaseError MissingExtraError OptionError SearchError SequenceError",
+    "errors": (
+        "BlastError BlastWarning ClusterError DatabaseError MissingExtraError OptionError SearchError SequenceError"
+    ),
     "options": "BlastnOptions BlastpOptions BlastxOptions Options PsiblastOptions TblastnOptions TblastxOptions",
     "patterns": "Pattern PatternError",
     "phi_program": "Occurrence phiblast",
@@ -100,6 +103,7 @@ if TYPE_CHECKING:
     from cyblast.api.errors import (
         BlastError,
         BlastWarning,
+        ClusterError,
         DatabaseError,
         MissingExtraError,
         OptionError,

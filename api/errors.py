@@ -25,6 +25,10 @@ class SearchError(BlastError):
     """The input was read, but leaves nothing to search."""
 
 
+class ClusterError(BlastError):
+    """A cluster cannot be reached, or could not finish the search."""
+
+
 class MissingExtraError(BlastError, ImportError):
     """A feature needs a library that is not installed."""
 

@@ -19,6 +19,7 @@ CURE = "; for any others, add -calibrate, or pass the file from `cyblast calibra
 
 Strand = Literal["both", "plus", "minus"]
 TemplateType = Literal["coding", "optimal", "coding_and_optimal"]
+SplitBy = Literal["queries", "subjects"]
 ListKind = Literal["gi", "seqid", "taxid", "ipg"]
 FilePath = str | os.PathLike[str]
 T = TypeVar("T")

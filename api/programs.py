@@ -8,6 +8,7 @@ from collections.abc import Mapping
 from functools import lru_cache
 from typing import TYPE_CHECKING, cast
 
+from cyblast.api.errors import OptionError
 from cyblast.api.lone_strings import as_database, as_sequences
 from cyblast.api.progress import ProgressOption
 from cyblast.api.reports.report import SearchInfo
@@ -19,9 +20,10 @@ from cyblast.api.subjects import DatabaseSource, Subjects
 from cyblast.api.user_warnings import warn_user
 
 if TYPE_CHECKING:
+    from distributed import Client
     from typing_extensions import Unpack
 
-    from cyblast.api.options import BlastnOptions, BlastpOptions, BlastxOptions, TblastnOptions, TblastxOptions
+    from cyblast.api.options import BlastnOptions, BlastpOptions, BlastxOptions, SplitBy, TblastnOptions, TblastxOptions
     from cyblast.api.psi.programs import PssmSource
 
 
@@ -32,6 +34,8 @@ def blastp(
     subjects: SequenceSource | None = None,
     progress: ProgressOption = None,
     count_words: bool = False,
+    client: Client | str | None = None,
+    split_by: SplitBy | None = None,
     **options: Unpack[BlastpOptions],
 ) -> Results:
     """Search proteins against proteins, and yield one result per query, in order.
@@ -44,12 +48,15 @@ def blastp(
     `progress` is a function that is told the Progress, or True or False for a bar or none; by default there is a bar
     if standard error is a terminal. `count_words` makes the diagnostics count word hits, at some cost in speed.
 
+    `client` is a Dask Client, or the address of a scheduler, whose workers are to search a BLAST database.
+    `split_by` gives each of them some "queries" or some "subjects"; by default the size of the database decides.
+
     >>> query = "MKTAYIAKQRQISFVKSHFSRQLEERLGLIEVQAPILSRVGDGTQDNLSGAEK"
     >>> (result,) = blastp(query, subjects=query[10:40], comp_based_stats=0)
     >>> result.hits[0].hsps[0]
     <HSP query 11-40, subject 1-30, 59.7 bits, E=3.35e-20>
     """
-    return _start("blastp", queries, database, subjects, progress, count_words, options)
+    return _start("blastp", queries, database, subjects, progress, count_words, client, split_by, options)
 
 
 def blastn(
@@ -59,6 +66,8 @@ def blastn(
     subjects: SequenceSource | None = None,
     progress: ProgressOption = None,
     count_words: bool = False,
+    client: Client | str | None = None,
+    split_by: SplitBy | None = None,
     **options: Unpack[BlastnOptions],
 ) -> Results:
     """Search nucleotides against nucleotides, by default with megablast. The arguments are as for `blastp`.
@@ -68,7 +77,7 @@ def blastn(
     >>> result.hits[0].hsps[0]
     <HSP query 11-48, subject 38-1, 71.3 bits, E=6.27e-19>
     """
-    return _start("blastn", queries, database, subjects, progress, count_words, options)
+    return _start("blastn", queries, database, subjects, progress, count_words, client, split_by, options)
 
 
 def blastx(
@@ -78,6 +87,8 @@ def blastx(
     subjects: SequenceSource | None = None,
     progress: ProgressOption = None,
     count_words: bool = False,
+    client: Client | str | None = None,
+    split_by: SplitBy | None = None,
     **options: Unpack[BlastxOptions],
 ) -> Results:
     """Search the six translations of nucleotides against proteins. The arguments are as for `blastp`.
@@ -87,7 +98,7 @@ def blastx(
     >>> result.hits[0].hsps[0].query_frame
     3
     """
-    return _start("blastx", queries, database, subjects, progress, count_words, options)
+    return _start("blastx", queries, database, subjects, progress, count_words, client, split_by, options)
 
 
 def tblastn(
@@ -97,6 +108,8 @@ def tblastn(
     subjects: SequenceSource | None = None,
     progress: ProgressOption = None,
     count_words: bool = False,
+    client: Client | str | None = None,
+    split_by: SplitBy | None = None,
     **options: Unpack[TblastnOptions],
 ) -> Results:
     """Search proteins against the six translations of nucleotides. The arguments are as for `blastp`.
@@ -109,10 +122,14 @@ def tblastn(
     -1
     """
     if _holds_pssms(queries):
+        if client is not None or split_by is not None:
+            raise OptionError("a search with a PSSM cannot run on a cluster")
         from cyblast.api.psi.programs import open_search
 
         return Results(*open_search("psitblastn", queries, database, subjects, progress, options))
-    return _start("tblastn", cast(SequenceSource, queries), database, subjects, progress, count_words, options)
+    return _start(
+        "tblastn", cast(SequenceSource, queries), database, subjects, progress, count_words, client, split_by, options
+    )
 
 
 def tblastx(
@@ -122,6 +139,8 @@ def tblastx(
     subjects: SequenceSource | None = None,
     progress: ProgressOption = None,
     count_words: bool = False,
+    client: Client | str | None = None,
+    split_by: SplitBy | None = None,
     **options: Unpack[TblastxOptions],
 ) -> Results:
     """Search translations against translations, without gaps. The arguments are as for `blastp`.
@@ -131,7 +150,7 @@ def tblastx(
     >>> result.hits[0].hsps[0].aligned_subject
     'MKTAYIAKQRQISFVKSHFS'
     """
-    return _start("tblastx", queries, database, subjects, progress, count_words, options)
+    return _start("tblastx", queries, database, subjects, progress, count_words, client, split_by, options)
 
 
 def _start(
@@ -141,6 +160,8 @@ def _start(
     subjects: SequenceSource | None,
     progress: ProgressOption,
     count_words: bool,
+    client: Client | str | None,
+    split_by: SplitBy | None,
     options: Mapping[str, object],
 ) -> Results:
     if _holds_pssms(queries):
@@ -149,7 +170,16 @@ def _start(
     if count_words:
         settings = settings._replace(options=settings.options._replace(counts_words=True))
     database, subjects = as_database(database), as_sequences(subjects)
-    search = Search(settings, as_sequences(queries), database, subjects, warn_user, progress)
+    if client is not None:
+        from cyblast.api.cluster.search import ClusterSearch
+
+        search: Search = ClusterSearch(
+            settings, as_sequences(queries), database, subjects, warn_user, progress, client=client, split_by=split_by
+        )
+    elif split_by is not None:
+        raise OptionError("split_by applies only to a search on a cluster, and no client is given")
+    else:
+        search = Search(settings, as_sequences(queries), database, subjects, warn_user, progress)
     return Results(search, search_info(settings, search.subjects, database, subjects))
 
 

@@ -16,9 +16,10 @@ from cyblast.api.queries import QueryBatch, read_batch
 from cyblast.api.sequences import SequenceSource, read_entries, short_name
 from cyblast.api.settings import Settings
 from cyblast.api.subjects import DatabaseSource, Subjects, open_database, read_subjects
-from cyblast.api.threads import run_on_threads
+from cyblast.api.threads import thread_team
 from cyblast.core.alignments import Alignments
 from cyblast.core.engine import Engine, Outcome
+from cyblast.core.options import SearchOptions
 from cyblast.core.sequence import SequenceBlk
 from cyblast.core.work import Threads, Watcher
 
@@ -59,15 +60,10 @@ class Search:
         self._owes_hint = settings.task == "megablast" and is_terminal(sys.stderr)
 
     def batches(self) -> Iterator[BatchResult]:
-        settings, subjects, engine = self._settings, self.subjects, self._engine()
-        threads = Threads(settings.threads, partial(run_on_threads, settings.threads), self._monitor)
-        sizes, number = settings.batch_rule(subjects.size.letters), 1
+        engine, threads = self._engine(), thread_team(self._settings.threads, self._monitor)
+        sizes = self._settings.batch_rule(self.subjects.size.letters)
         try:
-            while True:
-                queries, block = read_batch(self._entries, sizes.size, number, settings)
-                if not queries:
-                    return
-                number += len(queries)
+            for queries, block in self._read(sizes):
                 yield self._search(engine, threads, queries, block, sizes)
         finally:
             self._monitor.close()
@@ -75,23 +71,39 @@ class Search:
     def diagnostics(self) -> Diagnostics:
         return self._monitor.diagnostics()
 
+    def _read(self, sizes: Batches) -> Iterator[tuple[QueryBatch, SequenceBlk]]:
+        """Each batch has the size that holds when it is asked for."""
+        number = 1
+        while True:
+            queries, block = read_batch(self._entries, sizes.size, number, self._settings)
+            if not queries:
+                return
+            number += len(queries)
+            yield queries, block
+
     def _engine(self) -> AnyEngine:
         settings, subjects = self._settings, self.subjects
-        options = settings.options
-        if options.subject_masks != "lower_case" and not subjects.has_masks:
-            options = options._replace(subject_masks="lower_case")
-        return Engine(options, settings.scoring, subjects.source, subjects.size, settings.backend)
+        return Engine(self._engine_options(), settings.scoring, subjects.source, subjects.size, settings.backend)
+
+    def _engine_options(self) -> SearchOptions:
+        options = self._settings.options
+        return options if self.subjects.has_masks else options._replace(subject_masks="lower_case")
 
     def _search(
         self, engine: AnyEngine, threads: Threads, queries: QueryBatch, block: SequenceBlk, sizes: Batches
     ) -> BatchResult:
-        settings, options, letters = self._settings, self._settings.options, sum(block.lengths())
-        self._monitor.begin_batch(len(queries), letters)
-        if self._repeats:
-            block = self._repeats.masked(block, threads._replace(watcher=Watcher()))
+        self._monitor.begin_batch(len(queries), sum(block.lengths()))
+        block = self._without_repeats(block)
         outcome = engine.search(block, threads)
         self._monitor.end_batch()
         sizes.learn(outcome.segment_count)
+        return self._result(queries, block, outcome)
+
+    def _without_repeats(self, block: SequenceBlk) -> SequenceBlk:
+        return self._repeats.masked(block, thread_team(self._settings.threads, Watcher())) if self._repeats else block
+
+    def _result(self, queries: QueryBatch, block: SequenceBlk, outcome: Outcome) -> BatchResult:
+        settings, options, letters = self._settings, self._settings.options, sum(block.lengths())
         notes = self._warn_about(queries, block, outcome.alignments)
         if self._owes_hint:
             self._hint_at_short_task(queries, outcome.alignments)

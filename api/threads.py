@@ -2,6 +2,13 @@
 
 import threading
 from collections.abc import Callable
+from functools import partial
+
+from cyblast.core.work import Threads, Watcher
+
+
+def thread_team(count: int, watcher: Watcher) -> Threads:
+    return Threads(count, partial(run_on_threads, count), watcher)
 
 
 def run_on_threads(count: int, work: Callable[[], None]) -> None:

@@ -20,6 +20,8 @@ def run(name: str, arguments: Sequence[str]) -> None:
 
 def run_search(job: Job, warn: Warn) -> None:
     if "in_pssm" in job.options:
+        if job.scheduler is not None:
+            raise UsageError("-scheduler cannot be combined with -in_pssm")
         from cyblast.apps.psiblast import run_with_pssms
 
         return run_with_pssms(job, warn)

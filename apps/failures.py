@@ -1,6 +1,14 @@
 """How each kind of failure is told to the user, with BLAST+'s exit codes."""
 
-from cyblast.api.errors import BlastError, DatabaseError, MissingExtraError, OptionError, SearchError, SequenceError
+from cyblast.api.errors import (
+    BlastError,
+    ClusterError,
+    DatabaseError,
+    MissingExtraError,
+    OptionError,
+    SearchError,
+    SequenceError,
+)
 from cyblast.api.nucleotide_scoring import UntabulatedError
 from cyblast.api.options import LocationError
 
@@ -38,6 +46,7 @@ _FAILURES: dict[type[Exception], tuple[int, str]] = {  # the first that fits app
     DatabaseError: (2, "BLAST Database error"),
     SearchError: (3, "BLAST engine error"),
     MissingExtraError: (1, "Error"),
+    ClusterError: (5, "Cluster error"),
     OutputError: (6, "BLAST failed to write output"),
 }
 

@@ -20,6 +20,7 @@ from cyblast.apps.values import (
     TEXT,
     Kind,
     bounded,
+    one_of,
 )
 
 
@@ -220,6 +221,21 @@ THREADS = (
     Flag("num_threads", INTEGER, "How many threads to use; the report is the same for any number. Default: 1."),
     Flag("mt_mode", INTEGER, "Has no effect: cyblast divides the work by itself.", requires=("num_threads",)),
 )
+CLUSTER = (
+    Flag(
+        "scheduler",
+        TEXT,
+        "Search -db on the workers of this Dask scheduler, given as tcp://HOST:PORT. Not in BLAST+.",
+        SUBJECT_FLAGS,
+    ),
+    Flag(
+        "split_by",
+        one_of({"queries": "queries", "subjects": "subjects"}),
+        "What to divide among the workers. Default: the subjects of a large database. Not in BLAST+.",
+        requires=("scheduler",),
+    ),
+)
+CLUSTER_FLAGS = tuple(flag.name for flag in CLUSTER)
 STRATEGIES = (
     Flag("export_search_strategy", FILE, "Also write the queries, subjects and options to this file."),
     Flag("import_search_strategy", FILE, "Search as such a file says; typed flags win.", ("export_search_strategy",)),
@@ -232,9 +248,10 @@ def search_program(
 ) -> Program:
     """A program with the sections that all searches have. One of its `own` with the same title replaces that."""
     sections = {"Information": INFORMATION, "Input": INPUT, "Output": OUTPUT, "Part of the database": LISTS, **own}
-    return Program(
-        name, description, {**sections, "Strategies": STRATEGIES, "Threads": THREADS}, (*NOT_BUILT, *refused)
-    )
+    sections |= {"Strategies": STRATEGIES, "Threads": THREADS}
+    if "scheduler" not in refused:
+        sections["Cluster"] = CLUSTER
+    return Program(name, description, sections, (*NOT_BUILT, *refused))
 
 
 def _gapped_protein_sections(tasks: str) -> dict[str, tuple[Flag, ...]]:

@@ -9,13 +9,14 @@ from typing import IO, Any, NamedTuple, Protocol
 from cyblast.api.batch_result import BatchResult
 from cyblast.api.db.paths import find_file, search_path
 from cyblast.api.errors import OptionError, SearchError, Warn
-from cyblast.api.options import LIST_OPTIONS
+from cyblast.api.options import LIST_OPTIONS, SplitBy
 from cyblast.api.reports.report import Report, ReportOptions, SearchInfo, open_report
 from cyblast.api.search import Search
 from cyblast.api.settings import Settings, resolve
 from cyblast.api.subjects import Subjects
 from cyblast.api.textfile import file_name
 from cyblast.apps.failures import UsageError
+from cyblast.apps.flags import CLUSTER_FLAGS
 from cyblast.apps.report_flags import take_report_options
 from cyblast.apps.streams import Output, protect_inputs
 
@@ -37,6 +38,8 @@ class Job(NamedTuple):
     copies: Sequence[ReportOptions] = ()  # further reports of the same results
     import_search_strategy: str | None = None  # where some of the above came from
     export_search_strategy: str | None = None
+    scheduler: str | None = None
+    split_by: SplitBy | None = None
 
 
 class AnySearch(Protocol):
@@ -50,10 +53,11 @@ Starter = Callable[[Job, Warn], tuple[Settings, AnySearch]]
 
 
 def job_of(program: str, given: Mapping[str, Any], arguments: Sequence[str], warn: Warn) -> Job:
-    """Sort the flags of a BLAST+ search: those that name neither its sequences nor its report are options."""
+    """Sort the flags of a BLAST+ search: those that name neither its sequences, report nor cluster are options."""
     options = dict(given)
     report = take_report_options(options, (program, *arguments), warn)
     strategies = {name: options.pop(name) for name in STRATEGY_FLAGS if name in options}
+    cluster = {name: options.pop(name) for name in CLUSTER_FLAGS if name in options}
     if "export_search_strategy" in strategies and options.keys() & {"in_pssm", "in_msa"}:
         raise UsageError("-export_search_strategy is not supported by cyblast for a search that starts from a profile")
     if "import_search_strategy" in strategies:
@@ -61,19 +65,25 @@ def job_of(program: str, given: Mapping[str, Any], arguments: Sequence[str], war
 
         options = with_strategy(strategies["import_search_strategy"], program, options)
     sequences = {name: options.pop(name) for name in SEQUENCE_FLAGS if name in options}
-    return Job(program, options, report, **sequences, **strategies)
+    return Job(program, options, report, **sequences, **strategies, **cluster)
 
 
 def start_search(job: Job, warn: Warn) -> tuple[Settings, AnySearch]:
     settings = resolve(job.program, job.options, warn)
     warns = job.report.format not in FORMATS_WITH_WARNINGS
-    return settings, Search(settings, job.query, job.db, job.subject, warn, warns_about_queries=warns)
+    if job.scheduler is None:
+        return settings, Search(settings, job.query, job.db, job.subject, warn, warns_about_queries=warns)
+    from cyblast.api.cluster.search import ClusterSearch
+
+    return settings, ClusterSearch(
+        settings, job.query, job.db, job.subject, warn, None, warns, client=job.scheduler, split_by=job.split_by
+    )
 
 
 def run_job(job: Job, warn: Warn, start: Starter = start_search) -> None:
     """Check the files, open the search with `start`, and write its report."""
     _check_files(job)
-    if "num_threads" in job.options:
+    if "num_threads" in job.options and job.scheduler is None:  # workers have processors of their own
         job = job._replace(options={**job.options, "num_threads": _affordable(job.options["num_threads"], warn)})
     settings, search = start(job, warn)
     subject_file = job.subject if job.subject is None or isinstance(job.subject, str) else job.subject.name

@@ -68,6 +68,7 @@ PROGRAM = search_program(
             Flag("phi_strict", SWITCH, "Let the pattern's anchors hold. Not in BLAST+.", (), ("phi_pattern",)),
         ),
     },
+    flags.CLUSTER_FLAGS,
 )
 START_FLAGS = ("in_pssm", "in_msa", "msa_master_idx", "ignore_msa_master", "phi_pattern", "phi_strict")
 FORMATS_THAT_CUT_HITS = (5, 13, 14, 15, 16)  # before the next PSSM is made, as BLAST+ does for XML and JSON

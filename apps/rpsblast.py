@@ -40,7 +40,9 @@ def profile_program(name: str, description: str, hits: Sequence[Flag], own: dict
         ),
         "Hits and E-values": tuple(hits),
     }
-    program = flags.search_program(name, description, sections | own, ("use_sw_tback", "ungapped"))
+    program = flags.search_program(
+        name, description, sections | own, ("use_sw_tback", "ungapped", *flags.CLUSTER_FLAGS)
+    )
     del program.sections["Part of the database"]
     return program
 

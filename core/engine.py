@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from typing import TYPE_CHECKING, NamedTuple
 
 from cyblast.core.alignments import Alignments
 from cyblast.core.backend import Backend
-from cyblast.core.contests import contest_for
+from cyblast.core.contests import PreliminaryContests, contest_for
 from cyblast.core.early_stop import pass_over_late_subjects
 from cyblast.core.hitlist import HitLists
 from cyblast.core.options import DatabaseSize, SearchOptions
@@ -18,7 +18,7 @@ from cyblast.core.scoring import ScoringSystem
 from cyblast.core.seqsrc import SeqSrc
 from cyblast.core.sequence import SequenceBlk
 from cyblast.core.split_query import join_pieces
-from cyblast.core.subject_pass import SubjectPass
+from cyblast.core.subject_pass import Portion, SubjectPass
 from cyblast.core.traceback import trace_hits
 from cyblast.core.work import ONE_THREAD, Threads, share
 
@@ -34,10 +34,19 @@ class Outcome(NamedTuple):
     contexts: QueryInfo  # with the masks and statistics of the queries
 
 
+class CutChunk(NamedTuple):
+    """One chunk of a split batch."""
+
+    pieces: Chunk
+    queries: SequenceBlk  # the pieces, as queries of their own
+    search_spaces: list[int]  # by context: those of the whole queries
+
+
 class Engine:
     """Searches batches of queries against one set of subjects. Any number of searches may run at once.
 
     With a PSSM, a batch is the one protein that it scores.
+    `search` does all; the other methods are its steps, which different processes may take.
     """
 
     def __init__(
@@ -57,15 +66,20 @@ class Engine:
     def search(self, queries: SequenceBlk, threads: Threads = ONE_THREAD) -> Outcome:
         """As in BLAST+, a few rules depend on which queries share a batch."""
         contexts = self.contexts(queries)
-        chunks = self._program.split(queries) if self._options.gapped else []
-        if chunks:
-            hits, segment_count = self._find_in_chunks(queries, contexts, chunks, threads), 0
+        if chunks := self.split(queries):
+            found = (
+                (pieces, self.find(self.contexts(block, spaces), threads)[0])
+                for pieces, block, spaces in self.cut(queries, contexts, chunks)
+            )
+            hits, segment_count = self.join(contexts, found), 0
         else:
-            hits, segment_count = SubjectPass(self._program, contexts, threads).run()
-        final = self._final_contexts(queries, contexts)
-        if self._options.gapped:
-            self._trace(final, hits, threads)
-        return Outcome(self._rank(queries, final, hits, threads), segment_count, contexts)
+            hits, segment_count = self.find(contexts, threads)
+        return Outcome(self.finish(queries, contexts, hits, threads), segment_count, contexts)
+
+    @property
+    def divides_queries(self) -> bool:
+        """Whether a portion may have less than all the queries of its batch."""
+        return self._program.seeds_parts
 
     def contexts(self, queries: SequenceBlk, search_spaces: Sequence[int] | None = None) -> QueryInfo:
         """The masks and statistics of a batch, without a search."""
@@ -79,6 +93,41 @@ class Engine:
             contexts.linker = linker_for(self._program.parameters, contexts)
         return contexts
 
+    def split(self, queries: SequenceBlk) -> list[Chunk]:
+        """No chunks if the batch is searched whole."""
+        return self._program.split(queries) if self._options.gapped else []
+
+    def cut(self, queries: SequenceBlk, contexts: QueryInfo, chunks: list[Chunk]) -> Iterator[CutChunk]:
+        cut, each = self._program.cutter(queries), contexts.contexts_per_query
+        for chunk in chunks:
+            pieces = [piece for piece in chunk if contexts.is_searched(piece[0])]
+            spaces = [contexts[query * each + k]["search_space"] for query, _, _ in pieces for k in range(each)]
+            yield CutChunk(pieces, cut(pieces), spaces)
+
+    def find(self, contexts: QueryInfo, threads: Threads, portion: Portion | None = None) -> tuple[HitLists, int]:
+        """The preliminary stage of a batch or a chunk: its hits, and the number of its ungapped segments."""
+        return SubjectPass(self._program, contexts, threads, portion).run()
+
+    def hold_contests(self, contexts: QueryInfo, found: HitLists) -> HitLists:
+        """What `find` leaves undone if it is given ranges of the subjects. `found` has the hits of them all."""
+        contests = PreliminaryContests(self._program.parameters, contexts)
+        contests.take(found)
+        return contests.winners()
+
+    def join(self, contexts: QueryInfo, found: Iterable[tuple[Chunk, HitLists]]) -> HitLists:
+        """The hits of a split batch, from the pieces and the hits of its chunks in order."""
+        hits = HitLists(contexts.query_count, self._program.parameters.preliminary_hitlist_size)
+        for pieces, chunk_hits in found:
+            join_pieces(contexts, hits, chunk_hits, pieces)
+        return hits
+
+    def finish(self, queries: SequenceBlk, contexts: QueryInfo, hits: HitLists, threads: Threads) -> list[Alignments]:
+        """Trace, filter and rank the best subjects of the whole database. This uses up the hits."""
+        final = self._final_contexts(queries, contexts)
+        if self._options.gapped:
+            self._trace(final, hits, threads)
+        return self._rank(queries, final, hits, threads)
+
     def _final_contexts(self, queries: SequenceBlk, contexts: QueryInfo) -> QueryInfo:
         """A rescaled PSSM has a K of its own, which reports do not show."""
         if self._pssm is None or not self._options.composition_mode:
@@ -88,18 +137,6 @@ class Engine:
         final = self.contexts(queries)
         PssmRescaler(self._program.parameters.scoring).set_final_statistics(final)
         return final
-
-    def _find_in_chunks(
-        self, queries: SequenceBlk, contexts: QueryInfo, chunks: list[Chunk], threads: Threads
-    ) -> HitLists:
-        hits = HitLists(contexts.query_count, self._program.parameters.preliminary_hitlist_size)
-        cut, each = self._program.cutter(queries), contexts.contexts_per_query
-        for chunk in chunks:
-            pieces = [piece for piece in chunk if contexts.is_searched(piece[0])]
-            spaces = [contexts[query * each + k]["search_space"] for query, _, _ in pieces for k in range(each)]
-            found, _ = SubjectPass(self._program, self.contexts(cut(pieces), spaces), threads).run()
-            join_pieces(contexts, hits, found, pieces)
-        return hits
 
     def _trace(self, contexts: QueryInfo, hits: HitLists, threads: Threads) -> None:
         program, counts = self._program, hits.counts()

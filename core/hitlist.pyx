@@ -2,12 +2,25 @@
 
 cimport cython
 from libc.math cimport INFINITY
+from libc.string cimport memcpy
 from libcpp.algorithm cimport remove_if, sort
+from libcpp.string cimport string
 from libcpp.utility cimport move
 
-from cyblast.core.hsp cimport comparable, hsp_as_tuple, hsp_from_tuple, screen_by_evalue, sort_by_evalue
+from cyblast.core.hsp cimport Hsp, Step, comparable, hsp_as_tuple, hsp_from_tuple, screen_by_evalue, sort_by_evalue
 
 UNLIMITED = 2**31 - 1
+
+
+cdef struct HitHead:  # a pickled Hit, which its HSPs and steps follow
+    int32_t query
+    int32_t oid
+    int32_t subject_length
+    double evalue
+    double preliminary_evalue
+    double local_evalue
+    size_t hsp_count
+    size_t step_count
 
 
 @cython.final
@@ -56,6 +69,33 @@ cdef class HitLists:
         for query in range(self.lists.size()):
             self.cut(self.lists[query])
 
+    def __reduce__(self):
+        """For another process of the same release, not for storage: the structs go as they lie in memory."""
+        cdef string packed
+        cdef size_t query, index
+        overflows = {}
+        for query in range(self.lists.size()):
+            if self.lists[query].overflowed:
+                overflows[query] = self.lists[query].worst_evalue
+            for index in range(self.lists[query].hits.size()):
+                pack(self.lists[query].hits[index], packed)
+        return HitLists, (len(self), self.limit), (overflows, packed)
+
+    def __setstate__(self, state):
+        cdef bytes packed
+        cdef HitList* hit_list
+        cdef Hit hit
+        overflows, packed = state
+        for query, worst_evalue in overflows.items():
+            hit_list = &self.lists.at(query)
+            hit_list.overflowed, hit_list.worst_evalue = True, worst_evalue
+        cdef const char* position = packed
+        cdef const char* end = position + len(packed)
+        while position < end:
+            position = unpack(position, end, hit)
+            hit_list = &self.lists.at(hit.query)
+            hit_list.hits.push_back(move(hit))
+
     cdef int add(self, Hit& hit) except -1 nogil:
         """Takes the contents of a hit that has HSPs. Lists grow somewhat beyond the limit between cuts."""
         cdef HitList* hit_list = &self.lists[hit.query]
@@ -76,6 +116,37 @@ cdef class HitLists:
         sort_by_rank(hit_list.hits)
         hit_list.hits.erase(hit_list.hits.begin() + self.limit, hit_list.hits.end())
         hit_list.worst_evalue = hit_list.hits.back().evalue
+
+
+cdef int pack(const Hit& hit, string& packed) except -1:
+    cdef HitHead head = HitHead(
+        hit.query, hit.oid, hit.subject_length, hit.evalue, hit.preliminary_evalue, hit.local_evalue,
+        hit.hsps.size(), hit.steps.size(),
+    )
+    packed.append(<const char*> &head, sizeof(HitHead))
+    packed.append(<const char*> hit.hsps.const_data(), head.hsp_count * sizeof(Hsp))
+    packed.append(<const char*> hit.steps.const_data(), head.step_count * sizeof(Step))
+    return 0
+
+
+cdef const char* unpack(const char* position, const char* end, Hit& hit) except NULL:
+    """Fill the hit, and return where the next one begins."""
+    cdef HitHead head
+    position = take(position, end, &head, sizeof(HitHead))
+    hit.query, hit.oid, hit.subject_length = head.query, head.oid, head.subject_length
+    hit.evalue, hit.preliminary_evalue, hit.local_evalue = head.evalue, head.preliminary_evalue, head.local_evalue
+    hit.hsps.resize(head.hsp_count)
+    hit.steps.resize(head.step_count)
+    position = take(position, end, hit.hsps.data(), head.hsp_count * sizeof(Hsp))
+    return take(position, end, hit.steps.data(), head.step_count * sizeof(Step))
+
+
+cdef const char* take(const char* position, const char* end, void* target, size_t size) except NULL:
+    if size > <size_t> (end - position):
+        raise ValueError("the pickled hits are truncated")
+    if size:
+        memcpy(target, position, size)
+    return position + size
 
 
 cdef void overflow(HitList& hit_list) noexcept nogil:

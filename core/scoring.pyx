@@ -23,6 +23,18 @@ cdef class ScoringSystem:
             self.joint = joint[:STANDARD_COUNT]
             self.joint_background = joint[STANDARD_COUNT]
 
+    def __getstate__(self):
+        frequencies = self.has_frequencies, self.ratios, self.joint, self.joint_background
+        return self.name, self.matrix, self.gaps, self.gapped, self.ungapped, self.background, frequencies
+
+    def __setstate__(self, state):
+        self.name, self.matrix, self.gaps, self.gapped, self.ungapped, background, frequencies = state
+        self.has_frequencies, ratios, joint, joint_background = frequencies
+        self.background = background  # Cython cannot unpack a tuple into arrays
+        self.ratios = ratios
+        self.joint = joint
+        self.joint_background = joint_background
+
     @property
     def highest(self):
         return self.matrix.highest
@@ -71,6 +83,15 @@ cdef class NucleotideScoring(ScoringSystem):
         )
         self.reward, self.penalty, self.even_scores_only = reward, penalty, even_scores_only
         self.has_gapped_statistics, self.adjusts_lengths = gapped is not None, ungapped_beta is not None
+
+    def __getstate__(self):
+        rules = self.even_scores_only, self.has_gapped_statistics, self.adjusts_lengths
+        return ScoringSystem.__getstate__(self), self.reward, self.penalty, rules
+
+    def __setstate__(self, state):
+        tables, self.reward, self.penalty, rules = state
+        self.even_scores_only, self.has_gapped_statistics, self.adjusts_lengths = rules
+        ScoringSystem.__setstate__(self, tables)
 
 
 cdef int nucleotide_score(int a, int b, int reward, int penalty):

@@ -68,6 +68,17 @@ cdef class SeqSrc:
                     shortest, longest = min(shortest, length), max(longest, length)
         return letters, count, min(shortest, longest), longest
 
+    def selection(self):
+        """The subjects that take part, as the bitmap of a SelectedSeqSrc."""
+        cdef bytearray bitmap = bytearray(self.oid_count // 8 + 1)
+        cdef uint8_t* bits = bitmap
+        cdef int32_t oid
+        with nogil:
+            for oid in range(self.oid_count):
+                if self.includes(oid):
+                    bits[oid >> 3] |= 1 << (oid & 7)
+        return bytes(bitmap)
+
     def __contains__(self, int32_t oid):
         return 0 <= oid < self.oid_count and self.includes(oid)
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from itertools import accumulate, pairwise
-from typing import TypeAlias
+from typing import NamedTuple, TypeAlias
 
 from cyblast.core.contests import PreliminaryContests
 from cyblast.core.hitlist import UNLIMITED, HitLists
@@ -22,15 +22,23 @@ STAGE_COUNTS = ("ungapped_tried", "gapped_tried", "gapped_kept")  # attributes o
 _Searches: TypeAlias = dict[range, SubjectSearch]  # of one thread, by their part of the queries
 
 
+class Portion(NamedTuple):
+    """What one process does of a pass. Only a program that `seeds_parts` can leave out queries."""
+
+    queries: range
+    oids: range
+
+
 class SubjectPass:
     """The pieces of work are ranges of subjects, then the chunks of long subjects.
 
     If those are too few to occupy the threads, each is done once for each of several parts of the queries.
     """
 
-    def __init__(self, program: Program, queries: QueryInfo, threads: Threads) -> None:
+    def __init__(self, program: Program, queries: QueryInfo, threads: Threads, portion: Portion | None = None) -> None:
         self._program, self._queries, self._threads = program, queries, threads
-        self._parts = self._divide_queries()
+        part, self._oids = portion or (range(queries.query_count), range(program.source.oid_count))
+        self._parts = self._divide_queries(part)
         self._seeders: dict[range, Callable[[], Seeder]] = {}
         self._workers: list[_Searches] = [{} for _ in range(threads.number)]
         self._stages: list[Seeder | Extender] = []  # of all threads
@@ -39,15 +47,20 @@ class SubjectPass:
         self._subject_share = letters / len(self._parts) / max(program.source.oid_count, 1)
 
     def run(self) -> tuple[HitLists, int]:
-        """Each query's best subjects, and the number of ungapped segments that were found."""
+        """Each query's best subjects, and the number of ungapped segments that were found.
+
+        Contests cannot be held among only some of the subjects, so all hits of those are then kept.
+        """
         share(self._threads, self._parts, lambda: self._program, self._prepare_part)
-        parameters, count = self._program.parameters, self._program.source.oid_count
-        starts = range(0, count, min(count // SUBJECT_PIECES + 1, MOST_SUBJECTS_IN_PIECE))
-        if parameters.options.has_contests:
-            hits = self._hold_contests(starts)
-        else:
+        parameters, count = self._program.parameters, len(self._oids)
+        starts = self._oids[:: min(count // SUBJECT_PIECES + 1, MOST_SUBJECTS_IN_PIECE)]
+        if not parameters.options.has_contests:
             hits = self._search_subjects(starts, parameters.preliminary_hitlist_size)
             hits.finish()
+        elif count == self._program.source.oid_count:
+            hits = self._hold_contests(starts)
+        else:
+            hits = self._search_subjects(starts, UNLIMITED)
         segment_count = sum(search.segment_count for search in self._searches())
         self._report_counts(segment_count)
         return hits, segment_count
@@ -68,12 +81,13 @@ class SubjectPass:
             contests.take(self._search_subjects(starts[first : first + size], UNLIMITED))
         return contests.winners()
 
-    def _divide_queries(self) -> list[range]:
+    def _divide_queries(self, whole: range) -> list[range]:
         program, count = self._program, self._threads.number
         pieces = max(program.source.oid_count, program.parameters.size.letters // LETTERS_IN_PIECE)
-        if not program.seeds_parts or count == 1 or pieces >= 4 * count:
-            return [range(self._queries.query_count)]
-        return even_parts(self._queries.block.lengths()[:: self._queries.contexts_per_query], count)
+        if not program.seeds_parts or count == 1 or pieces >= 4 * count or not whole:
+            return [whole]
+        lengths = self._queries.block.lengths()[:: self._queries.contexts_per_query]
+        return [whole[part.start : part.stop] for part in even_parts(lengths[whole.start : whole.stop], count)]
 
     def _prepare_part(self, program: Program, part: range) -> None:
         self._seeders[part] = program.seeders(self._queries, part)
@@ -83,7 +97,7 @@ class SubjectPass:
 
         def search_range(searches: _Searches, piece: tuple[range, int]) -> None:
             part, start = piece
-            stop = min(start + starts.step, self._program.source.oid_count)
+            stop = min(start + starts.step, self._oids.stop)
             left = self._search(searches, part).search(start, stop)
             chunks.extend([(part, *chunk) for chunk in left])
             self._advance(stop - start - (len({oid for oid, _, _ in left}) if left else 0))

@@ -248,6 +248,15 @@ cdef class VolumeSeqSrc(SeqSrc):
         cdef size_t number = self.volume_of(oid)
         return number, oid - self.first_oids[number]
 
+    def bytes_before(self, int32_t oid):
+        """How much of the files of sequences those before an OID take up. It reads only the indexes."""
+        cdef Volume volume
+        cdef int64_t size = 0
+        for volume in self.owned:
+            size += volume.start(max(0, min(oid, volume.oid_count))) - volume.start(0)
+            oid -= volume.oid_count
+        return size
+
     cdef inline size_t volume_of(self, int32_t oid) noexcept nogil:
         return upper_bound(self.first_oids.begin(), self.first_oids.end(), oid) - self.first_oids.begin() - 1
 

@@ -53,7 +53,7 @@ class RestrictedDatabase(Subjects):
     is_database = is_subset = True
 
     def __init__(self, whole: Subjects, listed: EntryList, warn: Warn) -> None:
-        self._whole, self._listed = whole, listed
+        self.whole, self._listed = whole, listed
         self.molecule, self.title, self.mask, self.parts = whole.molecule, whole.title, whole.mask, whole.parts
         count = whole.source.oid_count
         oids = self._select(warn)
@@ -71,23 +71,23 @@ class RestrictedDatabase(Subjects):
             return admitted
         # An id that differs only in case from a listed one is not barred.
         if oid not in self.source or isinstance(self._listed, IdList):
-            return self._whole.deflines(oid)
-        index = self._whole.lookup.index_path(self._listed.kind, oid)
+            return self.whole.deflines(oid)
+        index = self.whole.lookup.index_path(self._listed.kind, oid)
         raise DatabaseError(f"{index} does not match the headers: the list should have left out sequence {oid}")
 
     @cached_property
     def lookup(self) -> "Lookup":
-        return self._whole.lookup
+        return self.whole.lookup
 
     def record(self, oid: int) -> "SeqRecord":
         """Only in a BLAST database can the list change the header."""
-        return super().record(oid) if self._whole.version else self._whole.record(oid)
+        return super().record(oid) if self.whole.version else self.whole.record(oid)
 
     def _admitted(self, oid: int) -> list[Defline]:
-        return list(filter(self._listed.admits, self._whole.deflines(oid)))
+        return list(filter(self._listed.admits, self.whole.deflines(oid)))
 
     def _select(self, warn: Warn) -> int:
-        listed, lookup = self._listed, self._whole.lookup
+        listed, lookup = self._listed, self.whole.lookup
         if listed.kind in ("gi", "ipg") and not lookup.has_numbers(listed.kind):
             kind = listed.kind.upper()
             raise DatabaseError(f"{kind} list specified, but there is no {kind} in {self._names()}")

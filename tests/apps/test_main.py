@@ -148,4 +148,4 @@ def test_a_search_imports_nothing_slow_and_nothing_of_the_other_program(program,
     run = subprocess.run([sys.executable, "-c", script, *command], capture_output=True, text=True)
     assert run.stdout.startswith("Query_1")
     assert not {"numpy", "Bio", "argparse", "dataclasses", "inspect", "logging", "pathlib"} & set(run.stderr.split())
-    assert not re.search(foreign, run.stderr)
+    assert not re.search(f"{foreign}|cluster|distributed|pickle", run.stderr)

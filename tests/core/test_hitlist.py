@@ -1,4 +1,7 @@
+import pickle
 import random
+
+import pytest
 
 from cyblast.core.hitlist import HitLists
 
@@ -42,3 +45,23 @@ def test_an_overflow_puts_hsps_into_evalue_order():
     offers = [(0, [hsp(60, 1e-3), hsp(50, 1e-9)]), (1, [hsp(30, 5.0)])]
     assert [found[0] for found in ranked(offers, 2)[0][1]] == [60, 50]
     assert [found[0] for found in ranked(offers, 1)[0][1]] == [50, 60]
+
+
+def test_a_pickle_keeps_the_hits_and_the_overflow():
+    lists, later = HitLists(2, 1), HitLists(2, 5)
+    for oid in (0, 1):
+        lists.offer(1, oid, [hsp(30, 5.0)])
+    lists.finish()
+    copy = pickle.loads(pickle.dumps(lists))
+    assert (copy.limit, copy[0], copy[1]) == (1, [], lists[1])
+    later.offer(1, 2, [hsp(60, 1e-3), hsp(50, 1e-9)])
+    later.absorb(copy)
+    assert [found[0] for found in later[1][0][1]] == [50, 60]
+
+
+def test_a_truncated_pickle_is_refused():
+    lists = HitLists(1, 1)
+    lists.offer(0, 0, [hsp(30, 5.0)])
+    _, arguments, (overflows, packed) = lists.__reduce__()
+    with pytest.raises(ValueError, match="truncated"):
+        HitLists(*arguments).__setstate__((overflows, packed[:-1]))

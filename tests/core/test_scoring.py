@@ -1,3 +1,5 @@
+import pickle
+
 import pytest
 
 from cyblast.api.matrices import scoring_system
@@ -23,3 +25,11 @@ def test_an_ambiguous_nucleotide_scores_its_average(reward, penalty, ambiguous):
     scores = NucleotideScoring(reward, penalty, 5, 2, None, None).scores
     against_a = [scores[0][code] for code in NUCLEOTIDE_ALPHABET.encode("ACYRDN")]
     assert against_a == [reward, penalty, penalty, *ambiguous]
+
+
+@pytest.mark.parametrize("scoring", [scoring_system("PAM30"), NucleotideScoring(2, -3, 5, 2, [0.5] * 5, -2.0, True)])
+def test_a_pickle_keeps_every_figure(scoring):
+    copy = pickle.loads(pickle.dumps(scoring))
+    names = [name for name in dir(scoring) if not name.startswith("_")]
+    assert [getattr(copy, name) for name in names] == [getattr(scoring, name) for name in names]
+    assert copy.__getstate__() == scoring.__getstate__()

@@ -20,6 +20,7 @@ def test_other_ordinals_are_refused(oid):
 def test_a_selection_keeps_the_ordinals_and_tallies_what_takes_part():
     source = SelectedSeqSrc(MemorySeqSrc(block_of(["MKV", "ACDE", "W"])), bytes([0b110]))
     assert ([oid in source for oid in range(4)], source.tally()) == ([False, True, True, False], (5, 2, 1, 4))
+    assert source.selection() == bytes([0b110])
     assert source.part(1, 1, 3) == encode("CD")
     with pytest.raises(IndexError):
         source.part(1, 2, 5)

@@ -19,6 +19,7 @@ from support.examples import ROOT
 NOT_DRAWN = {"h", "help", "version", "out", "num_threads", "mt_mode", "num_descriptions", "use_index"}
 NOT_DRAWN |= {"version-full", "dryrun", "logfile", "import_search_strategy", "export_search_strategy"}
 NOT_DRAWN |= {"frame_shift_penalty", "smith_waterman", "calibrate", "calibration", "html"}  # cyblast's own
+NOT_DRAWN |= {"scheduler", "split_by"}  # they need a cluster
 NOT_DRAWN |= {*LIST_OPTIONS, "no_taxid_expansion", "in_pssm"}  # they need files that a draw does not make
 
 
