@@ -1,5 +1,7 @@
 """The little that a search asks of Dask, with its failures as ClusterErrors."""
 
+import asyncio
+import logging
 import re
 from collections.abc import Callable, Iterator
 from concurrent.futures import CancelledError
@@ -45,8 +47,14 @@ class Connection:
             return future.result()
 
     def close(self) -> None:
-        if self._is_own:
+        if not self._is_own:
+            return
+        log = logging.getLogger("distributed.client")
+        log.addFilter(_is_not_cancellation)
+        try:
             self._client.close()
+        finally:
+            log.removeFilter(_is_not_cancellation)
 
     def _connect(self, address: str) -> object:
         if not re.fullmatch(r"(\w+://)?\S+:\d{1,5}", address):  # or Dask would fill in a host or a port of its own
@@ -69,6 +77,11 @@ class Connection:
             ) from error
         except (CancelledError, OSError) as error:
             raise ClusterError(f"the scheduler was lost, or cancelled the search: {error}") from error
+
+
+def _is_not_cancellation(record: logging.LogRecord) -> bool:
+    """Closing a client that is trying to find a lost scheduler again would log a long traceback."""
+    return not (record.exc_info and isinstance(record.exc_info[1], asyncio.CancelledError))
 
 
 def shared(value: T) -> T:

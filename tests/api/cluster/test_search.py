@@ -42,7 +42,9 @@ def data(tmp_path_factory):
     (folder / "ids").write_text("".join(f"{record.id}\n" for record in proteins[::3]))
     (folder / "long.fa").write_text(">long\n" + "".join(str(record.seq) for record in proteins)[:21_000])
     (folder / "long-gene.fa").write_text(">long\n" + "".join(str(r.seq) for r in SeqIO.parse(GENES, "fasta")) * 2)
-    (folder / "many.fa").write_text(Path(PROTEINS).read_text() * 2)
+    # A dozen batches or so. Reversed proteins find nothing, and so cost little.
+    many = [record[:: -1 if index % 10 else 1] for index, record in enumerate(proteins * 2)]
+    SeqIO.write(many, folder / "many.fa", "fasta")
     return folder
 
 
@@ -67,7 +69,11 @@ def assert_same_report(command, flags, capfd):
 
 @pytest.mark.parametrize("split", SPLITS)
 @pytest.mark.parametrize(
-    "command", ["blastp -query many.fa -db proteins -evalue 1e-3", f"blastn -query {NUCLEOTIDES} -db nucleotides"]
+    "command",
+    [
+        "blastp -query many.fa -db proteins -evalue 1e-3",
+        f"blastn -query {NUCLEOTIDES} -db nucleotides -max_target_seqs 5",
+    ],
 )
 @pytest.mark.usefixtures("small_batches")
 def test_a_worker_that_is_killed_changes_nothing(cluster, command, split, capfd):
@@ -94,9 +100,20 @@ def test_a_worker_that_is_killed_changes_nothing(cluster, command, split, capfd)
         f"tblastx -query {GENE_QUERIES} -db genes -max_target_seqs 2",
     ],
 )
-@pytest.mark.parametrize("split", SPLITS)
-def test_programs_and_options(cluster, command, split, capfd):
-    assert_same_report(command, f"-scheduler {cluster.address} -split_by {split}", capfd)
+def test_programs_and_options_by_subjects(cluster, command, capfd):
+    assert_same_report(command, f"-scheduler {cluster.address} -split_by subjects", capfd)
+
+
+@pytest.mark.parametrize(
+    "command",
+    [
+        "blastp -query long.fa -db proteins -culling_limit 2 -outfmt 6",
+        f"blastn -query {NUCLEOTIDE_QUERIES} -db nucleotides -best_hit_score_edge 0.05",
+        f"blastn -query {NUCLEOTIDE_QUERIES} -db nucleotides -ungapped -culling_limit 1",
+    ],
+)
+def test_contests_by_queries(cluster, command, capfd):
+    assert_same_report(command, f"-scheduler {cluster.address} -split_by queries", capfd)
 
 
 @pytest.mark.parametrize("flags", ["-max_target_seqs 1 -comp_based_stats 0", "-culling_limit 1"])
