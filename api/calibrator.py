@@ -5,7 +5,6 @@ from __future__ import annotations
 import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
-from functools import partial
 from typing import TYPE_CHECKING, Any, NamedTuple, TypedDict
 
 from cyblast.api.backends import find_backend
@@ -15,9 +14,9 @@ from cyblast.api.matrices import is_built_in, matrix_defaults
 from cyblast.api.option_checks import checked_for_simulation
 from cyblast.api.progress import is_terminal, new_bar
 from cyblast.api.substitutions import FrequencySource, MatrixSource, base_matrix, find_frequencies, find_matrix
-from cyblast.api.threads import run_on_threads
+from cyblast.api.threads import thread_team
 from cyblast.core.simulation import CutoffFit, NoStatistics, Progress, Simulation, System
-from cyblast.core.work import Threads
+from cyblast.core.work import Watcher
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
@@ -103,10 +102,9 @@ def _scheme(given: dict[str, Any]) -> ScoringScheme:
 def _simulation(scheme: ScoringScheme, given: dict[str, Any]) -> Iterator[tuple[Simulation, int]]:
     """Also gives the factor by which its scores exceed the scheme's."""
     system, scale = _system(scheme)
-    count = given.get("num_threads", 1)
     try:
         with _progress(given.get("progress")) as progress:
-            threads = Threads(count, partial(run_on_threads, count))
+            threads = thread_team(given.get("num_threads", 1), Watcher())
             yield Simulation(system, given.get("seed", 0), find_backend(), threads, progress), scale
     except NoStatistics as reason:
         raise OptionError(f"{scheme} cannot be calibrated: {reason}") from None

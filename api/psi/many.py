@@ -3,15 +3,14 @@
 import re
 from array import array
 from collections.abc import Generator, Iterable, Iterator
-from functools import partial
 from itertools import chain, count, islice
 
 from cyblast.api.psi.iteration import Iteration
 from cyblast.api.psi.record import PssmError, PssmRecord
 from cyblast.api.psi.search import PssmSearch, Start
 from cyblast.api.sequences import short_name
-from cyblast.api.threads import run_on_threads
-from cyblast.core.work import ONE_THREAD, Threads, share
+from cyblast.api.threads import thread_team
+from cyblast.core.work import ONE_THREAD, Threads, Watcher, share
 
 USUAL_ITERATIONS = 3
 # In a smaller database each thread takes queries of its own, since making a PSSM is then much of the work.
@@ -25,7 +24,7 @@ def final_pssms(
 ) -> Generator[tuple[Start, PssmRecord], None, None]:
     """In order, the PSSM that psiblast would leave in its file for each query."""
     number, starts = search.settings.threads, iter(starts)
-    threads = Threads(number, partial(run_on_threads, number))
+    threads = thread_team(number, Watcher())
     size = number * QUERIES_FOR_THREAD if number > 1 and search.subjects.size.letters < LARGE_DATABASE else 1
     search.warns_of_mode = False
     try:

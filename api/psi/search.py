@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
-from functools import partial
 from itertools import count
 from typing import TYPE_CHECKING, NamedTuple
 
@@ -17,7 +16,7 @@ from cyblast.api.search import open_subjects, query_warnings
 from cyblast.api.sequences import Entry, SequenceSource, read_entries, short_name
 from cyblast.api.settings import Settings
 from cyblast.api.subjects import DatabaseSource, Subjects
-from cyblast.api.threads import run_on_threads
+from cyblast.api.threads import thread_team
 from cyblast.core.engine import Engine
 from cyblast.core.masking import masked_proteins, without_masks
 from cyblast.core.options import SearchOptions
@@ -96,8 +95,7 @@ class PssmSearch:
             yield Start(queries, block, self._pssms[number - 1] if self._pssms else None)
 
     def batches(self) -> Iterator[BatchResult]:
-        number = self.settings.threads
-        threads = Threads(number, partial(run_on_threads, number), watcher=self.monitor)
+        threads = thread_team(self.settings.threads, self.monitor)
         try:
             for start in self.starts():
                 self.monitor.begin_batch(1, sum(start.block.lengths()) * self.expected_rounds)

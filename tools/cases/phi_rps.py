@@ -5,7 +5,6 @@ from functools import partial
 from pathlib import Path
 
 import profile_data
-
 from cases.common import INPUTS, ROOT, SCRATCH, Records, command, read_fasta, striped
 
 PROTEINS = "examples/proteins.fa"
