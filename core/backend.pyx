@@ -3,9 +3,18 @@
 cimport cython
 
 
+cdef extern from "kernels.h" namespace "cyblast" nogil:
+    const Kernels* neon_kernels()
+
+
+cdef const Kernels* kernels_of(str name) except? NULL:
+    """NULL if this processor cannot run them."""
+    return avx2_kernels() if name == "avx2" else neon_kernels() if name == "neon" else NULL
+
+
 def available_backends():
     """The names of the backends that this processor can run, fastest first."""
-    return ("avx2", "scalar") if avx2_kernels() != NULL else ("scalar",)
+    return (*[name for name in ("avx2", "neon") if kernels_of(name) != NULL], "scalar")
 
 
 @cython.final
@@ -17,4 +26,4 @@ cdef class Backend:
         self.name = name or available[0]
         if self.name not in available:
             raise ValueError(f"{name!r} is not a backend of this machine, which has {', '.join(available)}")
-        self.kernels = avx2_kernels() if self.name == "avx2" else NULL
+        self.kernels = kernels_of(self.name)

@@ -20,14 +20,7 @@
 #define CYBLAST_DOUBLE_LANES 4
 #include "avx2_vector.h"
 #include "avx2_ints.h"
-#include "dual_solver.h"
-#include "flanks.h"
-#include "greedy.h"
-#include "island.h"
-#include "local.h"
-#include "probe.h"
-#include "sweep.h"
-#include "xdrop.h"
+#include "all_kernels.h"
 
 #if defined(__clang__)
 #pragma clang attribute pop
@@ -36,11 +29,8 @@
 #endif
 
 const cyblast::Kernels* cyblast::avx2_kernels() {
-    static const Kernels kernels = {
-        VECTOR_BYTES, sweep, xdrop, solve_dual, greedy, find_cells, keep_promising, local, island_rows,
-    };
     const bool usable = __builtin_cpu_supports("avx2") && __builtin_cpu_supports("bmi") && __builtin_cpu_supports("bmi2");
-    return usable ? &kernels : nullptr;
+    return usable ? &ALL_KERNELS : nullptr;
 }
 
 #else

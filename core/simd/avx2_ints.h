@@ -27,6 +27,21 @@ struct Ints {
         half = _mm_max_epi32(half, _mm_shuffle_epi32(half, 0x4E));
         return _mm_cvtsi128_si32(_mm_max_epi32(half, _mm_shuffle_epi32(half, 0xB1)));
     }
+
+    // Lane l holds word(l). Plain loads and blends, as a gather instruction takes some 50 cycles on many processors.
+    template <class Word>
+    VECTOR_INLINE Vector gather(Word word) {
+        const Vector low = _mm256_blend_epi32(_mm256_blend_epi32(fill(word(0)), fill(word(1)), 0x02),
+                                              _mm256_blend_epi32(fill(word(2)), fill(word(3)), 0x08), 0x0C);
+        const Vector high = _mm256_blend_epi32(_mm256_blend_epi32(fill(word(4)), fill(word(5)), 0x20),
+                                               _mm256_blend_epi32(fill(word(6)), fill(word(7)), 0x80), 0xC0);
+        return _mm256_blend_epi32(low, high, 0xF0);
+    }
+
+    // From each lane of `words`, the bit at its place modulo 32.
+    VECTOR_INLINE Mask bits_at(Vector words, Vector places) {
+        return bits_of(_mm256_sllv_epi32(words, _mm256_andnot_si256(places, fill(31))));
+    }
 };
 
 struct Longs {
@@ -35,6 +50,9 @@ struct Longs {
     VECTOR_INLINE Vector fill(int64_t value) { return _mm256_set1_epi64x(value); }
     VECTOR_INLINE Vector add(Vector a, Vector b) { return _mm256_add_epi64(a, b); }
     VECTOR_INLINE Vector greater(Vector a, Vector b) { return _mm256_cmpgt_epi64(a, b); }
+    VECTOR_INLINE Vector shift_left(Vector v, int bits) { return _mm256_slli_epi64(v, bits); }
+    VECTOR_INLINE Vector shift_right(Vector v, int bits) { return _mm256_srli_epi64(v, bits); }  // brings in zeros
+    VECTOR_INLINE Mask bits_of(Vector comparison) { return _mm256_movemask_pd(_mm256_castsi256_pd(comparison)); }
 
     // Only for lanes from 2^52 to 2^63 - 2^52: AVX2 lacks the instruction, but these bits order the same as doubles.
     VECTOR_INLINE Vector max(Vector a, Vector b) {
@@ -42,39 +60,21 @@ struct Longs {
     }
 };
 
-// Compares nucleotide codes that are read in steps of DIRECTION, +1 or -1. An ambiguous letter equals nothing.
-template <int DIRECTION>
-struct Bases {
-    static constexpr int32_t GLIMPSE = 8;  // pairs that `glimpse` compares in each lane
+// Compares nucleotide codes, which are below 16. An ambiguous letter equals nothing.
+VECTOR_INLINE Vector equal_bases(Vector query, Vector subject) {
+    const Vector bases_only = _mm256_broadcastsi128_si256(_mm_setr_epi32(0x03020100, -1, -1, -1));
+    return Bytes::equal(Bytes::pick(bases_only, query), subject);
+}
 
-    VECTOR_INLINE bool are_equal(uint8_t query, uint8_t subject) { return query == subject && query < 4; }
-
-    // A bit for each unequal pair among the next VECTOR_BYTES.
-    VECTOR_INLINE Mask unequal(const uint8_t* query, const uint8_t* subject) {
-        constexpr int32_t START = DIRECTION > 0 ? 0 : 1 - VECTOR_BYTES;
-        return ~mask_of(equal(load(query + START), load(subject + START)));
-    }
-
-    // The equal pairs that such a mask begins with. It must not be zero.
-    VECTOR_INLINE int32_t leading_equal(Mask mask) { return DIRECTION > 0 ? __builtin_ctz(mask) : __builtin_clz(mask); }
-
-    // Drops the first pairs from such a mask, and puts as many unequal ones at its end.
-    VECTOR_INLINE Mask skip(Mask mask, int32_t count) { return ~(DIRECTION > 0 ? ~mask >> count : ~mask << count); }
-
-    // For each lane of Ints, twice the number of equal pairs, up to GLIMPSE, at its offset from both pointers. Offsets
-    // are in bytes. The lanes lie on successive diagonals: lane l starts (l + 1) / 2 letters later in the query, and
-    // l / 2 letters earlier in the subject.
-    VECTOR_INLINE Vector glimpse(const uint8_t* query, const uint8_t* subject, const int32_t* offsets) {
+// For each lane of Ints, twice the number of equal pairs that its eight Letters begin with, when read in DIRECTION.
+template <class Letters, int DIRECTION>
+struct EqualRuns {
+    VECTOR_INLINE Vector doubled(const uint8_t* query, const uint8_t* subject, const int32_t* offsets) {
         const Vector sums = _mm256_packus_epi32(runs<0>(query, subject, offsets), runs<2>(query, subject, offsets));
-        return _mm256_srli_epi32(Ints::add(sums, Ints::fill(GLIMPSE)), 7);
+        return _mm256_srli_epi32(Ints::add(sums, Ints::fill(Letters::GLIMPSE)), 7);
     }
 
    private:
-    VECTOR_INLINE Vector equal(Vector query, Vector subject) {
-        const Vector bases_only = _mm256_broadcastsi128_si256(_mm_setr_epi32(0x03020100, -1, -1, -1));
-        return Bytes::equal(_mm256_shuffle_epi8(bases_only, query), subject);
-    }
-
     // For lanes FIRST + 0, 1, 4 and 5: 255 for each leading equal pair, and 1 if an unequal one follows. That is by how
     // much the bytes of the comparison change when 1 is added to it.
     template <int FIRST>
@@ -83,22 +83,15 @@ struct Bases {
 #pragma GCC unroll 4
         for (int32_t place = 0; place < 4; place++) {
             const int32_t lane = FIRST + place + (place & 2);
-            queries[place] = fill_with_letters(query + offsets[lane] + DIRECTION * ((lane + 1) / 2));
-            subjects[place] = fill_with_letters(subject + offsets[lane] - DIRECTION * (lane / 2));
+            queries[place] = Longs::fill(Letters::query_letters(query, offsets, lane));
+            subjects[place] = Longs::fill(Letters::subject_letters(subject, offsets, lane));
         }
-        Vector same = equal(one_of_each(queries), one_of_each(subjects));
+        Vector same = equal_bases(one_of_each(queries), one_of_each(subjects));
         if (DIRECTION < 0) {
             const __m128i reversal = _mm_set_epi64x(0x08090A0B0C0D0E0F, 0x0001020304050607);
             same = _mm256_shuffle_epi8(same, _mm256_broadcastsi128_si256(reversal));
         }
         return _mm256_sad_epu8(same, _mm256_add_epi64(same, _mm256_set1_epi64x(1)));
-    }
-
-    // Plain loads and blends, because a gather instruction takes some 50 cycles on many processors.
-    VECTOR_INLINE Vector fill_with_letters(const uint8_t* first) {
-        int64_t letters;
-        memcpy(&letters, first + (DIRECTION > 0 ? 0 : 1 - GLIMPSE), GLIMPSE);
-        return _mm256_set1_epi64x(letters);
     }
 
     VECTOR_INLINE Vector one_of_each(const Vector* v) {

@@ -17,9 +17,18 @@ VECTOR_INLINE Vector both(Vector a, Vector b) { return _mm256_and_si256(a, b); }
 VECTOR_INLINE Vector either(Vector a, Vector b) { return _mm256_or_si256(a, b); }
 VECTOR_INLINE Mask mask_of(Vector comparison) { return _mm256_movemask_epi8(comparison); }
 VECTOR_INLINE bool is_zero(Vector v) { return _mm256_testz_si256(v, v); }
-VECTOR_INLINE int32_t first_bit(Mask mask) { return __builtin_ctz(mask); }
+VECTOR_INLINE bool holds_anywhere(Vector comparison) { return mask_of(comparison); }
+VECTOR_INLINE bool holds_in_last(Vector comparison) { return mask_of(comparison) >> (VECTOR_BYTES - 1); }
 VECTOR_INLINE Vector fill_words(int32_t word) { return _mm256_set1_epi32(word); }
 VECTOR_INLINE int32_t first_word(Vector v) { return _mm_cvtsi128_si32(_mm256_castsi256_si128(v)); }
+
+// Each half of the vector gets these 16 bytes.
+VECTOR_INLINE Vector fill_halves(int64_t low, int64_t high) { return _mm256_setr_epi64x(low, high, low, high); }
+
+VECTOR_INLINE int32_t first_bit(Mask mask) { return __builtin_ctz(mask); }  // there must be one
+VECTOR_INLINE uint64_t trailing_zeros(uint64_t word) { return _tzcnt_u64(word); }  // 64 for 0
+VECTOR_INLINE uint64_t without_first_bit(uint64_t word) { return _blsr_u64(word); }
+VECTOR_INLINE uint64_t low_bits(uint64_t word, uint32_t count) { return _bzhi_u64(word, count); }  // up to all 64
 
 // Moves the vector up by at most half its size, and brings in the last bytes of `before`.
 template <int BYTES>
@@ -30,6 +39,8 @@ VECTOR_INLINE Vector shift_up(Vector v, Vector before) {
 
 // Stops the compiler from regrouping the operations on a value, which would spill registers.
 VECTOR_INLINE void pin(Vector& v) { __asm__("" : "+x"(v)); }
+// Makes it hold an address in one register, and not work it out again in each load.
+VECTOR_INLINE void pin(const int8_t*& address) { __asm__("" : "+r"(address)); }
 
 // What does not depend on the width of a lane, given the maximum of unsigned lanes.
 template <class Ops, class LaneType>
@@ -102,11 +113,15 @@ struct Bytes : CommonLanes<Bytes, int8_t> {
     VECTOR_INLINE Vector add(Vector a, Vector b) { return _mm256_add_epi8(a, b); }
     VECTOR_INLINE Vector add_saturating(Vector a, Vector b) { return _mm256_adds_epi8(a, b); }
     VECTOR_INLINE Vector add_floored(Vector a, Vector b) { return add_saturating(a, b); }  // at the lowest value
+    VECTOR_INLINE Vector subtract(Vector a, Vector b) { return _mm256_sub_epi8(a, b); }
     VECTOR_INLINE Vector subtract_to_zero(Vector a, Vector b) { return _mm256_subs_epu8(a, b); }
     VECTOR_INLINE Vector max(Vector a, Vector b) { return _mm256_max_epi8(a, b); }
     VECTOR_INLINE Vector max_unsigned(Vector a, Vector b) { return _mm256_max_epu8(a, b); }
+    VECTOR_INLINE Vector min_unsigned(Vector a, Vector b) { return _mm256_min_epu8(a, b); }
     VECTOR_INLINE Vector greater(Vector a, Vector b) { return _mm256_cmpgt_epi8(a, b); }
     VECTOR_INLINE Vector equal(Vector a, Vector b) { return _mm256_cmpeq_epi8(a, b); }
+    // Each lane takes the byte at its place, from 0 to 15, in its own half of the table.
+    VECTOR_INLINE Vector pick(Vector table, Vector places) { return _mm256_shuffle_epi8(table, places); }
     VECTOR_INLINE Vector load_piece(const int16_t* scores) {
         return _mm256_packs_epi16(load_in_both_halves(scores), load_in_both_halves(scores + 8));
     }

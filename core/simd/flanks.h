@@ -38,27 +38,26 @@ struct Climbs {  // in the low byte of each lane
 
 // `near` and `far` hold the two pairs of bases of each byte, and the bytes are in the order in which they are met.
 VECTOR_INLINE Climbs climb(const PairScores& scores, Vector near, Vector far) {
-    const Vector halfway = _mm256_shuffle_epi8(scores.total, near);
-    const Vector within = Bytes::max(_mm256_shuffle_epi8(scores.best, near),
-                                     Bytes::add(halfway, _mm256_shuffle_epi8(scores.best, far)));
-    Vector before = _mm256_slli_epi64(Bytes::add(halfway, _mm256_shuffle_epi8(scores.total, far)), 8);
-    before = Bytes::add(before, _mm256_slli_epi64(before, 8));
-    before = Bytes::add(before, _mm256_slli_epi64(before, 16));
-    before = Bytes::add(before, _mm256_slli_epi64(before, 32));
-    Vector best = _mm256_slli_epi64(Bytes::add(before, within), 8);  // the eighth byte is not part of the flank
-    best = Bytes::max(best, _mm256_srli_epi64(best, 32));
-    best = Bytes::max(best, _mm256_srli_epi64(best, 16));
-    best = Bytes::max(best, _mm256_srli_epi64(best, 8));
-    return {best, _mm256_sub_epi8(best, _mm256_srli_epi64(before, 56))};
+    const Vector halfway = Bytes::pick(scores.total, near);
+    const Vector within =
+        Bytes::max(Bytes::pick(scores.best, near), Bytes::add(halfway, Bytes::pick(scores.best, far)));
+    Vector before = Longs::shift_left(Bytes::add(halfway, Bytes::pick(scores.total, far)), 8);
+    before = Bytes::add(before, Longs::shift_left(before, 8));
+    before = Bytes::add(before, Longs::shift_left(before, 16));
+    before = Bytes::add(before, Longs::shift_left(before, 32));
+    Vector best = Longs::shift_left(Bytes::add(before, within), 8);  // the eighth byte is not part of the flank
+    best = Bytes::max(best, Longs::shift_right(best, 32));
+    best = Bytes::max(best, Longs::shift_right(best, 16));
+    best = Bytes::max(best, Longs::shift_right(best, 8));
+    return {best, Bytes::subtract(best, Longs::shift_right(before, 56))};
 }
 
 inline ptrdiff_t keep_promising(const FlankTask* task) {
     const FlankTask hits = *task;
     const PairScores leftward = pair_scores(hits, true), rightward = pair_scores(hits, false);
-    const Vector nibble = Bytes::fill(15), low_byte = _mm256_set1_epi64x(0xFF);
-    const Vector backward = _mm256_setr_epi8(6, 5, 4, 3, 2, 1, 0, 7, 14, 13, 12, 11, 10, 9, 8, 15,  //
-                                             6, 5, 4, 3, 2, 1, 0, 7, 14, 13, 12, 11, 10, 9, 8, 15);
-    const Vector needed = _mm256_set1_epi64x(hits.needed), drop = _mm256_set1_epi64x(hits.drop);
+    const Vector nibble = Bytes::fill(15), low_byte = Longs::fill(0xFF);
+    const Vector backward = fill_halves(0x0700010203040506, 0x0F08090A0B0C0D0E);  // the first seven bytes of a lane
+    const Vector needed = Longs::fill(hits.needed), drop = Longs::fill(hits.drop);
     uint64_t lefts[FLANK_BATCH] = {}, rights[FLANK_BATCH] = {};
     ptrdiff_t kept = 0;
     for (ptrdiff_t first = 0; first < hits.count; first += FLANK_BATCH) {
@@ -72,17 +71,17 @@ inline ptrdiff_t keep_promising(const FlankTask* task) {
             rights[hit] = bases_from(hits.query, row + hits.span) ^ bases_from(hits.subject, column + hits.span);
         }
         for (ptrdiff_t hit = 0; hit < count; hit += 4) {
-            const Vector left = _mm256_shuffle_epi8(load(lefts + hit), backward), right = load(rights + hit);
-            const Climbs before = climb(leftward, both(_mm256_srli_epi64(left, 4), nibble), both(left, nibble));
-            const Climbs after = climb(rightward, both(right, nibble), both(_mm256_srli_epi64(right, 4), nibble));
+            const Vector left = Bytes::pick(load(lefts + hit), backward), right = load(rights + hit);
+            const Climbs before = climb(leftward, both(Longs::shift_right(left, 4), nibble), both(left, nibble));
+            const Climbs after = climb(rightward, both(right, nibble), both(Longs::shift_right(right, 4), nibble));
             const Vector gain = both(Bytes::add(before.best, after.best), low_byte);
-            const Vector fall = both(_mm256_min_epu8(before.fall, after.fall), low_byte);
-            const Vector lost = both(_mm256_cmpgt_epi64(needed, gain), _mm256_cmpgt_epi64(fall, drop));
-            hopeless |= static_cast<uint64_t>(_mm256_movemask_pd(_mm256_castsi256_pd(lost))) << hit;
+            const Vector fall = both(Bytes::min_unsigned(before.fall, after.fall), low_byte);
+            const Vector lost = both(Longs::greater(needed, gain), Longs::greater(fall, drop));
+            hopeless |= uint64_t{Longs::bits_of(lost)} << hit;
         }
-        for (uint64_t flags = _bzhi_u64(unsure | ~hopeless, count); flags; flags &= flags - 1, kept++) {
-            hits.rows[kept] = rows[_tzcnt_u64(flags)];
-            hits.columns[kept] = columns[_tzcnt_u64(flags)];
+        for (uint64_t flags = low_bits(unsure | ~hopeless, count); flags; flags &= flags - 1, kept++) {
+            hits.rows[kept] = rows[trailing_zeros(flags)];
+            hits.columns[kept] = columns[trailing_zeros(flags)];
         }
     }
     return kept;

@@ -5,6 +5,7 @@
 // task is read.
 #pragma once
 
+#include "bases.h"
 #include "greedy_task.h"
 
 namespace cyblast {

@@ -30,7 +30,7 @@ IslandPeak* island_lanes(const IslandTask task, int32_t first_lane, IslandPeak* 
         }
         store(cells, above);
         store(cells + Longs::COUNT, down);
-        if (__builtin_expect(mask_of(flagged) == 0, 1)) continue;
+        if (__builtin_expect(!holds_anywhere(flagged), 1)) continue;
         int64_t found[ISLAND_ROWS * Longs::COUNT];
         for (int32_t row = 0; row < ISLAND_ROWS; row++) store(found + row * Longs::COUNT, paired[row]);
         for (int32_t k = 0; k < ISLAND_ROWS * Longs::COUNT; k++) {

@@ -11,7 +11,7 @@ constexpr size_t VECTOR_ALIGNMENT = 64;
 
 // The gapless sweep
 
-constexpr int32_t SWEEP_MAX_STRIPES = 13;  // what 16 registers can hold
+constexpr int32_t SWEEP_MAX_STRIPES = 13;  // what the registers can hold
 constexpr int32_t SWEEP_PROFILE_STRIPES = 16;  // a power of two, so that a letter's place is a shift
 constexpr int8_t SWEEP_ZERO = -128;  // lanes hold score - 128, which makes saturation the floor at zero
 
@@ -94,5 +94,6 @@ struct Kernels {
 
 // Null if this build or this processor lacks the instruction set.
 const Kernels* avx2_kernels();
+const Kernels* neon_kernels();
 
 }  // namespace cyblast

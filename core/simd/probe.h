@@ -6,19 +6,13 @@
 namespace cyblast {
 namespace {
 
-// Plain loads, as gather instructions are slow on many processors.
 VECTOR_INLINE uint8_t presence_of_eight(const uint64_t* presence, const uint32_t* keys) {
     const auto word = [&](int32_t index) {
         int32_t bits;
         std::memcpy(&bits, reinterpret_cast<const char*>(presence) + size_t{keys[index] / 32} * 4, sizeof bits);
-        return fill_words(bits);
+        return bits;
     };
-    const Vector low = _mm256_blend_epi32(_mm256_blend_epi32(word(0), word(1), 0x02),
-                                          _mm256_blend_epi32(word(2), word(3), 0x08), 0x0C);
-    const Vector high = _mm256_blend_epi32(_mm256_blend_epi32(word(4), word(5), 0x20),
-                                           _mm256_blend_epi32(word(6), word(7), 0x80), 0xC0);
-    const Vector to_sign = _mm256_andnot_si256(load(keys), fill_words(31));
-    return _mm256_movemask_ps(_mm256_castsi256_ps(_mm256_sllv_epi32(_mm256_blend_epi32(low, high, 0xF0), to_sign)));
+    return Ints::bits_at(Ints::gather(word), load(keys));
 }
 
 inline ptrdiff_t find_cells(const ProbeTask* given) {
@@ -31,16 +25,18 @@ inline ptrdiff_t find_cells(const ProbeTask* given) {
     for (ptrdiff_t first = 0; first < task.count; first += 64) {
         uint64_t present;
         std::memcpy(&present, flags + first / 8, sizeof present);
-        if (task.count - first < 64) present = _bzhi_u64(present, task.count - first);
+        if (task.count - first < 64) present = low_bits(present, task.count - first);
         int32_t* places = task.places + found;
         found += __builtin_popcountll(present);
         do {  // eight at a time, as the end of a longer loop would be mispredicted; the next group overwrites the excess
-            for (int32_t k = 0; k < 8; k++, present = _blsr_u64(present)) *places++ = first + _tzcnt_u64(present);
+            for (int32_t k = 0; k < 8; k++, present = without_first_bit(present)) {
+                *places++ = first + trailing_zeros(present);
+            }
         } while (present);
     }
     for (ptrdiff_t index = 0; index < found; index++) {
         const uint32_t key = task.keys[task.places[index]];
-        const uint64_t before = _bzhi_u64(task.presence[key / 64], key % 64);
+        const uint64_t before = low_bits(task.presence[key / 64], key % 64);
         task.cells[index] = task.ranks[key / 64] + __builtin_popcountll(before);
     }
     return found;

@@ -8,10 +8,10 @@ namespace {
 template <int32_t STRIPES>
 VECTOR_INLINE void advance_column(Vector (&scores)[STRIPES], const int8_t* profile, uint8_t letter, int32_t* edge) {
     const int8_t* column = profile + size_t{letter} * SWEEP_PROFILE_STRIPES * VECTOR_BYTES;
-    // An indexed address would cost each addition a second micro-operation, and a far one three more bytes to decode.
+    // On x86 an indexed address would cost each addition a second micro-operation, and a far one three more bytes.
     constexpr int32_t MIDDLE = 4;
     column += MIDDLE * VECTOR_BYTES;
-    __asm__("" : "+r"(column));
+    pin(column);
     const Vector bottom = scores[STRIPES - 1];
     const Vector top = Bytes::shift_down(bottom, fill_words(*edge));
     *edge = first_word(bottom);

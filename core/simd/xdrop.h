@@ -168,7 +168,7 @@ class Band {
             if (RESTRICTED) down = both(down, columns_with_gaps(j));
             Vector score = Lanes::max(Lanes::add(cells.score, Lanes::look_up(row, load(keys + j))), down);
             Vector bests_so_far = bests;
-            if (mask_of(Lanes::greater(score, bests))) {
+            if (holds_anywhere(Lanes::greater(score, bests))) {
                 bests_so_far = Lanes::max(Lanes::prefix_max(score), bests);
                 bests = Lanes::fill_with_last(bests_so_far);
                 best = Lanes::first(bests);
@@ -187,7 +187,7 @@ class Band {
             score = both(score, alive);
             cells = {score, both(down, alive)};
             if (TRACED) history.append(score);
-            if (b >= last && !(GAPS_ALONG_ROW && mask_of(alive) >> (VECTOR_BYTES - 1))) break;
+            if (b >= last && !(GAPS_ALONG_ROW && holds_in_last(alive))) break;
         }
         last = b;
         if (TRACED) history.end_row(i);
@@ -205,10 +205,8 @@ class Band {
         return load(pattern.lanes + uint32_t(j + RESTRICTED_GAP_SPACING * LEFT_PADDING) % RESTRICTED_GAP_SPACING);
     }
 
-    static Lane& lane_of(Vector& v, int32_t place) {
-        typedef Lane __attribute__((may_alias)) AliasedLane;
-        return reinterpret_cast<AliasedLane*>(&v)[place % COUNT];
-    }
+    typedef Lane __attribute__((may_alias)) AliasedLane;
+    static AliasedLane& lane_of(Vector& v, int32_t place) { return reinterpret_cast<AliasedLane*>(&v)[place % COUNT]; }
 
     // See the function of the same name in xdrop.pyx.
     void finish_restricted_row_one() {
