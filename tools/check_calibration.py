@@ -93,11 +93,12 @@ def tables(arguments: argparse.Namespace) -> Iterator[bool]:
 def chance(arguments: argparse.Namespace) -> Iterator[bool]:
     """The hits for each query, which should be within a factor of 2 of the E-value in a default search."""
     rng = random.Random(0)
-    proteins = (str(record.seq) for record in SeqIO.parse(arguments.fasta, "fasta") if 100 <= len(record) <= 600)
+    records = SeqIO.parse(arguments.fasta, "fasta")  # type: ignore[no-untyped-call]
+    proteins = (str(record.seq) for record in records if 100 <= len(record) <= 600)
     shuffled = ["".join(rng.sample(letters, len(letters))) for letters in islice(proteins, QUERIES + SUBJECTS)]
     rng.shuffle(shuffled)
     queries, subjects = shuffled[:QUERIES], shuffled[QUERIES:]
-    matrix = substitution_matrices.load(arguments.matrix)
+    matrix = substitution_matrices.load(arguments.matrix)  # type: ignore[no-untyped-call]
     found = calibrate(matrix=matrix, gapopen=arguments.gapopen, gapextend=arguments.gapextend, num_threads=THREADS)
     print(found)
     searches: dict[str, dict[str, Any]] = {
