@@ -21,11 +21,13 @@ SSEARCH = ["ssearch36", "-q", "-p", "-T", "1", "-s", "BL62", "-f", "-11", "-g", 
 # The fastest way that parasail has: striped bytes, and wider lanes on overflow.
 PARASAIL = """
 import sys, parasail
-queries, subjects = (parasail.sequences_from_file(path) for path in sys.argv[1:3])
-matrix, targets = parasail.Matrix(sys.argv[3]), [(subject.name.decode(), subject.seq) for subject in subjects]
+def read(path):
+    records = (record.partition("\\n") for record in open(path).read().removeprefix(">").split("\\n>"))
+    return [(title.split()[0], letters.replace("\\n", "").encode()) for title, _, letters in records]
+matrix, targets = parasail.Matrix(sys.argv[3]), read(sys.argv[2])
 with open(1, "w") as out:
-    for query in queries:
-        name, profile = query.name.decode(), parasail.profile_create_sat(query.seq, matrix)
+    for name, query in read(sys.argv[1]):
+        profile = parasail.profile_create_sat(query, matrix)
         for target, letters in targets:
             out.write(f"{name} {target} {parasail.sw_striped_profile_sat(profile, letters, 12, 1).score}\\n")
 """
