@@ -83,11 +83,9 @@ class Search:
 
     def _engine(self) -> AnyEngine:
         settings, subjects = self._settings, self.subjects
-        return Engine(self._engine_options(), settings.scoring, subjects.source, subjects.size, settings.backend)
-
-    def _engine_options(self) -> SearchOptions:
-        options = self._settings.options
-        return options if self.subjects.has_masks else options._replace(subject_masks="lower_case")
+        return Engine(
+            engine_options(settings, subjects), settings.scoring, subjects.source, subjects.size, settings.backend
+        )
 
     def _search(
         self, engine: AnyEngine, threads: Threads, queries: QueryBatch, block: SequenceBlk, sizes: Batches
@@ -142,6 +140,11 @@ class Search:
                 if self._warns_about_queries:
                     self._warn(f"{short_name(queries.defline(index))}: {' '.join(notes)} ")
         return found
+
+
+def engine_options(settings: Settings, subjects: Subjects) -> SearchOptions:
+    """Without the stored masks that were asked for, if the subjects turned out to have none."""
+    return settings.options if subjects.has_masks else settings.options._replace(subject_masks="lower_case")
 
 
 def open_subjects(

@@ -16,7 +16,7 @@ from cyblast.api.errors import OptionError, SequenceError, Warn
 from cyblast.api.options import SplitBy
 from cyblast.api.progress import ProgressOption
 from cyblast.api.queries import QueryBatch
-from cyblast.api.search import Search
+from cyblast.api.search import Search, engine_options
 from cyblast.api.sequences import SequenceSource
 from cyblast.api.settings import Settings
 from cyblast.api.subjects import DatabaseSource
@@ -62,7 +62,7 @@ class ClusterSearch(Search):
         if subjects is not None:
             raise OptionError("subject sequences cannot be searched on a cluster; make a database with makeblastdb")
         super().__init__(settings, queries, database, None, warn, progress, warns_about_queries)
-        options, opened = self._engine_options(), self.subjects
+        options, opened = engine_options(self._settings, self.subjects), self.subjects
         self._plan = Plan(options, settings.scoring, opened, settings.threads)
         self._local = Engine(options, settings.scoring, opened.source, opened.size, settings.backend)
         source = volumes_of(opened).source

@@ -12,7 +12,7 @@ from cyblast.api.progress import Diagnostics, Monitor, ProgressOption
 from cyblast.api.psi.iteration import Iteration, cut
 from cyblast.api.psi.record import PssmError, PssmRecord
 from cyblast.api.queries import QueryBatch, read_batch
-from cyblast.api.search import open_subjects, query_warnings
+from cyblast.api.search import engine_options, open_subjects, query_warnings
 from cyblast.api.sequences import Entry, SequenceSource, read_entries, short_name
 from cyblast.api.settings import Settings
 from cyblast.api.subjects import DatabaseSource, Subjects
@@ -126,7 +126,7 @@ class PssmSearch:
 
     def _search(self, start: Start, threads: Threads, is_first_pssm: bool) -> BatchResult:
         settings, subjects, (queries, block, pssm) = self.settings, self.subjects, start
-        options = settings.options if subjects.has_masks else settings.options._replace(subject_masks="lower_case")
+        options = engine_options(settings, subjects)
         if self._pattern_round and not pssm:
             return self._pattern_round.search(queries, block, threads)
         notes = list(subjects.query_warnings)
