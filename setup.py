@@ -13,7 +13,7 @@ PXD_ROOT = Path("build/pxd")
 JOBS = os.cpu_count() or 1
 
 # Fused multiply-add would make the last bits of the statistics depend on the processor.
-COMPILER_FLAGS = ["-std=c++17", "-O3", "-g0", "-ffp-contract=off"]
+COMPILER_FLAGS = ["-std=c++17", "-O3", "-g0", "-ffp-contract=off", "-fvisibility=hidden"]
 DIRECTIVES = {
     "language_level": 3,
     "boundscheck": False,

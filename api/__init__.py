@@ -71,15 +71,15 @@ __all__ = [
 # Each name is imported when it is first used, since the command line needs few of them and must start quickly.
 _NAMES = {
     "batch_result": "KarlinAltschul QueryStatistics",
-    "calibration": "Calibration CutoffEstimate",
-    "calibrator": "CalibrationOptions DirectEstimate calibrate calibrate_directly",
+    "scoring.calibration": "Calibration CutoffEstimate",
+    "scoring.calibrator": "CalibrationOptions DirectEstimate calibrate calibrate_directly",
     "db.writer.make": "make_database",
     "errors": (
         "BlastError BlastWarning ClusterError DatabaseError MissingExtraError OptionError SearchError SequenceError"
     ),
     "options": "BlastnOptions BlastpOptions BlastxOptions Options PsiblastOptions TblastnOptions TblastxOptions",
-    "patterns": "Pattern PatternError",
-    "phi_program": "Occurrence phiblast",
+    "phi.patterns": "Pattern PatternError",
+    "phi.programs": "Occurrence phiblast",
     "programs": "blastn blastp blastx tblastn tblastx",
     "progress": "Diagnostics Progress",
     "psi.programs": "psiblast pssms",
@@ -97,8 +97,6 @@ _MODULES = {name: module for module, names in _NAMES.items() for name in names.s
 
 if TYPE_CHECKING:
     from cyblast.api.batch_result import KarlinAltschul, QueryStatistics
-    from cyblast.api.calibration import Calibration, CutoffEstimate
-    from cyblast.api.calibrator import CalibrationOptions, DirectEstimate, calibrate, calibrate_directly
     from cyblast.api.db.writer.make import make_database
     from cyblast.api.errors import (
         BlastError,
@@ -119,8 +117,8 @@ if TYPE_CHECKING:
         TblastnOptions,
         TblastxOptions,
     )
-    from cyblast.api.patterns import Pattern, PatternError
-    from cyblast.api.phi_program import Occurrence, phiblast
+    from cyblast.api.phi.patterns import Pattern, PatternError
+    from cyblast.api.phi.programs import Occurrence, phiblast
     from cyblast.api.programs import blastn, blastp, blastx, tblastn, tblastx
     from cyblast.api.progress import Diagnostics, Progress
     from cyblast.api.psi.programs import psiblast, pssms
@@ -132,6 +130,8 @@ if TYPE_CHECKING:
     from cyblast.api.results.stream import Results, to_dataframe, write_report
     from cyblast.api.rps.options import RpsblastOptions, RpstblastnOptions
     from cyblast.api.rps.programs import make_profile_database, rpsblast, rpstblastn
+    from cyblast.api.scoring.calibration import Calibration, CutoffEstimate
+    from cyblast.api.scoring.calibrator import CalibrationOptions, DirectEstimate, calibrate, calibrate_directly
     from cyblast.api.subjects import Database, SeqSrc
 else:
 

@@ -7,11 +7,11 @@ from cyblast.api.queries import QueryBatch
 from cyblast.api.query_masks import Masks as Masks
 from cyblast.api.query_masks import reported_masks
 from cyblast.api.subjects import Subjects
-from cyblast.core.alignments import Alignments
+from cyblast.core.hits.alignments import Alignments
 from cyblast.core.options import SearchOptions
 from cyblast.core.query_info import QueryInfo
-from cyblast.core.scoring import NucleotideScoring, ScoringSystem
 from cyblast.core.sequence import SequenceBlk
+from cyblast.core.stats.scoring import NucleotideScoring, ScoringSystem
 
 
 class KarlinAltschul(NamedTuple):

@@ -77,7 +77,7 @@ def _frequencies(name: str, value: Any) -> object:
 
 
 def _calibration(name: str, value: Any) -> object:
-    from cyblast.api.calibration import Calibration
+    from cyblast.api.scoring.calibration import Calibration
 
     return value if isinstance(value, Calibration) else _path(name, value)
 
@@ -168,7 +168,7 @@ def _taxids(name: str, value: Any) -> tuple[int, ...]:
 
 
 def _pattern(name: str, value: Any) -> object:
-    from cyblast.api.patterns import Pattern
+    from cyblast.api.phi.patterns import Pattern
 
     _require(isinstance(value, str | Pattern), name, "a pattern, or its text", value)
     return value

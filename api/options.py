@@ -8,9 +8,9 @@ from cyblast.api.errors import OptionError
 from cyblast.api.rps.options import RpsblastOptions, RpstblastnOptions
 
 if TYPE_CHECKING:
-    from cyblast.api.calibration import Calibration
-    from cyblast.api.patterns import Pattern
-    from cyblast.api.substitutions import MatrixSource
+    from cyblast.api.phi.patterns import Pattern
+    from cyblast.api.scoring.calibration import Calibration
+    from cyblast.api.scoring.substitutions import MatrixSource
 
 INT32_MAX = 2**31 - 1
 INT64_MAX = 2**63 - 1

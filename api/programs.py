@@ -9,12 +9,12 @@ from functools import lru_cache
 from typing import TYPE_CHECKING, cast
 
 from cyblast.api.errors import OptionError
-from cyblast.api.lone_strings import as_database, as_sequences
+from cyblast.api.inputs.lone_strings import as_database, as_sequences
+from cyblast.api.inputs.sequences import SequenceSource
 from cyblast.api.progress import ProgressOption
 from cyblast.api.reports.report import SearchInfo
 from cyblast.api.results.stream import Results
 from cyblast.api.search import Search
-from cyblast.api.sequences import SequenceSource
 from cyblast.api.settings import Settings, resolve
 from cyblast.api.subjects import DatabaseSource, Subjects
 from cyblast.api.user_warnings import warn_user

@@ -8,8 +8,8 @@ from functools import cached_property
 from time import monotonic
 from typing import IO, Any, NamedTuple, TypeAlias
 
-from cyblast.api.sequences import SequenceSource
-from cyblast.core.work import Watcher
+from cyblast.api.inputs.sequences import SequenceSource
+from cyblast.core.division.work import Watcher
 
 BAR_DELAY = 1.0  # seconds; a shorter search shows no bar, and is spared importing tqdm
 INTERVAL = 0.1  # seconds between two reports

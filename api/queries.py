@@ -3,12 +3,12 @@
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from cyblast.api.deflines import Defline, first_word
 from cyblast.api.errors import SequenceError
-from cyblast.api.fasta import Runs
-from cyblast.api.fasta_scan import title_of
-from cyblast.api.molecules import Molecule
-from cyblast.api.sequences import Entry, Header, clip, defline_of, short_name
+from cyblast.api.inputs.deflines import Defline, first_word
+from cyblast.api.inputs.fasta import Runs
+from cyblast.api.inputs.fasta_scan import title_of
+from cyblast.api.inputs.molecules import Molecule
+from cyblast.api.inputs.sequences import Entry, Header, clip, defline_of, short_name
 from cyblast.api.settings import Settings
 from cyblast.core.sequence import SequenceBlk
 

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from typing import TypeAlias
 
 from cyblast.api.queries import QueryBatch
-from cyblast.core.alphabet import decode
+from cyblast.core.letters.alphabet import decode
 from cyblast.core.options import SearchOptions, SegOptions
 from cyblast.core.query_info import QueryInfo
 from cyblast.core.sequence import SequenceBlk
@@ -52,7 +52,7 @@ def _in_frame(ranges: Ranges, frame: int, bases: int, residues: int) -> Ranges:
 
 
 def _seg_masks(residues: bytes, seg: SegOptions) -> Ranges:
-    from cyblast.core.seg import SegMasker
+    from cyblast.core.letters.seg import SegMasker
 
     return _united(SegMasker(*seg).masks(decode(residues)), 1)
 

@@ -1,18 +1,18 @@
 """Repeat filtering: whatever part of a query aligns with a library of repeats is masked."""
 
 from cyblast.api.errors import Warn
-from cyblast.api.fasta import Runs
-from cyblast.api.molecules import NUCLEOTIDE
-from cyblast.api.nucleotide_scoring import nucleotide_scoring
+from cyblast.api.inputs.fasta import Runs
+from cyblast.api.inputs.molecules import NUCLEOTIDE
+from cyblast.api.inputs.textfile import Path
+from cyblast.api.scoring.nucleotides import nucleotide_scoring
 from cyblast.api.settings import Settings
 from cyblast.api.subjects import open_database
-from cyblast.api.textfile import Path
-from cyblast.core.alphabet import NUCLEOTIDE_ALPHABET
-from cyblast.core.dust import DustMasker
+from cyblast.core.division.work import ONE_THREAD, Threads
 from cyblast.core.engine import Engine
+from cyblast.core.letters.alphabet import NUCLEOTIDE_ALPHABET
+from cyblast.core.letters.dust import DustMasker
 from cyblast.core.options import NucleotideOptions, Release, SearchOptions
 from cyblast.core.sequence import SequenceBlk
-from cyblast.core.work import ONE_THREAD, Threads
 
 REWARD, PENALTY, GAP_COSTS = 1, -1, (2, 1)
 WIDEST_BRIDGED_GAP = 3  # letters

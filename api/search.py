@@ -10,18 +10,18 @@ from typing import Protocol
 from cyblast.api.batch_result import BatchResult, SearchedDetails
 from cyblast.api.batches import Batches
 from cyblast.api.errors import OptionError, Warn
-from cyblast.api.molecules import PROTEIN
+from cyblast.api.inputs.molecules import PROTEIN
+from cyblast.api.inputs.sequences import SequenceSource, read_entries, short_name
 from cyblast.api.progress import Diagnostics, Monitor, ProgressOption, is_terminal
 from cyblast.api.queries import QueryBatch, read_batch
-from cyblast.api.sequences import SequenceSource, read_entries, short_name
 from cyblast.api.settings import Settings
 from cyblast.api.subjects import DatabaseSource, Subjects, open_database, read_subjects
 from cyblast.api.threads import thread_team
-from cyblast.core.alignments import Alignments
+from cyblast.core.division.work import Threads, Watcher
 from cyblast.core.engine import Engine, Outcome
+from cyblast.core.hits.alignments import Alignments
 from cyblast.core.options import SearchOptions
 from cyblast.core.sequence import SequenceBlk
-from cyblast.core.work import Threads, Watcher
 
 PYRROLYSINE = PROTEIN.alphabet.encode("O")[0]
 POSITIONS_SHOWN = 20

@@ -7,13 +7,13 @@ from typing import Any, NamedTuple
 from cyblast.api.backends import find_backend
 from cyblast.api.batches import BatchRule
 from cyblast.api.errors import OptionError, Warn
-from cyblast.api.molecules import Molecule
+from cyblast.api.inputs.molecules import Molecule
 from cyblast.api.option_checks import checked
 from cyblast.api.options import LIST_OPTIONS, AnyOptions, Restriction, choose
 from cyblast.api.tasks import Plan
 from cyblast.core.backend import Backend
 from cyblast.core.options import RELEASES, BestHit, Release, SearchOptions
-from cyblast.core.scoring import ScoringSystem
+from cyblast.core.stats.scoring import ScoringSystem
 
 # Beyond these values an option has nothing more to give, and the engine's 32-bit arithmetic could overflow.
 HIGHEST_EVALUE = 1e300

@@ -10,11 +10,11 @@ from math import exp, expm1, lgamma, log, log1p
 from typing import NamedTuple
 
 from cyblast.api.errors import OptionError
-from cyblast.api.matrices import matrix_defaults, scoring_system
-from cyblast.api.substitutions import FrequencySource, Matrix, MatrixSource, find_frequencies, find_matrix
-from cyblast.core import sum_stats
+from cyblast.api.scoring.matrices import matrix_defaults, scoring_system
+from cyblast.api.scoring.substitutions import FrequencySource, Matrix, MatrixSource, find_frequencies, find_matrix
 from cyblast.core.blast_stat import Statistics, chance_alignment_length
-from cyblast.core.simulation import NoStatistics, ungapped_statistics
+from cyblast.core.stats import sum_stats
+from cyblast.core.stats.simulation import NoStatistics, ungapped_statistics
 
 __all__ = [
     "Parameters",

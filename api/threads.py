@@ -4,7 +4,7 @@ import threading
 from collections.abc import Callable
 from functools import partial
 
-from cyblast.core.work import Threads, Watcher
+from cyblast.core.division.work import Threads, Watcher
 
 
 def thread_team(count: int, watcher: Watcher) -> Threads:

@@ -14,8 +14,8 @@ from cyblast.api.db.writer.database import numbered_names
 from cyblast.api.db.writer.lists import binary_gi_list, binary_id_list, is_binary_gi_list
 from cyblast.api.db.writer.staging import replace_file
 from cyblast.api.errors import DatabaseError, OptionError, Warn
-from cyblast.api.molecules import PROTEIN
-from cyblast.api.textfile import read_text_lines
+from cyblast.api.inputs.molecules import PROTEIN
+from cyblast.api.inputs.textfile import read_text_lines
 from cyblast.apps.command_line import read_command_line
 from cyblast.apps.failures import UsageError
 from cyblast.apps.flags import INFORMATION, Flag, Program

@@ -6,16 +6,16 @@ from typing import Any
 
 from cyblast.api.db.names import MOLECULES
 from cyblast.api.db.paths import reading, shown_search_path
-from cyblast.api.deflines import encode_text
 from cyblast.api.errors import OptionError, Warn
 from cyblast.api.extraction import facts
 from cyblast.api.extraction.entries import EntryWriter, Layout
 from cyblast.api.extraction.requests import Cut, Request, Requests, parse_range, stored_algorithm
+from cyblast.api.inputs.deflines import encode_text
+from cyblast.api.inputs.textfile import TextError, read_text_lines
 from cyblast.api.options import Restriction
 from cyblast.api.settings import find_release
 from cyblast.api.subjects.on_disk import BlastDatabase
 from cyblast.api.subjects.restricted import read_restriction
-from cyblast.api.textfile import TextError, read_text_lines
 from cyblast.apps.command_line import read_command_line
 from cyblast.apps.failures import Failure, UsageError
 from cyblast.apps.flags import INFORMATION, Flag, Program

@@ -2,10 +2,10 @@
 
 from collections.abc import Iterator, Sequence
 
-from cyblast.api.calibration import Calibration, CutoffEstimate, scheme_of
-from cyblast.api.calibrator import USUAL_PRECISION, calibrate
-from cyblast.api.deflines import encode_text
 from cyblast.api.extras import require
+from cyblast.api.inputs.deflines import encode_text
+from cyblast.api.scoring.calibration import Calibration, CutoffEstimate, scheme_of
+from cyblast.api.scoring.calibrator import USUAL_PRECISION, calibrate
 from cyblast.apps.command_line import read_command_line
 from cyblast.apps.failures import UsageError
 from cyblast.apps.flags import INFORMATION, Flag, Program

@@ -9,8 +9,8 @@ from cyblast.api.errors import (
     SearchError,
     SequenceError,
 )
-from cyblast.api.nucleotide_scoring import UntabulatedError
 from cyblast.api.options import LocationError
+from cyblast.api.scoring.nucleotides import UntabulatedError
 
 
 class UsageError(BlastError):

@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 from typing import Any
 
-from cyblast.api.molecules import NUCLEOTIDE, PROTEIN
+from cyblast.api.inputs.molecules import NUCLEOTIDE, PROTEIN
 from cyblast.apps.blastdbcmd import extract
 from cyblast.apps.command_line import read_legacy_command_line
 from cyblast.apps.failures import UsageError

@@ -5,9 +5,9 @@ from contextlib import ExitStack
 from typing import Any
 
 from cyblast.api.db.writer.builder import Log
-from cyblast.api.deflines import encode_text
 from cyblast.api.errors import Warn
-from cyblast.api.molecules import NUCLEOTIDE, PROTEIN
+from cyblast.api.inputs.deflines import encode_text
+from cyblast.api.inputs.molecules import NUCLEOTIDE, PROTEIN
 from cyblast.apps import makeblastdb
 from cyblast.apps.command_line import read_legacy_command_line
 from cyblast.apps.failures import UsageError

@@ -9,12 +9,12 @@ from typing import IO, Any, NamedTuple, Protocol
 from cyblast.api.batch_result import BatchResult
 from cyblast.api.db.paths import find_file, search_path
 from cyblast.api.errors import OptionError, SearchError, Warn
+from cyblast.api.inputs.textfile import file_name
 from cyblast.api.options import LIST_OPTIONS, SplitBy
 from cyblast.api.reports.report import Report, ReportOptions, SearchInfo, open_report
 from cyblast.api.search import Search
 from cyblast.api.settings import Settings, resolve
 from cyblast.api.subjects import Subjects
-from cyblast.api.textfile import file_name
 from cyblast.apps.failures import UsageError
 from cyblast.apps.flags import CLUSTER_FLAGS
 from cyblast.apps.report_flags import take_report_options

@@ -4,9 +4,9 @@ from collections.abc import Sequence
 from functools import partial
 
 from cyblast.api.errors import OptionError
+from cyblast.api.inputs.textfile import read_text_lines
 from cyblast.api.psi.asn1 import read_record
 from cyblast.api.rps.build import Recipe, Source, build
-from cyblast.api.textfile import read_text_lines
 from cyblast.apps.command_line import read_command_line
 from cyblast.apps.flags import INFORMATION, Flag, Program
 from cyblast.apps.makeblastdb import explained

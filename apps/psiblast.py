@@ -90,7 +90,7 @@ def run_with_pssms(job: Job, warn: Warn) -> None:
 def _start(job: Job, warn: Warn) -> tuple[Settings, AnySearch]:
     options = {name: value for name, value in job.options.items() if name not in (*START_FLAGS, *SAVE_FLAGS)}
     if isinstance(pattern := job.options.get("phi_pattern"), str):
-        from cyblast.api.patterns import Pattern
+        from cyblast.api.phi.patterns import Pattern
 
         options["phi_pattern"] = Pattern.read(pattern, strict=job.options.get("phi_strict", False))
     elif pattern:  # a search strategy holds the pattern itself

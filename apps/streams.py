@@ -5,8 +5,8 @@ import stat
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
 
-from cyblast.api.deflines import encode_text
 from cyblast.api.errors import Warn
+from cyblast.api.inputs.deflines import encode_text
 from cyblast.apps.failures import OutputError, UsageError
 
 STDIN, STDOUT, STDERR = range(3)

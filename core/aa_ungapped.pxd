@@ -1,11 +1,11 @@
 from libc.stdint cimport int32_t
 from libcpp.vector cimport vector
 
-from cyblast.core.hsp cimport Segment
-from cyblast.core.profile cimport ScoreRows, score_rows
+from cyblast.core.hits.hsp cimport Segment
+from cyblast.core.profiles.profile cimport ScoreRows, score_rows
 from cyblast.core.query_info cimport Context
+from cyblast.core.seeding.words cimport QueryWords
 from cyblast.core.sequence cimport Range, Sequence
-from cyblast.core.words cimport QueryWords
 
 cdef enum:
     LONG_AGO = -0x20000000

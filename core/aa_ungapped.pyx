@@ -5,7 +5,7 @@ Diagonals do not interact. Each takes its hits in order, starting from LastHit(L
 
 from libc.stdint cimport uint8_t
 
-from cyblast.core.profile cimport row_at
+from cyblast.core.profiles.profile cimport row_at
 
 
 cdef int take_hit(const Diagonal* diagonal, LastHit* last, int32_t position, vector[Segment]& segments) except -1 nogil:

@@ -1,8 +1,8 @@
 cimport cython
 from libc.stdint cimport int8_t, int16_t, int32_t, uint8_t
 
-from cyblast.core.dual_task cimport DualTask
-from cyblast.core.greedy_task cimport GreedyResult, GreedyTask
+from cyblast.core.simd.dual_task cimport DualTask
+from cyblast.core.simd.greedy_task cimport GreedyResult, GreedyTask
 
 
 cdef extern from "kernels.h" namespace "cyblast" nogil:

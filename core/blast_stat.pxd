@@ -1,7 +1,7 @@
 from libc.stdint cimport int32_t, int64_t, uint8_t
 
-from cyblast.core.karlin cimport KarlinBlk
-from cyblast.core.scoring cimport GapCosts, ScoreMatrix, TabulatedStatistics
+from cyblast.core.stats.karlin cimport KarlinBlk
+from cyblast.core.stats.scoring cimport GapCosts, ScoreMatrix, TabulatedStatistics
 
 
 cdef struct Line:  # a function of the raw score

@@ -1,5 +1,5 @@
-from cyblast.core.karlin import KarlinBlk
-from cyblast.core.scoring import ScoringSystem
+from cyblast.core.stats.karlin import KarlinBlk
+from cyblast.core.stats.scoring import ScoringSystem
 
 def chance_alignment_length(
     lambda_: float, K: float, alpha: float, beta: float, m: int, database_letters: int, database_sequences: int

@@ -6,11 +6,11 @@ from libc.stdint cimport INT64_MAX
 from libcpp.numeric cimport gcd
 from libcpp.vector cimport vector
 
-from cyblast.core.alphabet cimport ALPHABET_SIZE, CODE_O, CODE_X, SENTINEL
-from cyblast.core.karlin cimport ScoreDistribution, normalise, solve_block
-from cyblast.core.scoring cimport FORBIDDEN, ScoringSystem
+from cyblast.core.letters.alphabet cimport ALPHABET_SIZE, CODE_O, CODE_X, SENTINEL
+from cyblast.core.stats.karlin cimport ScoreDistribution, normalise, solve_block
+from cyblast.core.stats.scoring cimport FORBIDDEN, ScoringSystem
 
-from cyblast.core.alphabet import encode
+from cyblast.core.letters.alphabet import encode
 
 cdef double NORMAL_DENSITY_AT_0 = 0.39894228040143267793994605993438
 cdef double LEAST_CLASSIC_EVALUE = 1e-297

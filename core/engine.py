@@ -5,25 +5,25 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator, Sequence
 from typing import TYPE_CHECKING, NamedTuple
 
-from cyblast.core.alignments import Alignments
 from cyblast.core.backend import Backend
-from cyblast.core.contests import PreliminaryContests, contest_for
-from cyblast.core.early_stop import pass_over_late_subjects
-from cyblast.core.hitlist import HitLists
+from cyblast.core.composition.early_stop import pass_over_late_subjects
+from cyblast.core.division.split_query import join_pieces
+from cyblast.core.division.subject_pass import Portion, SubjectPass
+from cyblast.core.division.work import ONE_THREAD, Threads, share
+from cyblast.core.hits.alignments import Alignments
+from cyblast.core.hits.contests import PreliminaryContests, contest_for
+from cyblast.core.hits.hitlist import HitLists
+from cyblast.core.hits.ranking import Ranking
 from cyblast.core.options import DatabaseSize, SearchOptions
-from cyblast.core.programs import Chunk, program_for
+from cyblast.core.programs.program import Chunk, program_for
 from cyblast.core.query_info import QueryInfo
-from cyblast.core.ranking import Ranking
-from cyblast.core.scoring import ScoringSystem
 from cyblast.core.seqsrc import SeqSrc
 from cyblast.core.sequence import SequenceBlk
-from cyblast.core.split_query import join_pieces
-from cyblast.core.subject_pass import Portion, SubjectPass
-from cyblast.core.traceback import trace_hits
-from cyblast.core.work import ONE_THREAD, Threads, share
+from cyblast.core.stages.traceback import trace_hits
+from cyblast.core.stats.scoring import ScoringSystem
 
 if TYPE_CHECKING:
-    from cyblast.core.pssm import Pssm
+    from cyblast.core.profiles.pssm import Pssm
 
 TRACEBACK_PIECES = 1024  # about; enough for threads to finish together, and for Ctrl-C to get through
 
@@ -132,7 +132,7 @@ class Engine:
         """A rescaled PSSM has a K of its own, which reports do not show."""
         if self._pssm is None or not self._options.composition_mode:
             return contexts
-        from cyblast.core.pssm_rescaling import PssmRescaler
+        from cyblast.core.composition.pssm_rescaling import PssmRescaler
 
         final = self.contexts(queries)
         PssmRescaler(self._program.parameters.scoring).set_final_statistics(final)

@@ -3,11 +3,11 @@ from libc.stdint cimport int32_t, uint8_t
 from libcpp.vector cimport vector
 
 from cyblast.core.backend cimport Buffer, Kernels, XdropResult, XdropTask
-from cyblast.core.hsp cimport Hsp, Step
-from cyblast.core.profile cimport Profile, ScoreRows, score_rows
+from cyblast.core.hits.hsp cimport Hsp, Step
+from cyblast.core.profiles.profile cimport Profile, ScoreRows, score_rows
 from cyblast.core.query_info cimport Context
-from cyblast.core.scoring cimport GapCosts, ScoreMatrix, ScoringSystem
 from cyblast.core.sequence cimport Sequence
+from cyblast.core.stats.scoring cimport GapCosts, ScoreMatrix, ScoringSystem
 
 
 cdef struct Pair:  # two sequences, and how to score them against each other

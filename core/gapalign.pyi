@@ -1,7 +1,7 @@
 from typing import Literal
 
 from cyblast.core.backend import Backend
-from cyblast.core.scoring import ScoringSystem
+from cyblast.core.stats.scoring import ScoringSystem
 
 class GapAligner:
     def __init__(self, backend: Backend, narrows: bool = True) -> None: ...

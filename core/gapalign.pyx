@@ -3,6 +3,7 @@
 cimport cython
 from libc.stdint cimport int64_t
 
+from cyblast.core.align.xdrop cimport plain_xdrop
 from cyblast.core.backend cimport (
     BUFFER_MOVES,
     MOVE_PAIR,
@@ -12,10 +13,9 @@ from cyblast.core.backend cimport (
     Backend,
     aligned,
 )
-from cyblast.core.hsp cimport PAIRS, QUERY_LETTERS, SUBJECT_LETTERS, StepKind, hsp_as_tuple, hsp_from_tuple
-from cyblast.core.profile cimport row_at
+from cyblast.core.hits.hsp cimport PAIRS, QUERY_LETTERS, SUBJECT_LETTERS, StepKind, hsp_as_tuple, hsp_from_tuple
+from cyblast.core.profiles.profile cimport row_at
 from cyblast.core.sequence cimport Range
-from cyblast.core.xdrop cimport plain_xdrop
 
 cdef enum:
     FIRST_BUFFER_SIZE = 4096

@@ -2,13 +2,13 @@ cimport cython
 from libc.stdint cimport int32_t, uint8_t
 from libcpp.vector cimport vector
 
+from cyblast.core.align.greedy_affine cimport AffineRow
+from cyblast.core.align.greedy_linear cimport LinearRows
+from cyblast.core.align.wavefront cimport Wavefront
 from cyblast.core.backend cimport Buffer, Kernels
 from cyblast.core.gapalign cimport Pair
-from cyblast.core.greedy_affine cimport AffineRow
-from cyblast.core.greedy_linear cimport LinearRows
-from cyblast.core.greedy_task cimport GreedyCosts, GreedyResult, GreedyTask
-from cyblast.core.hsp cimport Hsp, Step
-from cyblast.core.wavefront cimport Wavefront
+from cyblast.core.hits.hsp cimport Hsp, Step
+from cyblast.core.simd.greedy_task cimport GreedyCosts, GreedyResult, GreedyTask
 
 
 @cython.final

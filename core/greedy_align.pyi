@@ -1,5 +1,5 @@
 from cyblast.core.backend import Backend
-from cyblast.core.scoring import NucleotideScoring
+from cyblast.core.stats.scoring import NucleotideScoring
 
 _Hsp = tuple[int, int, int, int, int]
 

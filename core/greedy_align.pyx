@@ -3,16 +3,16 @@
 cimport cython
 from libcpp.algorithm cimport reverse
 
-from cyblast.core.alphabet cimport NUCLEOTIDE_SENTINEL
+from cyblast.core.align.gap_reduction cimport path_as_text, reduce_gaps
+from cyblast.core.align.greedy_affine cimport extend_affine
+from cyblast.core.align.greedy_linear cimport extend_linear
+from cyblast.core.align.wavefront cimport first_row, slide
 from cyblast.core.backend cimport VECTOR_ALIGNMENT, Backend, aligned
-from cyblast.core.gap_reduction cimport path_as_text, reduce_gaps
-from cyblast.core.greedy_affine cimport extend_affine
-from cyblast.core.greedy_linear cimport extend_linear
-from cyblast.core.greedy_task cimport EDIT_MISMATCH, EDIT_QUERY_LETTER, EDIT_WITHIN_GAP, GREEDY_DONE, Slide
-from cyblast.core.hsp cimport PAIRS, QUERY_LETTERS, SUBJECT_LETTERS, StepKind, hsp_as_tuple, hsp_from_tuple
-from cyblast.core.scoring cimport NucleotideScoring
+from cyblast.core.hits.hsp cimport PAIRS, QUERY_LETTERS, SUBJECT_LETTERS, StepKind, hsp_as_tuple, hsp_from_tuple
+from cyblast.core.letters.alphabet cimport NUCLEOTIDE_SENTINEL
 from cyblast.core.sequence cimport Range
-from cyblast.core.wavefront cimport first_row, slide
+from cyblast.core.simd.greedy_task cimport EDIT_MISMATCH, EDIT_QUERY_LETTER, EDIT_WITHIN_GAP, GREEDY_DONE, Slide
+from cyblast.core.stats.scoring cimport NucleotideScoring
 
 from math import gcd
 

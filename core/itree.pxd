@@ -2,7 +2,7 @@ cimport cython
 from libc.stdint cimport int32_t, int64_t
 from libcpp.vector cimport vector
 
-from cyblast.core.hsp cimport Hsp
+from cyblast.core.hits.hsp cimport Hsp
 from cyblast.core.sequence cimport Range
 
 

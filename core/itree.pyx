@@ -7,7 +7,7 @@ Each node of the tree on the query axis holds a tree on the subject axis.
 cimport cython
 from libc.stdlib cimport llabs
 
-from cyblast.core.hsp cimport (
+from cyblast.core.hits.hsp cimport (
     end_diagonal,
     holds,
     hsp_from_tuple,

@@ -1,17 +1,17 @@
 from libc.stdint cimport int8_t, int32_t, uint8_t
 from libcpp.vector cimport vector
 
-from cyblast.core.composition cimport Composition, MatrixAdjuster
+from cyblast.core.composition.matrices cimport Composition, MatrixAdjuster
+from cyblast.core.composition.pssm_rescaling cimport PssmRescaler
+from cyblast.core.composition.windows cimport Window
 from cyblast.core.gapalign cimport GapAligner, Pair
-from cyblast.core.hsp cimport Hit, Hsp
-from cyblast.core.parameters cimport Parameters
-from cyblast.core.pssm_rescaling cimport PssmRescaler
+from cyblast.core.hits.hsp cimport Hit, Hsp
+from cyblast.core.letters.translate cimport FrameReader
 from cyblast.core.query_info cimport Context, QueryInfo
-from cyblast.core.scoring cimport ScoreMatrix
 from cyblast.core.sequence cimport Range, Sequence
-from cyblast.core.stages cimport Tracer
-from cyblast.core.translate cimport FrameReader
-from cyblast.core.windows cimport Window
+from cyblast.core.stages.base cimport Tracer
+from cyblast.core.stats.parameters cimport Parameters
+from cyblast.core.stats.scoring cimport ScoreMatrix
 
 cdef enum:
     NO_MATRIX = -1

@@ -1,9 +1,9 @@
 from cyblast.core.backend import Backend
-from cyblast.core.composition import MatrixAdjuster
-from cyblast.core.parameters import Parameters
+from cyblast.core.composition.matrices import MatrixAdjuster
+from cyblast.core.letters.translate import FrameReader
 from cyblast.core.query_info import QueryInfo
-from cyblast.core.stages import Tracer
-from cyblast.core.translate import FrameReader
+from cyblast.core.stages.base import Tracer
+from cyblast.core.stats.parameters import Parameters
 
 class Realigner(Tracer):
     def __init__(

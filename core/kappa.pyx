@@ -7,10 +7,12 @@ Scores are SCALE times the raw ones until the end, so that the adjustment is not
 from libc.math cimport M_LN2, lround
 from libc.string cimport memset
 
-from cyblast.core.alphabet cimport CODE_C, CODE_U, CODE_X
 from cyblast.core.backend cimport Backend
-from cyblast.core.composition cimport RESCALED, SCALE, count_composition
-from cyblast.core.hsp cimport (
+from cyblast.core.composition.matrices cimport RESCALED, SCALE, count_composition
+from cyblast.core.composition.near_identity cimport nearly_identical
+from cyblast.core.composition.windows cimport coding_stretch, group_by_window
+from cyblast.core.division.stitch cimport QUERY_AXIS, SUBJECT_AXIS, shift
+from cyblast.core.hits.hsp cimport (
     end_diagonal,
     holds,
     holds_end,
@@ -24,13 +26,11 @@ from cyblast.core.hsp cimport (
     start_diagonal,
     truncate,
 )
-from cyblast.core.near_identity cimport nearly_identical
-from cyblast.core.parameters cimport raw_score
-from cyblast.core.pssm cimport Columns
-from cyblast.core.scoring cimport GapCosts
-from cyblast.core.seg cimport SegMasker
-from cyblast.core.stitch cimport QUERY_AXIS, SUBJECT_AXIS, shift
-from cyblast.core.windows cimport coding_stretch, group_by_window
+from cyblast.core.letters.alphabet cimport CODE_C, CODE_U, CODE_X
+from cyblast.core.letters.seg cimport SegMasker
+from cyblast.core.profiles.pssm cimport Columns
+from cyblast.core.stats.parameters cimport raw_score
+from cyblast.core.stats.scoring cimport GapCosts
 
 cdef SegMasker SUBJECT_SEG = SegMasker(10, 1.8, 2.1)
 DENSE_BITS = 1.74  # per letter: only an HSP that scores this much can be nearly identical

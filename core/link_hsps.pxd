@@ -1,10 +1,10 @@
 from libc.stdint cimport int32_t
 from libcpp.vector cimport vector
 
-from cyblast.core.hsp cimport Hsp
+from cyblast.core.hits.hsp cimport Hsp
 from cyblast.core.query_info cimport Context
-from cyblast.core.stages cimport Linker
-from cyblast.core.sum_stats cimport SumSpace
+from cyblast.core.stages.base cimport Linker
+from cyblast.core.stats.sum_stats cimport SumSpace
 
 cdef enum:
     FEW = 8  # so few HSPs are compared pair by pair first, because most groups have nothing to link

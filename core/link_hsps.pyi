@@ -1,8 +1,8 @@
 from collections.abc import Iterable, Sequence
 
-from cyblast.core.parameters import Parameters
 from cyblast.core.query_info import QueryInfo
-from cyblast.core.stages import Linker
+from cyblast.core.stages.base import Linker
+from cyblast.core.stats.parameters import Parameters
 
 class GroupLinker(Linker):
     def __init__(self, parameters: Parameters, queries: QueryInfo) -> None: ...

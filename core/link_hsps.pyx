@@ -5,7 +5,7 @@ HSPs link within a pair of strands; frames mix freely, by their residue offsets.
 
 from libcpp.algorithm cimport sort
 
-from cyblast.core.hsp cimport Hit, hsp_as_tuple, hsp_from_tuple, sort_by_score
+from cyblast.core.hits.hsp cimport Hit, hsp_as_tuple, hsp_from_tuple, sort_by_score
 from cyblast.core.query_info cimport QueryInfo
 
 ctypedef Hsp* HspPointer
@@ -15,9 +15,9 @@ def linker_for(parameters, queries):
     """For one batch, whose contexts have been filled in."""
     # Imported late, because they derive from this module, and a search needs only one of them.
     if parameters.options.linking.longest_intron:
-        from cyblast.core.uneven_gap import UnevenGapLinker
+        from cyblast.core.linking.uneven_gap import UnevenGapLinker
         return UnevenGapLinker(parameters, queries)
-    from cyblast.core.even_gap import EvenGapLinker
+    from cyblast.core.linking.even_gap import EvenGapLinker
     return EvenGapLinker(parameters, queries)
 
 

@@ -2,7 +2,7 @@ cimport cython
 from libc.stdint cimport int16_t, int32_t, uint32_t, uint64_t
 from libcpp.vector cimport vector
 
-from cyblast.core.words cimport QueryWords
+from cyblast.core.seeding.words cimport QueryWords
 
 
 cdef struct Choice:

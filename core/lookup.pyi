@@ -1,4 +1,4 @@
-from cyblast.core.words import QueryWords
+from cyblast.core.seeding.words import QueryWords
 
 class LookupTable:
     def __init__(self, words: QueryWords, band_count: int = 1) -> None: ...

@@ -4,9 +4,9 @@ cimport cython
 from libc.stdint cimport UINT32_MAX, uint8_t
 from libcpp.algorithm cimport sort, unique
 
-from cyblast.core.alphabet cimport ALPHABET_SIZE, ROW_WIDTH
+from cyblast.core.letters.alphabet cimport ALPHABET_SIZE, ROW_WIDTH
 from cyblast.core.query_info cimport Context
-from cyblast.core.words cimport NO_WORD
+from cyblast.core.seeding.words cimport NO_WORD
 
 
 @cython.final

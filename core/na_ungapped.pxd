@@ -1,9 +1,9 @@
 from libc.stdint cimport int32_t, uint8_t, uint64_t
 
-from cyblast.core.na_bits cimport WINDOW, bases_before, bases_from, zeros_ahead, zeros_behind
-from cyblast.core.na_queries cimport Strand
-from cyblast.core.scoring cimport ScoreMatrix
+from cyblast.core.seeding.na_bits cimport WINDOW, bases_before, bases_from, zeros_ahead, zeros_behind
+from cyblast.core.seeding.na_queries cimport Strand
 from cyblast.core.sequence cimport Range
+from cyblast.core.stats.scoring cimport ScoreMatrix
 
 
 cdef struct Diagonal:

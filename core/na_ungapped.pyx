@@ -3,7 +3,7 @@
 from libc.stdint cimport INT32_MIN, uint32_t
 from libc.string cimport memcpy
 
-from cyblast.core.na_bits cimport LOW_BITS, leading_zeros, nonzero_bases, trailing_zeros
+from cyblast.core.seeding.na_bits cimport LOW_BITS, leading_zeros, nonzero_bases, trailing_zeros
 
 
 cdef struct Walk:

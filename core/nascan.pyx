@@ -10,16 +10,16 @@ from libc.string cimport memcpy
 from libcpp.vector cimport vector
 
 from cyblast.core.backend cimport Backend, Kernels
-from cyblast.core.hsp cimport Segment
-from cyblast.core.na_bits cimport PADDING, prefetch
-from cyblast.core.na_hits cimport HitFollower, Hits
-from cyblast.core.na_keys cimport SPARE_KEYS
-from cyblast.core.na_lookup cimport LIST_STEP, NucleotideTable, rank_of
-from cyblast.core.na_sieve cimport Sieve
-from cyblast.core.pulse cimport Pulse, beat
-from cyblast.core.seed_tasks cimport PROBE_BATCH, PROBE_STEP, ProbeTask, run_probe_task
+from cyblast.core.division.pulse cimport Pulse, beat
+from cyblast.core.hits.hsp cimport Segment
+from cyblast.core.seeding.na_bits cimport PADDING, prefetch
+from cyblast.core.seeding.na_hits cimport HitFollower, Hits
+from cyblast.core.seeding.na_keys cimport SPARE_KEYS
+from cyblast.core.seeding.na_lookup cimport LIST_STEP, NucleotideTable, rank_of
+from cyblast.core.seeding.na_sieve cimport Sieve
 from cyblast.core.sequence cimport Range, Sequence
-from cyblast.core.stages cimport Seeder
+from cyblast.core.simd.seed_tasks cimport PROBE_BATCH, PROBE_STEP, ProbeTask, run_probe_task
+from cyblast.core.stages.base cimport Seeder
 
 cdef enum:
     HIT_BATCH = 512

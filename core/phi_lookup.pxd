@@ -2,7 +2,7 @@ cimport cython
 from libc.stdint cimport int32_t, uint8_t, uint32_t
 from libcpp.vector cimport vector
 
-from cyblast.core.alphabet cimport ALPHABET_SIZE, ROW_WIDTH
+from cyblast.core.letters.alphabet cimport ALPHABET_SIZE, ROW_WIDTH
 from cyblast.core.sequence cimport Range, Sequence
 
 cdef enum:

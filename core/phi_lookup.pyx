@@ -9,7 +9,7 @@ from cython.operator cimport dereference
 from libc.math cimport INFINITY
 from libcpp.algorithm cimport lower_bound, sort, unique
 
-from cyblast.core.hsp cimport span
+from cyblast.core.hits.hsp cimport span
 from cyblast.core.sequence cimport SequenceBlk
 
 from math import prod

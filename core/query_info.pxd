@@ -3,9 +3,9 @@ from libc.stdint cimport int32_t, int64_t
 from libcpp.vector cimport vector
 
 from cyblast.core.blast_stat cimport KarlinBlk
-from cyblast.core.profile cimport Profile
+from cyblast.core.profiles.profile cimport Profile
 from cyblast.core.sequence cimport Sequence, SequenceBlk
-from cyblast.core.stages cimport Linker
+from cyblast.core.stages.base cimport Linker
 
 
 cdef struct Context:  # one strand or frame of a query; a protein has just one

@@ -2,7 +2,7 @@ from collections.abc import Sequence
 from typing import TypedDict, type_check_only
 
 from cyblast.core.sequence import SequenceBlk
-from cyblast.core.stages import Linker
+from cyblast.core.stages.base import Linker
 
 @type_check_only
 class Context(TypedDict):

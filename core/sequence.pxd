@@ -2,7 +2,7 @@ cimport cython
 from libc.stdint cimport int32_t, int64_t, uint8_t
 from libcpp.vector cimport vector
 
-from cyblast.core.alphabet cimport Alphabet
+from cyblast.core.letters.alphabet cimport Alphabet
 
 
 cdef struct Range:  # 0-based, half-open

@@ -1,6 +1,6 @@
 from collections.abc import Iterable
 
-from cyblast.core.alphabet import Alphabet
+from cyblast.core.letters.alphabet import Alphabet
 
 class SequenceBlk:
     def __init__(self, sequences: Iterable[bytes] = (), alphabet: Alphabet = ...) -> None: ...

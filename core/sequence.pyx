@@ -4,9 +4,9 @@ cimport cython
 from libc.stdint cimport INT32_MAX
 from libcpp.algorithm cimport sort
 
-from cyblast.core.alphabet cimport CODE_O, CODE_X
+from cyblast.core.letters.alphabet cimport CODE_O, CODE_X
 
-from cyblast.core.alphabet import PROTEIN_ALPHABET
+from cyblast.core.letters.alphabet import PROTEIN_ALPHABET
 
 cdef bytes ALL_BYTES = bytes(range(256))
 

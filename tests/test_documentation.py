@@ -37,7 +37,7 @@ def test_python_sessions(page):
     assert attempted and not failed
 
 
-@pytest.mark.parametrize("source", containing(" >>> ", "api/**/*.py", "apps/*.py", "core/*.py"))
+@pytest.mark.parametrize("source", containing(" >>> ", "api/**/*.py", "apps/*.py", "core/**/*.py"))
 def test_docstrings(source):
     name = source.removesuffix(".py").removesuffix("/__init__").replace("/", ".")
     failed, attempted = doctest.testmod(importlib.import_module(f"cyblast.{name}"), optionflags=DOCTEST_FLAGS)

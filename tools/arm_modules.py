@@ -15,7 +15,7 @@ BUILT = ROOT / "build/arm/modules"
 HEADERS = ROOT / "build/arm/root/usr/include"
 
 # These include headers with vector code. Like the kernels they get the real flags; the rest compile faster at -O0.
-OPTIMISED = ("core/aa_scan", "core/dual_solver")
+OPTIMISED = ("core/seeding/aa_scan", "core/composition/dual_solver")
 
 
 def run_compiler(*arguments: str | Path) -> None:
@@ -37,7 +37,7 @@ def compiled(source: Path, optimised: bool) -> Path:
         target.parent.mkdir(parents=True, exist_ok=True)
         flags = [*os.environ["CYBLAST_COMPILER_FLAGS"].split(), *([] if optimised else ["-O0"])]
         python_flags = ["-fPIC", "-fwrapv", "-DNDEBUG"]  # what setuptools takes from Python's own build
-        folders = [f"-I{KERNELS}", f"-I{KERNELS.parent}", f"-isystem{HEADERS}/python{sysconfig.get_python_version()}"]
+        folders = [f"-I{KERNELS}", f"-isystem{HEADERS}/python{sysconfig.get_python_version()}"]
         run_compiler(*flags, *python_flags, *folders, f"-idirafter{HEADERS}", "-MMD", "-c", source, "-o", target)
     return target
 

@@ -14,7 +14,7 @@ import tempfile
 from pathlib import Path
 
 from benchmark import measure
-from cyblast.api.substitutions import find_matrix
+from cyblast.api.scoring.substitutions import find_matrix
 
 CYBLAST = ["cyblast", "blastp", "-smith_waterman", "-outfmt", "6 qseqid sseqid score"]
 SSEARCH = ["ssearch36", "-q", "-p", "-T", "1", "-s", "BL62", "-f", "-11", "-g", "-1", "-b", "500", "-m", "8"]

@@ -22,8 +22,8 @@ from Bio import SeqIO
 from Bio.Align import substitution_matrices
 
 from cyblast.api import blastp, calibrate
-from cyblast.api.matrices import table_rows
 from cyblast.api.statistics import gapped_parameters
+from cyblast.api.tables import table_rows
 
 THREADS = os.cpu_count() or 1
 PAPER = {20: 0.2790, 28: 0.2694, 37: 0.2670}  # lambda at each cutoff

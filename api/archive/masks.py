@@ -7,8 +7,8 @@ from cyblast.api.asn1.ids import read_seqid
 from cyblast.api.asn1.text import Node
 from cyblast.api.asn1.values import Choice, Word
 from cyblast.api.batch_result import Masks
-from cyblast.api.fasta import Runs
-from cyblast.api.seqids import SeqId
+from cyblast.api.inputs.fasta import Runs
+from cyblast.api.inputs.seqids import SeqId
 
 FRAMES = {"notset": 0, "plus1": 1, "plus2": 2, "plus3": 3, "minus1": -1, "minus2": -2, "minus3": -3}
 _FRAME_NAMES = {frame: Word(name) for name, frame in FRAMES.items()}

@@ -16,13 +16,13 @@ from zlib import crc32
 from cyblast.api.asn1.text import Asn1Error, Node
 from cyblast.api.batch_result import BatchResult, KarlinAltschul, QueryStatistics, Round
 from cyblast.api.errors import OptionError
-from cyblast.api.fasta import Runs
-from cyblast.api.matrices import is_built_in
+from cyblast.api.inputs.fasta import Runs
 from cyblast.api.options import INT64_MAX
 from cyblast.api.reports.report import SearchInfo
+from cyblast.api.scoring.matrices import is_built_in
 from cyblast.api.settings import Settings
 from cyblast.api.subjects import Subjects
-from cyblast.core.packed import masks_of
+from cyblast.core.letters.packed import masks_of
 
 LAYOUT = 1
 SEARCH_PARAMETER = "cyblast"
@@ -73,7 +73,7 @@ def _stored_options(settings: Settings) -> dict[str, Any]:
         options["phi_pattern"] = [options["phi_pattern"].text, options["phi_pattern"].strict]
     matrix = options.get("matrix", "BLOSUM62")
     if "calibration" in options:
-        from cyblast.api.calibration import Calibration
+        from cyblast.api.scoring.calibration import Calibration
 
         source = options["calibration"]
         options["calibration"] = (source if isinstance(source, Calibration) else Calibration.load(source)).to_json()
@@ -99,11 +99,11 @@ def read_search_note(node: Node) -> SearchNote:
             raise OptionError("a later release of cyblast wrote it, in a layout that this one does not know")
         options = dict(note["options"])
         if "calibration" in options:
-            from cyblast.api.calibration import Calibration
+            from cyblast.api.scoring.calibration import Calibration
 
             options["calibration"] = Calibration.load(StringIO(options["calibration"]))  # type: ignore[arg-type]
         if isinstance(options.get("phi_pattern"), list):
-            from cyblast.api.patterns import Pattern
+            from cyblast.api.phi.patterns import Pattern
 
             text, strict = options["phi_pattern"]
             options["phi_pattern"] = Pattern(str(text), strict=bool(strict))
@@ -172,7 +172,7 @@ def read_batch_note(node: Node) -> tuple[Round | None, Any]:
             number, oids, converged, hsp_count, *_ = note["round"]
             found = Round(int(number), frozenset(map(int, oids)), bool(converged), int(hsp_count))
         if note["patterns"]:
-            from cyblast.api.phi import PatternMatches
+            from cyblast.api.phi.search import PatternMatches
 
             text, probability, ranges = note["patterns"]
             patterns = PatternMatches(

@@ -9,7 +9,7 @@ from cyblast.api.options import OPTION_NAMES, TemplateType
 from cyblast.api.reports.report import USUAL_HITLIST
 from cyblast.api.settings import Settings
 from cyblast.core.options import DustOptions, SegOptions
-from cyblast.core.scoring import NucleotideScoring
+from cyblast.core.stats.scoring import NucleotideScoring
 
 Keywords = dict[str, Any]
 

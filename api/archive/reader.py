@@ -23,14 +23,14 @@ from cyblast.api.batch_result import (
     StoredDetails,
 )
 from cyblast.api.errors import DatabaseError, OptionError, Warn
+from cyblast.api.inputs.seqids import SeqId
+from cyblast.api.inputs.textfile import Path, file_name
 from cyblast.api.queries import QueryBatch, read_batch
 from cyblast.api.reports.report import SearchInfo
 from cyblast.api.search import open_subjects
-from cyblast.api.seqids import SeqId
 from cyblast.api.settings import Settings, resolve
 from cyblast.api.subjects import Subjects
 from cyblast.api.subjects.in_memory import SubjectSequences
-from cyblast.api.textfile import Path, file_name
 from cyblast.core.engine import Engine
 from cyblast.core.sequence import SequenceBlk
 

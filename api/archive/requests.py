@@ -14,9 +14,9 @@ from cyblast.api.asn1.ids import aligned_id, seqid_value, stored_form
 from cyblast.api.asn1.text import Node
 from cyblast.api.asn1.values import Choice
 from cyblast.api.batch_result import BatchResult
-from cyblast.api.deflines import Defline
-from cyblast.api.fasta import Runs
-from cyblast.api.molecules import PROTEIN, Molecule
+from cyblast.api.inputs.deflines import Defline
+from cyblast.api.inputs.fasta import Runs
+from cyblast.api.inputs.molecules import PROTEIN, Molecule
 from cyblast.api.options import OPTION_NAMES
 from cyblast.api.reports.report import PIECE_SIZE, SearchInfo
 

@@ -10,12 +10,12 @@ from cyblast.api.archive.notes import QueryNote, Shift, checksum
 from cyblast.api.archive.seqaligns import Row, Speller, StoredHsp, aligned_rows
 from cyblast.api.asn1.ids import stored_form
 from cyblast.api.errors import BlastError, DatabaseError
+from cyblast.api.inputs.seqids import SeqId
 from cyblast.api.reports.display import frame_of
 from cyblast.api.reports.report import REMEMBERED_SUBJECTS
-from cyblast.api.seqids import SeqId
 from cyblast.api.settings import Settings
 from cyblast.api.subjects import Subjects
-from cyblast.core.alignments import Alignments
+from cyblast.core.hits.alignments import Alignments
 from cyblast.core.options import Translation
 
 LAST_ADJUSTMENT = 2

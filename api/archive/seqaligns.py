@@ -6,10 +6,10 @@ from typing import NamedTuple
 from cyblast.api.archive.notes import Shift
 from cyblast.api.asn1.ids import read_seqid
 from cyblast.api.asn1.text import Node
-from cyblast.api.molecules import Molecule
-from cyblast.api.seqids import SeqId
-from cyblast.core.alphabet import PROTEIN_ALPHABET
-from cyblast.core.translate import GeneticCode
+from cyblast.api.inputs.molecules import Molecule
+from cyblast.api.inputs.seqids import SeqId
+from cyblast.core.letters.alphabet import PROTEIN_ALPHABET
+from cyblast.core.letters.translate import GeneticCode
 
 ABSENT = -1
 LARGEST_SCORE = 2**31 - 1

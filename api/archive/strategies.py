@@ -9,12 +9,12 @@ from cyblast.api.archive.requests import Request, RequestWriter, Sequence
 from cyblast.api.asn1.emitters import TextEmitter
 from cyblast.api.asn1.text import Asn1Error, read
 from cyblast.api.batch_result import BatchResult
-from cyblast.api.deflines import encode_text
 from cyblast.api.errors import OptionError, Warn
-from cyblast.api.molecules import NUCLEOTIDE, PROTEIN, Molecule
+from cyblast.api.inputs.deflines import encode_text
+from cyblast.api.inputs.molecules import NUCLEOTIDE, PROTEIN, Molecule
+from cyblast.api.inputs.textfile import Path, file_name
 from cyblast.api.options import LIST_OPTIONS
 from cyblast.api.reports.report import Report, ReportOptions, SearchInfo
-from cyblast.api.textfile import Path, file_name
 
 NUCLEOTIDE_QUERIES = ("blastn", "blastx", "tblastx", "rpstblastn")
 NUCLEOTIDE_SUBJECTS = ("blastn", "tblastn", "tblastx")

@@ -10,7 +10,7 @@ from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
 from cyblast.api.asn1.text import DEEPEST_NESTING, Asn1Error, Node
-from cyblast.api.deflines import decode_text
+from cyblast.api.inputs.deflines import decode_text
 
 BOOLEAN, INTEGER, NULL, REAL, ENUMERATED = 1, 2, 5, 9, 10
 OCTET_TAGS = (3, 4)

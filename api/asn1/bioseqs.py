@@ -8,11 +8,11 @@ from typing import Any
 from cyblast.api.asn1.ids import read_seqid, seqid_value, stored_form
 from cyblast.api.asn1.text import Node
 from cyblast.api.asn1.values import Choice, Word, visible
-from cyblast.api.deflines import Defline, decode_text, encode_text
-from cyblast.api.fasta_scan import title_of
-from cyblast.api.molecules import NUCLEOTIDE, PROTEIN, Molecule
-from cyblast.api.seqid_parser import parse_ids
-from cyblast.api.sequences import Role, defline_of
+from cyblast.api.inputs.deflines import Defline, decode_text, encode_text
+from cyblast.api.inputs.fasta_scan import title_of
+from cyblast.api.inputs.molecules import NUCLEOTIDE, PROTEIN, Molecule
+from cyblast.api.inputs.seqid_parser import parse_ids
+from cyblast.api.inputs.sequences import Role, defline_of
 
 # A title keeps only printable ASCII, so the header as it was read is stored too, with the escapes of C.
 _READER, _HEADER = "CFastaReader", "DefLine"

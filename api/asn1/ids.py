@@ -4,8 +4,8 @@ import re
 
 from cyblast.api.asn1.text import Node
 from cyblast.api.asn1.values import Choice, Value, visible
-from cyblast.api.deflines import Defline
-from cyblast.api.seqids import SeqId, accession_id, best_id, general_id, patent_id, simple_id, structure_id
+from cyblast.api.inputs.deflines import Defline
+from cyblast.api.inputs.seqids import SeqId, accession_id, best_id, general_id, patent_id, simple_id, structure_id
 
 _ALTERNATIVES = {
     **{"lcl": "local", "bbs": "gibbsq", "bbm": "gibbmt", "gim": "giim", "gb": "genbank", "emb": "embl"},

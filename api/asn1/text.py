@@ -15,9 +15,9 @@ from cyblast.api.asn1.nodes import Parser
 from cyblast.api.asn1.values import Choice as Choice
 from cyblast.api.asn1.values import Value as Value
 from cyblast.api.asn1.values import Word as Word
-from cyblast.api.deflines import decode_text
 from cyblast.api.errors import OptionError
-from cyblast.api.textfile import Path, TextError, file_name, read_blocks
+from cyblast.api.inputs.deflines import decode_text
+from cyblast.api.inputs.textfile import Path, TextError, file_name, read_blocks
 
 _NEXT_VALUE = re.compile(rb"^[A-Z][\w-]* ::= ", re.MULTILINE)
 

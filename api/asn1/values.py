@@ -3,7 +3,7 @@
 import re
 from typing import Any, NamedTuple, TypeAlias
 
-from cyblast.api.deflines import encode_text
+from cyblast.api.inputs.deflines import encode_text
 
 LINE_WIDTH = 78  # of value notation
 

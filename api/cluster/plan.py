@@ -13,14 +13,14 @@ from cyblast.api.db.index import VolumeIndex
 from cyblast.api.db.paths import reading
 from cyblast.api.db.volume_set import VolumeSet
 from cyblast.api.errors import ClusterError, DatabaseError, OptionError
-from cyblast.api.molecules import NUCLEOTIDE, PROTEIN
+from cyblast.api.inputs.molecules import NUCLEOTIDE, PROTEIN
 from cyblast.api.subjects import Subjects
 from cyblast.api.subjects.on_disk import BlastDatabase
 from cyblast.api.subjects.restricted import RestrictedDatabase
 from cyblast.core.engine import Engine
 from cyblast.core.options import SearchOptions
-from cyblast.core.scoring import ScoringSystem
 from cyblast.core.seqsrc import SelectedSeqSrc, SeqSrc
+from cyblast.core.stats.scoring import ScoringSystem
 
 # Every worker would have to read hundreds of gigabytes to check all of a large database.
 SAMPLES = 16

@@ -13,11 +13,11 @@ from cyblast.api.cluster.connection import Connection, Future
 from cyblast.api.cluster.division import Division
 from cyblast.api.cluster.plan import Plan, volumes_of
 from cyblast.api.errors import OptionError, SequenceError, Warn
+from cyblast.api.inputs.sequences import SequenceSource
 from cyblast.api.options import SplitBy
 from cyblast.api.progress import ProgressOption
 from cyblast.api.queries import QueryBatch
 from cyblast.api.search import Search, engine_options
-from cyblast.api.sequences import SequenceSource
 from cyblast.api.settings import Settings
 from cyblast.api.subjects import DatabaseSource
 from cyblast.core.engine import Engine, Outcome

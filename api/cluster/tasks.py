@@ -11,14 +11,14 @@ from typing import NamedTuple
 
 from cyblast.api.cluster.plan import Plan
 from cyblast.api.threads import thread_team
-from cyblast.core.alignments import Alignments
-from cyblast.core.alphabet import NUCLEOTIDE_ALPHABET, PROTEIN_ALPHABET
-from cyblast.core.hitlist import HitLists
-from cyblast.core.programs import Chunk
+from cyblast.core.division.subject_pass import Portion
+from cyblast.core.division.work import Watcher
+from cyblast.core.hits.alignments import Alignments
+from cyblast.core.hits.hitlist import HitLists
+from cyblast.core.letters.alphabet import NUCLEOTIDE_ALPHABET, PROTEIN_ALPHABET
+from cyblast.core.programs.program import Chunk
 from cyblast.core.query_info import QueryInfo
 from cyblast.core.sequence import SequenceBlk
-from cyblast.core.subject_pass import Portion
-from cyblast.core.work import Watcher
 
 
 class Found(NamedTuple):

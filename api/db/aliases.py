@@ -6,10 +6,10 @@ from typing import NamedTuple
 
 from cyblast.api.db.lists import EntryList, read_list, read_oid_bitmap
 from cyblast.api.db.paths import find_file, split_names
-from cyblast.api.deflines import Defline
 from cyblast.api.errors import DatabaseError, Warn
-from cyblast.api.molecules import Molecule
-from cyblast.api.textfile import read_text_lines
+from cyblast.api.inputs.deflines import Defline
+from cyblast.api.inputs.molecules import Molecule
+from cyblast.api.inputs.textfile import read_text_lines
 
 _LIST_KINDS = {"GILIST": "gi", "SEQIDLIST": "seqid", "TAXIDLIST": "taxid"}
 _NUMBER_KEYS = ("NSEQ", "LENGTH", "STATS_NSEQ", "STATS_TOTLEN", "FIRST_OID", "LAST_OID", "MEMB_BIT")

@@ -4,7 +4,7 @@ Its first word counts the words after it. If that word's top bit is set, a run t
 """
 
 from cyblast.api.db.mapped cimport WORD_SIZE, word_at
-from cyblast.core.packed cimport Ambiguity, restore
+from cyblast.core.letters.packed cimport Ambiguity, restore
 
 
 cdef struct StoredRun:  # wide enough for whatever a damaged file holds

@@ -1,4 +1,4 @@
-from cyblast.api.deflines import Defline
-from cyblast.api.molecules import Molecule
+from cyblast.api.inputs.deflines import Defline
+from cyblast.api.inputs.molecules import Molecule
 
 def decode_header(header: bytes, oid: int, molecule: Molecule = ...) -> list[Defline]: ...

@@ -1,8 +1,8 @@
 """Decoding a database entry's header: a Blast-def-line-set in ASN.1's basic encoding rules (BER)."""
 
-from cyblast.api.deflines import ORDINAL_DATABASE, Defline, unparsed_entry
-from cyblast.api.molecules import PROTEIN
-from cyblast.api.seqids import accession_id, general_id, patent_id, simple_id, structure_id
+from cyblast.api.inputs.deflines import ORDINAL_DATABASE, Defline, unparsed_entry
+from cyblast.api.inputs.molecules import PROTEIN
+from cyblast.api.inputs.seqids import accession_id, general_id, patent_id, simple_id, structure_id
 
 from cpython.unicode cimport PyUnicode_DecodeUTF8
 from libc.stdint cimport int8_t, int64_t, uint8_t

@@ -4,9 +4,9 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from cyblast.api.deflines import Defline
-from cyblast.api.seqid_parser import parse_ids
-from cyblast.api.seqids import SeqId, best_id, simple_id
+from cyblast.api.inputs.deflines import Defline
+from cyblast.api.inputs.seqid_parser import parse_ids
+from cyblast.api.inputs.seqids import SeqId, best_id, simple_id
 
 # How well an id fits an entry. Of several entries, an id refers to those that it fits best.
 NO_FIT, FITS_IN_OTHER_CASE, FITS_AS_PARSED, FITS_AS_GIVEN = range(4)

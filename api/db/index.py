@@ -4,9 +4,9 @@ import os
 import re
 from typing import BinaryIO, Literal, NamedTuple
 
-from cyblast.api.deflines import decode_text
 from cyblast.api.errors import DatabaseError
-from cyblast.api.molecules import Molecule
+from cyblast.api.inputs.deflines import decode_text
+from cyblast.api.inputs.molecules import Molecule
 
 _MONTHS = ("Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec")
 

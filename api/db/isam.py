@@ -8,8 +8,8 @@ from functools import lru_cache
 
 from cyblast.api.db.id_query import IdQuery
 from cyblast.api.db.mapped import MappedFile
-from cyblast.api.deflines import encode_text
 from cyblast.api.errors import DatabaseError
+from cyblast.api.inputs.deflines import encode_text
 
 _PREAMBLE = struct.Struct(">5I16x")  # version, kind, size of the data file, records, pages
 _NUMBER_RECORDS = {0: struct.Struct(">II"), 5: struct.Struct(">QI")}  # by kind: key, OID

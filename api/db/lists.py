@@ -7,10 +7,10 @@ from collections.abc import Set as AbstractSet
 from typing import NamedTuple
 
 from cyblast.api.db.id_query import IdQuery, id_query, names_of
-from cyblast.api.deflines import Defline, decode_text
 from cyblast.api.errors import DatabaseError
-from cyblast.api.seqids import SeqId
-from cyblast.api.textfile import read_blocks, read_lines
+from cyblast.api.inputs.deflines import Defline, decode_text
+from cyblast.api.inputs.seqids import SeqId
+from cyblast.api.inputs.textfile import read_blocks, read_lines
 
 _BINARY_MARK = b"\xff\xff\xff\xff"
 _LONG_LABEL = 255  # in place of a length byte: four bytes of length follow

@@ -17,8 +17,8 @@ from cyblast.api.db.lmdb_tables import LONGEST_KEY
 from cyblast.api.db.oid_sets import new_bitmap, oid_set
 from cyblast.api.db.paths import reading
 from cyblast.api.db.shared_index import SharedIndex
-from cyblast.api.deflines import ORDINAL_DATABASE, Defline, encode_text
 from cyblast.api.errors import DatabaseError
+from cyblast.api.inputs.deflines import ORDINAL_DATABASE, Defline, encode_text
 
 Deflines = Callable[[int], Sequence[Defline]]
 

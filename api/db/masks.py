@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from cyblast.api.db.index import Fields, VolumeIndex
 from cyblast.api.errors import DatabaseError, OptionError, Warn
-from cyblast.api.molecules import Molecule
+from cyblast.api.inputs.molecules import Molecule
 
 _PROGRAMS = {"10": "dust", "20": "seg", "30": "windowmasker", "40": "repeat"}
 _FIRST_SPARE_NUMBER = 100

@@ -5,8 +5,8 @@ import os
 from cyblast.api.db.aliases import Alias, AliasReader
 from cyblast.api.db.paths import find_file, search_path, split_names
 from cyblast.api.errors import DatabaseError, Warn
-from cyblast.api.molecules import NUCLEOTIDE, PROTEIN, Molecule
-from cyblast.api.textfile import Path
+from cyblast.api.inputs.molecules import NUCLEOTIDE, PROTEIN, Molecule
+from cyblast.api.inputs.textfile import Path
 
 MOLECULES = {"prot": PROTEIN, "nucl": NUCLEOTIDE}  # by the values of -dbtype
 

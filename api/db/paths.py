@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 
 from cyblast.api.errors import DatabaseError, SequenceError
-from cyblast.api.textfile import Path, TextError, read_text_lines
+from cyblast.api.inputs.textfile import Path, TextError, read_text_lines
 
 
 def search_path() -> list[str]:

@@ -10,8 +10,8 @@ from cyblast.api.db.index import VolumeIndex
 from cyblast.api.db.lmdb_tables import LmdbFile
 from cyblast.api.db.mapped import MappedFile, mark_oids
 from cyblast.api.db.paths import reading
-from cyblast.api.deflines import encode_text
 from cyblast.api.errors import DatabaseError
+from cyblast.api.inputs.deflines import encode_text
 
 
 class _Run(NamedTuple):

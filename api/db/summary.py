@@ -4,7 +4,7 @@ import os
 from collections.abc import Mapping
 from typing import NamedTuple
 
-from cyblast.api.molecules import Molecule
+from cyblast.api.inputs.molecules import Molecule
 
 
 class Summary(NamedTuple):

@@ -8,8 +8,8 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 from cyblast.api.db.paths import find_file, search_path
-from cyblast.api.deflines import decode_text
 from cyblast.api.errors import DatabaseError
+from cyblast.api.inputs.deflines import decode_text
 
 TREE_FILE = "taxonomy4blast.sqlite3"
 

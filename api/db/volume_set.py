@@ -15,9 +15,9 @@ from cyblast.api.db.mask_data import MaskReader
 from cyblast.api.db.masks import Algorithm, number_algorithms, read_mask_index
 from cyblast.api.db.oid_sets import members, oid_set
 from cyblast.api.db.volumes import Volume, VolumeSeqSrc
-from cyblast.api.deflines import Defline
 from cyblast.api.errors import DatabaseError, Warn
-from cyblast.api.molecules import Molecule
+from cyblast.api.inputs.deflines import Defline
+from cyblast.api.inputs.molecules import Molecule
 from cyblast.core.options import DatabaseSize, Release
 
 if TYPE_CHECKING:

@@ -15,8 +15,8 @@ from posix.unistd cimport close
 from cyblast.api.db.ambiguities cimport DAMAGED, ORDERED, RunOrder, inspect_runs, restore_runs
 from cyblast.api.db.mapped cimport WORD_SIZE, MappedFile, require_size, word_at
 from cyblast.api.db.mask_data cimport MaskReader
-from cyblast.core.alphabet cimport ALPHABET_SIZE, SENTINEL
-from cyblast.core.packed cimport highest, unpack
+from cyblast.core.letters.alphabet cimport ALPHABET_SIZE, SENTINEL
+from cyblast.core.letters.packed cimport highest, unpack
 from cyblast.core.seqsrc cimport SeqSrc
 from cyblast.core.sequence cimport Range, Sequence, merge_ranges
 

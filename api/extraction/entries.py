@@ -10,13 +10,13 @@ from typing import NamedTuple
 
 from cyblast.api.db.taxonomy import Taxonomy, open_taxonomy
 from cyblast.api.db.volume_set import VolumeSet
-from cyblast.api.deflines import Defline, encode_text, tidy_title
 from cyblast.api.errors import OptionError
 from cyblast.api.extraction.lines import wrap
 from cyblast.api.extraction.requests import Cut, Request, stored_algorithm
 from cyblast.api.extraction.templates import parse_template
-from cyblast.api.fasta import Runs
-from cyblast.api.seqids import best_id
+from cyblast.api.inputs.deflines import Defline, encode_text, tidy_title
+from cyblast.api.inputs.fasta import Runs
+from cyblast.api.inputs.seqids import best_id
 
 NOT_AVAILABLE = "N/A"
 

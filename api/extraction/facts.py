@@ -12,9 +12,9 @@ from cyblast.api.db.volume_set import VolumeSet
 from cyblast.api.errors import DatabaseError, Warn
 from cyblast.api.extraction.entries import NOT_AVAILABLE
 from cyblast.api.extraction.templates import parse_template
-from cyblast.api.molecules import NUCLEOTIDE, PROTEIN, Molecule
+from cyblast.api.inputs.molecules import NUCLEOTIDE, PROTEIN, Molecule
+from cyblast.api.inputs.textfile import Path
 from cyblast.api.subjects.on_disk import BlastDatabase
-from cyblast.api.textfile import Path
 from cyblast.core.options import Release
 
 TAXON_FIELDS = "%T\t%S\t%L\t%K\t%B\t"

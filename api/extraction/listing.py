@@ -9,7 +9,7 @@ from cyblast.api.db.aliases import Alias
 from cyblast.api.errors import Warn
 from cyblast.api.extraction.facts import disk_usage, open_stored
 from cyblast.api.extraction.templates import parse_template
-from cyblast.api.molecules import Molecule
+from cyblast.api.inputs.molecules import Molecule
 from cyblast.api.subjects.on_disk import BlastDatabase
 from cyblast.core.options import Release
 

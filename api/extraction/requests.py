@@ -11,8 +11,8 @@ from cyblast.api.db.id_query import readings
 from cyblast.api.db.lists import EntryList
 from cyblast.api.db.masks import Algorithm, find_algorithm
 from cyblast.api.db.oid_sets import members
-from cyblast.api.deflines import Defline
 from cyblast.api.errors import OptionError, Warn
+from cyblast.api.inputs.deflines import Defline
 from cyblast.api.subjects.on_disk import BlastDatabase
 
 Narrowing = Callable[[Sequence[Defline]], Sequence[Defline]]

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from cyblast.api.psi.record import AMINO_ACID_CODES, AMINO_ACIDS, NO_SCORE, ROWS, Block, PssmRecord
-from cyblast.core.alphabet import decode
+from cyblast.core.letters.alphabet import decode
 
 UNKNOWN = (0.0, 0.0, 0.0)
 HEADING = "Last position-specific scoring matrix computed"

@@ -5,9 +5,9 @@ from functools import cached_property
 from cyblast.api.batch_result import BatchResult, KarlinAltschul, Round, StoredDetails
 from cyblast.api.psi.record import Block, Origin, PssmRecord, build_record
 from cyblast.api.settings import Settings
-from cyblast.core.alphabet import decode, encode
 from cyblast.core.blast_stat import Statistics
-from cyblast.core.msa import MultipleAlignment
+from cyblast.core.letters.alphabet import decode, encode
+from cyblast.core.profiles.msa import MultipleAlignment
 
 USUAL_INCLUSION = 0.002
 HIGHEST_COMPARED_EVALUE = 10.0  # BLAST+ takes any higher one for this when it tests for convergence

@@ -5,12 +5,12 @@ from array import array
 from collections.abc import Generator, Iterable, Iterator
 from itertools import chain, count, islice
 
+from cyblast.api.inputs.sequences import short_name
 from cyblast.api.psi.iteration import Iteration
 from cyblast.api.psi.record import PssmError, PssmRecord
 from cyblast.api.psi.search import PssmSearch, Start
-from cyblast.api.sequences import short_name
 from cyblast.api.threads import thread_team
-from cyblast.core.work import ONE_THREAD, Threads, Watcher, share
+from cyblast.core.division.work import ONE_THREAD, Threads, Watcher, share
 
 USUAL_ITERATIONS = 3
 # In a smaller database each thread takes queries of its own, since making a PSSM is then much of the work.

@@ -5,7 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping, Sequence
 from typing import TYPE_CHECKING, TypeAlias, cast
 
-from cyblast.api.lone_strings import as_database, as_sequences
+from cyblast.api.inputs.lone_strings import as_database, as_sequences
+from cyblast.api.inputs.sequences import SequenceSource
 from cyblast.api.programs import search_info
 from cyblast.api.progress import ProgressOption
 from cyblast.api.psi.many import USUAL_ITERATIONS, final_pssms
@@ -13,7 +14,6 @@ from cyblast.api.psi.pssm import PSSM
 from cyblast.api.psi.rounds import PsiRounds
 from cyblast.api.psi.search import PssmSearch
 from cyblast.api.reports.report import SearchInfo
-from cyblast.api.sequences import SequenceSource
 from cyblast.api.settings import resolve
 from cyblast.api.subjects import DatabaseSource
 from cyblast.api.user_warnings import warn_user

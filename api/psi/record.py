@@ -7,15 +7,15 @@ from array import array
 from collections.abc import Sequence
 from typing import NamedTuple, TypeAlias
 
-from cyblast.api.deflines import Defline, first_word
 from cyblast.api.errors import SequenceError
-from cyblast.api.seqids import best_id
-from cyblast.api.sequences import short_name
-from cyblast.core.alphabet import LETTERS
-from cyblast.core.msa import MultipleAlignment
-from cyblast.core.msa_columns import ColumnStatistics
-from cyblast.core.pssm import NoStatisticsError, Pssm, PssmScorer
-from cyblast.core.scoring import ScoringSystem
+from cyblast.api.inputs.deflines import Defline, first_word
+from cyblast.api.inputs.seqids import best_id
+from cyblast.api.inputs.sequences import short_name
+from cyblast.core.letters.alphabet import LETTERS
+from cyblast.core.profiles.msa import MultipleAlignment
+from cyblast.core.profiles.msa_columns import ColumnStatistics
+from cyblast.core.profiles.pssm import NoStatisticsError, Pssm, PssmScorer
+from cyblast.core.stats.scoring import ScoringSystem
 
 ROWS = len(LETTERS)
 NO_SCORE = -32768

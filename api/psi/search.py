@@ -8,24 +8,24 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from cyblast.api.batch_result import BatchResult, SearchedDetails, StoredDetails
 from cyblast.api.errors import OptionError, Warn
+from cyblast.api.inputs.sequences import Entry, SequenceSource, read_entries, short_name
 from cyblast.api.progress import Diagnostics, Monitor, ProgressOption
 from cyblast.api.psi.iteration import Iteration, cut
 from cyblast.api.psi.record import PssmError, PssmRecord
 from cyblast.api.queries import QueryBatch, read_batch
 from cyblast.api.search import engine_options, open_subjects, query_warnings
-from cyblast.api.sequences import Entry, SequenceSource, read_entries, short_name
 from cyblast.api.settings import Settings
 from cyblast.api.subjects import DatabaseSource, Subjects
 from cyblast.api.threads import thread_team
+from cyblast.core.division.work import Threads
 from cyblast.core.engine import Engine
-from cyblast.core.masking import masked_proteins, without_masks
+from cyblast.core.letters.masking import masked_proteins, without_masks
+from cyblast.core.letters.seg import SegMasker
 from cyblast.core.options import SearchOptions
-from cyblast.core.seg import SegMasker
 from cyblast.core.sequence import SequenceBlk
-from cyblast.core.work import Threads
 
 if TYPE_CHECKING:
-    from cyblast.api.phi import PatternRound
+    from cyblast.api.phi.search import PatternRound
 
 LEAST_FREQUENCY = 1e-4
 USUAL_ROUNDS = 5  # what the progress bar expects of a search until convergence
@@ -161,8 +161,8 @@ def _with_masks_hidden(batch: BatchResult) -> BatchResult:
 def _pattern_round(settings: Settings, subjects: Subjects, warn: Warn) -> PatternRound | None:
     if "phi_pattern" not in settings.given:
         return None
-    from cyblast.api.patterns import Pattern
-    from cyblast.api.phi import PatternRound
+    from cyblast.api.phi.patterns import Pattern
+    from cyblast.api.phi.search import PatternRound
 
     given = settings.given["phi_pattern"]
     pattern = Pattern(given) if isinstance(given, str) else given

@@ -5,7 +5,7 @@ from functools import lru_cache
 
 from cyblast.api.batch_result import BatchResult
 from cyblast.api.errors import OptionError, Warn
-from cyblast.api.molecules import PROTEIN
+from cyblast.api.inputs.molecules import PROTEIN
 from cyblast.api.queries import QueryBatch
 from cyblast.api.reports.descriptions import selected
 from cyblast.api.reports.display import frame_of
@@ -13,8 +13,8 @@ from cyblast.api.reports.names import query_label
 from cyblast.api.reports.report import PIECE_SIZE, REMEMBERED_SUBJECTS, ReportOptions, SearchInfo
 from cyblast.api.reports.stack import StackWriter, query_span, stacking_orders
 from cyblast.api.reports.text import TextReport, occurrence_of
-from cyblast.core.alignments import Alignments
-from cyblast.core.translate import GeneticCode
+from cyblast.core.hits.alignments import Alignments
+from cyblast.core.letters.translate import GeneticCode
 
 FLAT_FORMATS = (3, 4)
 DOTTED_FORMATS = (1, 3)

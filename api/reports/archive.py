@@ -10,7 +10,7 @@ from cyblast.api.asn1.emitters import Kind, TextEmitter
 from cyblast.api.asn1.ids import aligned_id, seqid_value
 from cyblast.api.batch_result import BatchResult, KarlinAltschul, QueryStatistics
 from cyblast.api.errors import Warn
-from cyblast.api.molecules import PROTEIN
+from cyblast.api.inputs.molecules import PROTEIN
 from cyblast.api.reports.report import Report, ReportOptions, SearchInfo
 from cyblast.api.reports.seqalign import SeqAligns
 

@@ -1,6 +1,6 @@
 from libc.stdint cimport int64_t
 
-from cyblast.core.alignments cimport Alignments
+from cyblast.core.hits.alignments cimport Alignments
 
 
 cpdef int coverage(int64_t covered, int64_t length) noexcept

@@ -6,7 +6,7 @@ from libcpp.map cimport map
 from libcpp.string cimport string
 from libcpp.vector cimport vector
 
-from cyblast.core.alignments cimport Alignment
+from cyblast.core.hits.alignments cimport Alignment
 from cyblast.core.sequence cimport Range, merge_ranges
 
 cdef enum:

@@ -2,7 +2,7 @@ from collections.abc import Callable, Iterable
 from typing import TypedDict
 
 from cyblast.api.settings import Settings
-from cyblast.core.alignments import Alignments
+from cyblast.core.hits.alignments import Alignments
 
 class _Summary(TypedDict):
     bit_score: float

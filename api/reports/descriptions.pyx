@@ -9,7 +9,7 @@ from cyblast.api.reports.coverage cimport covered_letters
 from cyblast.api.reports.display cimport end_of_subject
 from cyblast.api.reports.lines cimport pad, put, put_bytes
 from cyblast.api.reports.numbers cimport NumberStyle, rounded_percentage, write_integer
-from cyblast.core.alignments cimport Alignment, Alignments
+from cyblast.core.hits.alignments cimport Alignment, Alignments
 
 from cyblast.api.reports.numbers import PAIRWISE
 

@@ -3,7 +3,7 @@ from libc.stdint cimport int32_t, int64_t, uint8_t
 from libcpp.string cimport string
 from libcpp.vector cimport vector
 
-from cyblast.core.alignments cimport BASE_REREAD, BASE_SKIPPED, GAP, Alignment, Alignments
+from cyblast.core.hits.alignments cimport BASE_REREAD, BASE_SKIPPED, GAP, Alignment, Alignments
 from cyblast.core.sequence cimport Range, Sequence
 
 

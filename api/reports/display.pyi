@@ -2,7 +2,7 @@ from collections.abc import Iterable, Mapping
 from typing import NamedTuple
 
 from cyblast.api.settings import Settings
-from cyblast.core.alignments import Alignments
+from cyblast.core.hits.alignments import Alignments
 
 class Style(NamedTuple):
     full_matrix: bool

@@ -5,8 +5,8 @@ from libc.stdlib cimport abs
 
 from collections import namedtuple
 
-from cyblast.api.matrices import similar_pairs
-from cyblast.core.alphabet import LETTERS
+from cyblast.api.scoring.matrices import similar_pairs
+from cyblast.core.letters.alphabet import LETTERS
 
 cdef enum:
     LOWER_CASE = 0x20

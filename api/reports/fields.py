@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 from cyblast.api.db.taxonomy import TaxonNames, Taxonomy
-from cyblast.api.deflines import Defline
+from cyblast.api.inputs.deflines import Defline
 from cyblast.api.queries import QueryBatch
 
 MISSING = "N/A"

@@ -4,16 +4,16 @@ from functools import lru_cache
 from typing import TYPE_CHECKING
 
 from cyblast.api.batch_result import KarlinAltschul, QueryStatistics
-from cyblast.api.deflines import encode_text
+from cyblast.api.inputs.deflines import encode_text
 from cyblast.api.queries import QueryBatch
 from cyblast.api.reports.names import query_title
 from cyblast.api.reports.report import SearchInfo
 from cyblast.api.reports.wrapping import wrap
 from cyblast.api.subjects.base import DatabasePart
-from cyblast.core.scoring import NucleotideScoring
+from cyblast.core.stats.scoring import NucleotideScoring
 
 if TYPE_CHECKING:
-    from cyblast.api.phi import PatternMatches
+    from cyblast.api.phi.search import PatternMatches
 
 GAPPED_PAPER = (
     "Reference: Stephen F. Altschul, Thomas L. Madden, Alejandro A. Schaffer, Jinghui Zhang, Zheng Zhang, Webb Miller, "

@@ -3,7 +3,7 @@ from collections.abc import Iterable
 from cyblast.api.asn1.emitters import Emitter
 from cyblast.api.batch_result import Masks
 from cyblast.api.settings import Settings
-from cyblast.core.alignments import Alignments
+from cyblast.core.hits.alignments import Alignments
 
 class HspElements:
     def __init__(self, out: Emitter, settings: Settings, is_old_style: bool) -> None: ...

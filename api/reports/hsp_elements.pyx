@@ -6,7 +6,7 @@ from libc.stdint cimport int64_t
 from cyblast.api.asn1.emitters cimport LIST, SEQUENCE, Emitter
 from cyblast.api.reports.display cimport Display, Side
 from cyblast.api.reports.numbers cimport reported_evalue
-from cyblast.core.alignments cimport Alignment, Alignments
+from cyblast.core.hits.alignments cimport Alignment, Alignments
 
 from cyblast.api.reports.display import XML, XML2
 

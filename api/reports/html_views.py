@@ -10,8 +10,8 @@ from typing import NamedTuple
 from jinja2 import Environment, FileSystemLoader, StrictUndefined, Template
 
 from cyblast.api.batch_result import BatchResult, QueryStatistics, Round
-from cyblast.api.deflines import Defline
-from cyblast.api.molecules import PROTEIN, Molecule
+from cyblast.api.inputs.deflines import Defline
+from cyblast.api.inputs.molecules import PROTEIN, Molecule
 from cyblast.api.reports import plots
 from cyblast.api.reports.coverage import coverage
 from cyblast.api.reports.descriptions import summary_of
@@ -22,7 +22,7 @@ from cyblast.api.reports.plots import Stroke
 from cyblast.api.reports.report import REMEMBERED_SUBJECTS, ReportOptions, SearchInfo, shown_subjects
 from cyblast.api.reports.sorting import sorted_hits
 from cyblast.api.reports.text import masked_subjects, occurrence_of
-from cyblast.core.alignments import Alignments
+from cyblast.core.hits.alignments import Alignments
 
 TEMPLATES = os.path.join(os.path.dirname(__file__), "templates")
 _STRAY_BYTE = re.compile("[\udc80-\udcff]")  # as decode_text keeps it

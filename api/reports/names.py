@@ -3,13 +3,13 @@
 from functools import cached_property
 
 from cyblast.api.db.taxonomy import TaxonNames, Taxonomy, open_taxonomy
-from cyblast.api.deflines import Defline, encode_text, tidy_title
-from cyblast.api.fasta_scan import title_of
-from cyblast.api.molecules import PROTEIN
+from cyblast.api.inputs.deflines import Defline, encode_text, tidy_title
+from cyblast.api.inputs.fasta_scan import title_of
+from cyblast.api.inputs.molecules import PROTEIN
+from cyblast.api.inputs.seqids import best_id
 from cyblast.api.queries import QueryBatch
 from cyblast.api.reports.report import SearchInfo
 from cyblast.api.reports.wrapping import WIDTH, shortened, wrap_title
-from cyblast.api.seqids import best_id
 
 TAGGED_IDS = ("gi", "pir", "prf")  # these keep their tags where others are shown as bare accessions
 

@@ -4,16 +4,16 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from cyblast.api.batch_result import BatchResult
-from cyblast.api.deflines import encode_text
 from cyblast.api.errors import Warn
+from cyblast.api.inputs.deflines import encode_text
+from cyblast.api.inputs.seqids import best_id
 from cyblast.api.reports.descriptions import summary_of
 from cyblast.api.reports.frame import query_heading
 from cyblast.api.reports.names import SubjectNames, row_label
 from cyblast.api.reports.numbers import PAIRWISE
 from cyblast.api.reports.report import Report, ReportOptions, SearchInfo, gathered, reported_queries
 from cyblast.api.reports.wrapping import shortened
-from cyblast.api.seqids import best_id
-from cyblast.core.alignments import Alignments
+from cyblast.core.hits.alignments import Alignments
 
 WIDTH = 100
 NARROWEST_DESCRIPTION = 20  # beside very long accessions, the lines grow

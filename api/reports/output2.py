@@ -8,12 +8,12 @@ from typing import ClassVar
 from cyblast.api.asn1.emitters import Emitter, Kind
 from cyblast.api.batch_result import BatchResult
 from cyblast.api.db.taxonomy import open_taxonomy
-from cyblast.api.deflines import Defline
 from cyblast.api.errors import OptionError, Warn
+from cyblast.api.inputs.deflines import Defline
+from cyblast.api.inputs.seqids import best_id
 from cyblast.api.reports import structured
 from cyblast.api.reports.report import PIECE_SIZE, ReportOptions, SearchInfo, reported_queries
 from cyblast.api.reports.structured import Members, StructuredReport
-from cyblast.api.seqids import best_id
 from cyblast.api.tasks.translation import STANDARD_CODE
 
 SEPARATE_FILES = (13, 14)

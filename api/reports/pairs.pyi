@@ -1,7 +1,7 @@
 from collections.abc import Callable, Iterator
 
 from cyblast.api.reports.display import Display
-from cyblast.core.alignments import Alignments
+from cyblast.core.hits.alignments import Alignments
 from cyblast.core.seqsrc import SeqSrc
 
 class PairWriter:

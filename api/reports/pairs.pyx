@@ -8,7 +8,7 @@ from cyblast.api.reports.display cimport Display, Side, span
 from cyblast.api.reports.lines cimport pad, put, put_bytes, take
 from cyblast.api.reports.numbers cimport NumberStyle, digit_count, rounded_percentage, write_integer
 from cyblast.api.reports.stars cimport PATTERN_LABEL_WIDTH, write_stars
-from cyblast.core.alignments cimport Alignment, Alignments
+from cyblast.core.hits.alignments cimport Alignment, Alignments
 from cyblast.core.seqsrc cimport SeqSrc
 from cyblast.core.sequence cimport Range, Sequence
 

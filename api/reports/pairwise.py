@@ -8,7 +8,7 @@ from cyblast.api.errors import Warn
 from cyblast.api.reports.pairs import PairWriter
 from cyblast.api.reports.report import PIECE_SIZE, REMEMBERED_SUBJECTS, ReportOptions, SearchInfo
 from cyblast.api.reports.text import TextReport, occurrence_of
-from cyblast.core.alignments import Alignments
+from cyblast.core.hits.alignments import Alignments
 
 
 class PairwiseReport(TextReport):

@@ -3,7 +3,7 @@ from collections.abc import Callable, Container
 from cyblast.api.reports.numbers import NumberStyle
 from cyblast.api.reports.tabular import Layout
 from cyblast.api.settings import Settings
-from cyblast.core.alignments import Alignments
+from cyblast.core.hits.alignments import Alignments
 
 ALIGNMENT_FIELDS: dict[str, int]
 

@@ -10,7 +10,7 @@ from cyblast.api.reports.coverage cimport coverage, covered_letters, uniquely_co
 from cyblast.api.reports.display cimport Display, end_of_subject
 from cyblast.api.reports.lines cimport put, put_bytes, take
 from cyblast.api.reports.numbers cimport NumberStyle, write_integer, write_percentage
-from cyblast.core.alignments cimport Alignment, Alignments
+from cyblast.core.hits.alignments cimport Alignment, Alignments
 
 from cyblast.api.reports.display import TEXT
 from cyblast.core.options import Translation

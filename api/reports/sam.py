@@ -6,11 +6,11 @@ from tempfile import SpooledTemporaryFile
 
 from cyblast.api.asn1.values import visible
 from cyblast.api.batch_result import BatchResult
-from cyblast.api.deflines import Defline, encode_text
 from cyblast.api.errors import OptionError, Warn
+from cyblast.api.inputs.deflines import Defline, encode_text
+from cyblast.api.inputs.seqids import best_id
 from cyblast.api.reports.report import PIECE_SIZE, REMEMBERED_SUBJECTS, Report, ReportOptions, SearchInfo
 from cyblast.api.reports.sam_records import SamRecords
-from cyblast.api.seqids import best_id
 
 MOST_IN_MEMORY = 1 << 24  # bytes of records; more go to a temporary file
 

@@ -1,7 +1,7 @@
 from collections.abc import Callable
 
 from cyblast.api.settings import Settings
-from cyblast.core.alignments import Alignments
+from cyblast.core.hits.alignments import Alignments
 
 class SamRecords:
     def __init__(

@@ -11,7 +11,7 @@ from cyblast.api.asn1.emitters cimport write_general
 from cyblast.api.reports.display cimport Display
 from cyblast.api.reports.numbers cimport reported_evalue, write_integer, write_percentage
 from cyblast.api.reports.segments cimport ABSENT, Segment, find_segments
-from cyblast.core.alignments cimport GAP, Alignment, Alignments
+from cyblast.core.hits.alignments cimport GAP, Alignment, Alignments
 
 from cyblast.api.reports.display import TEXT
 

@@ -2,7 +2,7 @@ from libc.stdint cimport int32_t, int64_t
 from libcpp.vector cimport vector
 
 from cyblast.api.reports.display cimport Display, advance
-from cyblast.core.alignments cimport BASE_REREAD, BASE_SKIPPED, GAP
+from cyblast.core.hits.alignments cimport BASE_REREAD, BASE_SKIPPED, GAP
 
 cdef enum:
     ABSENT = -1

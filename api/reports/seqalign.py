@@ -10,7 +10,7 @@ from cyblast.api.asn1.ids import aligned_id, seqid_value
 from cyblast.api.asn1.values import Choice
 from cyblast.api.batch_result import BatchResult
 from cyblast.api.errors import Warn
-from cyblast.api.molecules import PROTEIN
+from cyblast.api.inputs.molecules import PROTEIN
 from cyblast.api.reports.report import PIECE_SIZE, REMEMBERED_SUBJECTS, Report, ReportOptions, SearchInfo
 from cyblast.api.reports.seqalign_values import SeqAlignValues
 

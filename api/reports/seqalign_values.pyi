@@ -3,7 +3,7 @@ from collections.abc import Iterable
 from cyblast.api.asn1.emitters import Emitter
 from cyblast.api.asn1.values import Choice
 from cyblast.api.settings import Settings
-from cyblast.core.alignments import Alignments
+from cyblast.core.hits.alignments import Alignments
 
 class SeqAlignValues:
     def __init__(self, out: Emitter, settings: Settings, in_database: bool) -> None: ...

@@ -10,7 +10,7 @@ from cyblast.api.asn1.emitters cimport CHOICE, LIST, SEQUENCE, Emitter
 from cyblast.api.reports.display cimport Display
 from cyblast.api.reports.numbers cimport reported_evalue
 from cyblast.api.reports.segments cimport ABSENT, Segment, find_segments
-from cyblast.core.alignments cimport Alignment, Alignments
+from cyblast.core.hits.alignments cimport Alignment, Alignments
 
 from cyblast.api.reports.display import XML2
 

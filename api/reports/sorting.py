@@ -5,7 +5,7 @@ from itertools import chain
 from typing import Any
 
 from cyblast.api.reports.descriptions import selected, summary_of
-from cyblast.core.alignments import Alignments
+from cyblast.core.hits.alignments import Alignments
 
 Key = Callable[[Mapping[str, Any]], float]
 

@@ -14,7 +14,7 @@ from cyblast.api.reports.insertions cimport Insertion, write_insertions
 from cyblast.api.reports.lines cimport pad, put, take
 from cyblast.api.reports.numbers cimport digit_count, write_integer
 from cyblast.api.reports.stars cimport PATTERN_LABEL_WIDTH, write_stars
-from cyblast.core.alignments cimport GAP, Alignment, Alignments
+from cyblast.core.hits.alignments cimport GAP, Alignment, Alignments
 from cyblast.core.seqsrc cimport SeqSrc
 from cyblast.core.sequence cimport Range, Sequence
 

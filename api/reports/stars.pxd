@@ -4,7 +4,7 @@ from libc.stdint cimport int64_t
 from libcpp.string cimport string
 
 from cyblast.api.reports.lines cimport pad, put
-from cyblast.core.alignments cimport GAP
+from cyblast.core.hits.alignments cimport GAP
 from cyblast.core.sequence cimport Range
 
 cdef enum:

@@ -7,18 +7,18 @@ from typing import Any
 
 from cyblast.api.asn1.emitters import Emitter, Kind
 from cyblast.api.batch_result import BatchResult, Masks
-from cyblast.api.deflines import Defline, tidy_title
 from cyblast.api.errors import Warn
-from cyblast.api.molecules import PROTEIN, Molecule
+from cyblast.api.inputs.deflines import Defline, tidy_title
+from cyblast.api.inputs.molecules import PROTEIN, Molecule
+from cyblast.api.inputs.seqids import SeqId, best_id
+from cyblast.api.inputs.sequences import short_name
 from cyblast.api.reports.frame import COMPOSITION_PAPER, GAPPED_PAPER, GREEDY_PAPER
 from cyblast.api.reports.hsp_elements import HspElements
 from cyblast.api.reports.report import PIECE_SIZE, REMEMBERED_SUBJECTS, Report, ReportOptions, SearchInfo
-from cyblast.api.seqids import SeqId, best_id
-from cyblast.api.sequences import short_name
 from cyblast.api.settings import Settings
 from cyblast.api.subjects import Subjects
 from cyblast.core.options import DustOptions, SegOptions
-from cyblast.core.scoring import NucleotideScoring
+from cyblast.core.stats.scoring import NucleotideScoring
 
 Members = dict[str, Any]
 

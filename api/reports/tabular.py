@@ -20,7 +20,7 @@ from cyblast.api.reports.names import query_title
 from cyblast.api.reports.numbers import LEGACY, TABULAR
 from cyblast.api.reports.report import CONVERGED, PIECE_SIZE, Report, ReportOptions, SearchInfo, reported_queries
 from cyblast.api.reports.rows import ALIGNMENT_FIELDS, RowWriter
-from cyblast.core.alignments import Alignments
+from cyblast.core.hits.alignments import Alignments
 
 CSV_FORMATS = (10, 20)
 HEADED_FORMAT = 20

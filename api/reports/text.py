@@ -21,7 +21,7 @@ from cyblast.api.reports.report import (
     shown_subjects,
 )
 from cyblast.api.reports.sorting import sorted_hits
-from cyblast.core.alignments import Alignments
+from cyblast.core.hits.alignments import Alignments
 from cyblast.core.seqsrc import SeqSrc
 
 NO_HITS = b"\n\n***** No hits found *****\n\n\n"

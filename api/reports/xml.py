@@ -5,10 +5,10 @@ from collections.abc import Iterator
 from cyblast.api.asn1.emitters import Kind, XmlEmitter
 from cyblast.api.batch_result import BatchResult
 from cyblast.api.errors import Warn
+from cyblast.api.inputs.seqids import best_id
 from cyblast.api.reports import structured
 from cyblast.api.reports.report import PIECE_SIZE, ReportOptions, SearchInfo, reported_queries
 from cyblast.api.reports.structured import Members, StructuredReport
-from cyblast.api.seqids import best_id
 
 OPENING = (
     '<!DOCTYPE BlastOutput PUBLIC "-//NCBI//NCBI BlastOutput/EN" '

@@ -4,14 +4,14 @@ from collections.abc import Iterator
 from typing import Any, NamedTuple
 
 from cyblast.api.batch_result import BatchResult, StoredDetails
-from cyblast.api.fasta import Runs
+from cyblast.api.inputs.fasta import Runs
+from cyblast.api.inputs.sequences import Header
 from cyblast.api.queries import QueryBatch
 from cyblast.api.reports.report import SearchInfo
 from cyblast.api.results.kept import KeptSubjects
 from cyblast.api.results.kept_settings import pack_settings, unpack_settings
-from cyblast.api.sequences import Header
 from cyblast.api.subjects import Subjects
-from cyblast.core.alignments import Alignments
+from cyblast.core.hits.alignments import Alignments
 
 
 class SubjectIds(dict[int, str]):

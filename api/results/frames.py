@@ -10,7 +10,7 @@ from cyblast.api.extras import require
 from cyblast.api.results.finding import Finding
 from cyblast.api.results.hsp import LEAST_EVALUE
 from cyblast.api.subjects import Subjects
-from cyblast.core.alignments import RECORD_FIELDS
+from cyblast.core.hits.alignments import RECORD_FIELDS
 
 if TYPE_CHECKING:
     import pandas

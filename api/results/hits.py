@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from typing import TYPE_CHECKING, overload
 
 from cyblast.api.batch_result import QueryStatistics
-from cyblast.api.deflines import Defline
+from cyblast.api.inputs.deflines import Defline
 from cyblast.api.reports.descriptions import summary_of
 from cyblast.api.results.finding import Finding
 from cyblast.api.results.hsp import HSP

@@ -3,10 +3,10 @@
 from itertools import groupby
 from typing import TYPE_CHECKING, Literal
 
-from cyblast.api.matrices import similar_pairs
-from cyblast.api.molecules import PROTEIN
+from cyblast.api.inputs.molecules import PROTEIN
 from cyblast.api.reports.display import frame_of
 from cyblast.api.results.finding import Finding
+from cyblast.api.scoring.matrices import similar_pairs
 
 if TYPE_CHECKING:
     from Bio.Align import Alignment

@@ -3,8 +3,8 @@
 from collections.abc import Iterable, Iterator, Sequence
 from typing import TYPE_CHECKING, NamedTuple
 
-from cyblast.api.deflines import Defline
-from cyblast.api.molecules import NUCLEOTIDE, PROTEIN, Molecule
+from cyblast.api.inputs.deflines import Defline
+from cyblast.api.inputs.molecules import NUCLEOTIDE, PROTEIN, Molecule
 from cyblast.api.subjects import Subjects
 from cyblast.api.subjects.base import as_record
 

@@ -3,9 +3,9 @@
 from functools import lru_cache
 from typing import Any
 
-from cyblast.api.molecules import NUCLEOTIDE, PROTEIN
+from cyblast.api.inputs.molecules import NUCLEOTIDE, PROTEIN
 from cyblast.api.settings import Settings
-from cyblast.core.scoring import NucleotideScoring, ScoringSystem
+from cyblast.core.stats.scoring import NucleotideScoring, ScoringSystem
 
 _MOLECULES = {molecule.name: molecule for molecule in (PROTEIN, NUCLEOTIDE)}
 _NO_STATISTICS = (0.0,) * 7

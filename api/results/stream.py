@@ -4,11 +4,11 @@ from collections.abc import Callable, Generator, Iterable, Iterator
 from typing import IO, TYPE_CHECKING, Any, Protocol
 
 from cyblast.api.batch_result import BatchResult
+from cyblast.api.inputs.textfile import Path
 from cyblast.api.progress import Diagnostics
 from cyblast.api.reports.report import SearchInfo
 from cyblast.api.results.finding import Finding, findings_of
 from cyblast.api.results.hits import QueryResult
-from cyblast.api.textfile import Path
 
 if TYPE_CHECKING:
     import pandas

@@ -9,12 +9,12 @@ from typing import IO, Any, TypedDict
 
 from cyblast.api.batch_result import BatchResult
 from cyblast.api.errors import OptionError
+from cyblast.api.inputs.textfile import Path
 from cyblast.api.options import suggestion
 from cyblast.api.reports.report import LAST_TEXT_FORMAT, WRITERS, ReportOptions, SearchInfo, open_report, shown_subjects
 from cyblast.api.results.finding import Finding
 from cyblast.api.results.kept import KeptSubjects
 from cyblast.api.results.kept_settings import pack_scoring
-from cyblast.api.textfile import Path
 from cyblast.api.user_warnings import warn_user
 
 BINARY_FORMAT = 9

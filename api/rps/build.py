@@ -8,15 +8,15 @@ from typing import NamedTuple
 
 from cyblast.api.db.writer.database import DatabaseWriter
 from cyblast.api.db.writer.entries import LARGEST_TAXID, Design, Entry
-from cyblast.api.deflines import Defline
 from cyblast.api.errors import OptionError, Warn
-from cyblast.api.matrices import matrix_defaults, scoring_system
-from cyblast.api.molecules import PROTEIN
+from cyblast.api.inputs.deflines import Defline
+from cyblast.api.inputs.molecules import PROTEIN
 from cyblast.api.psi.record import ROWS, PssmError, PssmRecord
 from cyblast.api.rps import files
 from cyblast.api.rps.files import LARGEST_SCALE, Scheme
-from cyblast.core.pssm import NoStatisticsError, PssmScorer
-from cyblast.core.rps_tables import scaled_scores, stored_frequencies, word_table
+from cyblast.api.scoring.matrices import matrix_defaults, scoring_system
+from cyblast.core.profiles.pssm import NoStatisticsError, PssmScorer
+from cyblast.core.rps.tables import scaled_scores, stored_frequencies, word_table
 
 SEPARATOR = array("i", [-32767] * ROWS).tobytes()  # the row of scores after each profile
 MOST_WORD_BYTES = 2**31 - 100  # in a volume's table, whose offsets have 32 bits

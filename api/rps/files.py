@@ -12,7 +12,7 @@ from typing import NamedTuple
 
 from cyblast.api.db.mapped import MappedFile
 from cyblast.api.errors import DatabaseError
-from cyblast.core.rps_volume import ProfileVolume
+from cyblast.core.rps.volume import ProfileVolume
 
 MAGIC = 0x1E17
 ROW_WIDTHS = {MAGIC: 28, 0x1E16: 26}  # old databases lack O and J

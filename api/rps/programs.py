@@ -7,7 +7,9 @@ from collections.abc import Iterable, Mapping
 from functools import partial
 from typing import TYPE_CHECKING, Literal
 
-from cyblast.api.lone_strings import as_sequences
+from cyblast.api.inputs.lone_strings import as_sequences
+from cyblast.api.inputs.sequences import SequenceSource
+from cyblast.api.inputs.textfile import Path
 from cyblast.api.programs import search_info
 from cyblast.api.progress import ProgressOption
 from cyblast.api.psi.asn1 import read_record
@@ -15,10 +17,8 @@ from cyblast.api.psi.pssm import PSSM
 from cyblast.api.results.stream import Results
 from cyblast.api.rps.build import Recipe, Source, build
 from cyblast.api.rps.search import ProfileSearch
-from cyblast.api.sequences import SequenceSource
 from cyblast.api.settings import resolve
 from cyblast.api.subjects import Database
-from cyblast.api.textfile import Path
 from cyblast.api.user_warnings import warn_user
 
 if TYPE_CHECKING:

@@ -2,16 +2,16 @@
 
 from cyblast.api.db.paths import reading
 from cyblast.api.errors import DatabaseError, OptionError, Warn
-from cyblast.api.matrices import scoring_system
+from cyblast.api.inputs.sequences import SequenceSource
 from cyblast.api.progress import ProgressOption
 from cyblast.api.rps.files import Scheme, open_volume
+from cyblast.api.scoring.matrices import scoring_system
 from cyblast.api.search import Search
-from cyblast.api.sequences import SequenceSource
 from cyblast.api.settings import Settings
 from cyblast.api.subjects import DatabaseSource, Subjects
 from cyblast.api.subjects.on_disk import BlastDatabase
-from cyblast.core.rps_engine import ProfileEngine, Profiles
-from cyblast.core.scoring import ScoringSystem
+from cyblast.core.rps.engine import ProfileEngine, Profiles
+from cyblast.core.stats.scoring import ScoringSystem
 
 
 class ProfileSearch(Search):

@@ -7,8 +7,8 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from cyblast.api.db.masks import Algorithm
 from cyblast.api.db.volume_set import tallied_size
-from cyblast.api.deflines import Defline
-from cyblast.api.molecules import PROTEIN, Molecule
+from cyblast.api.inputs.deflines import Defline
+from cyblast.api.inputs.molecules import PROTEIN, Molecule
 from cyblast.core.options import DatabaseSize
 from cyblast.core.seqsrc import SeqSrc
 

@@ -11,9 +11,9 @@ from typing import TYPE_CHECKING, Any, Literal, cast
 from cyblast.api.db.names import MOLECULES, resolve_name, stored_molecule
 from cyblast.api.db.paths import reading
 from cyblast.api.errors import OptionError
-from cyblast.api.molecules import NUCLEOTIDE, PROTEIN, Molecule
+from cyblast.api.inputs.molecules import NUCLEOTIDE, PROTEIN, Molecule
+from cyblast.api.inputs.sequences import SequenceSource, read_entries
 from cyblast.api.options import choose
-from cyblast.api.sequences import SequenceSource, read_entries
 from cyblast.api.settings import find_release
 from cyblast.api.subjects.in_memory import SeqSrc
 from cyblast.api.subjects.on_disk import BlastDatabase

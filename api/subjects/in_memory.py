@@ -6,12 +6,12 @@ from threading import RLock
 from typing import IO, TYPE_CHECKING, Any, ClassVar
 from weakref import WeakValueDictionary
 
-from cyblast.api.deflines import ORDINAL_DATABASE, Defline, stored_title, unparsed_entry
 from cyblast.api.errors import OptionError, SearchError, SequenceError, Warn
-from cyblast.api.fasta import FastaReader
-from cyblast.api.molecules import NUCLEOTIDE_WARNING, PROTEIN, Molecule, looks_like_nucleotides
-from cyblast.api.seqids import general_id
-from cyblast.api.sequences import (
+from cyblast.api.inputs.deflines import ORDINAL_DATABASE, Defline, stored_title, unparsed_entry
+from cyblast.api.inputs.fasta import FastaReader
+from cyblast.api.inputs.molecules import NUCLEOTIDE_WARNING, PROTEIN, Molecule, looks_like_nucleotides
+from cyblast.api.inputs.seqids import general_id
+from cyblast.api.inputs.sequences import (
     Entry,
     Header,
     SequenceObject,
@@ -21,11 +21,11 @@ from cyblast.api.sequences import (
     full_name,
     read_entries,
 )
+from cyblast.api.inputs.textfile import Path
 from cyblast.api.subjects.base import Subjects
-from cyblast.api.textfile import Path
 from cyblast.core import seqsrc
+from cyblast.core.letters.packed import PackedSeqSrc
 from cyblast.core.options import DatabaseSize
-from cyblast.core.packed import PackedSeqSrc
 from cyblast.core.sequence import SequenceBlk
 
 if TYPE_CHECKING:

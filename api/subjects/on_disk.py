@@ -5,7 +5,7 @@ from functools import cached_property
 from typing import TYPE_CHECKING
 
 from cyblast.api.db.volume_set import VolumeSet, tallied_size
-from cyblast.api.deflines import Defline
+from cyblast.api.inputs.deflines import Defline
 from cyblast.api.subjects.base import DatabasePart, Subjects
 from cyblast.core.options import DatabaseSize, Release
 from cyblast.core.seqsrc import SeqSrc

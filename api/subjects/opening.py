@@ -8,9 +8,9 @@ from cyblast.api.db.names import resolve_name
 from cyblast.api.db.paths import reading
 from cyblast.api.db.volume_set import VolumeSet
 from cyblast.api.errors import DatabaseError, Warn
-from cyblast.api.molecules import PROTEIN, Molecule
+from cyblast.api.inputs.molecules import PROTEIN, Molecule
+from cyblast.api.inputs.sequences import SequenceSource
 from cyblast.api.options import Restriction
-from cyblast.api.sequences import SequenceSource
 from cyblast.api.subjects.base import Subjects
 from cyblast.api.subjects.in_memory import SeqSrc, file_database, object_database
 from cyblast.api.subjects.on_disk import BlastDatabase

@@ -9,8 +9,8 @@ from cyblast.api.db.lists import EntryList, IdList, NumberList, read_list
 from cyblast.api.db.oid_sets import as_bitmap, members, oid_set
 from cyblast.api.db.paths import find_file, reading, search_path
 from cyblast.api.db.taxonomy import TREE_FILE, with_descendants
-from cyblast.api.deflines import Defline
 from cyblast.api.errors import DatabaseError, OptionError, Warn
+from cyblast.api.inputs.deflines import Defline
 from cyblast.api.options import Restriction
 from cyblast.api.subjects.base import Subjects
 from cyblast.core.options import DatabaseSize

@@ -3,10 +3,10 @@
 from typing import NamedTuple
 
 from cyblast.api.batches import BatchRule
-from cyblast.api.molecules import Molecule
+from cyblast.api.inputs.molecules import Molecule
 from cyblast.api.options import AnyOptions
 from cyblast.core.options import Linking, SearchOptions
-from cyblast.core.scoring import ScoringSystem
+from cyblast.core.stats.scoring import ScoringSystem
 
 MOST_LETTERS = 10**9  # in all strands of a query; with the rest of its batch, they must fit the engine's 30 bits
 STRANDS = {"both": (1, -1), "plus": (1,), "minus": (-1,)}

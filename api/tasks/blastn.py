@@ -5,9 +5,9 @@ from typing import NamedTuple
 
 from cyblast.api.batches import AdaptiveBatches
 from cyblast.api.errors import OptionError
-from cyblast.api.molecules import NUCLEOTIDE
-from cyblast.api.nucleotide_scoring import nucleotide_scoring
+from cyblast.api.inputs.molecules import NUCLEOTIDE
 from cyblast.api.options import AnyOptions, BlastnOptions, choose
+from cyblast.api.scoring.nucleotides import nucleotide_scoring
 from cyblast.api.tasks import EVEN_GAP_LINKING, MOST_LETTERS, STRANDS, Plan, Scoring, is_calibrated
 from cyblast.core.options import DustOptions, NucleotideOptions, Release, SearchOptions, Template
 
@@ -116,9 +116,9 @@ def _scoring(given: AnyOptions, task: Task, greedy: bool) -> Scoring:
     gaps = given.get("gapopen", task.gap_open), given.get("gapextend", task.gap_extend)
     scoring = None
     if is_calibrated(given):
-        from cyblast.api import custom_scoring
+        from cyblast.api.scoring import custom
 
-        scoring = custom_scoring.nucleotide_scoring(given, (reward, penalty), gaps)
+        scoring = custom.nucleotide_scoring(given, (reward, penalty), gaps)
         gaps = scoring.system.gap_open, scoring.system.gap_extend
     if gaps == (0, 0) and not greedy:
         raise OptionError(

@@ -4,13 +4,13 @@ from typing import NamedTuple
 
 from cyblast.api.batches import FixedBatches
 from cyblast.api.errors import OptionError
-from cyblast.api.matrices import is_built_in, matrix_defaults, scoring_system
-from cyblast.api.molecules import NUCLEOTIDE, PROTEIN, Molecule
+from cyblast.api.inputs.molecules import NUCLEOTIDE, PROTEIN, Molecule
 from cyblast.api.options import AnyOptions, choose
+from cyblast.api.scoring.matrices import is_built_in, matrix_defaults, scoring_system
 from cyblast.api.tasks import MOST_LETTERS, Plan, Scoring, is_calibrated
 from cyblast.api.tasks.translation import linking, translation
 from cyblast.core.options import Release, SearchOptions, SegOptions
-from cyblast.core.scoring import ScoringSystem
+from cyblast.core.stats.scoring import ScoringSystem
 
 HIGHEST_THRESHOLD = 300.0  # no word reaches it, so only identical words are hits
 LARGEST_COMPRESSED_SCORE = 40  # of a matrix: the scores of long words, times 100, must fit 16 bits
@@ -98,9 +98,9 @@ def plan(program: str, given: AnyOptions, release: Release) -> Plan:
 def _scoring(given: AnyOptions, task: Task, release: Release) -> Scoring:
     name = given.get("matrix", task.matrix)
     if is_calibrated(given) or not is_built_in(name):
-        from cyblast.api import custom_scoring
+        from cyblast.api.scoring import custom
 
-        return custom_scoring.protein_scoring(given, task.matrix, task.gapped)
+        return custom.protein_scoring(given, task.matrix, task.gapped)
     if not task.gapped:
         return Scoring(scoring_system(name), name)
     defaults = matrix_defaults(name)

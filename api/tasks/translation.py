@@ -1,9 +1,9 @@
 """The options of the programs that translate: genetic codes, frame shifts, and the linking of HSPs."""
 
 from cyblast.api.errors import OptionError
-from cyblast.api.matrices import table_rows
-from cyblast.api.molecules import NUCLEOTIDE, Molecule
+from cyblast.api.inputs.molecules import NUCLEOTIDE, Molecule
 from cyblast.api.options import AnyOptions
+from cyblast.api.tables import table_rows
 from cyblast.api.tasks import EVEN_GAP_LINKING, STRANDS
 from cyblast.core.options import Linking, Release, Translation
 

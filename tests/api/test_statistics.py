@@ -6,7 +6,7 @@ from math import exp, log
 import pytest
 
 from cyblast.api import OptionError, blastp
-from cyblast.api.matrices import table_rows
+from cyblast.api.scoring.substitutions import AMINO_ACIDS
 from cyblast.api.statistics import (
     Parameters,
     evalue_of_p,
@@ -18,7 +18,7 @@ from cyblast.api.statistics import (
     target_frequencies,
     ungapped_parameters,
 )
-from cyblast.api.substitutions import AMINO_ACIDS
+from cyblast.api.tables import table_rows
 from support.examples import QUERY, SUBJECT
 
 BLOSUM62 = gapped_parameters("BLOSUM62", 11, 1)

@@ -4,8 +4,8 @@ import random
 
 import pytest
 
-from cyblast.core.aa_replay import PlainSeeder
-from cyblast.core.alphabet import encode
+from cyblast.core.letters.alphabet import encode
+from cyblast.core.seeding.aa_replay import PlainSeeder
 from support.proteins import QUERY, SUBJECT, mutant, random_protein, size_of, source_of
 from support.seeding import words_of
 

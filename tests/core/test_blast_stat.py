@@ -3,7 +3,7 @@ import random
 
 import pytest
 
-from cyblast.api.matrices import MATRIX_NAMES, scoring_system
+from cyblast.api.scoring.matrices import MATRIX_NAMES, scoring_system
 from cyblast.core.blast_stat import Statistics
 
 BLOSUM62 = scoring_system()

@@ -3,10 +3,10 @@ import re
 
 import pytest
 
-from cyblast.api.matrices import scoring_system
-from cyblast.core.alphabet import encode
+from cyblast.api.scoring.matrices import scoring_system
 from cyblast.core.backend import Backend, available_backends
 from cyblast.core.gapalign import GapAligner
+from cyblast.core.letters.alphabet import encode
 from support.proteins import QUERY, SUBJECT, mutant, random_protein, score_of_rows
 
 pytestmark = pytest.mark.parametrize("backend", available_backends())

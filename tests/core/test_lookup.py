@@ -3,7 +3,7 @@ import random
 
 import pytest
 
-from cyblast.core.alphabet import LETTERS, encode
+from cyblast.core.letters.alphabet import LETTERS, encode
 from cyblast.core.lookup import LookupTable
 from support.proteins import QUERY, mutant
 from support.seeding import words_of

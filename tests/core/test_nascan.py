@@ -3,9 +3,9 @@ import random
 import pytest
 
 from cyblast.core.backend import available_backends
-from cyblast.core.na_seeding import Layout, layouts
-from cyblast.core.na_word_rule import TEMPLATES
 from cyblast.core.options import Template
+from cyblast.core.seeding.na_seeding import Layout, layouts
+from cyblast.core.seeding.na_word_rule import TEMPLATES
 from support.nucleotide_seeding import Problem, random_problem
 from support.nucleotides import mutant, random_dna
 

@@ -4,7 +4,7 @@ from itertools import product
 
 import pytest
 
-from cyblast.core.alphabet import encode
+from cyblast.core.letters.alphabet import encode
 from cyblast.core.phi_lookup import MOST_VARIANTS, PatternLookup, TooManyOccurrences
 from cyblast.core.sequence import SequenceBlk
 

@@ -1,6 +1,6 @@
 import pytest
 
-from cyblast.core.alphabet import encode
+from cyblast.core.letters.alphabet import encode
 from cyblast.core.seqsrc import MemorySeqSrc, SelectedSeqSrc
 from support.proteins import block_of
 

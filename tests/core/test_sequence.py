@@ -1,6 +1,6 @@
 import pytest
 
-from cyblast.core.alphabet import encode
+from cyblast.core.letters.alphabet import encode
 from cyblast.core.sequence import SequenceBlk
 
 

@@ -2,16 +2,16 @@
 
 from functools import partial
 
-from cyblast.api.nucleotide_scoring import nucleotide_scoring
+from cyblast.api.scoring.nucleotides import nucleotide_scoring
 from cyblast.api.threads import run_on_threads
-from cyblast.core.alphabet import NUCLEOTIDE_ALPHABET
 from cyblast.core.backend import Backend
+from cyblast.core.division.work import Threads
 from cyblast.core.engine import Engine
+from cyblast.core.letters.alphabet import NUCLEOTIDE_ALPHABET
+from cyblast.core.letters.packed import PackedSeqSrc
 from cyblast.core.options import DatabaseSize, NucleotideOptions, SearchOptions, Template
-from cyblast.core.packed import PackedSeqSrc
-from cyblast.core.programs import program_for
+from cyblast.core.programs.program import program_for
 from cyblast.core.sequence import SequenceBlk
-from cyblast.core.work import Threads
 
 # Every task aligns these from end to end, with a mismatch and two gaps.
 QUERY = "GCCCTAGTATTCTTAAGGTTTCCGTAGAAAATGATAAGAGCTTATTGCAGTTGAAAGGGTTGCGAAAATCAAGGGGCGTTTTCTTATTTTT"

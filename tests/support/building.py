@@ -6,7 +6,7 @@ from pathlib import Path
 from cyblast.api.db.writer.entries import Entry
 from cyblast.api.db.writer.inputs import parse_defline
 from cyblast.api.db.writer.make import make_database
-from cyblast.api.molecules import PROTEIN
+from cyblast.api.inputs.molecules import PROTEIN
 
 
 def make(fasta, name="db", dbtype="prot", **options):

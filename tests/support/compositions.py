@@ -2,7 +2,8 @@
 
 from functools import cache
 
-from cyblast.api.matrices import MATRIX_NAMES, table_rows
+from cyblast.api.scoring.matrices import MATRIX_NAMES
+from cyblast.api.tables import table_rows
 
 STANDARD = "ARNDCQEGHILKMFPSTWYV"
 ADJUSTABLE_MATRICES = [name for name in MATRIX_NAMES if name != "IDENTITY"]

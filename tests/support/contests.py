@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from cyblast.core.hitlist import HitLists
+from cyblast.core.hits.hitlist import HitLists
 from cyblast.core.query_info import QueryInfo
 from support import blastn, proteins
 

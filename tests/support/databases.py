@@ -8,8 +8,8 @@ from pathlib import Path
 from cyblast.api.db.headers import decode_header
 from cyblast.api.db.writer.entries import Design, Entry
 from cyblast.api.db.writer.volume import VolumeWriter
-from cyblast.api.deflines import Defline
-from cyblast.api.molecules import PROTEIN
+from cyblast.api.inputs.deflines import Defline
+from cyblast.api.inputs.molecules import PROTEIN
 
 ID_TAGS = "lcl bbs bbm gim gb emb pir sp pat ref gnl gi dbj prf pdb tpg tpe tpd gpp nat"
 

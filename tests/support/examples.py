@@ -4,7 +4,7 @@ from pathlib import Path
 
 from cyblast.api.batch_result import BatchResult
 from cyblast.api.queries import QueryBatch
-from cyblast.core.alignments import Alignments
+from cyblast.core.hits.alignments import Alignments
 
 ROOT = Path(__file__).resolve().parents[2]
 QUERIES = str(ROOT / "examples/queries.fa")

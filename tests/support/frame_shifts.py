@@ -6,11 +6,11 @@ from math import inf
 from Bio.Data.CodonTable import standard_dna_table
 from Bio.Seq import translate
 
-from cyblast.core.alphabet import NUCLEOTIDE_ALPHABET, encode
-from cyblast.core.masking import masked_frames
+from cyblast.core.letters.alphabet import NUCLEOTIDE_ALPHABET, encode
+from cyblast.core.letters.masking import masked_frames
+from cyblast.core.letters.translate import FRAMES, GeneticCode
 from cyblast.core.query_info import QueryInfo
 from cyblast.core.sequence import SequenceBlk
-from cyblast.core.translate import FRAMES, GeneticCode
 
 CODONS = standard_dna_table.forward_table
 STANDARD_CODE = translate("".join(map("".join, product("TCAG", repeat=3))))

@@ -2,10 +2,10 @@
 
 import re
 
-from cyblast.core.alphabet import NUCLEOTIDE_ALPHABET
 from cyblast.core.backend import Backend
 from cyblast.core.greedy_align import GreedyAligner
-from cyblast.core.scoring import NucleotideScoring
+from cyblast.core.letters.alphabet import NUCLEOTIDE_ALPHABET
+from cyblast.core.stats.scoring import NucleotideScoring
 
 encode = NUCLEOTIDE_ALPHABET.encode
 DEAD = float("-inf")

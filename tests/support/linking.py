@@ -2,12 +2,12 @@
 
 import random
 
-from cyblast.api.matrices import scoring_system
+from cyblast.api.scoring.matrices import scoring_system
+from cyblast.core.letters.translate import FRAMES
 from cyblast.core.link_hsps import linker_for
 from cyblast.core.options import DatabaseSize, Linking, SearchOptions, Translation
 from cyblast.core.query_info import QueryInfo
-from cyblast.core.translate import FRAMES
-from cyblast.core.translated_parameters import TranslatedParameters
+from cyblast.core.stats.translated_parameters import TranslatedParameters
 from support.plain_linking import Hsp
 from support.proteins import block_of, random_protein
 

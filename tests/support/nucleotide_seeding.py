@@ -1,10 +1,10 @@
 """Nucleotide seeding problems, on which the scanner must find what its plain twin finds."""
 
 from cyblast.core.backend import Backend
-from cyblast.core.na_queries import PackedQueries
-from cyblast.core.na_seeding import NucleotideSeeding
-from cyblast.core.na_word_rule import word_rule
-from cyblast.core.packed import masks_of
+from cyblast.core.letters.packed import masks_of
+from cyblast.core.seeding.na_queries import PackedQueries
+from cyblast.core.seeding.na_seeding import NucleotideSeeding
+from cyblast.core.seeding.na_word_rule import word_rule
 from support.nucleotides import encode, mutant, prepare, random_dna, repetitive_dna, reverse_complement, source_of
 from support.plain_seeding import PlainSeeder
 

@@ -1,13 +1,13 @@
 """Seeded random DNA, and the set-up that tests of the nucleotide stages share. Sequences are strings."""
 
-from cyblast.api.nucleotide_scoring import nucleotide_scoring
-from cyblast.core.alphabet import NUCLEOTIDE_ALPHABET
-from cyblast.core.masking import masked_nucleotides
-from cyblast.core.na_parameters import NucleotideParameters
+from cyblast.api.scoring.nucleotides import nucleotide_scoring
+from cyblast.core.letters.alphabet import NUCLEOTIDE_ALPHABET
+from cyblast.core.letters.masking import masked_nucleotides
+from cyblast.core.letters.packed import PackedSeqSrc
 from cyblast.core.options import DatabaseSize, NucleotideOptions, SearchOptions
-from cyblast.core.packed import PackedSeqSrc
 from cyblast.core.query_info import QueryInfo
 from cyblast.core.sequence import SequenceBlk
+from cyblast.core.stats.na_parameters import NucleotideParameters
 
 encode = NUCLEOTIDE_ALPHABET.encode
 AMBIGUOUS = "RYMKWSBDHVN"

@@ -4,7 +4,7 @@ from itertools import pairwise
 from math import log
 from typing import NamedTuple
 
-from cyblast.core.sum_stats import evalue
+from cyblast.core.stats.sum_stats import evalue
 
 CAP = 2147483647
 

@@ -4,12 +4,12 @@ import shutil
 from array import array
 from pathlib import Path
 
-from cyblast.api.matrices import scoring_system
-from cyblast.core.alphabet import encode
+from cyblast.api.scoring.matrices import scoring_system
+from cyblast.core.letters.alphabet import encode
 from cyblast.core.options import DatabaseSize
-from cyblast.core.rps_engine import Profiles
-from cyblast.core.rps_tables import word_table
-from cyblast.core.rps_volume import ProfileVolume
+from cyblast.core.rps.engine import Profiles
+from cyblast.core.rps.tables import word_table
+from cyblast.core.rps.volume import ProfileVolume
 from cyblast.core.seqsrc import MemorySeqSrc
 from cyblast.core.sequence import SequenceBlk
 from support.examples import ROOT

@@ -1,15 +1,15 @@
 """Seeded random proteins, and the set-up that tests of the engine's stages share."""
 
-from cyblast.api.matrices import scoring_system
-from cyblast.core.alphabet import decode, encode
+from cyblast.api.scoring.matrices import scoring_system
 from cyblast.core.backend import Backend, available_backends
 from cyblast.core.engine import Engine
-from cyblast.core.masking import masked_proteins
+from cyblast.core.letters.alphabet import decode, encode
+from cyblast.core.letters.masking import masked_proteins
 from cyblast.core.options import DatabaseSize, SearchOptions
-from cyblast.core.parameters import Parameters
 from cyblast.core.query_info import QueryInfo
 from cyblast.core.seqsrc import MemorySeqSrc
 from cyblast.core.sequence import SequenceBlk
+from cyblast.core.stats.parameters import Parameters
 
 VECTOR_BACKENDS = [name for name in available_backends() if name != "scalar"]
 BACKGROUND = scoring_system().background_frequencies

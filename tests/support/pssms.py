@@ -1,9 +1,9 @@
 """PSSMs and alignments that several tests share."""
 
-from cyblast.api.matrices import scoring_system
 from cyblast.api.psi.from_msa import record_of_alignment
-from cyblast.core.alphabet import LETTERS, encode
-from cyblast.core.msa import EMPTY, MultipleAlignment
+from cyblast.api.scoring.matrices import scoring_system
+from cyblast.core.letters.alphabet import LETTERS, encode
+from cyblast.core.profiles.msa import EMPTY, MultipleAlignment
 from support.examples import ROOT
 
 # BLAST+'s figures for this alignment are known.

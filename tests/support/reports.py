@@ -7,7 +7,7 @@ from cyblast.api.queries import QueryBatch
 from cyblast.api.reports.report import ReportOptions, SearchInfo, open_report
 from cyblast.api.settings import resolve
 from cyblast.api.subjects import open_database
-from cyblast.core.alignments import Alignments
+from cyblast.core.hits.alignments import Alignments
 from support.databases import write_volume
 
 

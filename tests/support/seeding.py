@@ -3,7 +3,7 @@
 import random
 
 from cyblast.core.options import RELEASES, DatabaseSize
-from cyblast.core.words import QueryWords, WordRule
+from cyblast.core.seeding.words import QueryWords, WordRule
 from support.proteins import awkward_protein, mutant, prepare, random_protein, source_of
 
 SETTINGS = {

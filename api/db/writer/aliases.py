@@ -9,9 +9,9 @@ from cyblast.api.db.paths import reading, search_path
 from cyblast.api.db.volume_set import VolumeSet
 from cyblast.api.db.writer.entries import short_date
 from cyblast.api.db.writer.staging import replace_file
-from cyblast.api.deflines import encode_text
 from cyblast.api.errors import DatabaseError, Warn
-from cyblast.api.molecules import Molecule
+from cyblast.api.inputs.deflines import encode_text
+from cyblast.api.inputs.molecules import Molecule
 from cyblast.api.settings import find_release
 from cyblast.core.options import DatabaseSize
 

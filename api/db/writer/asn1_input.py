@@ -9,10 +9,10 @@ from cyblast.api.asn1.bioseqs import read_bioseq
 from cyblast.api.asn1.text import Asn1Error, Node
 from cyblast.api.db.writer.entries import LARGEST_TAXID, Entry
 from cyblast.api.db.writer.inputs import checked_ids
-from cyblast.api.deflines import Defline
 from cyblast.api.errors import SequenceError
-from cyblast.api.molecules import PROTEIN, Molecule
-from cyblast.api.textfile import Path, file_name
+from cyblast.api.inputs.deflines import Defline
+from cyblast.api.inputs.molecules import PROTEIN, Molecule
+from cyblast.api.inputs.textfile import Path, file_name
 
 _SCHEMA = {
     "Seqdesc": f"{ber.SEQUENCE_TYPES['Seqdesc']} source=22:BioSource",

@@ -12,8 +12,8 @@ from cyblast.api.db.writer.entries import LARGEST_TAXID, Design, Entry, short_da
 from cyblast.api.db.writer.inputs import Input, Reader, database_input
 from cyblast.api.db.writer.staging import existing_files
 from cyblast.api.errors import OptionError, SequenceError, Warn
-from cyblast.api.molecules import Molecule
-from cyblast.api.textfile import Path, file_name
+from cyblast.api.inputs.molecules import Molecule
+from cyblast.api.inputs.textfile import Path, file_name
 from cyblast.core.options import Release
 
 if TYPE_CHECKING:

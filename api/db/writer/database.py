@@ -13,8 +13,8 @@ from cyblast.api.db.writer.keys import identities
 from cyblast.api.db.writer.scratch import Sorter
 from cyblast.api.db.writer.staging import Staging
 from cyblast.api.db.writer.volume import VolumeWriter
-from cyblast.api.deflines import decode_text
 from cyblast.api.errors import Warn
+from cyblast.api.inputs.deflines import decode_text
 
 _WHOLE = "database"  # the part that the files belong to which are not of one volume
 _SHOWN_DUPLICATES = 3

@@ -4,9 +4,9 @@ import time
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
-from cyblast.api.deflines import Defline
-from cyblast.api.fasta import Runs
-from cyblast.api.molecules import Molecule
+from cyblast.api.inputs.deflines import Defline
+from cyblast.api.inputs.fasta import Runs
+from cyblast.api.inputs.molecules import Molecule
 
 LARGEST_TAXID = 2**31 - 1
 LARGEST_GI = 2**32 - 2

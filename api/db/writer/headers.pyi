@@ -1,6 +1,6 @@
 from collections.abc import Iterable
 
-from cyblast.api.deflines import Defline
+from cyblast.api.inputs.deflines import Defline
 
 def encode_header(deflines: Iterable[Defline], oid: int) -> bytes: ...
 def is_numeric_tag(text: str) -> bool: ...

@@ -1,6 +1,6 @@
 """Encoding an entry's header in BER, byte for byte as makeblastdb does."""
 
-from cyblast.api.deflines import ORDINAL_DATABASE
+from cyblast.api.inputs.deflines import ORDINAL_DATABASE
 
 from libc.stdint cimport INT32_MAX, int64_t
 from libcpp.string cimport string

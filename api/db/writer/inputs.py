@@ -6,16 +6,16 @@ from typing import IO, TYPE_CHECKING, Any, NamedTuple
 
 from cyblast.api.db.writer.entries import LARGEST_GI, Entry
 from cyblast.api.db.writer.masks import PROGRAMS, describe
-from cyblast.api.deflines import ORDINAL_DATABASE, Defline, encode_text, stored_title
 from cyblast.api.errors import DatabaseError, SequenceError, Warn
-from cyblast.api.fasta import FastaReader, Runs
-from cyblast.api.molecules import PROTEIN, Molecule, looks_like_nucleotides
-from cyblast.api.seqid_parser import parse_ids
-from cyblast.api.seqids import SeqId, simple_id
-from cyblast.api.textfile import Path
+from cyblast.api.inputs.deflines import ORDINAL_DATABASE, Defline, encode_text, stored_title
+from cyblast.api.inputs.fasta import FastaReader, Runs
+from cyblast.api.inputs.molecules import PROTEIN, Molecule, looks_like_nucleotides
+from cyblast.api.inputs.seqid_parser import parse_ids
+from cyblast.api.inputs.seqids import SeqId, simple_id
+from cyblast.api.inputs.textfile import Path
 
 if TYPE_CHECKING:
-    from cyblast.api.sequences import SequenceObject
+    from cyblast.api.inputs.sequences import SequenceObject
     from cyblast.core.options import Release
 
 LOWER_CASE = describe(PROGRAMS["other"], "", "lower_case", "the lower-case letters of the input")
@@ -61,7 +61,7 @@ class Reader(NamedTuple):
                 raise reader.error(line, str(error)) from None
 
     def _object_entries(self, sequences: Iterable["SequenceObject"]) -> Iterator[Entry]:
-        from cyblast.api.sequences import defline_of, read_entries
+        from cyblast.api.inputs.sequences import defline_of, read_entries
 
         entries = read_entries(sequences, role="Subject", parse_deflines=False, warn=self.warn, molecule=self.molecule)
         for number, (header, codes, lower_case) in enumerate(entries, 1):
@@ -105,7 +105,7 @@ def database_input(name: Path, molecule: Molecule, release: "Release", warn: War
     """The sequences that a BLAST database selects, with their ids, taxids and masks."""
     from cyblast.api.subjects import open_database
     from cyblast.api.subjects.on_disk import BlastDatabase
-    from cyblast.core.packed import masks_of
+    from cyblast.core.letters.packed import masks_of
 
     database = open_database(name, release=release, warn=warn, molecule=molecule)
     if not isinstance(database, BlastDatabase):

@@ -1,7 +1,7 @@
 from collections.abc import Iterable
 
 from cyblast.api.db.writer.entries import Entry
-from cyblast.api.seqids import SeqId
+from cyblast.api.inputs.seqids import SeqId
 
 def string_records(entries: Iterable[Entry], oid: int) -> list[bytes]: ...
 def accession_records(entries: Iterable[Entry], oid: int) -> tuple[list[bytes], list[bytes]]: ...

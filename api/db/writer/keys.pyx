@@ -4,7 +4,7 @@ Each function takes consecutive entries, with the OID of the first if its record
 """
 
 from cyblast.api.db.writer.headers import is_numeric_tag
-from cyblast.api.deflines import ORDINAL_DATABASE
+from cyblast.api.inputs.deflines import ORDINAL_DATABASE
 
 from libc.stdint cimport uint8_t, uint32_t
 

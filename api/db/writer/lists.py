@@ -8,8 +8,8 @@ from cyblast.api.db.lists import listed_gis, listed_ids
 from cyblast.api.db.volume_set import VolumeSet
 from cyblast.api.db.writer.entries import LARGEST_GI, long_date
 from cyblast.api.db.writer.keys import accession_keys, counted_labels
-from cyblast.api.deflines import encode_text
 from cyblast.api.errors import DatabaseError, Warn
+from cyblast.api.inputs.deflines import encode_text
 
 _GI_MARK = 0xFFFFFFFF
 

@@ -15,11 +15,11 @@ from cyblast.api.asn1.text import Asn1Error, Node
 from cyblast.api.db.writer.entries import Entry
 from cyblast.api.db.writer.masks import PROGRAMS, describe
 from cyblast.api.db.writer.table import IdTable
-from cyblast.api.deflines import decode_text
 from cyblast.api.errors import OptionError, SequenceError
-from cyblast.api.fasta import Runs
-from cyblast.api.seqids import SeqId
-from cyblast.api.textfile import Path, TextError, file_name, read_blocks
+from cyblast.api.inputs.deflines import decode_text
+from cyblast.api.inputs.fasta import Runs
+from cyblast.api.inputs.seqids import SeqId
+from cyblast.api.inputs.textfile import Path, TextError, file_name, read_blocks
 
 _TYPE = "Blast-db-mask-info"
 _SCHEMA = {_TYPE: "algo-id algo-program algo-options"}

@@ -9,8 +9,8 @@ from itertools import chain, count
 
 from cyblast.api.db.writer.entries import short_date
 from cyblast.api.db.writer.scratch import drain, scratch_file
-from cyblast.api.deflines import encode_text
-from cyblast.api.fasta import Runs
+from cyblast.api.inputs.deflines import encode_text
+from cyblast.api.inputs.fasta import Runs
 
 PROGRAMS = {"dust": 10, "seg": 20, "windowmasker": 30, "repeat": 40, "other": 100}
 

@@ -4,8 +4,8 @@ from libc.stdint cimport int32_t, uint8_t, uint32_t
 from libcpp.string cimport string
 from libcpp.vector cimport vector
 
-from cyblast.core.alphabet cimport bases_of
-from cyblast.core.packed cimport Ambiguity, PackedSeqSrc
+from cyblast.core.letters.alphabet cimport bases_of
+from cyblast.core.letters.packed cimport Ambiguity, PackedSeqSrc
 
 
 cdef enum:
@@ -17,7 +17,7 @@ cdef enum:
 def pack_bases(bytes codes not None):
     """Nucleotide codes as a sequence file holds them: the packed bases, and the block that lists ambiguous runs.
 
-    >>> from cyblast.core.alphabet import NUCLEOTIDE_ALPHABET
+    >>> from cyblast.core.letters.alphabet import NUCLEOTIDE_ALPHABET
     >>> [part.hex() for part in pack_bases(NUCLEOTIDE_ALPHABET.encode("ACGTRYACNNNGT"))]
     ['1b31eec1', '0000000350000004a0000005f2000008']
     """

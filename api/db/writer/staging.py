@@ -13,8 +13,8 @@ from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager, suppress
 
 from cyblast.api.db.paths import split_names
-from cyblast.api.molecules import PROTEIN, Molecule
-from cyblast.api.textfile import TextError, read_text_lines
+from cyblast.api.inputs.molecules import PROTEIN, Molecule
+from cyblast.api.inputs.textfile import TextError, read_text_lines
 from cyblast.api.whole_file import write_whole
 
 # The index comes first, and the alias last.

@@ -6,7 +6,7 @@ import sqlite3
 from collections.abc import Iterable
 from typing import Any
 
-from cyblast.api.deflines import encode_text
+from cyblast.api.inputs.deflines import encode_text
 
 
 class IdTable:

@@ -4,10 +4,10 @@ from collections.abc import Iterator, Mapping
 
 from cyblast.api.db.writer.entries import LARGEST_TAXID
 from cyblast.api.db.writer.table import IdTable
-from cyblast.api.deflines import Defline
 from cyblast.api.errors import OptionError, Warn
-from cyblast.api.seqid_parser import parse_ids
-from cyblast.api.textfile import Path, TextError, file_name, read_text_lines
+from cyblast.api.inputs.deflines import Defline
+from cyblast.api.inputs.seqid_parser import parse_ids
+from cyblast.api.inputs.textfile import Path, TextError, file_name, read_text_lines
 
 
 class TaxidMap(IdTable):

@@ -15,7 +15,7 @@ from cyblast.api.db.writer.keys import gi_numbers, string_records
 from cyblast.api.db.writer.masks import MaskWriter, mask_size
 from cyblast.api.db.writer.residues import hash_codes, pack_bases
 from cyblast.api.db.writer.scratch import Sorter, drain, scratch_file
-from cyblast.api.deflines import encode_text
+from cyblast.api.inputs.deflines import encode_text
 
 _NO_GI = 0xFFFFFFFF
 _LARGEST_ISAM = 2 * 10**9  # one more batch of ids must keep its offsets below 2**31

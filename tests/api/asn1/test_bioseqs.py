@@ -2,10 +2,10 @@ import pytest
 
 from cyblast.api.asn1.bioseqs import bioseq_value, read_bioseq
 from cyblast.api.asn1.text import Asn1Error, dumps, parse
-from cyblast.api.deflines import Defline
-from cyblast.api.molecules import NUCLEOTIDE, PROTEIN
-from cyblast.api.seqid_parser import parse_ids
-from cyblast.api.sequences import defline_of
+from cyblast.api.inputs.deflines import Defline
+from cyblast.api.inputs.molecules import NUCLEOTIDE, PROTEIN
+from cyblast.api.inputs.seqid_parser import parse_ids
+from cyblast.api.inputs.sequences import defline_of
 
 UNTITLED = defline_of(b"", "Query", 1, PROTEIN)
 

@@ -2,7 +2,7 @@ import pytest
 
 from cyblast.api.asn1.ids import read_seqid, seqid_value
 from cyblast.api.asn1.text import Asn1Error, dumps, parse
-from cyblast.api.seqid_parser import parse_ids
+from cyblast.api.inputs.seqid_parser import parse_ids
 
 
 @pytest.mark.parametrize(

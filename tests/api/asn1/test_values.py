@@ -1,5 +1,5 @@
 from cyblast.api.asn1.values import asn1_octets, json_string, xml_string
-from cyblast.api.deflines import decode_text
+from cyblast.api.inputs.deflines import decode_text
 
 
 def test_bytes_that_are_not_utf_8_are_taken_as_windows_1252():

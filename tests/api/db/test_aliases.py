@@ -5,7 +5,7 @@ import pytest
 
 from cyblast.api.db.aliases import AliasReader
 from cyblast.api.errors import DatabaseError
-from cyblast.api.molecules import PROTEIN
+from cyblast.api.inputs.molecules import PROTEIN
 from support.databases import write_alias
 
 

@@ -5,8 +5,8 @@ import pytest
 from cyblast.api.db.index import read_index
 from cyblast.api.db.volumes import Volume, VolumeSeqSrc
 from cyblast.api.errors import DatabaseError
-from cyblast.api.molecules import NUCLEOTIDE
-from cyblast.core.packed import view
+from cyblast.api.inputs.molecules import NUCLEOTIDE
+from cyblast.core.letters.packed import view
 from support.databases import overwrite, write_volume
 
 SHORT_FORM, LONG_FORM = "ACGTRYACNNNGT", f"AC{'N' * 16}G"

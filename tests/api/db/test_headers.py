@@ -3,7 +3,7 @@ import random
 import pytest
 
 from cyblast.api.db.headers import decode_header
-from cyblast.api.seqid_parser import parse_ids
+from cyblast.api.inputs.seqid_parser import parse_ids
 from support.databases import accession, ber, choice, defline, fields, general, local, seqid
 
 MADE_BY_MAKEBLASTDB = bytes.fromhex(

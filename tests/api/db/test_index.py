@@ -4,7 +4,7 @@ import pytest
 
 from cyblast.api.db.index import read_index
 from cyblast.api.errors import DatabaseError
-from cyblast.api.molecules import PROTEIN
+from cyblast.api.inputs.molecules import PROTEIN
 from support.databases import write_volume
 
 

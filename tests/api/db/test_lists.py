@@ -5,9 +5,9 @@ from pathlib import Path
 import pytest
 
 from cyblast.api.db.lists import id_list_head, read_list, read_oid_bitmap
-from cyblast.api.deflines import Defline
 from cyblast.api.errors import DatabaseError
-from cyblast.api.seqid_parser import parse_ids
+from cyblast.api.inputs.deflines import Defline
+from cyblast.api.inputs.seqid_parser import parse_ids
 
 DEFLINES = [
     Defline(parse_ids("gi|5|ref|NP_000509.1|"), "", taxids=(9606, 10090)),

@@ -7,8 +7,8 @@ from cyblast.api.db.mask_data import MaskReader
 from cyblast.api.db.masks import read_mask_index
 from cyblast.api.db.volumes import Volume, VolumeSeqSrc
 from cyblast.api.errors import DatabaseError
-from cyblast.api.molecules import NUCLEOTIDE, PROTEIN
-from cyblast.core.packed import masks_of
+from cyblast.api.inputs.molecules import NUCLEOTIDE, PROTEIN
+from cyblast.core.letters.packed import masks_of
 from support.databases import overwrite, write_masks, write_volume
 
 

@@ -5,7 +5,7 @@ import pytest
 from cyblast.api.db.index import read_index
 from cyblast.api.db.masks import Algorithm, find_algorithm, number_algorithms, read_mask_index
 from cyblast.api.errors import DatabaseError
-from cyblast.api.molecules import PROTEIN
+from cyblast.api.inputs.molecules import PROTEIN
 from support.databases import write_masks, write_volume
 
 DUST = Algorithm("dust", "level=20", is_named=False)

@@ -5,7 +5,7 @@ import pytest
 
 from cyblast.api.db.names import resolve_name
 from cyblast.api.errors import DatabaseError
-from cyblast.api.molecules import PROTEIN
+from cyblast.api.inputs.molecules import PROTEIN
 
 
 def resolve(name, *files):

@@ -5,7 +5,7 @@ import pytest
 from cyblast.api.db.names import resolve_name
 from cyblast.api.db.volume_set import VolumeSet
 from cyblast.api.errors import DatabaseError
-from cyblast.api.molecules import PROTEIN
+from cyblast.api.inputs.molecules import PROTEIN
 from cyblast.api.subjects.on_disk import BlastDatabase
 from cyblast.core.options import RELEASES
 from support.databases import defline, local, seqid, write_alias, write_oid_bitmap, write_volume

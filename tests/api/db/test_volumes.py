@@ -8,9 +8,9 @@ import pytest
 from cyblast.api.db.index import read_index
 from cyblast.api.db.volumes import Volume, VolumeSeqSrc
 from cyblast.api.errors import DatabaseError
-from cyblast.api.molecules import NUCLEOTIDE, PROTEIN
-from cyblast.core.alphabet import LETTERS, encode
-from cyblast.core.packed import PackedSeqSrc, view
+from cyblast.api.inputs.molecules import NUCLEOTIDE, PROTEIN
+from cyblast.core.letters.alphabet import LETTERS, encode
+from cyblast.core.letters.packed import PackedSeqSrc, view
 from support.databases import overwrite, write_volume
 
 

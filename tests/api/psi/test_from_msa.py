@@ -4,10 +4,10 @@ import pytest
 from Bio import Align, AlignIO
 
 from cyblast.api.errors import OptionError
-from cyblast.api.matrices import scoring_system
 from cyblast.api.psi.from_msa import record_of_alignment
 from cyblast.api.psi.record import PssmError
-from cyblast.core.alphabet import decode
+from cyblast.api.scoring.matrices import scoring_system
+from cyblast.core.letters.alphabet import decode
 from support.pssms import ROWS, worked_record
 
 FASTA = "".join(f">r{number} title {number}\n{row}\n" for number, row in enumerate(ROWS))

@@ -2,7 +2,7 @@ import random
 
 import pytest
 
-from cyblast.api.molecules import NUCLEOTIDE
+from cyblast.api.inputs.molecules import NUCLEOTIDE
 from cyblast.api.reports.coverage import coverage
 from cyblast.api.reports.report import ReportOptions, SearchInfo
 from cyblast.api.reports.tabular import TabularReport

@@ -2,7 +2,7 @@ import pytest
 
 from cyblast.api.reports.display import TEXT, XML, XML2, Display
 from cyblast.api.settings import resolve
-from cyblast.core.alignments import Alignments
+from cyblast.core.hits.alignments import Alignments
 
 
 def shown(program, style, masks, query, subject, strand=1, **options):

@@ -3,7 +3,7 @@ import json
 from cyblast.api.asn1.emitters import JsonEmitter
 from cyblast.api.reports.hsp_elements import HspElements
 from cyblast.api.settings import resolve
-from cyblast.core.alignments import Alignments
+from cyblast.core.hits.alignments import Alignments
 
 
 def test_scores_have_six_digits_and_tiny_evalues_are_zero():

@@ -1,6 +1,6 @@
 import pytest
 
-from cyblast.api.phi import PatternMatches
+from cyblast.api.phi.search import PatternMatches
 from support.reports import hsp, lines_from, report_of
 
 

@@ -2,7 +2,7 @@ import pytest
 from Bio import SeqIO
 
 from cyblast.api import QueryResult, blastx, tblastx
-from cyblast.api.molecules import NUCLEOTIDE
+from cyblast.api.inputs.molecules import NUCLEOTIDE
 from cyblast.api.reports.report import SearchInfo
 from cyblast.api.results.finding import findings_of
 from cyblast.api.settings import resolve

@@ -5,11 +5,11 @@ from pathlib import Path
 import pytest
 
 from cyblast.api.errors import DatabaseError, OptionError, SearchError
-from cyblast.api.molecules import NUCLEOTIDE
+from cyblast.api.inputs.molecules import NUCLEOTIDE
 from cyblast.api.subjects import open_database, read_subjects
-from cyblast.core.alphabet import encode
+from cyblast.core.letters.alphabet import encode
+from cyblast.core.letters.packed import PackedSeqSrc, masks_of, view
 from cyblast.core.options import RELEASES, DatabaseSize
-from cyblast.core.packed import PackedSeqSrc, masks_of, view
 from support.databases import write_alias, write_masks, write_volume
 
 

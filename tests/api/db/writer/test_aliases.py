@@ -5,7 +5,7 @@ import pytest
 from cyblast.api import Database
 from cyblast.api.db.writer.aliases import make_alias
 from cyblast.api.errors import DatabaseError
-from cyblast.api.molecules import PROTEIN
+from cyblast.api.inputs.molecules import PROTEIN
 from support.building import files, make, numbered
 
 

@@ -5,7 +5,7 @@ import pytest
 from cyblast.api.db.writer.builder import Recipe, build
 from cyblast.api.db.writer.make import make_database
 from cyblast.api.errors import OptionError, SequenceError
-from cyblast.api.molecules import PROTEIN
+from cyblast.api.inputs.molecules import PROTEIN
 from cyblast.api.settings import find_release
 from support.building import files, make, numbered
 

@@ -5,7 +5,7 @@ import lmdb
 
 from cyblast.api.db.writer import catalogue
 from cyblast.api.db.writer.entries import Design
-from cyblast.api.molecules import PROTEIN
+from cyblast.api.inputs.molecules import PROTEIN
 from support.building import entry, make, numbered
 
 

@@ -2,8 +2,8 @@ import pytest
 
 from cyblast.api.db.headers import decode_header
 from cyblast.api.db.writer.headers import encode_header, is_numeric_tag
-from cyblast.api.deflines import Defline
-from cyblast.api.seqid_parser import parse_ids
+from cyblast.api.inputs.deflines import Defline
+from cyblast.api.inputs.seqid_parser import parse_ids
 from support.databases import accession, ber, defline, fields, general, local, seqid
 
 

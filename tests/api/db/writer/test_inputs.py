@@ -6,7 +6,7 @@ import pytest
 from cyblast.api.db.writer.inputs import parse_defline
 from cyblast.api.db.writer.make import make_database
 from cyblast.api.errors import BlastWarning, DatabaseError, SequenceError
-from cyblast.api.molecules import NUCLEOTIDE, PROTEIN
+from cyblast.api.inputs.molecules import NUCLEOTIDE, PROTEIN
 from support.building import contents, make
 from support.command import run_cyblast
 

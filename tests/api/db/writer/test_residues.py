@@ -1,7 +1,7 @@
 import pytest
 
 from cyblast.api.db.writer.residues import hash_codes, pack_bases
-from cyblast.core.alphabet import NUCLEOTIDE_ALPHABET, PROTEIN_ALPHABET
+from cyblast.core.letters.alphabet import NUCLEOTIDE_ALPHABET, PROTEIN_ALPHABET
 
 
 def packed(letters):

@@ -4,7 +4,7 @@ from pathlib import Path
 
 from cyblast.api.db.writer.entries import Design
 from cyblast.api.db.writer.volume import VolumeWriter
-from cyblast.api.molecules import PROTEIN
+from cyblast.api.inputs.molecules import PROTEIN
 from support.building import entry, files
 
 MOMENT = time.struct_time((2026, 12, 9, 0, 5, 0, 0, 0, 0))

@@ -1,0 +1,1 @@
+"""Reading sequences and their names, from files and from Python objects."""

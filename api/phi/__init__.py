@@ -1,0 +1,1 @@
+"""PHI-BLAST: searches for the alignments that hold a pattern."""

@@ -1,0 +1,1 @@
+"""Scoring systems: those in the tables of BLAST+, and those that users calibrate."""

@@ -1,0 +1,143 @@
+"""Estimating the statistics of a scoring system with gaps, from alignments of random sequences."""
+
+from __future__ import annotations
+
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import TYPE_CHECKING, Any, NamedTuple, TypedDict
+
+from cyblast.api.backends import find_backend
+from cyblast.api.errors import OptionError
+from cyblast.api.option_checks import checked_for_simulation
+from cyblast.api.progress import is_terminal, new_bar
+from cyblast.api.scoring.calibration import Calibration, CutoffEstimate, ScoringScheme
+from cyblast.api.scoring.matrices import is_built_in, matrix_defaults
+from cyblast.api.scoring.substitutions import FrequencySource, MatrixSource, base_matrix, find_frequencies, find_matrix
+from cyblast.api.threads import thread_team
+from cyblast.core.division.work import Watcher
+from cyblast.core.stats.simulation import CutoffFit, NoStatistics, Progress, Simulation, System
+
+if TYPE_CHECKING:
+    from typing_extensions import Unpack
+
+USUAL_PRECISION = 0.003
+
+
+class CalibrationOptions(TypedDict, total=False):
+    """A system has a `matrix`, or a `reward` and a `penalty` for bases. A gap of k letters costs open + k * extend."""
+
+    matrix: MatrixSource
+    reward: int
+    penalty: int
+    gapopen: int
+    gapextend: int
+    frequencies: FrequencySource
+    seed: int
+    num_threads: int
+    progress: Progress  # gets the batches done, and a guess of their total; by default a bar on a terminal
+
+
+class DirectEstimate(NamedTuple):
+    """Lambda and K as they appear between sequences of one length, with their standard errors."""
+
+    lambda_: float
+    lambda_error: float
+    K: float
+    K_error: float
+    scores: int  # that reached the cutoff
+
+
+def calibrate(*, precision: float = USUAL_PRECISION, **options: Unpack[CalibrationOptions]) -> Calibration:
+    """Estimate lambda, K, alpha and beta by the island method, until lambda has this relative standard error.
+
+    >>> calibration = calibrate(matrix="PAM30", gapopen=12, gapextend=3, precision=0.02)
+    >>> round(calibration.lambda_, 1)
+    0.3
+    """
+    given = checked_for_simulation({**options, "precision": precision})
+    return calibrate_scheme(_scheme(given), given)
+
+
+def calibrate_scheme(scheme: ScoringScheme, given: dict[str, Any]) -> Calibration:
+    with _simulation(scheme, given) as (simulation, scale):
+        run = simulation.islands(given.get("precision", USUAL_PRECISION))
+    table = tuple(_estimate(fit, scale) for fit in run.table)
+    return Calibration(
+        scheme, _estimate(run.chosen, scale), table, given.get("seed", 0), run.pairs, run.length, run.border
+    )
+
+
+def calibrate_directly(
+    *, length: int = 400, pairs: int = 10_000, cutoff: int = 0, **options: Unpack[CalibrationOptions]
+) -> DirectEstimate:
+    """The older, direct method, for comparison: fit the best scores of pairs of random sequences of one length.
+
+    Scores below `cutoff` are censored. The ends of the sequences make lambda higher, by about 2 * alpha / length.
+
+    >>> round(calibrate_directly(matrix="BLOSUM62", length=200, pairs=2000).lambda_, 1)
+    0.3
+    """
+    given = checked_for_simulation({**options, "length": length, "pairs": pairs, "cutoff": cutoff})
+    with _simulation(_scheme(given), given) as (simulation, scale):
+        fit = simulation.maxima(length, pairs, cutoff * scale)
+    return DirectEstimate(fit.lambda_.value * scale, fit.lambda_.error * scale, *fit.K, fit.scores)
+
+
+def _scheme(given: dict[str, Any]) -> ScoringScheme:
+    scores = given.keys() & {"matrix", "reward", "penalty"}
+    if scores not in ({"matrix"}, {"reward", "penalty"}):
+        raise OptionError("give either a matrix, or a reward and a penalty")
+    matrix = find_matrix(given["matrix"]) if "matrix" in given else base_matrix(given["reward"], given["penalty"])
+    if is_built_in(given.get("matrix")):
+        usual = matrix_defaults(matrix.name)
+        given = {"gapopen": usual.gap_open, "gapextend": usual.gap_extend, **given}
+    if not {"gapopen", "gapextend"} <= given.keys():
+        raise OptionError(f"{matrix.name} has no default gap costs; give gapopen and gapextend")
+    frequencies = find_frequencies(given.get("frequencies"), matrix)
+    return ScoringScheme(matrix, given["gapopen"], given["gapextend"], tuple(frequencies.items()))
+
+
+@contextmanager
+def _simulation(scheme: ScoringScheme, given: dict[str, Any]) -> Iterator[tuple[Simulation, int]]:
+    """Also gives the factor by which its scores exceed the scheme's."""
+    system, scale = _system(scheme)
+    try:
+        with _progress(given.get("progress")) as progress:
+            threads = thread_team(given.get("num_threads", 1), Watcher())
+            yield Simulation(system, given.get("seed", 0), find_backend(), threads, progress), scale
+    except NoStatistics as reason:
+        raise OptionError(f"{scheme} cannot be calibrated: {reason}") from None
+
+
+def _system(scheme: ScoringScheme) -> tuple[System, int]:
+    """Between bases, gap costs of 0 and 0 stand for reward / 2 - penalty a letter; so then all is doubled."""
+    letters, frequencies = zip(*scheme.frequencies, strict=True)
+    scores = scheme.matrix.among("".join(letters))
+    if (scheme.gap_open, scheme.gap_extend) == (0, 0) and scheme.base_scores:
+        reward, penalty = scheme.base_scores
+        return System([[2 * score for score in row] for row in scores], frequencies, 0, reward - 2 * penalty), 2
+    if scheme.gap_open < 0 or scheme.gap_extend < 1:
+        raise OptionError(f"{scheme} cannot be calibrated: gapopen must be at least 0, and gapextend at least 1")
+    return System(scores, frequencies, scheme.gap_open, scheme.gap_extend), 1
+
+
+def _estimate(fit: CutoffFit, scale: int) -> CutoffEstimate:
+    lambda_, alpha = ([number * scale for number in estimate] for estimate in (fit.lambda_, fit.alpha))
+    return CutoffEstimate(
+        fit.cutoff / scale, fit.islands, lambda_[0], lambda_[1], *fit.K, alpha[0], alpha[1], *fit.beta
+    )
+
+
+@contextmanager
+def _progress(callback: Progress | None) -> Iterator[Progress]:
+    if callback is not None or not is_terminal(sys.stderr):
+        yield callback or (lambda done, total: None)
+        return
+    with new_bar(desc="Calibrating", unit=" batches") as bar:
+
+        def show(done: int, total: int) -> None:
+            bar.total = total
+            bar.update(max(done - bar.n, 0))
+
+        yield show

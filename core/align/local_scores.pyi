@@ -1,0 +1,6 @@
+from cyblast.core.backend import Backend
+from cyblast.core.stats.scoring import ScoringSystem
+
+class LocalScorer:
+    def __init__(self, scoring: ScoringSystem, backend: Backend) -> None: ...
+    def scan(self, query: bytes, subject: bytes, goal: int) -> tuple[int, int]: ...

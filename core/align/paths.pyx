@@ -1,0 +1,229 @@
+"""Changes to alignments that have their paths: cutting, trimming to the best part, and lengthening."""
+
+from cyblast.core.gapalign cimport rows_of
+from cyblast.core.hits.hsp cimport (
+    PAIRS,
+    QUERY_LETTERS,
+    SUBJECT_LETTERS,
+    StepKind,
+    hsp_from_tuple,
+    same_end,
+    same_start,
+    sort_by_end,
+    sort_by_start,
+    truncate,
+)
+from cyblast.core.letters.alphabet cimport BASE_COUNT
+from cyblast.core.profiles.profile cimport ScoreRows, row_at
+from cyblast.core.sequence cimport Range
+
+
+cdef int cut_at_common_endpoints(Hit& hit) except -1 nogil:
+    """Of HSPs with a common corner the best stays; one that goes on beyond it keeps that part, and the others go.
+
+    The cut ones come last, and need new scores. Returns how many others there are.
+    """
+    cdef vector[Hsp] cut
+    sort_by_start(hit.hsps)
+    purge_one_corner(hit, True, cut)
+    sort_by_end(hit.hsps)
+    purge_one_corner(hit, False, cut)
+    cdef int whole = hit.hsps.size()
+    while not cut.empty():
+        hit.hsps.push_back(cut.back())
+        cut.pop_back()
+    return whole
+
+
+cdef int purge_one_corner(Hit& hit, bint at_start, vector[Hsp]& cut) except -1 nogil:
+    cdef size_t index, kept = min(hit.hsps.size(), <size_t> 1)
+    cdef Step* steps = hit.steps.data()
+    cdef Hsp hsp, winner
+    cdef Place place
+    for index in range(1, hit.hsps.size()):
+        hsp, winner = hit.hsps[index], hit.hsps[kept - 1]
+        if hsp.context != winner.context or not (same_start(hsp, winner) if at_start else same_end(hsp, winner)):
+            hit.hsps[kept] = hsp
+            kept += 1
+        elif at_start and hsp.query.stop > winner.query.stop:
+            if find_place(&hsp, steps, winner.query.stop, winner.subject.stop, &place):
+                start_at(&hsp, steps, place)
+            cut.push_back(hsp)
+        elif not at_start and hsp.query.start < winner.query.start:
+            if find_place(&hsp, steps, winner.query.start, winner.subject.start, &place):
+                end_at(&hsp, steps, place)
+            cut.push_back(hsp)
+    truncate(hit.hsps, kept)
+    return 0
+
+
+cdef bint find_place(const Hsp* hsp, const Step* steps, int32_t query, int32_t subject, Place* place) noexcept nogil:
+    """The first point of the path that is at or past both positions. Pairs go one by one, and gaps whole."""
+    cdef int32_t step, needed
+    place.query, place.subject = hsp.query.start, hsp.subject.start
+    for step in range(hsp.path.start, hsp.path.stop):
+        needed = max(query - place.query, subject - place.subject, 1)
+        place.step = step
+        place.taken = min(needed, steps[step].count) if steps[step].kind == PAIRS else steps[step].count
+        place.query += place.taken * (steps[step].kind != SUBJECT_LETTERS)
+        place.subject += place.taken * (steps[step].kind != QUERY_LETTERS)
+        if place.query >= query and place.subject >= subject:
+            return True
+    return False
+
+
+cdef void start_at(Hsp* hsp, Step* steps, Place place) noexcept nogil:
+    steps[place.step].count -= place.taken
+    hsp.path.start = place.step + (steps[place.step].count == 0)
+    hsp.query.start, hsp.subject.start = place.query, place.subject
+
+
+cdef void end_at(Hsp* hsp, Step* steps, Place place) noexcept nogil:
+    steps[place.step].count = place.taken
+    hsp.path.stop = place.step + 1
+    hsp.query.stop, hsp.subject.stop = place.query, place.subject
+
+
+cdef struct Search:  # for the best part of a path
+    int32_t cutoff
+    int32_t sum
+    Place start
+    int32_t best
+    Place best_start
+    Place best_end
+
+
+cdef bint trim_to_best(const Pair* pair, int32_t cutoff, Hsp* hsp, Step* steps) noexcept nogil:
+    """Score the path anew and keep its best part. False if no part is left."""
+    cdef bint linear = pair.gaps.open == pair.gaps.extend == 0
+    cdef int32_t reward = pair.matrix.scores[0][0], penalty = pair.matrix.scores[0][1]  # only nucleotides are linear
+    cdef int32_t scale = 2 if linear and reward % 2 else 1  # makes half the reward a whole number
+    cdef int32_t extend = (reward - 2 * penalty) * scale // 2 if linear else pair.gaps.extend
+    cdef Place place = Place(hsp.path.start, 0, hsp.query.start, hsp.subject.start)
+    cdef Search search = Search(cutoff, 0, place, 0, place, place)
+    cdef int32_t step
+    for step in range(hsp.path.start, hsp.path.stop):
+        place.step, place.taken = step, 0
+        if steps[step].kind == PAIRS:
+            add_pairs(&search, pair, scale, place, steps[step].count)
+        place.taken = steps[step].count
+        place.query += place.taken * (steps[step].kind != SUBJECT_LETTERS)
+        place.subject += place.taken * (steps[step].kind != QUERY_LETTERS)
+        if steps[step].kind != PAIRS:
+            search.sum -= pair.gaps.open + place.taken * extend
+            if search.sum < 0:
+                restart(&search, place)
+    if search.best == 0:
+        return False
+    end_at(hsp, steps, search.best_end)
+    start_at(hsp, steps, search.best_start)
+    hsp.score = search.best // scale
+    return True
+
+
+cdef inline void add_pairs(Search* search, const Pair* pair, int32_t scale, Place first, int32_t count) noexcept nogil:
+    """Where the best ends is tracked without a branch, as it changes at unpredictable letters."""
+    cdef ScoreRows rows = rows_of(pair, first.query)
+    cdef const uint8_t* subject = pair.subject + first.subject
+    cdef Py_ssize_t taken = 0, best_taken
+    cdef int32_t sum, best
+    while taken < count:
+        sum, best, best_taken = search.sum, search.best, 0
+        while taken < count and sum >= 0:
+            sum += scale * row_at(rows, taken)[subject[taken]]
+            taken += 1
+            best_taken = taken if sum > best else best_taken
+            best = max(best, sum)
+        search.sum = sum
+        if best_taken:
+            search.best, search.best_start, search.best_end = best, search.start, pairs_on(first, best_taken)
+        if sum < 0:
+            restart(search, pairs_on(first, taken))
+
+
+cdef inline Place pairs_on(Place first, int32_t count) noexcept nogil:
+    return Place(first.step, count, first.query + count, first.subject + count)
+
+
+cdef inline void restart(Search* search, Place place) noexcept nogil:
+    search.sum, search.start = 0, place
+    if search.best < search.cutoff:
+        search.best = 0
+
+
+cdef void lengthen(NucleotideScoring scoring, const Pair* pair, Hsp* hsp, Step* steps) noexcept nogil:
+    """Take in the equal bases at both ends of a path that begins and ends with pairs."""
+    cdef Range query = hsp.query, subject = hsp.subject
+    while query.start and subject.start and are_equal_bases(pair, query.start - 1, subject.start - 1):
+        query.start, subject.start = query.start - 1, subject.start - 1
+    while query.stop < pair.query_length and subject.stop < pair.subject_length:
+        if not are_equal_bases(pair, query.stop, subject.stop):
+            break
+        query.stop, subject.stop = query.stop + 1, subject.stop + 1
+    cdef int32_t before = hsp.query.start - query.start, after = query.stop - hsp.query.stop
+    steps[hsp.path.start].count += before
+    steps[hsp.path.stop - 1].count += after
+    hsp.score += scoring.reward * (before + after)
+    hsp.query, hsp.subject = query, subject
+
+
+cdef inline bint are_equal_bases(const Pair* pair, int32_t query, int32_t subject) noexcept nogil:
+    return pair.query[query] == pair.subject[subject] and pair.query[query] < BASE_COUNT
+
+
+cdef bint reaches_identity(
+    const uint8_t* query, const uint8_t* subject, const Hsp* hsp, const Step* steps, double percentage
+) noexcept nogil:
+    """-perc_identity. Gap columns count towards the length, and equal ambiguous letters as identities."""
+    cdef Py_ssize_t k, identities = 0, columns = 0
+    cdef Step step
+    if percentage <= 0:
+        return True
+    query += hsp.query.start
+    subject += hsp.subject.start
+    for step in steps[hsp.path.start:hsp.path.stop]:
+        for k in range(step.count if step.kind == PAIRS else 0):
+            identities += query[k] == subject[k]
+        columns += step.count
+        query += step.count * (step.kind != SUBJECT_LETTERS)
+        subject += step.count * (step.kind != QUERY_LETTERS)
+    return 100.0 * identities >= percentage * columns
+
+
+cdef Hit hit_of(alignments):
+    """Python code gives an alignment as (score, query start, subject start, CIGAR as [("M", count), ...])."""
+    cdef Hit hit
+    cdef Hsp hsp
+    for score, query, subject, path in alignments:
+        hsp = hsp_from_tuple((score, query, query, subject, subject))
+        hsp.path = Range(hit.steps.size(), hit.steps.size() + len(path))
+        for kind, count in path:
+            hit.steps.push_back(Step(<StepKind> <int> "MID".index(kind), count))
+            hsp.query.stop += count * (kind != "D")
+            hsp.subject.stop += count * (kind != "I")
+        hit.hsps.push_back(hsp)
+    return hit
+
+
+cdef list alignments_of(Hit& hit):
+    steps = [("MID"[step.kind], step.count) for step in hit.steps]
+    return [(hsp.score, hsp.query.start, hsp.subject.start, steps[hsp.path.start:hsp.path.stop]) for hsp in hit.hsps]
+
+
+def cut(alignments):
+    """`cut_at_common_endpoints` on alignments in the form of `hit_of`."""
+    cdef Hit hit = hit_of(alignments)
+    cut_at_common_endpoints(hit)
+    return alignments_of(hit)
+
+
+def rescored(NucleotideScoring scoring not None, bytes query, bytes subject, alignment, cutoff):
+    """An alignment after `trim_to_best` and `lengthen`, or None."""
+    cdef Hit hit = hit_of([alignment])
+    cdef Pair pair = Pair(&scoring.matrix, scoring.gaps, query, len(query), subject, len(subject), NULL)
+    if hit.hsps[0].query.stop > len(query) or hit.hsps[0].subject.stop > len(subject):
+        raise IndexError("the path leaves the sequences")
+    if not trim_to_best(&pair, cutoff, &hit.hsps[0], hit.steps.data()):
+        return None
+    lengthen(scoring, &pair, &hit.hsps[0], hit.steps.data())
+    return alignments_of(hit)[0]

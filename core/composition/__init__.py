@@ -1,0 +1,1 @@
+"""The parts of composition-based statistics, which kappa puts together."""

@@ -1,0 +1,1 @@
+"""Cutting a search into pieces, for threads or because BLAST+ does, and joining what they find."""

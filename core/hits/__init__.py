@@ -1,0 +1,1 @@
+"""What a search finds, and which of it is kept."""

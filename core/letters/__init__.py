@@ -1,0 +1,1 @@
+"""Encoding, packing, translating and masking sequences."""

@@ -1,0 +1,112 @@
+"""Queries as they are searched: a sequence for each context, with low-complexity regions masked.
+
+Masks keep words out of the lookup table. Unless they are soft, masked letters also score as X or N.
+"""
+
+from libc.stdint cimport int32_t, uint8_t
+from libcpp.vector cimport vector
+
+from cyblast.core.letters.alphabet cimport complement_of
+from cyblast.core.letters.dust cimport DustMasker
+from cyblast.core.letters.seg cimport SegMasker
+from cyblast.core.letters.translate cimport GeneticCode, bases_of_residues, frame_length
+from cyblast.core.sequence cimport Range, Sequence, SequenceBlk
+
+from cyblast.core.letters.translate import FRAMES
+
+
+def masked_proteins(SequenceBlk queries not None, SegMasker seg, bint soft):
+    """A copy of the queries with SEG's masks added to their own, and O read as X."""
+    cdef SequenceBlk masked = SequenceBlk()
+    cdef vector[Range] masks
+    cdef Sequence query
+    for index in range(queries.count()):
+        query = queries.get(index)
+        masks.assign(query.masks, query.masks + query.mask_count)
+        if seg is not None:
+            seg.find(query.letters, query.length, masks)
+        masked.add(query.letters, query.length, masks)
+    masked.original = queries.original
+    masked.replace_pyrrolysine()
+    if not soft:
+        masked.harden_masks()
+    return masked
+
+
+def without_masks(SequenceBlk queries not None):
+    """A copy in which words are looked up everywhere. The letters that were hard-masked stay unknown."""
+    cdef SequenceBlk bare = SequenceBlk(alphabet=queries.alphabet)
+    bare.letters, bare.original, bare.starts = queries.letters, queries.original, queries.starts
+    bare.first_masks.resize(queries.first_masks.size())
+    return bare
+
+
+def masked_frames(SequenceBlk queries not None, GeneticCode code not None, SegMasker seg, bint soft, strands):
+    """The six frames of each nucleotide query, masked as proteins. Those of a strand that is left out are empty."""
+    cdef SequenceBlk frames = SequenceBlk()
+    cdef vector[uint8_t] residues
+    cdef Sequence query
+    cdef int32_t length
+    cdef int frame
+    for index in range(queries.count()):
+        query = queries.get(index)
+        for frame in FRAMES:
+            length = frame_length(query.length, frame) if (1 if frame > 0 else -1) in strands else 0
+            residues.resize(length)
+            code.translate(
+                query.original + bases_of_residues(query.length, frame, Range(0, length)).start,
+                length, frame, residues.data(),
+            )
+            frames.add(residues.data(), length, masks_in_frame(&query, frame, length))
+    return masked_proteins(frames, seg, soft)
+
+
+cdef vector[Range] masks_in_frame(const Sequence* query, int frame, int32_t length):
+    """Every codon that a mask touches. As in BLAST+, one outside all codons masks the nearest."""
+    cdef vector[Range] masks
+    cdef Range mask
+    cdef int32_t first, last
+    for mask in query.masks[:query.mask_count if length else 0]:
+        if frame > 0:
+            first, last = mask.start - frame + 1, mask.stop - frame
+        else:
+            first, last = query.length + frame - mask.stop + 1, query.length + frame - mask.start
+        masks.push_back(Range(min(max(first // 3, 0), length - 1), min(max(last // 3, 0), length - 1) + 1))
+    return masks
+
+
+def masked_nucleotides(SequenceBlk queries not None, DustMasker dust, bint soft, vector[int] strands):
+    """The strands (1, -1) of the queries, with DUST's masks of the plus strand added to their own."""
+    cdef SequenceBlk masked = SequenceBlk(alphabet=queries.alphabet)
+    cdef vector[Range] masks
+    cdef Sequence query
+    cdef int32_t index
+    cdef int strand
+    with nogil:
+        masked.letters.reserve(queries.letters.size() * strands.size())
+        for index in range(queries.count()):
+            query = queries.get(index)
+            masks.assign(query.masks, query.masks + query.mask_count)
+            if dust is not None:
+                dust.find(query.original, query.length, masks)
+            for strand in strands:
+                masked.add(query.original, query.length, masks if strand > 0 else mirrored(masks, query.length))
+                if strand < 0:
+                    reverse_complement(&masked.letters[masked.starts[masked.count() - 1]], query.length)
+    if not soft:
+        masked.harden_masks()
+    return masked
+
+
+cdef vector[Range] mirrored(vector[Range] masks, int32_t length) noexcept nogil:
+    cdef size_t index
+    for index in range(masks.size()):
+        masks[index] = Range(length - masks[index].stop, length - masks[index].start)
+    return masks
+
+
+cdef void reverse_complement(uint8_t* codes, Py_ssize_t length) noexcept nogil:
+    cdef Py_ssize_t left, right
+    for left in range((length + 1) // 2):
+        right = length - 1 - left
+        codes[left], codes[right] = complement_of(codes[right]), complement_of(codes[left])

@@ -1,0 +1,1 @@
+"""The ways of chaining HSPs, among which link_hsps chooses."""

@@ -1,6 +1,0 @@
-from cyblast.core.backend import Backend
-from cyblast.core.scoring import ScoringSystem
-
-class LocalScorer:
-    def __init__(self, scoring: ScoringSystem, backend: Backend) -> None: ...
-    def scan(self, query: bytes, subject: bytes, goal: int) -> tuple[int, int]: ...

@@ -1,8 +1,0 @@
-from cyblast.core.na_queries import PackedQueries
-from cyblast.core.na_word_rule import NucleotideWordRule
-from cyblast.core.scoring import NucleotideScoring
-
-class HitFollower:
-    def __init__(
-        self, queries: PackedQueries, rule: NucleotideWordRule, scoring: NucleotideScoring, first_saved_row: int = 0
-    ) -> None: ...

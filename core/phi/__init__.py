@@ -1,0 +1,1 @@
+"""PHI-BLAST: alignments that hold a pattern. See also phi_lookup."""

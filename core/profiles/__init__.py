@@ -1,0 +1,1 @@
+"""Position-specific scores, and their making from multiple alignments."""

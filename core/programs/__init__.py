@@ -1,0 +1,1 @@
+"""Which strategy each BLAST program uses for each stage."""

@@ -1,9 +1,0 @@
-from collections.abc import Sequence
-
-from cyblast.core.query_info import QueryInfo
-from cyblast.core.scoring import ScoringSystem
-
-class PssmRescaler:
-    def __init__(self, scoring: ScoringSystem) -> None: ...
-    def set_final_statistics(self, queries: QueryInfo) -> None: ...
-    def rescaled(self, query: bytes, frequencies: Sequence[float], subject: bytes) -> list[list[int]]: ...

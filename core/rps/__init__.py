@@ -1,0 +1,1 @@
+"""RPS-BLAST: searching a database of profiles."""

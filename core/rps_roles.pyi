@@ -1,8 +1,0 @@
-from cyblast.core.parameters import Parameters
-from cyblast.core.seqsrc import SeqSrc
-
-class ReversedParameters(Parameters):
-    def __init__(self, usual: Parameters, scale: int, drop_scale: int) -> None: ...
-
-class ProfileSlot:
-    def __init__(self, source: SeqSrc) -> None: ...

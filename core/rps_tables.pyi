@@ -1,9 +1,0 @@
-from collections.abc import Iterable, Sequence
-
-from cyblast.core.pssm import PssmScorer
-
-def scaled_scores(
-    scorer: PssmScorer, query: bytes, frequencies: Sequence[float], scale: int
-) -> tuple[list[int], float]: ...
-def stored_frequencies(frequencies: Sequence[float]) -> bytes: ...
-def word_table(profiles: Iterable[tuple[Sequence[int], int]]) -> bytes: ...

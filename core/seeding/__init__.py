@@ -1,0 +1,1 @@
+"""Finding the words that start extensions. See also lookup and nascan."""

@@ -1,4 +1,0 @@
-from cyblast.core.strands import Strand
-
-class ShiftedRows:
-    def __init__(self, strand: Strand) -> None: ...

@@ -1,0 +1,1 @@
+"""The stages that take seeds to final alignments."""

@@ -1,0 +1,3 @@
+from cyblast.core.stats.parameters import Parameters
+
+class TranslatedParameters(Parameters): ...

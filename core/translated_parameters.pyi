@@ -1,3 +1,0 @@
-from cyblast.core.parameters import Parameters
-
-class TranslatedParameters(Parameters): ...
