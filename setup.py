@@ -1,8 +1,18 @@
-"""Finds the packages and builds the Cython modules. All other packaging is in pyproject.toml."""
+"""Finds the packages and builds the Cython modules. All other packaging is in pyproject.toml.
+
+`CYBLAST_CHECKED=FOLDER python setup.py build` makes a checked build, with Cython's bounds checks and the C++ library's
+assertions. `PYTHONPATH=FOLDER/lib` imports it in place of the ordinary one. Two more variables shape it:
+
+    CYBLAST_CHECKED_FLAGS    further compiler flags, such as -fsanitize=address; preload the runtime that they need
+    CYBLAST_CHECKED_MODULES  patterns such as `api/db/*.pyx`; other modules are taken from `build_ext --inplace`
+"""
 
 import os
 import shutil
+import sysconfig
+from fnmatch import fnmatch
 from pathlib import Path
+from typing import Any
 
 from Cython.Build import cythonize
 from setuptools import Extension, setup
@@ -14,6 +24,7 @@ JOBS = os.cpu_count() or 1
 
 # Fused multiply-add would make the last bits of the statistics depend on the processor.
 COMPILER_FLAGS = ["-std=c++17", "-O3", "-g0", "-ffp-contract=off", "-fvisibility=hidden"]
+CHECKED_FLAGS = ["-O1", "-g1", "-fno-omit-frame-pointer", "-D_GLIBCXX_ASSERTIONS"]
 DIRECTIVES = {
     "language_level": 3,
     "boundscheck": False,
@@ -36,7 +47,7 @@ def stage_declarations() -> None:
         shutil.copy2(path, staged)
 
 
-def extension(path: Path) -> Extension:
+def extension(path: Path, flags: list[str]) -> Extension:
     holds_kernels = path == Path("core/backend.pyx")
     return Extension(
         ".".join(("cyblast", *path.with_suffix("").parts)),
@@ -44,20 +55,59 @@ def extension(path: Path) -> Extension:
         depends=[str(header) for header in sorted(KERNELS.glob("*.h"))] if holds_kernels else [],
         include_dirs=[str(KERNELS)],
         language="c++",
-        extra_compile_args=COMPILER_FLAGS,
+        extra_compile_args=flags,
     )
+
+
+def translated(modules: list[Path], flags: list[str], folder: str, directives: dict[str, int]) -> Any:
+    """The extensions, with their C++ brought up to date in `folder`."""
+    return cythonize(
+        [extension(path, flags) for path in modules],
+        build_dir=folder,
+        include_path=[str(PXD_ROOT)],
+        compiler_directives=directives,
+        nthreads=JOBS,
+    )
+
+
+def prepare_checked_folder(folder: Path, flags: list[str], unchecked: list[Path]) -> None:
+    """Drop what was built with other settings, and link the ordinary build of the modules that are left unchecked."""
+    settings = "\n".join([os.environ.get("CXX", ""), *flags, *map(str, unchecked)])
+    record = folder / "settings"
+    if record.exists() and record.read_text() != settings:
+        shutil.rmtree(folder / "lib", ignore_errors=True)
+    folder.mkdir(parents=True, exist_ok=True)
+    record.write_text(settings)
+    for path in unchecked:
+        library = path.with_suffix(sysconfig.get_config_var("EXT_SUFFIX"))
+        link = folder / "lib/cyblast" / library
+        link.parent.mkdir(parents=True, exist_ok=True)
+        link.unlink(missing_ok=True)
+        link.symlink_to(library.resolve())
+
+
+def checked_extensions(folder: Path) -> Any:
+    flags = [*COMPILER_FLAGS, *CHECKED_FLAGS, *os.environ.get("CYBLAST_CHECKED_FLAGS", "").split()]
+    patterns = os.environ.get("CYBLAST_CHECKED_MODULES", "*").split()
+    modules = sources("*.pyx")
+    for pattern in patterns:
+        if not any(fnmatch(str(path), pattern) for path in modules):
+            raise SystemExit(f"CYBLAST_CHECKED_MODULES: no .pyx file matches {pattern}")
+    checked = [path for path in modules if any(fnmatch(str(path), pattern) for pattern in patterns)]
+    prepare_checked_folder(folder, flags, [path for path in modules if path not in checked])
+    return translated(checked, flags, "build/cython-checked", {**DIRECTIVES, "boundscheck": True})
 
 
 if __name__ == "__main__":
     stage_declarations()
+    options = {"build_ext": {"parallel": str(JOBS)}}
+    if checked_folder := os.environ.get("CYBLAST_CHECKED"):
+        options["build"] = {"build_base": checked_folder, "build_lib": f"{checked_folder}/lib"}
+        extensions = checked_extensions(Path(checked_folder))
+    else:
+        extensions = translated(sources("*.pyx"), COMPILER_FLAGS, "build/cython", DIRECTIVES)
     setup(
         packages=[".".join(("cyblast", *path.parent.parts)) for path in sources("__init__.py")],
-        ext_modules=cythonize(
-            [extension(path) for path in sources("*.pyx")],
-            build_dir="build/cython",
-            include_path=[str(PXD_ROOT)],
-            compiler_directives=DIRECTIVES,
-            nthreads=JOBS,
-        ),
-        options={"build_ext": {"parallel": str(JOBS)}},
+        ext_modules=extensions,
+        options=options,
     )
