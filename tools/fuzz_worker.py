@@ -1,0 +1,108 @@
+"""The process in which tools/fuzz.py runs one target: `fuzz_worker.py MODULE TARGET FINDINGS LIBFUZZER_ARGUMENT...`."""
+
+import random
+import re
+import sys
+import time
+import traceback
+from pathlib import Path
+
+from cyblast.api.errors import BlastError
+from fuzz_targets import Target, load_target
+
+SLOWEST = 2.0  # seconds of CPU for one input
+EXTREMES = [
+    *(
+        b"%d" % (sign * (2**bits + step))
+        for bits in (0, 7, 8, 15, 16, 31, 32, 63, 64)
+        for step in (-1, 0)
+        for sign in (1, -1)
+    ),
+    *b"2 3 -2 100 -100 1000 -1000 300 -300 0.5 1e-300 1e300 1e999 NaN".split(),
+]
+
+_NUMBER = re.compile(rb"-?\d+(?:\.\d+)?")
+
+
+class Harness:
+    """Saves the first input for each place that fails, and goes on. Without a folder for them, a failure is raised."""
+
+    def __init__(self, target: Target, findings: Path | None) -> None:
+        self._target, self._findings = target, findings
+        self.inputs = self.accepted = 0
+
+    def run(self, data: bytes) -> None:
+        self.inputs += 1
+        start = time.process_time()
+        try:
+            self._target.run(data)
+            self.accepted += 1
+        except BlastError:
+            pass
+        except Exception as error:
+            self._report(error, data)
+        if (seconds := time.process_time() - start) > SLOWEST:
+            self._confirm_slowness(data, seconds)
+
+    def _confirm_slowness(self, data: bytes, seconds: float) -> None:
+        """The first time may have gone on importing and instrumenting a module."""
+        start = time.process_time()
+        try:
+            self._target.run(data)
+        except Exception:
+            pass  # it has been judged already
+        if time.process_time() - start > SLOWEST:
+            self._report(TimeoutError(f"one input took {seconds:.1f} s"), data)
+
+    def _report(self, error: Exception, data: bytes) -> None:
+        if self._findings is None:
+            raise error
+        places = [f"{Path(frame.filename).stem}-{frame.lineno}" for frame in traceback.extract_tb(error.__traceback__)]
+        path = self._findings / "-".join([type(error).__name__, *places[-1:]])
+        if not path.exists():
+            path.write_bytes(data)
+            print(f"\nFINDING {path.name}", file=sys.stderr)
+            traceback.print_exception(error)
+
+
+def mutated_text(data: bytes, chance: random.Random) -> bytes:
+    """With a number replaced by an extreme one, or with a line dropped or replaced by another.
+
+    Changes of single bytes would seldom get past the syntax to the checks of what a file means.
+    """
+    position = chance.randrange(len(data) + 1)
+    if chance.random() < 0.6 and (number := _NUMBER.search(data, position)):
+        return data[: number.start()] + chance.choice(EXTREMES) + data[number.end() :]
+    start, stop = _line_around(data, position)
+    other = data[slice(*_line_around(data, chance.randrange(len(data) + 1)))]
+    return data[:start] + chance.choice((b"", other, other + data[start:stop])) + data[stop:]
+
+
+def _line_around(data: bytes, position: int) -> tuple[int, int]:
+    return data.rfind(b"\n", 0, position) + 1, data.find(b"\n", position) + 1 or len(data)
+
+
+def main(module: str, name: str, findings: str, *arguments: str) -> None:
+    import atheris
+
+    # The hook stays for good, since cyblast imports many modules only when an input needs them.
+    atheris.instrument_imports(include=["cyblast"]).__enter__()
+    target = load_target(module, name)
+    harness, chance = Harness(target, Path(findings) if findings else None), random.Random(0)
+    runs = next((int(argument.removeprefix("-runs=")) for argument in arguments if argument.startswith("-runs=")), 0)
+
+    def run(data: bytes) -> None:
+        harness.run(data)
+        if harness.inputs >= runs > 0:  # libFuzzer ends the process without returning
+            print(f"accepted: {harness.accepted}", file=sys.stderr)
+
+    def mutate(data: bytes, longest: int, seed: int) -> bytes:
+        mutant: bytes = mutated_text(data, chance) if target.is_text and seed % 2 else atheris.Mutate(data, longest)
+        return mutant[:longest]
+
+    atheris.Setup([sys.argv[0], *arguments], run, custom_mutator=mutate)
+    atheris.Fuzz()
+
+
+if __name__ == "__main__":
+    main(*sys.argv[1:])
