@@ -56,7 +56,7 @@ def worker_environment(library: Path, is_replay: bool) -> dict[str, str]:
     cpp_library = subprocess.check_output(["clang++", "-print-file-name=libstdc++.so"], text=True).strip()
     # Recording where each block was allocated is slow, so only a replay does.
     return os.environ | {
-        "ASAN_OPTIONS": f"detect_leaks=0:quarantine_size_mb=4:malloc_context_size={30 if is_replay else 0}",
+        "ASAN_OPTIONS": f"detect_leaks=0:quarantine_size_mb=1:malloc_context_size={30 if is_replay else 0}",
         "LD_PRELOAD": f"{atheris.path()}/asan_with_fuzzer.so {cpp_library}",
         "OPENBLAS_NUM_THREADS": "1",
         "PYTHONHASHSEED": "0",

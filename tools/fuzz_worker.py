@@ -1,24 +1,26 @@
-"""The process in which tools/fuzz.py runs one target: `fuzz_worker.py MODULE TARGET FINDINGS LIBFUZZER_ARGUMENT...`."""
+"""The process in which tools/fuzz.py runs one target: `fuzz_worker.py MODULE TARGET FINDINGS LIBFUZZER_FLAG...`."""
 
+import gc
 import random
 import re
 import sys
 import time
 import traceback
+from collections import Counter
+from contextlib import suppress
 from pathlib import Path
+from typing import Any
 
 from cyblast.api.errors import BlastError
 from fuzz_targets import Target, load_target
 
 SLOWEST = 2.0  # seconds of CPU for one input
+COMMON = 300  # inputs that took a branch; libFuzzer stops favouring it at 255
+_BOUNDS = [2**bits + step for bits in (0, 7, 8, 15, 16, 31, 32, 63, 64) for step in (-1, 0)]
 EXTREMES = [
-    *(
-        b"%d" % (sign * (2**bits + step))
-        for bits in (0, 7, 8, 15, 16, 31, 32, 63, 64)
-        for step in (-1, 0)
-        for sign in (1, -1)
-    ),
+    *(b"%d" % (sign * bound) for bound in _BOUNDS for sign in (1, -1)),
     *b"2 3 -2 100 -100 1000 -1000 300 -300 0.5 1e-300 1e300 1e999 NaN".split(),
+    b"9" * 5000,  # more digits than int() takes
 ]
 
 _NUMBER = re.compile(rb"-?\d+(?:\.\d+)?")
@@ -47,10 +49,8 @@ class Harness:
     def _confirm_slowness(self, data: bytes, seconds: float) -> None:
         """The first time may have gone on importing and instrumenting a module."""
         start = time.process_time()
-        try:
+        with suppress(Exception):  # it has been judged already
             self._target.run(data)
-        except Exception:
-            pass  # it has been judged already
         if time.process_time() - start > SLOWEST:
             self._report(TimeoutError(f"one input took {seconds:.1f} s"), data)
 
@@ -63,6 +63,27 @@ class Harness:
             path.write_bytes(data)
             print(f"\nFINDING {path.name}", file=sys.stderr)
             traceback.print_exception(error)
+
+
+class PythonCoverage:
+    """Gathers the branches of each input in a set, and tells atheris only of those that are still rare.
+
+    Its own hook allocates at every branch, which under AddressSanitizer takes longer than the code that is traced.
+    """
+
+    def __init__(self, atheris: Any) -> None:
+        self._taken: set[int] = set()
+        self._common: set[int] = set()
+        self._counts: Counter[int] = Counter()
+        self._tell, atheris._trace_branch = atheris._trace_branch, self._taken.add
+
+    def end_input(self) -> None:
+        for branch in self._taken - self._common:
+            self._tell(branch)
+            self._counts[branch] += 1
+            if self._counts[branch] == COMMON:
+                self._common.add(branch)
+        self._taken.clear()
 
 
 def mutated_text(data: bytes, chance: random.Random) -> bytes:
@@ -86,13 +107,17 @@ def main(module: str, name: str, findings: str, *arguments: str) -> None:
     import atheris
 
     # The hook stays for good, since cyblast imports many modules only when an input needs them.
-    atheris.instrument_imports(include=["cyblast"]).__enter__()
+    atheris.import_hook.HookManager({"cyblast"}, set(), enable_loader_override=False, trace_dataflow=False).__enter__()
     target = load_target(module, name)
     harness, chance = Harness(target, Path(findings) if findings else None), random.Random(0)
     runs = next((int(argument.removeprefix("-runs=")) for argument in arguments if argument.startswith("-runs=")), 0)
+    coverage = None
 
     def run(data: bytes) -> None:
+        nonlocal coverage
+        coverage = coverage or PythonCoverage(atheris)  # Fuzz() installs its hook just before the first input
         harness.run(data)
+        coverage.end_input()
         if harness.inputs >= runs > 0:  # libFuzzer ends the process without returning
             print(f"accepted: {harness.accepted}", file=sys.stderr)
 
@@ -101,6 +126,7 @@ def main(module: str, name: str, findings: str, *arguments: str) -> None:
         return mutant[:longest]
 
     atheris.Setup([sys.argv[0], *arguments], run, custom_mutator=mutate)
+    gc.freeze()
     atheris.Fuzz()
 
 

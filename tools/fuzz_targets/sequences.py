@@ -49,11 +49,11 @@ def sequence_seeds() -> Iterator[bytes]:
     for name, is_nucleotide in (("ids.fa", 0), ("odd.fa", 0), ("report-titles.fa", 0), ("ids.fna", 1), ("odd.fna", 1)):
         for record in (INPUTS / name).read_bytes().split(b"\n>"):
             header, _, letters = record.removeprefix(b">").partition(b"\n")
-            yield b"%c>%b\n%b\n" % (is_nucleotide + 2 * name.startswith("ids"), header[:80], letters[:12])
+            yield b"%c>%b\n%b\n" % (is_nucleotide + 2 * name.startswith("ids"), header[:60], letters[:12])
     yield from (b"\5" + text for text in (GENBANK, EMBL, FASTQ))
     small = ">naïve title\nMKV lla\r\n; comment\n>?5\n10 W-*\n"
     yield from (b"\4" + small.encode(encoding) for encoding in ("utf-8-sig", "utf-16", "utf-32-be", "latin-1"))
     yield from (b"\0" + pack(small.encode()) for pack in (gzip.compress, bz2.compress, lzma.compress))
 
 
-TARGETS = {"sequences": Target(read_sequences, sequence_seeds, ["api/inputs/*.pyx"], 256, WORDS, is_text=True)}
+TARGETS = {"sequences": Target(read_sequences, sequence_seeds, ["api/inputs/*.pyx"], 144, WORDS, is_text=True)}
