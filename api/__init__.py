@@ -28,24 +28,23 @@ __all__ = [
     "Diagnostics",
     "DirectEstimate",
     "Hit",
-    "KarlinAltschul",
     "MissingExtraError",
     "Occurrence",
     "OptionError",
-    "Options",
     "Pattern",
     "PatternError",
+    "PhiblastOptions",
     "Progress",
     "PsiRound",
     "PsiRounds",
     "PsiblastOptions",
     "PssmError",
     "QueryResult",
-    "QueryStatistics",
     "Results",
     "RpsblastOptions",
     "RpstblastnOptions",
     "SearchError",
+    "SearchStatistics",
     "SeqSrc",
     "SequenceError",
     "TblastnOptions",
@@ -70,14 +69,16 @@ __all__ = [
 
 # Each name is imported when it is first used, since the command line needs few of them and must start quickly.
 _NAMES = {
-    "batch_result": "KarlinAltschul QueryStatistics",
     "scoring.calibration": "Calibration CutoffEstimate",
     "scoring.calibrator": "CalibrationOptions DirectEstimate calibrate calibrate_directly",
     "db.writer.make": "make_database",
     "errors": (
         "BlastError BlastWarning ClusterError DatabaseError MissingExtraError OptionError SearchError SequenceError"
     ),
-    "options": "BlastnOptions BlastpOptions BlastxOptions Options PsiblastOptions TblastnOptions TblastxOptions",
+    "options": (
+        "BlastnOptions BlastpOptions BlastxOptions PhiblastOptions PsiblastOptions RpsblastOptions RpstblastnOptions "
+        "TblastnOptions TblastxOptions"
+    ),
     "phi.patterns": "Pattern PatternError",
     "phi.programs": "Occurrence phiblast",
     "programs": "blastn blastp blastx tblastn tblastx",
@@ -86,17 +87,16 @@ _NAMES = {
     "psi.pssm": "PSSM",
     "psi.record": "PssmError",
     "psi.rounds": "PsiRound PsiRounds",
+    "records": "SearchStatistics",
     "results.hits": "Hit QueryResult",
     "results.hsp": "HSP",
     "results.stream": "Results to_dataframe write_report",
-    "rps.options": "RpsblastOptions RpstblastnOptions",
     "rps.programs": "make_profile_database rpsblast rpstblastn",
     "subjects": "Database SeqSrc",
 }
 _MODULES = {name: module for module, names in _NAMES.items() for name in names.split()}
 
 if TYPE_CHECKING:
-    from cyblast.api.batch_result import KarlinAltschul, QueryStatistics
     from cyblast.api.db.writer.make import make_database
     from cyblast.api.errors import (
         BlastError,
@@ -112,8 +112,10 @@ if TYPE_CHECKING:
         BlastnOptions,
         BlastpOptions,
         BlastxOptions,
-        Options,
+        PhiblastOptions,
         PsiblastOptions,
+        RpsblastOptions,
+        RpstblastnOptions,
         TblastnOptions,
         TblastxOptions,
     )
@@ -125,10 +127,10 @@ if TYPE_CHECKING:
     from cyblast.api.psi.pssm import PSSM
     from cyblast.api.psi.record import PssmError
     from cyblast.api.psi.rounds import PsiRound, PsiRounds
+    from cyblast.api.records import SearchStatistics
     from cyblast.api.results.hits import Hit, QueryResult
     from cyblast.api.results.hsp import HSP
     from cyblast.api.results.stream import Results, to_dataframe, write_report
-    from cyblast.api.rps.options import RpsblastOptions, RpstblastnOptions
     from cyblast.api.rps.programs import make_profile_database, rpsblast, rpstblastn
     from cyblast.api.scoring.calibration import Calibration, CutoffEstimate
     from cyblast.api.scoring.calibrator import CalibrationOptions, DirectEstimate, calibrate, calibrate_directly
@@ -142,4 +144,4 @@ else:
         return globals()[name]
 
     def __dir__():
-        return sorted({*globals(), *_MODULES})
+        return [*__all__, "__version__"]

@@ -13,8 +13,16 @@ class OptionError(BlastError, ValueError):
     """An option, or a combination of options, cannot be used."""
 
 
+class PatternError(OptionError):
+    """A pattern is malformed, or too large."""
+
+
 class SequenceError(BlastError, ValueError):
     """Query or subject sequences cannot be read."""
+
+
+class PssmError(SequenceError):
+    """A PSSM, or the multiple alignment for one, is malformed or cannot be used."""
 
 
 class DatabaseError(BlastError):

@@ -82,8 +82,8 @@ def _calibration(name: str, value: Any) -> object:
     return value if isinstance(value, Calibration) else _path(name, value)
 
 
-def _function(name: str, value: Any) -> object:
-    _require(callable(value), name, "a function", value)
+def _progress(name: str, value: Any) -> object:
+    _require(isinstance(value, bool) or callable(value), name, "True, False or a function", value)
     return value
 
 
@@ -263,7 +263,7 @@ _SIMULATION_CHECKS: dict[str, _Check] = {
     "gapextend": _integer(0, HIGHEST_GAP_COST),
     "frequencies": _frequencies,
     "seed": _integer(0, INT64_MAX),
-    "progress": _function,
+    "progress": _progress,
     "precision": _precision,
     "length": _integer(50, 10_000),
     "pairs": _integer(500),

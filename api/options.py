@@ -5,7 +5,6 @@ from collections.abc import Iterable, Mapping
 from typing import TYPE_CHECKING, Literal, NamedTuple, TypedDict, TypeVar
 
 from cyblast.api.errors import OptionError
-from cyblast.api.rps.options import RpsblastOptions, RpstblastnOptions
 
 if TYPE_CHECKING:
     from cyblast.api.phi.patterns import Pattern
@@ -21,6 +20,7 @@ Strand = Literal["both", "plus", "minus"]
 TemplateType = Literal["coding", "optimal", "coding_and_optimal"]
 SplitBy = Literal["queries", "subjects"]
 ListKind = Literal["gi", "seqid", "taxid", "ipg"]
+Seg = bool | tuple[int, float, float]
 FilePath = str | os.PathLike[str]
 T = TypeVar("T")
 
@@ -47,15 +47,39 @@ LIST_OPTIONS: dict[str, ListKind] = {
 }
 
 
-class Options(TypedDict, total=False):
+class _CommonOptions(TypedDict, total=False):
     """What all programs take. Locations count from 1 and include both ends; X-drops are in bits."""
 
     release: str
     evalue: float
-    word_size: int
     window_size: int
     soft_masking: bool
     lcase_masking: bool
+    xdrop_ungap: float
+    dbsize: int
+    searchsp: int
+    max_target_seqs: int
+    num_alignments: int
+    num_descriptions: int
+    max_hsps: int
+    qcov_hsp_perc: float
+    query_loc: tuple[int, int]
+    parse_deflines: bool
+    num_threads: int
+    mt_mode: int
+
+
+class _BestHitOptions(TypedDict, total=False):
+    subject_besthit: bool
+    culling_limit: int
+    best_hit_overhang: float
+    best_hit_score_edge: float
+
+
+class _SequenceOptions(_CommonOptions, _BestHitOptions, total=False):
+    """Those of a search of sequences, not of profiles."""
+
+    word_size: int
     db_soft_mask: int | str
     db_hard_mask: int | str
     gilist: FilePath
@@ -67,76 +91,86 @@ class Options(TypedDict, total=False):
     taxidlist: FilePath
     negative_taxidlist: FilePath
     no_taxid_expansion: bool
-    xdrop_ungap: float
-    dbsize: int
-    searchsp: int
-    max_target_seqs: int
-    num_alignments: int
-    num_descriptions: int
-    max_hsps: int
-    qcov_hsp_perc: float
-    subject_besthit: bool
-    culling_limit: int
-    best_hit_overhang: float
-    best_hit_score_edge: float
-    query_loc: tuple[int, int]
     subject_loc: tuple[int, int]
-    parse_deflines: bool
-    num_threads: int
-    mt_mode: int
 
 
-class _GappedOptions(Options, total=False):
-    task: str
-    gapopen: int
-    gapextend: int
-    ungapped: bool
+class _XdropOptions(TypedDict, total=False):
     xdrop_gap: float
     xdrop_gap_final: float
+
+
+class _GapOptions(_XdropOptions, total=False):
+    gapopen: int
+    gapextend: int
     calibration: "FilePath | Calibration"
     calibrate: bool
+
+
+class _TaskOptions(_SequenceOptions, _GapOptions, total=False):
+    task: str
+    ungapped: bool
     smith_waterman: bool
 
 
-class _ProteinOptions(Options, total=False):
+class _ProteinOptions(_SequenceOptions, total=False):
     matrix: "MatrixSource"
     threshold: float
-    seg: bool | tuple[int, float, float]
+    seg: Seg
 
 
-class _TranslatedOptions(_ProteinOptions, total=False):
-    sum_stats: bool
-    max_intron_length: int
-
-
-class _GappedProteinOptions(_GappedOptions, _ProteinOptions, total=False):
+class _GappedProteinOptions(_ProteinOptions, _GapOptions, total=False):
     comp_based_stats: int
     use_sw_tback: bool
 
 
-class BlastpOptions(_GappedProteinOptions, total=False):
+class _ProteinSubjectOptions(_GappedProteinOptions, total=False):
     ipglist: FilePath
     negative_ipglist: FilePath
 
 
-class BlastxOptions(BlastpOptions, _TranslatedOptions, total=False):
+class _TranslatedQueryOptions(TypedDict, total=False):
     strand: Strand
     query_gencode: int
+
+
+class _LinkingOptions(TypedDict, total=False):
+    sum_stats: bool
+    max_intron_length: int
+
+
+class _ProfileOptions(_CommonOptions, _XdropOptions, total=False):
+    """A database of profiles fixes the matrix, the gap costs and the words."""
+
+    comp_based_stats: int
+    seg: Seg
+
+
+class BlastpOptions(_TaskOptions, _ProteinSubjectOptions, total=False):
+    """The keywords of `blastp`."""
+
+
+class BlastxOptions(BlastpOptions, _TranslatedQueryOptions, _LinkingOptions, total=False):
+    """The keywords of `blastx`."""
+
     frame_shift_penalty: int
 
 
-class TblastnOptions(_GappedProteinOptions, _TranslatedOptions, total=False):
+class TblastnOptions(_TaskOptions, _GappedProteinOptions, _LinkingOptions, total=False):
+    """The keywords of `tblastn`."""
+
     db_gencode: int
     frame_shift_penalty: int
 
 
-class TblastxOptions(_TranslatedOptions, total=False):
-    strand: Strand
-    query_gencode: int
+class TblastxOptions(_ProteinOptions, _TranslatedQueryOptions, _LinkingOptions, total=False):
+    """The keywords of `tblastx`."""
+
     db_gencode: int
 
 
-class BlastnOptions(_GappedOptions, total=False):
+class BlastnOptions(_TaskOptions, total=False):
+    """The keywords of `blastn`."""
+
     reward: int
     penalty: int
     strand: Strand
@@ -151,23 +185,28 @@ class BlastnOptions(_GappedOptions, total=False):
     sum_stats: bool
 
 
-class PsiblastOptions(_ProteinOptions, total=False):
-    gapopen: int
-    gapextend: int
-    xdrop_gap: float
-    xdrop_gap_final: float
+class PhiblastOptions(_ProteinSubjectOptions, total=False):
+    """The keywords of `phiblast`."""
+
     gap_trigger: float
-    calibration: "FilePath | Calibration"
-    calibrate: bool
-    comp_based_stats: int
-    use_sw_tback: bool
     sum_stats: bool
-    ipglist: FilePath
-    negative_ipglist: FilePath
+
+
+class PsiblastOptions(PhiblastOptions, total=False):
+    """The keywords of `psiblast` and `pssms`."""
+
     num_iterations: int
     inclusion_ethresh: float
     pseudocount: int
     phi_pattern: "str | Pattern"
+
+
+class RpsblastOptions(_ProfileOptions, _BestHitOptions, total=False):
+    """The keywords of `rpsblast`."""
+
+
+class RpstblastnOptions(_ProfileOptions, _TranslatedQueryOptions, total=False):
+    """The keywords of `rpstblastn`."""
 
 
 class AnyOptions(BlastnOptions, BlastxOptions, TblastnOptions, PsiblastOptions, total=False):

@@ -3,11 +3,9 @@
 The theory is that of Karlin and Altschul (PNAS 87:2264, 1990, and 90:5873, 1993).
 """
 
-from __future__ import annotations
-
 from collections.abc import Sequence
+from dataclasses import dataclass
 from math import exp, expm1, lgamma, log, log1p
-from typing import NamedTuple
 
 from cyblast.api.errors import OptionError
 from cyblast.api.scoring.matrices import matrix_defaults, scoring_system
@@ -29,7 +27,8 @@ __all__ = [
 ]
 
 
-class Parameters(NamedTuple):
+@dataclass(frozen=True)
+class Parameters:
     """The parameters of a scoring system. A chance alignment with score S has about `alpha * S + beta` letters.
 
     >>> blosum62 = Parameters(lambda_=0.267, K=0.041, alpha=1.9, beta=-30)
@@ -56,27 +55,27 @@ class Parameters(NamedTuple):
     def alignment_length(self, score: float) -> float:
         return self.alpha * score + self.beta
 
-    def length_adjustment(self, query_length: int, database_letters: int, database_sequences: int = 1) -> int:
+    def length_adjustment(self, query_length: int, database_letters: int, *, database_sequences: int = 1) -> int:
         """The length of a chance alignment with an E-value of 1, which BLAST takes from every sequence's length."""
         sizes = query_length, database_letters, database_sequences
         if min(sizes) < 1:
             raise OptionError(f"lengths and counts must be positive, not {sizes}")
-        return chance_alignment_length(*self, *sizes)
+        return chance_alignment_length(self.lambda_, self.K, self.alpha, self.beta, *sizes)
 
-    def search_space(self, query_length: int, database_letters: int, database_sequences: int = 1) -> int:
+    def search_space(self, query_length: int, database_letters: int, *, database_sequences: int = 1) -> int:
         """The product of the effective lengths."""
-        adjustment = self.length_adjustment(query_length, database_letters, database_sequences)
+        adjustment = self.length_adjustment(query_length, database_letters, database_sequences=database_sequences)
         return (query_length - adjustment) * max(database_letters - database_sequences * adjustment, 1)
 
     def p_value_bounds(self, score: int, search_space: float) -> tuple[float, float]:
         """Between these lies the chance that the best score reaches this one, if scores have no common factor."""
         return p_value(self.evalue(score, search_space)), p_value(self.evalue(score - 1, search_space))
 
-    def least_significant_length(self, search_space: float, significance: float | None = None) -> float:
+    def least_significant_length(self, search_space: float, *, significance: float | None = None) -> float:
         """The letters that a true alignment needs on average to be significant. By default K stands for the level."""
         return log(search_space * self.K / (self.K if significance is None else significance)) / self.H
 
-    def sum_score(self, scores: Sequence[float], search_space: float, gap: int | None = None) -> float:
+    def sum_score(self, scores: Sequence[float], search_space: float, *, gap: int | None = None) -> float:
         """In nats, of alignments that lie in the same order in two sequences, whose effective lengths give the space.
 
         With `gap`, each starts within that many letters of the one before, in both sequences.
@@ -89,6 +88,7 @@ class Parameters(NamedTuple):
 
 def ungapped_parameters(
     matrix: MatrixSource = "BLOSUM62",
+    *,
     frequencies: FrequencySource | None = None,
     subject_frequencies: FrequencySource | None = None,
 ) -> Parameters:
@@ -104,11 +104,12 @@ def ungapped_parameters(
         lambda_, K, H = ungapped_statistics(scores, list(rows.values()), list(columns.values()))
     except NoStatistics as reason:
         raise OptionError(f"{found.name} has no statistics: {reason}") from None
-    return Parameters(lambda_, K, lambda_ / H)
+    return Parameters(lambda_=lambda_, K=K, alpha=lambda_ / H)
 
 
 def target_frequencies(
     matrix: MatrixSource = "BLOSUM62",
+    *,
     frequencies: FrequencySource | None = None,
     subject_frequencies: FrequencySource | None = None,
 ) -> dict[tuple[str, str], float]:
@@ -118,22 +119,26 @@ def target_frequencies(
     0.029
     """
     found, rows, columns = _resolved(matrix, frequencies, subject_frequencies)
-    lambda_ = ungapped_parameters(found, rows, columns).lambda_
+    lambda_ = ungapped_parameters(found, frequencies=rows, subject_frequencies=columns).lambda_
     return {(a, b): rows[a] * columns[b] * exp(lambda_ * found.score(a, b)) for a in rows for b in columns}
 
 
-def gapped_parameters(matrix: str = "BLOSUM62", gapopen: int | None = None, gapextend: int | None = None) -> Parameters:
+def gapped_parameters(
+    matrix: str = "BLOSUM62", *, gapopen: int | None = None, gapextend: int | None = None
+) -> Parameters:
     """From the tables of BLAST+, for a built-in matrix. `cyblast.api.calibrate` estimates those of other systems.
 
-    >>> gapped_parameters("BLOSUM62", 11, 1)
+    >>> gapped_parameters("BLOSUM62", gapopen=11, gapextend=1)
     Parameters(lambda_=0.267, K=0.041, alpha=1.9, beta=-30.0)
     """
     statistics = _tabulated(matrix, gapopen, gapextend)
-    return Parameters(statistics.block["lambda_"], statistics.block["K"], *statistics.length_line)
+    alpha, beta = statistics.length_line
+    return Parameters(lambda_=statistics.block["lambda_"], K=statistics.block["K"], alpha=alpha, beta=beta)
 
 
 def finite_size_evalue(
     score: float,
+    *,
     query_length: int,
     subject_length: int,
     database_letters: int,
@@ -143,7 +148,8 @@ def finite_size_evalue(
 ) -> float:
     """The E-value that blastp reports without composition adjustment. It depends on the subject's own length.
 
-    >>> print(f"{finite_size_evalue(100, 300, 400, 10**7):.3g}")
+    >>> evalue = finite_size_evalue(100, query_length=300, subject_length=400, database_letters=10**7)
+    >>> print(f"{evalue:.3g}")
     9.3e-05
     """
     if min(query_length, subject_length, database_letters) < 1:
@@ -182,10 +188,12 @@ def sum_p_value(count: int, sum_score: float) -> float:
     return p_value(exp(min(-sum_score, 700))) if count == 1 else sum_stats.p_value(count, sum_score)
 
 
-def sum_evalue(count: int, sum_score: float, database_letters: float, subject_length: int, decay: float = 0.5) -> float:
+def sum_evalue(
+    count: int, sum_score: float, *, subject_length: int, database_letters: int, decay: float = 0.5
+) -> float:
     """The E-value of such a set in a database. `decay` pays for having tried sets of every size.
 
-    >>> print(f"{sum_evalue(3, 21.95, 21_210_388, 203):.3f}")
+    >>> print(f"{sum_evalue(3, 21.95, subject_length=203, database_letters=21_210_388):.3f}")
     0.010
     """
     share = (1 - decay) * decay ** (count - 1)

@@ -80,5 +80,10 @@ def _table(calibration: Calibration) -> str:
 
 
 def _row(row: CutoffEstimate) -> str:
-    pairs = zip(row[2::2], row[3::2], strict=True)
+    pairs = (
+        (row.lambda_, row.lambda_error),
+        (row.K, row.K_error),
+        (row.alpha, row.alpha_error),
+        (row.beta, row.beta_error),
+    )
     return f"{row.cutoff:6g} {row.islands:9}" + "".join(f" {value:#9.4g} {error:8.2g}" for value, error in pairs)

@@ -73,7 +73,7 @@ def tables(arguments: argparse.Namespace) -> Iterator[bool]:
     systems: list[tuple[dict[str, Any], float]] = [
         (
             {"matrix": matrix, "gapopen": gap_open, "gapextend": extend},
-            gapped_parameters(matrix, gap_open, extend).lambda_,
+            gapped_parameters(matrix, gapopen=gap_open, gapextend=extend).lambda_,
         )
         for matrix, gap_open, extend in PROTEIN_SYSTEMS
     ]

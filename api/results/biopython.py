@@ -74,12 +74,10 @@ def alignment_of(hsp: "HSP", query_length: int, subject_length: int) -> Alignmen
         raise ValueError(NO_FRAME_SHIFTS)
     runs = groupby((a != "-", b != "-") for a, b in zip(*rows, strict=True))
     steps = np.cumsum([(0, 0), *(np.multiply(advances, len(list(run))) for advances, run in runs)], axis=0).T
-    target, target_row = _side(
-        hsp.subject_id, rows[0], steps[0], None if hsp.subject_frame else hsp.subject_slice, subject_length, hsp.strand
-    )
-    query, query_row = _side(
-        hsp.query_id, rows[1], steps[1], None if hsp.query_frame else hsp.query_slice, query_length
-    )
+    subject_part = None if hsp.subject_frame else hsp.subject_slice
+    query_part = None if hsp.query_frame else hsp.query_slice
+    target, target_row = _side(hsp.subject_id, rows[0], steps[0], subject_part, subject_length, hsp.subject_strand)
+    query, query_row = _side(hsp.query_id, rows[1], steps[1], query_part, query_length)
     alignment: Any = Alignment([target, query], np.array([target_row, query_row]))  # type: ignore[no-untyped-call]
     alignment.score = hsp.score
     alignment.annotations = {"bit score": hsp.bit_score, "evalue": hsp.evalue}

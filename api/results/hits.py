@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 from typing import TYPE_CHECKING, overload
 
-from cyblast.api.batch_result import QueryStatistics
 from cyblast.api.inputs.deflines import Defline
+from cyblast.api.records import SearchStatistics
 from cyblast.api.reports.descriptions import summary_of
 from cyblast.api.results.finding import Finding
 from cyblast.api.results.hsp import HSP
@@ -57,8 +57,12 @@ class Hit:
     def __iter__(self) -> Iterator[HSP]:
         return (HSP(self._finding, index) for index in self._indices)
 
-    def __getitem__(self, index: int) -> HSP:
-        return HSP(self._finding, self._indices[index])
+    @overload
+    def __getitem__(self, key: int) -> HSP: ...
+    @overload
+    def __getitem__(self, key: slice) -> tuple[HSP, ...]: ...
+    def __getitem__(self, key: int | slice) -> HSP | tuple[HSP, ...]:
+        return self.hsps[key] if isinstance(key, slice) else HSP(self._finding, self._indices[key])
 
     @property
     def hsps(self) -> tuple[HSP, ...]:
@@ -205,9 +209,18 @@ class QueryResult:
         return self._finding.batch.warnings.get(self._finding.place, ())
 
     @property
-    def statistics(self) -> QueryStatistics | None:
+    def statistics(self) -> SearchStatistics | None:
         """What the E-values rest on; None if the query could not be searched."""
-        return self._finding.batch.statistics(self._finding.place)
+        if (found := self._finding.batch.statistics(self._finding.place)) is None:
+            return None
+        used = found.gapped or found.ungapped
+        return SearchStatistics(
+            lambda_=used.lambda_,
+            K=used.K,
+            H=used.H,
+            length_adjustment=found.length_adjustment,
+            search_space=found.search_space,
+        )
 
     def format(self, outfmt: int | str = 0, **options: "Unpack[ReportKeywords]") -> str:
         """A whole report of this query, in any format that is one text. The arguments are as for `write_report`.

@@ -91,7 +91,7 @@ class HSP:
         return evalue if evalue >= LEAST_EVALUE else 0.0
 
     @property
-    def linked(self) -> int:
+    def linked_count(self) -> int:
         """How many HSPs share this E-value by sum statistics, this one included: n in a report's "Expect(n)"."""
         return self._fields["linked"]
 
@@ -149,15 +149,15 @@ class HSP:
 
     @property
     def subject_start(self) -> int:
-        return _ends(self.subject_slice, self.strand == "minus")[0]
+        return _ends(self.subject_slice, self.subject_strand == "minus")[0]
 
     @property
     def subject_end(self) -> int:
-        return _ends(self.subject_slice, self.strand == "minus")[1]
+        return _ends(self.subject_slice, self.subject_strand == "minus")[1]
 
     @property
-    def strand(self) -> Literal["plus", "minus"] | None:
-        """Of the subject; None if it is a protein."""
+    def subject_strand(self) -> Literal["plus", "minus"] | None:
+        """None if the subject is a protein."""
         if self._finding.info.settings.subject_molecule is PROTEIN:
             return None
         return "plus" if (self._fields["subject_frame"] or self._fields["subject_strand"]) > 0 else "minus"

@@ -2,7 +2,7 @@ import shlex
 
 import pytest
 
-from cyblast.api import Options
+from cyblast.api import BlastpOptions
 from cyblast.apps.arguments import parse_arguments
 from cyblast.apps.failures import UsageError
 from cyblast.apps.flags import PROGRAMS
@@ -13,7 +13,7 @@ def parse(command):
 
 
 def test_every_option_is_a_flag():
-    assert Options.__annotations__.keys() - PROGRAMS["blastp"].flags.keys() == {"release"}
+    assert BlastpOptions.__annotations__.keys() - PROGRAMS["blastp"].flags.keys() == {"release"}
 
 
 @pytest.mark.parametrize(

@@ -80,7 +80,7 @@ def test_an_alignment_has_the_rows_of_its_hsp(program):
 
 def test_the_coordinates_of_an_alignment_fit_the_whole_sequences():
     hits = [hit for result in results_of("blastn") for hit in result]
-    assert {hit[0].strand for hit in hits} == {"plus", "minus"}
+    assert {hit[0].subject_strand for hit in hits} == {"plus", "minus"}
     for hit in hits:
         alignment = hit[0].to_alignment()
         alignment.target = hit.subject

@@ -33,7 +33,7 @@ def test_hsps_are_grouped_by_subject_in_report_order(result):
 def test_coordinates_count_from_one_along_the_whole_sequences(result):
     hsp = result.hits[0].hsps[0]
     assert (hsp.query_start, hsp.query_end, hsp.subject_start, hsp.subject_end) == (13, 18, 26, 32)
-    assert hsp.strand is None
+    assert hsp.subject_strand is None
 
 
 def test_the_subject_runs_backward_on_the_minus_strand():
@@ -42,7 +42,9 @@ def test_the_subject_runs_backward_on_the_minus_strand():
     )
     hsps = [(0, 2, 5, "ACRNT", "ACANT", strand) for strand in (1, -1)]
     result = handmade_result("blastn", subjects, hsps)
-    assert [(hsp.strand, hsp.query_start, hsp.subject_start, hsp.subject_end) for hsp in result.hits[0].hsps] == [
+    assert [
+        (hsp.subject_strand, hsp.query_start, hsp.subject_start, hsp.subject_end) for hsp in result.hits[0].hsps
+    ] == [
         ("plus", 3, 26, 30),
         ("minus", 3, 30, 26),
     ]
@@ -65,7 +67,7 @@ def test_frames_and_coordinates_lead_to_the_aligned_letters():
     for hsp in hsps:
         assert translated(query, hsp.query_start, hsp.query_end, hsp.query_frame) == hsp.aligned_query
         assert translated(subject, hsp.subject_start, hsp.subject_end, hsp.subject_frame) == hsp.aligned_subject
-        assert hsp.strand == ("plus" if hsp.subject_frame > 0 else "minus")
+        assert hsp.subject_strand == ("plus" if hsp.subject_frame > 0 else "minus")
 
 
 @pytest.mark.parametrize(("sum_stats", "linked", "evalues"), [(True, 2, 1), (False, 1, 2)])
@@ -73,7 +75,7 @@ def test_the_halves_of_a_gene_with_a_frame_shift_are_linked(sum_stats, linked, e
     gene = str(next(SeqIO.parse(GENE_QUERIES, "fasta")).seq)
     (result,) = blastx([gene[:350] + gene[351:]], subjects=QUERIES, evalue=1e-5, sum_stats=sum_stats)
     hsps = result.hits[0].hsps
-    assert sorted((hsp.query_frame, hsp.subject_frame, hsp.linked) for hsp in hsps) == [
+    assert sorted((hsp.query_frame, hsp.subject_frame, hsp.linked_count) for hsp in hsps) == [
         (2, None, linked),
         (3, None, linked),
     ]
