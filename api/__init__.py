@@ -82,12 +82,11 @@ _NAMES = {
     "phi.patterns": "Pattern PatternError",
     "phi.programs": "Occurrence phiblast",
     "programs": "blastn blastp blastx tblastn tblastx",
-    "progress": "Diagnostics Progress",
     "psi.programs": "psiblast pssms",
     "psi.pssm": "PSSM",
     "psi.record": "PssmError",
     "psi.rounds": "PsiRound PsiRounds",
-    "records": "SearchStatistics",
+    "records": "Diagnostics Progress SearchStatistics",
     "results.hits": "Hit QueryResult",
     "results.hsp": "HSP",
     "results.stream": "Results to_dataframe write_report",
@@ -122,12 +121,11 @@ if TYPE_CHECKING:
     from cyblast.api.phi.patterns import Pattern, PatternError
     from cyblast.api.phi.programs import Occurrence, phiblast
     from cyblast.api.programs import blastn, blastp, blastx, tblastn, tblastx
-    from cyblast.api.progress import Diagnostics, Progress
     from cyblast.api.psi.programs import psiblast, pssms
     from cyblast.api.psi.pssm import PSSM
     from cyblast.api.psi.record import PssmError
     from cyblast.api.psi.rounds import PsiRound, PsiRounds
-    from cyblast.api.records import SearchStatistics
+    from cyblast.api.records import Diagnostics, Progress, SearchStatistics
     from cyblast.api.results.hits import Hit, QueryResult
     from cyblast.api.results.hsp import HSP
     from cyblast.api.results.stream import Results, to_dataframe, write_report

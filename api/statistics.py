@@ -3,6 +3,8 @@
 The theory is that of Karlin and Altschul (PNAS 87:2264, 1990, and 90:5873, 1993).
 """
 
+from __future__ import annotations
+
 from collections.abc import Sequence
 from dataclasses import dataclass
 from math import exp, expm1, lgamma, log, log1p

@@ -5,7 +5,7 @@ from typing import IO, TYPE_CHECKING, Any, Protocol
 
 from cyblast.api.batch_result import BatchResult
 from cyblast.api.inputs.textfile import Path
-from cyblast.api.progress import Diagnostics
+from cyblast.api.records import Diagnostics
 from cyblast.api.reports.report import SearchInfo
 from cyblast.api.results.finding import Finding, findings_of
 from cyblast.api.results.hits import QueryResult

@@ -81,7 +81,8 @@ def test_a_pickle_cannot_list_subjects_that_were_not_hit():
 def test_each_occurrence_of_a_pattern_has_a_report_of_its_own():
     occurrences = list(phiblast(QUERY, "K-x-L", subjects=QUERY))
     assert len(occurrences) > 1
-    for start, _, result in occurrences:
+    for occurrence in occurrences:
+        start, result = occurrence.start, occurrence.result
         copy = pickle.loads(pickle.dumps(result))
         assert copy == result
         assert re.findall(r"alignments for pattern .* (\d+)\n", copy.format(0)) == [str(start)]
