@@ -76,7 +76,7 @@ def _stored_options(settings: Settings) -> dict[str, Any]:
         from cyblast.api.scoring.calibration import Calibration
 
         source = options["calibration"]
-        options["calibration"] = (source if isinstance(source, Calibration) else Calibration.load(source)).to_json()
+        options["calibration"] = (source if isinstance(source, Calibration) else Calibration.read(source)).to_json()
         if not isinstance(matrix, str | os.PathLike):
             del options["matrix"]
     elif settings.estimated or not (isinstance(matrix, str) and is_built_in(matrix)):
@@ -101,7 +101,7 @@ def read_search_note(node: Node) -> SearchNote:
         if "calibration" in options:
             from cyblast.api.scoring.calibration import Calibration
 
-            options["calibration"] = Calibration.load(StringIO(options["calibration"]))  # type: ignore[arg-type]
+            options["calibration"] = Calibration.read(StringIO(options["calibration"]))
         if isinstance(options.get("phi_pattern"), list):
             from cyblast.api.phi.patterns import Pattern
 

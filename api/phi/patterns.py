@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from math import prod
 from typing import IO, Any, NamedTuple
 
-from cyblast.api.errors import OptionError
+from cyblast.api.errors import PatternError
 from cyblast.api.inputs.deflines import decode_text
 from cyblast.api.inputs.textfile import Path, TextError, file_name, read_blocks
 from cyblast.core.letters.alphabet import LETTERS, PROTEIN_ALPHABET
@@ -18,10 +18,6 @@ _ANY = frozenset(range(len(LETTERS)))
 _SKIPPED = "-. \t"
 _CLOSERS = {"[": "]", "{": "}"}
 _REPEAT = re.compile(r"\( *([0-9]{1,9}) *(?:, *([0-9]{1,9}) *)?\)")
-
-
-class PatternError(OptionError):
-    """A pattern is malformed, or too large."""
 
 
 class _Element(NamedTuple):
@@ -46,7 +42,7 @@ class Pattern:
     (6, [(3, 9)])
     >>> Pattern("G-[LIV-D")
     Traceback (most recent call last):
-    cyblast.api.phi.patterns.PatternError: pattern G-[LIV-D, character 3: this [ is never closed
+    cyblast.api.errors.PatternError: pattern G-[LIV-D, character 3: this [ is never closed
     """
 
     def __init__(self, text: str, *, strict: bool = False) -> None:
@@ -58,7 +54,7 @@ class Pattern:
         stretches = _stretches(self._elements, parser.at_start, parser.at_end)
         if (variants := prod(slack + 1 for _, slack in stretches)) > MOST_VARIANTS:
             raise PatternError(f"pattern {text}: its ranges give {variants} variants; the limit is {MOST_VARIANTS}")
-        self.lookup = PatternLookup(stretches, parser.at_start, parser.at_end)
+        self._lookup = PatternLookup(stretches, parser.at_start, parser.at_end)
 
     def __repr__(self) -> str:
         return f"Pattern({self.text!r}{', strict=True' if self.strict else ''})"
@@ -85,9 +81,9 @@ class Pattern:
     def occurrences(self, letters: str) -> list[tuple[int, int]]:
         """The first and last position of each match in a protein, counted from 1, as a search would find them."""
         block = SequenceBlk([PROTEIN_ALPHABET.encode(letters)])
-        return [(start + 1, stop) for start, stop in self.lookup.occurrences(block)]
+        return [(start + 1, stop) for start, stop in self._lookup.occurrences(block)]
 
-    def probability(self, background: Sequence[float]) -> float:
+    def _probability(self, background: Sequence[float]) -> float:
         """BLAST+'s estimate of the chance of a match at one place, from the frequency of each letter code."""
         chance = 1.0
         for element in self._elements:

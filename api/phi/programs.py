@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from typing import TYPE_CHECKING, NamedTuple
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
 
 from cyblast.api.errors import OptionError
 from cyblast.api.inputs.sequences import SequenceSource
@@ -17,10 +18,11 @@ from cyblast.api.subjects import DatabaseSource
 if TYPE_CHECKING:
     from typing_extensions import Unpack
 
-    from cyblast.api.options import PsiblastOptions
+    from cyblast.api.options import PhiblastOptions
 
 
-class Occurrence(NamedTuple):
+@dataclass(frozen=True, kw_only=True)
+class Occurrence:
     """One place of a pattern in a query, with the hits that are anchored there. Positions count from 1.
 
     >>> occurrence = next(phiblast("MAGLDEKKGAWYV", "G-[LIV]-D", subjects="TTMAGIDEKKGAWYV"))
@@ -40,7 +42,7 @@ def phiblast(
     *,
     subjects: SequenceSource | None = None,
     progress: ProgressOption = None,
-    **options: Unpack[PsiblastOptions],
+    **options: Unpack[PhiblastOptions],
 ) -> Iterator[Occurrence]:
     """Find the alignments that hold a pattern in both proteins, and yield each occurrence of it in each query.
 
@@ -51,11 +53,12 @@ def phiblast(
     >>> occurrence.result[0].hsps[0].aligned_subject
     'MAGIDE-KGAWYV'
     """
-    if options.get("num_iterations") not in (None, 1) or options.get("phi_pattern") is not None:
-        raise OptionError("num_iterations and phi_pattern are options of psiblast, not of phiblast")
+    for name in ("num_iterations", "inclusion_ethresh", "pseudocount", "phi_pattern"):
+        if options.get(name) is not None:
+            raise OptionError(f"{name} is an option of psiblast, not of phiblast")
     search, info = open_search("psiblast", queries, database, subjects, progress, {**options, "phi_pattern": pattern})
     return (
-        Occurrence(finding.query_offset + start + 1, finding.query_offset + stop, QueryResult(finding))
+        Occurrence(start=finding.query_offset + start + 1, end=finding.query_offset + stop, result=QueryResult(finding))
         for batch in search.batches()
         for (start, stop), finding in zip(batch.patterns.occurrences, findings_of(batch, info), strict=True)
     )

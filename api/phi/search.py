@@ -33,14 +33,14 @@ class PatternRound:
     def __init__(self, pattern: Pattern, settings: Settings, subjects: Subjects) -> None:
         self._pattern, self._settings, self._subjects = pattern, settings, subjects
         self._scoring, self._factor = _pattern_statistics(settings.scoring)
-        self._probability = pattern.probability(settings.scoring.background_frequencies)
+        self._probability = pattern._probability(settings.scoring.background_frequencies)
 
     def search(self, queries: QueryBatch, block: SequenceBlk, threads: Threads) -> BatchResult:
         """The batch and its block hold one query. Raises SearchError if the pattern does not occur in it."""
         settings, subjects, pattern = self._settings, self._subjects, self._pattern
         options = settings.options._replace(composition_mode=0)
         parameters = PatternParameters(
-            options, self._scoring, subjects.size, pattern.lookup, self._probability, self._factor
+            options, self._scoring, subjects.size, pattern._lookup, self._probability, self._factor
         )
         try:
             search = PatternSearch(parameters, block, subjects.source, settings.backend)

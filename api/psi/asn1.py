@@ -15,10 +15,11 @@ from cyblast.api.asn1.emitters import BerEmitter
 from cyblast.api.asn1.ids import seqid_value
 from cyblast.api.asn1.text import Asn1Error, Node
 from cyblast.api.asn1.values import Choice, Word
+from cyblast.api.errors import PssmError
 from cyblast.api.inputs.deflines import Defline, encode_text
 from cyblast.api.inputs.molecules import PROTEIN
 from cyblast.api.inputs.textfile import Path, file_name
-from cyblast.api.psi.record import NO_SCORE, ROWS, Block, Evidence, PssmError, PssmRecord
+from cyblast.api.psi.record import NO_SCORE, ROWS, Block, Evidence, PssmRecord
 from cyblast.core.letters.alphabet import decode
 
 Number = TypeVar("Number", int, float)

@@ -5,13 +5,13 @@ import re
 from collections.abc import Iterable
 from typing import IO, TYPE_CHECKING, Any, TypeAlias, cast
 
-from cyblast.api.errors import OptionError
+from cyblast.api.errors import OptionError, PssmError
 from cyblast.api.inputs.deflines import Defline, first_word
 from cyblast.api.inputs.seqid_parser import parse_ids
 from cyblast.api.inputs.seqids import simple_id
 from cyblast.api.inputs.textfile import Path, file_name
 from cyblast.api.psi.msa_formats import Row, checked_cells, read_rows
-from cyblast.api.psi.record import PssmError, PssmRecord, build_record
+from cyblast.api.psi.record import PssmRecord, build_record
 from cyblast.core.letters.alphabet import encode
 from cyblast.core.profiles.msa import EMPTY, MultipleAlignment
 from cyblast.core.stats.scoring import ScoringSystem

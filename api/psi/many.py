@@ -5,9 +5,10 @@ from array import array
 from collections.abc import Generator, Iterable, Iterator
 from itertools import chain, count, islice
 
+from cyblast.api.errors import PssmError
 from cyblast.api.inputs.sequences import short_name
 from cyblast.api.psi.iteration import Iteration
-from cyblast.api.psi.record import PssmError, PssmRecord
+from cyblast.api.psi.record import PssmRecord
 from cyblast.api.psi.search import PssmSearch, Start
 from cyblast.api.threads import thread_team
 from cyblast.core.division.work import ONE_THREAD, Threads, Watcher, share

@@ -4,9 +4,9 @@ import re
 from collections.abc import Iterable, Iterator
 from typing import IO, Any, NamedTuple
 
+from cyblast.api.errors import PssmError
 from cyblast.api.inputs.deflines import decode_text
 from cyblast.api.inputs.textfile import Path, TextError, file_name, read_blocks, read_lines
-from cyblast.api.psi.record import PssmError
 
 STRICT_NAME_WIDTH = 10  # of PHYLIP, whose names may run into the letters
 

@@ -54,8 +54,8 @@ class PSSM:
     def from_alignment(
         cls,
         alignment: AlignmentSource,
-        master: int = 0,
         *,
+        master: int = 0,
         ignore_master: bool = False,
         pseudocount: int = 0,
         matrix: str = "BLOSUM62",

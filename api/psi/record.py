@@ -7,7 +7,7 @@ from array import array
 from collections.abc import Sequence
 from typing import NamedTuple, TypeAlias
 
-from cyblast.api.errors import SequenceError
+from cyblast.api.errors import PssmError
 from cyblast.api.inputs.deflines import Defline, first_word
 from cyblast.api.inputs.seqids import best_id
 from cyblast.api.inputs.sequences import short_name
@@ -23,16 +23,6 @@ AMINO_ACIDS = "ARNDCQEGHILKMFPSTWYV"  # the order of the columns of tables for p
 AMINO_ACID_CODES = [LETTERS.index(letter) for letter in AMINO_ACIDS]
 
 Block: TypeAlias = tuple[float, float, float]  # lambda, K, H
-
-
-class PssmError(SequenceError):
-    """A PSSM, or the multiple alignment for one, is malformed or cannot be used.
-
-    >>> from cyblast.api import PSSM
-    >>> PSSM.from_alignment(["MKWV", "MKW"])
-    Traceback (most recent call last):
-    cyblast.api.psi.record.PssmError: row 2 of the alignment: it has 3 columns, but the first row has 4
-    """
 
 
 class Evidence(NamedTuple):

@@ -7,11 +7,11 @@ from itertools import count
 from typing import TYPE_CHECKING, NamedTuple
 
 from cyblast.api.batch_result import BatchResult, SearchedDetails, StoredDetails
-from cyblast.api.errors import OptionError, Warn
+from cyblast.api.errors import OptionError, PssmError, Warn
 from cyblast.api.inputs.sequences import Entry, SequenceSource, read_entries, short_name
-from cyblast.api.progress import Diagnostics, Monitor, ProgressOption
+from cyblast.api.progress import Monitor, ProgressOption
 from cyblast.api.psi.iteration import Iteration, cut
-from cyblast.api.psi.record import PssmError, PssmRecord
+from cyblast.api.psi.record import PssmRecord
 from cyblast.api.queries import QueryBatch, read_batch
 from cyblast.api.search import engine_options, open_subjects, query_warnings
 from cyblast.api.settings import Settings
@@ -26,6 +26,7 @@ from cyblast.core.sequence import SequenceBlk
 
 if TYPE_CHECKING:
     from cyblast.api.phi.search import PatternRound
+    from cyblast.api.records import Diagnostics
 
 LEAST_FREQUENCY = 1e-4
 USUAL_ROUNDS = 5  # what the progress bar expects of a search until convergence

@@ -5,8 +5,8 @@ from __future__ import annotations
 import json
 import math
 import os
-from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, Any, NamedTuple
+from dataclasses import dataclass, field, fields
+from typing import IO, TYPE_CHECKING, Any, NamedTuple
 
 from cyblast.api.errors import OptionError
 from cyblast.api.extras import require
@@ -39,7 +39,8 @@ class ScoringScheme(NamedTuple):
         return scores if self.matrix[1:] == base_matrix(*scores)[1:] else None
 
 
-class CutoffEstimate(NamedTuple):
+@dataclass(frozen=True, kw_only=True)
+class CutoffEstimate:
     """What the islands that reach one score give. Each parameter is followed by its standard error."""
 
     cutoff: float
@@ -54,14 +55,14 @@ class CutoffEstimate(NamedTuple):
     beta_error: float
 
 
-KEYS = tuple(name.removesuffix("_") for name in CutoffEstimate._fields)
+KEYS = {each.name: each.name.removesuffix("_") for each in fields(CutoffEstimate)}  # as the file has them
 
 
 @dataclass(frozen=True)
 class Calibration:
     """The estimated statistics of a scoring system. Searches take it, or its saved file, as `calibration`.
 
-    >>> calibration = Calibration.load("examples/blosum62-7-3.json")
+    >>> calibration = Calibration.read("examples/blosum62-7-3.json")
     >>> round(calibration.lambda_, 2)
     0.28
     """
@@ -95,7 +96,7 @@ class Calibration:
 
     @property
     def parameters(self) -> Parameters:
-        return Parameters(self.lambda_, self.K, self.alpha, self.beta)
+        return Parameters(lambda_=self.lambda_, K=self.K, alpha=self.alpha, beta=self.beta)
 
     def to_json(self) -> str:
         """The text of the file, with one line for each key or row."""
@@ -103,7 +104,7 @@ class Calibration:
         entries = {
             "format": FORMAT,
             "version": FORMAT_VERSION,
-            **dict(zip(KEYS, self.estimate, strict=True)),
+            **_entries_of(self.estimate),
             "H": self.parameters.H,
             **{name: getattr(self, name) for name in ("seed", "pairs", "length", "border")},
             "matrix": matrix.name,
@@ -112,20 +113,20 @@ class Calibration:
             "frequencies": dict(frequencies),
             "letters": matrix.letters,
             "scores": matrix.scores,
-            "by_cutoff": tuple(dict(zip(KEYS, row, strict=True)) for row in self.by_cutoff),
+            "by_cutoff": tuple(map(_entries_of, self.by_cutoff)),
         }
         return "{\n" + ",\n".join(f'  "{key}": {_dumped(value)}' for key, value in entries.items()) + "\n}\n"
 
-    def save(self, path: Path) -> None:
-        with open(path, "w", encoding="ascii") as file:
+    def write(self, out: Path) -> None:
+        with open(out, "w", encoding="ascii") as file:
             file.write(self.to_json())
 
     @classmethod
-    def load(cls, path: Path) -> Calibration:
+    def read(cls, source: Path | IO[Any]) -> Calibration:
         """Raises OptionError, with the place and the cause, unless the file is a calibration."""
-        name = file_name(path)
+        name = file_name(source)
         try:
-            entries = json.loads("\n".join(read_text_lines(path)))
+            entries = json.loads("\n".join(read_text_lines(source)))
         except json.JSONDecodeError as error:
             raise OptionError(
                 f"{name}, line {error.lineno}: {error.msg}; a calibration is what `cyblast calibrate -json` writes"
@@ -143,7 +144,7 @@ class Calibration:
         except (TypeError, ValueError, AttributeError) as error:
             raise OptionError(f"{name} is damaged: {error}") from None
 
-    def plot(self, path: Path | None = None) -> Figure:
+    def plot(self, out: Path | None = None) -> Figure:
         """Lambda against the cutoff, with standard errors. With a path, also save it in the format of its extension."""
         figure: Figure = require("matplotlib.figure", "plot", "a plot").Figure(layout="constrained")
         axes, rows = figure.subplots(), self.by_cutoff
@@ -156,13 +157,21 @@ class Calibration:
         axes.set(xlabel="least island score", ylabel="\N{GREEK SMALL LETTER LAMDA}")
         axes.set_title(str(self._scheme), parse_math=False)
         axes.legend()
-        if path is not None:
-            figure.savefig(os.fspath(path))
+        if out is not None:
+            figure.savefig(os.fspath(out))
         return figure
 
 
 def scheme_of(calibration: Calibration) -> ScoringScheme:
     return calibration._scheme
+
+
+def _entries_of(estimate: CutoffEstimate) -> dict[str, float]:
+    return {key: getattr(estimate, name) for name, key in KEYS.items()}
+
+
+def _estimate_of(entries: dict[str, Any]) -> CutoffEstimate:
+    return CutoffEstimate(**{name: entries[key] for name, key in KEYS.items()})
 
 
 def _dumped(value: object) -> str:
@@ -182,7 +191,7 @@ def _parsed(entries: dict[str, Any]) -> Calibration:
     gap_open, gap_extend, *counts = (
         _count(entries, key) for key in ("gapopen", "gapextend", "seed", "pairs", "length", "border")
     )
-    estimate, *by_cutoff = (CutoffEstimate(*(row[key] for key in KEYS)) for row in (entries, *entries["by_cutoff"]))
+    estimate, *by_cutoff = map(_estimate_of, (entries, *entries["by_cutoff"]))
     for key, low, high in (("lambda", 1e-6, 100), ("K", 1e-9, 10), ("alpha", 1e-6, 1e4), ("beta", -1e6, 1e6)):
         if not (math.isfinite(entries[key]) and low <= entries[key] <= high):
             raise ValueError(f'"{key}" must be from {low:g} to {high:g}, not {entries[key]}')

@@ -3,20 +3,22 @@
 from __future__ import annotations
 
 import sys
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from typing import TYPE_CHECKING, Any, NamedTuple, TypedDict
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any, TypedDict
 
 from cyblast.api.backends import find_backend
 from cyblast.api.errors import OptionError
 from cyblast.api.option_checks import checked_for_simulation
-from cyblast.api.progress import is_terminal, new_bar
+from cyblast.api.progress import ProgressOption, is_terminal, new_bar
+from cyblast.api.records import Progress
 from cyblast.api.scoring.calibration import Calibration, CutoffEstimate, ScoringScheme
 from cyblast.api.scoring.matrices import is_built_in, matrix_defaults
 from cyblast.api.scoring.substitutions import FrequencySource, MatrixSource, base_matrix, find_frequencies, find_matrix
 from cyblast.api.threads import thread_team
 from cyblast.core.division.work import Watcher
-from cyblast.core.stats.simulation import CutoffFit, NoStatistics, Progress, Simulation, System
+from cyblast.core.stats.simulation import CutoffFit, NoStatistics, Simulation, System
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
@@ -35,10 +37,11 @@ class CalibrationOptions(TypedDict, total=False):
     frequencies: FrequencySource
     seed: int
     num_threads: int
-    progress: Progress  # gets the batches done, and a guess of their total; by default a bar on a terminal
+    progress: ProgressOption
 
 
-class DirectEstimate(NamedTuple):
+@dataclass(frozen=True, kw_only=True)
+class DirectEstimate:
     """Lambda and K as they appear between sequences of one length, with their standard errors."""
 
     lambda_: float
@@ -81,7 +84,13 @@ def calibrate_directly(
     given = checked_for_simulation({**options, "length": length, "pairs": pairs, "cutoff": cutoff})
     with _simulation(_scheme(given), given) as (simulation, scale):
         fit = simulation.maxima(length, pairs, cutoff * scale)
-    return DirectEstimate(fit.lambda_.value * scale, fit.lambda_.error * scale, *fit.K, fit.scores)
+    return DirectEstimate(
+        lambda_=fit.lambda_.value * scale,
+        lambda_error=fit.lambda_.error * scale,
+        K=fit.K.value,
+        K_error=fit.K.error,
+        scores=fit.scores,
+    )
 
 
 def _scheme(given: dict[str, Any]) -> ScoringScheme:
@@ -123,16 +132,28 @@ def _system(scheme: ScoringScheme) -> tuple[System, int]:
 
 
 def _estimate(fit: CutoffFit, scale: int) -> CutoffEstimate:
-    lambda_, alpha = ([number * scale for number in estimate] for estimate in (fit.lambda_, fit.alpha))
     return CutoffEstimate(
-        fit.cutoff / scale, fit.islands, lambda_[0], lambda_[1], *fit.K, alpha[0], alpha[1], *fit.beta
+        cutoff=fit.cutoff / scale,
+        islands=fit.islands,
+        lambda_=fit.lambda_.value * scale,
+        lambda_error=fit.lambda_.error * scale,
+        K=fit.K.value,
+        K_error=fit.K.error,
+        alpha=fit.alpha.value * scale,
+        alpha_error=fit.alpha.error * scale,
+        beta=fit.beta.value,
+        beta_error=fit.beta.error,
     )
 
 
 @contextmanager
-def _progress(callback: Progress | None) -> Iterator[Progress]:
-    if callback is not None or not is_terminal(sys.stderr):
-        yield callback or (lambda done, total: None)
+def _progress(option: ProgressOption) -> Iterator[Callable[[int, int], None]]:
+    def tell(done: int, total: int) -> None:
+        if callable(option):
+            option(Progress(done=done, total=total))
+
+    if not (option is True or (option is None and is_terminal(sys.stderr))):
+        yield tell
         return
     with new_bar(desc="Calibrating", unit=" batches") as bar:
 

@@ -64,7 +64,7 @@ def _load(given: AnyOptions) -> Calibration | None:
     source = given.get("calibration")
     if source is not None and given.get("calibrate"):
         raise OptionError("calibration cannot be combined with calibrate")
-    return source if source is None or isinstance(source, Calibration) else Calibration.load(source)
+    return source if source is None or isinstance(source, Calibration) else Calibration.read(source)
 
 
 def _calibration(

@@ -31,7 +31,7 @@ def test_a_mistake_is_named_with_its_place(text, message):
 
 
 def test_the_probability_is_that_of_blast():
-    chance = Pattern("g-[liv]-D-[ED]-x(1,2)-G.").probability(scoring_system().background_frequencies)
+    chance = Pattern("g-[liv]-D-[ED]-x(1,2)-G.")._probability(scoring_system().background_frequencies)
     assert f"{chance:g}" == "7.01163e-06"
 
 

@@ -5,8 +5,9 @@ from array import array
 
 import pytest
 
+from cyblast.api.errors import PssmError
 from cyblast.api.psi.asn1 import asn1_binary, asn1_text, read_record
-from cyblast.api.psi.record import NO_SCORE, PssmError
+from cyblast.api.psi.record import NO_SCORE
 from cyblast.api.scoring.matrices import scoring_system
 from support.pssms import CHECKPOINT, entry, worked_record
 

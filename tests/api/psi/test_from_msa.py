@@ -3,9 +3,8 @@ import io
 import pytest
 from Bio import Align, AlignIO
 
-from cyblast.api.errors import OptionError
+from cyblast.api.errors import OptionError, PssmError
 from cyblast.api.psi.from_msa import record_of_alignment
-from cyblast.api.psi.record import PssmError
 from cyblast.api.scoring.matrices import scoring_system
 from cyblast.core.letters.alphabet import decode
 from support.pssms import ROWS, worked_record

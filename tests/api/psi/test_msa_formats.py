@@ -2,8 +2,8 @@ import io
 
 import pytest
 
+from cyblast.api.errors import PssmError
 from cyblast.api.psi.msa_formats import read_rows
-from cyblast.api.psi.record import PssmError
 
 FORMS = {
     "fasta": ">first\nMKWV\nTF\n\n>second\r\nMR-V.F\r\n",

@@ -1,19 +1,18 @@
 import pytest
 
 from cyblast.api import OptionError, calibrate, calibrate_directly
+from cyblast.api.records import Progress
 from cyblast.api.statistics import ungapped_parameters
 
 
 def test_megablasts_linear_gap_costs_are_understood():
     reports = []
-    found = calibrate(
-        reward=1, penalty=-2, gapopen=0, gapextend=0, precision=0.02, progress=lambda *r: reports.append(r)
-    )
+    found = calibrate(reward=1, penalty=-2, gapopen=0, gapextend=0, precision=0.02, progress=reports.append)
     assert (found.lambda_, found.K) == (
         pytest.approx(1.28, rel=0.03),
         pytest.approx(0.46, rel=0.3),
     )  # as BLAST+ has them
-    assert reports[-1] == (found.pairs // 8, found.pairs // 8)
+    assert reports[-1] == Progress(done=found.pairs // 8, total=found.pairs // 8)
 
 
 def test_other_frequencies_give_other_statistics():

@@ -35,7 +35,7 @@ def scaled(factor):
 
 
 def test_a_calibration_brings_its_scores_and_gives_the_classic_evalue():
-    parameters = Calibration.load(STORED).parameters
+    parameters = Calibration.read(STORED).parameters
     (result,) = blastp([QUERY], subjects=[SUBJECT], calibration=STORED)
     hsp = result.hits[0].hsps[0]
     assert hsp.score == 274 + 2 * (11 - 7) - hsp.gaps * (3 - 1)
@@ -81,7 +81,7 @@ def test_a_reward_and_penalty_outside_the_tables():
 
 
 def test_calibrating_on_request_and_saying_so(capfd, monkeypatch):
-    asked, stored = [], Calibration.load(STORED)
+    asked, stored = [], Calibration.read(STORED)
     monkeypatch.setattr(
         "cyblast.api.scoring.custom._calibrated",
         lambda scheme, _: asked.append(scheme) or replace(stored, _scheme=scheme),
