@@ -56,4 +56,4 @@ def sequence_seeds() -> Iterator[bytes]:
     yield from (b"\0" + pack(small.encode()) for pack in (gzip.compress, bz2.compress, lzma.compress))
 
 
-TARGETS = {"sequences": Target(read_sequences, sequence_seeds, ["api/inputs/*.pyx"], 144, WORDS, is_text=True)}
+TARGETS = {"sequences": Target(read_sequences, sequence_seeds, ["api/inputs/*.pyx"], 192, WORDS, is_text=True)}
