@@ -60,6 +60,7 @@ class SearchInfo(NamedTuple):
     subjects: Subjects
     database: str | None = None  # -db as it was typed
     subject_file: str | None = None
+    query_file: str | None = None  # no report shows it, and none may overwrite it
 
     @property
     def title(self) -> str:
