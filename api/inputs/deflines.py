@@ -10,8 +10,9 @@ from cyblast.api.inputs.seqids import SeqId, best_id, general_id
 ORDINAL_DATABASE = "BL_ORD_ID"  # makeblastdb's ids for entries whose headers it did not parse
 
 _ORDINAL_START = f"gnl|{ORDINAL_DATABASE}|"
+_ID = re.compile(rb"\s*([^\0- ]*)")
 _ENDING = ".,;~ "
-_PREFIXES = re.compile(r"(?i)(MAG |(MAG|TSA|TPA(_(exp|inf|asm|reasm))?|UNVERIFIED(_(ORG|ASMBLY|CONTAM))?):) *")
+_PREFIX = re.compile(r"(?i)(MAG |(MAG|TSA|TPA(_(exp|inf|asm|reasm))?|UNVERIFIED(_(ORG|ASMBLY|CONTAM))?):) *")
 _UNTIDY = re.compile(r" [ ,;)]|,,|\( ")
 _PLAIN_WORD = re.compile(r"(?![Mm][Aa][Gg] )[^ &,;(:]+(?<![.~])(?= [^ ,;)]|\Z)")  # a first word that is already tidy
 _SPACING = re.compile(r"(,+)( [ ,]*)?|(; )[ ;]*|(\() +|( [ ,;]*)(\)?)")
@@ -87,6 +88,18 @@ def stored_title(header: bytes) -> str:
     return decode_text(re.sub(rb"[\0\2-\x1f\x7f]", b"#", header.replace(b"\t", b"   ").replace(b"\\t", b"   ")))
 
 
+def split_header(header: bytes) -> tuple[bytes, bytes]:
+    """The word that holds the ids, and all that follows it."""
+    _, word, rest = _ID.split(header, maxsplit=1)
+    return word, rest
+
+
+def record_header(name: str, description: str | None) -> str:
+    """The header that Biopython would write for a SeqRecord with this id and description."""
+    text = "" if description == "<unknown description>" else " ".join((description or "").splitlines())
+    return text if text.split()[:1] == [name] else f"{name} {text}"
+
+
 def first_word(title: str) -> str:
     return title.partition(" ")[0]
 
@@ -98,12 +111,19 @@ def tidy_title(title: str, keep_prefixes: bool = False) -> str:
     if _UNTIDY.search(title):
         title = _SPACING.sub(_respaced, title)
     if "&" in title:
-        import html
+        title = re.sub(r"&#?\w{1,32};", _unescaped, title)
+    start = 0
+    while not keep_prefixes and (prefix := _PREFIX.match(title, start)):
+        start = prefix.end()
+    return title[start:]
 
-        title = re.sub(r"&#?\w+;", lambda entity: html.unescape(entity[0]), title)
-    while not keep_prefixes and (prefix := _PREFIXES.match(title)):
-        title = title[prefix.end() :]
-    return title
+
+def _unescaped(entity: re.Match[str]) -> str:
+    """One for a tab or a line end stays as it is, since that would break a table."""
+    import html
+
+    text = html.unescape(entity[0])
+    return entity[0] if text < " " else text
 
 
 def _respaced(match: re.Match[str]) -> str:

@@ -3,10 +3,12 @@
 import io
 import re
 from collections.abc import Iterator
+from functools import cache
 from itertools import chain, islice, starmap
 from typing import IO, Any, NamedTuple
 
 from cyblast.api.errors import SequenceError, Warn
+from cyblast.api.inputs import limits
 from cyblast.api.inputs.deflines import decode_text
 from cyblast.api.inputs.fasta_scan import INVALID, encode_letters, last_header, scan_reads, scan_sections
 from cyblast.api.inputs.formats import is_flat_file, reason_to_refuse
@@ -15,17 +17,19 @@ from cyblast.api.inputs.textfile import Path, TextError, file_name, read_blocks,
 
 Runs = list[tuple[int, int]]
 
-LONGEST_SEQUENCE = 2**31 - 2
-
 _BLANKS = b" \t\v\f\r\n"
 _GAPS = b"-."
 _DIGITS = b"0123456789"
 _COMMENT_MARKS = (b";", b"#", b"!")
 _MOST_REPEATS = 10  # of one warning in one file
+_MOST_POSITIONS = 20  # in one warning
 _PLAUSIBILITY_SPAN = 70
 _READ_LINES = 4  # in a usual FASTQ record
 
-_GAP_LINE = re.compile(rb">\?(?:unk)?(\d{1,10})")
+_GAP_LINE = re.compile(rb">\?(?:unk)?(\d{1,30})")
+_INVALID_RUN = re.compile(b"%c+" % INVALID)
+_GAPS_AS_BLANKS = bytes.maketrans(_GAPS, b" " * len(_GAPS))
+_NO_LETTER = re.compile(rb"[^A-Za-z*]")
 _NUMBERING = re.compile(rb"(?<!\S)\d+(?!\S)")
 _UNICODE_BLANKS = re.compile(rb"\xc2\xa0|\xe2\x80[\x80-\x8b\xaf]|\xe3\x80\x80|\x1a$")  # and DOS's end-of-file mark
 
@@ -42,7 +46,7 @@ class FastaReader:
 
     def __init__(self, source: Path | IO[Any], molecule: Molecule, warn: Warn) -> None:
         self.name = file_name(source)
-        self._blocks = read_blocks(source)
+        self._blocks = read_blocks(source, has_sequences=True)
         self._molecule = molecule
         self._warn = warn
         self._repeats: dict[str, int] = {}
@@ -71,19 +75,37 @@ class FastaReader:
 
     def _records(self) -> Iterator[Record]:
         """Choose the format by the first text."""
-        start = b""
-        while not start.strip() and (block := next(self._blocks, b"")):
-            start += block
-        text = start.lstrip()
+        line = 1
+        while (start := next(self._blocks, b"")).isspace():
+            line += start.count(b"\n")
+        text, blocks = start.lstrip(), chain([start], self._blocks)
         if is_flat_file(text):
-            return self._flat_records(chain([start], self._blocks))
+            return self._flat_records(line, blocks)
         if reason := reason_to_refuse(text):
-            raise self.error(start.count(b"\n", 0, len(start) - len(text)) + 1, reason)
-        read = self._fastq_records if text.startswith(b"@") else self._fasta_records
-        return read(chain([start], self._blocks))
+            raise self.error(line + start.count(b"\n", 0, len(start) - len(text)), reason)
+        return self._fastq_records(line, blocks) if text.startswith(b"@") else self._fasta_records(line, blocks)
 
-    def _fasta_records(self, blocks: Iterator[bytes]) -> Iterator[Record]:
-        for line, header, content, lower_case in _sections(blocks, self._molecule.codes):
+    def _sections(self, line: int, blocks: Iterator[bytes]) -> Iterator[tuple[int, bytes | None, bytes, Runs | None]]:
+        """Scan the text in pieces that end just before a header. A piece is let go before its sections are used."""
+        pending, translation = bytearray(), self._molecule.codes
+        for block in blocks:
+            cut = last_header(block)
+            if cut < 0:
+                if len(pending) + len(block) > limits.LONGEST_RECORD:
+                    raise self.error(line, limits.RECORD_REFUSAL)
+                pending += block
+                continue
+            pending += memoryview(block)[:cut]
+            sections, line = scan_sections(pending, line, translation)
+            pending = bytearray(memoryview(block)[cut:])
+            yield from sections
+            del sections
+        sections, line = scan_sections(pending, line, translation)
+        del pending
+        yield from sections
+
+    def _fasta_records(self, first: int, blocks: Iterator[bytes]) -> Iterator[Record]:
+        for line, header, content, lower_case in self._sections(first, blocks):
             if lower_case is None:
                 yield from self._irregular_records(line, header, content)
             else:
@@ -99,6 +121,8 @@ class FastaReader:
             if letters := self._letters(line, data, is_first=not residues):
                 if header is None and not residues:
                     start = line
+                if len(residues) + len(letters) > limits.LONGEST_SEQUENCE:  # a few gap lines could fill any memory
+                    raise self.error(start, limits.SEQUENCE_REFUSAL)
                 residues += letters
             if next_header is not None:
                 if header is not None or residues:
@@ -110,8 +134,8 @@ class FastaReader:
     def _split_line(self, line: int, text: bytes) -> tuple[bytes, bytes | None]:
         """The data on a line, and the header that follows it there, if any."""
         if gap := _GAP_LINE.fullmatch(text.strip()):
-            if int(gap[1]) > LONGEST_SEQUENCE:
-                raise self.error(line, f"a gap of {int(gap[1])} letters is too long")
+            if int(gap[1]) > limits.LONGEST_GAP:
+                raise self.error(line, f"a gap of {int(gap[1])} letters is above the limit of {limits.LONGEST_GAP:,}")
             return self._molecule.unknown * int(gap[1]), None
         data, mark, header = text.partition(b">")
         if not mark or b";" in data:
@@ -122,19 +146,19 @@ class FastaReader:
 
     def _letters(self, line: int, data: bytes, *, is_first: bool) -> bytes:
         """The residues in a line of data."""
-        if encode_letters(data, self._molecule.codes):
+        codes = self._molecule.codes
+        if encode_letters(data, codes):
             return data.translate(None, _BLANKS)
         data = data.strip()
         for ignored in (_UNICODE_BLANKS, _NUMBERING):
             data = ignored.sub(lambda match: b" " * len(match[0]), data)
         if is_first:
             self._check_first_line(line, data)
-        if any(gap in data for gap in _GAPS):
+        if INVALID in _gaps_in(data).translate(codes):
             self.warn(line, "Ignoring the gap characters '-' and '.'", limit=1)
-        invalid = bytes(byte for byte in set(data) if self._molecule.codes[byte] == INVALID and byte not in _GAPS)
-        if invalid:
-            self.warn(line, "Ignoring invalid residues at position(s) ", _positions(invalid, data))
-        return data.translate(None, invalid + _BLANKS + _GAPS)
+        if INVALID in (marks := data.translate(_GAPS_AS_BLANKS).translate(codes)):
+            self.warn(line, "Ignoring invalid residues at position(s) ", _positions(marks))
+        return data.translate(None, _without_codes(codes))
 
     def _check_first_line(self, line: int, data: bytes) -> None:
         shown = decode_text(data.lstrip()[:30].rstrip())
@@ -151,8 +175,8 @@ class FastaReader:
         return self._record(line, header, *encoded)
 
     def _record(self, line: int, header: bytes | None, codes: bytes, lower_case: Runs) -> Record:
-        if len(codes) > LONGEST_SEQUENCE:
-            raise self.error(line, f"a sequence of {len(codes)} letters is too long")
+        if len(codes) > limits.LONGEST_SEQUENCE:
+            raise self.error(line, limits.SEQUENCE_REFUSAL)
         run = self._molecule.suspect_run
         if header and len(header) > run and not header[-run:].lstrip(self._molecule.suspect_letters):
             self.warn(
@@ -162,11 +186,11 @@ class FastaReader:
             )
         return Record(line, header, codes, lower_case)
 
-    def _flat_records(self, blocks: Iterator[bytes]) -> Iterator[Record]:
+    def _flat_records(self, first: int, blocks: Iterator[bytes]) -> Iterator[Record]:
         from cyblast.api.inputs.flat_files import FlatFileError, flat_entries
 
         try:
-            for entry in flat_entries(blocks):
+            for entry in flat_entries(blocks, first):
                 codes = self._flat_codes(entry.sequence_line, entry.sequence.upper())  # lower case is no mask here
                 counts = f"{len(codes)} letters, but declares {entry.length}"
                 if not entry.is_closed and len(codes) != entry.length:
@@ -184,8 +208,8 @@ class FastaReader:
         letters = b"".join(self._letters(line, data, is_first=line == start) for line, data in lines)
         return self._assemble(start, None, letters).codes
 
-    def _fastq_records(self, blocks: Iterator[bytes]) -> Iterator[Record]:
-        rest, line = b"", 1
+    def _fastq_records(self, line: int, blocks: Iterator[bytes]) -> Iterator[Record]:
+        rest = b""
         for block in blocks:
             reads, rest, line = scan_reads(rest + block, line, self._molecule.codes)
             yield from starmap(self._record, reads)
@@ -199,13 +223,13 @@ class FastaReader:
         for start, header in lines:
             if not header.startswith(b"@"):
                 raise self.error(start, "a FASTQ record must begin with '@'")
-            pieces: list[bytes] = []
-            unscored = 0
+            letters, unscored = bytearray(), 0
             for line, text in lines:
                 if text.startswith(b"+"):
                     break
-                pieces.append(self._letters(line, text, is_first=not pieces))
-                unscored += len(text)
+                letters += self._letters(line, text, is_first=not unscored)
+                if (unscored := unscored + len(text)) > limits.LONGEST_SEQUENCE:
+                    raise self.error(start, limits.SEQUENCE_REFUSAL)
             else:
                 raise self.error(start, "the FASTQ record has no '+' line")
             # Qualities may begin with '@' and span lines, so only their number tells where they end.
@@ -213,37 +237,30 @@ class FastaReader:
                 unscored -= len(qualities[1])
             if unscored:
                 raise self.error(start, "the FASTQ record does not have one quality for each letter")
-            yield self._assemble(start, header[1:], b"".join(pieces))
-
-
-def _sections(blocks: Iterator[bytes], translation: bytes) -> Iterator[tuple[int, bytes | None, bytes, Runs | None]]:
-    """Scan the text in pieces that end just before a header. A piece is let go before its sections are used."""
-    pending, line = bytearray(), 1
-    for block in blocks:
-        cut = last_header(block)
-        if cut < 0:
-            pending += block
-            continue
-        pending += memoryview(block)[:cut]
-        sections, line = scan_sections(pending, line, translation)
-        pending = bytearray(memoryview(block)[cut:])
-        yield from sections
-        del sections
-    sections, line = scan_sections(pending, line, translation)
-    del pending
-    yield from sections
+            yield self._assemble(start, header[1:], letters)
 
 
 def _is_plausible(data: bytes) -> bool:
     """BLAST+'s test of a record's first line, except that gaps and numbers alone never fail it."""
     start = data[:_PLAUSIBILITY_SPAN]
     telling = start.translate(None, _BLANKS + _GAPS + _DIGITS)
-    bad = len(re.sub(rb"[A-Za-z*]", b"", telling))
+    bad = len(_NO_LETTER.findall(telling))
     good = len(telling) - bad
     return bad < max(1, good // 3) or (len(start) <= 3 and bad <= good)
 
 
-def _positions(wanted: bytes, data: bytes) -> str:
-    """Where any of the wanted bytes stand, counted from 1: "1-2, 25"."""
-    spans = (run.span() for run in re.finditer(b"[%s]+" % re.escape(wanted), data))
-    return ", ".join(f"{start + 1}-{stop}" if stop > start + 1 else str(stop) for start, stop in spans)
+def _gaps_in(data: bytes) -> bytes:
+    return bytes(filter(data.__contains__, _GAPS))
+
+
+@cache
+def _without_codes(translation: bytes) -> bytes:
+    return _BLANKS + bytes(byte for byte in range(256) if translation[byte] == INVALID)
+
+
+def _positions(marks: bytes) -> str:
+    """Where a translated line is INVALID, counted from 1: "1-2, 25"."""
+    spans = [run.span() for run in islice(_INVALID_RUN.finditer(marks), _MOST_POSITIONS + 1)]
+    shown = [f"{start + 1}-{stop}" if stop > start + 1 else str(stop) for start, stop in spans]
+    shown[_MOST_POSITIONS:] = ["..."] * (len(spans) > _MOST_POSITIONS)
+    return ", ".join(shown)

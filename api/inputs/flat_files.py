@@ -4,12 +4,14 @@ import re
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
+from cyblast.api.inputs import limits
+
 _END = re.compile(rb"^[ \t]*//[ \t]*\n", re.MULTILINE)
 # Artemis writes EMBL files that begin with their features.
 _FIRST_LINE = re.compile(rb"^[ \t]*((?:(?:LOCUS|ID  ) +([^\s;]*)|F[HT]   ).*)", re.MULTILINE)
 _NEXT_ENTRY = re.compile(rb"\n(?:LOCUS|ID  ) ")
 _LAST_HEADING = re.compile(rb"\n(?:ORIGIN|SQ   ).*\n")
-_LENGTH = re.compile(rb"[ ;](\d+) +(?:bp|aa|BP\.|AA\.)")
+_LENGTH = re.compile(rb"[ ;](\d{1,18}) +(?:bp|aa|BP\.|AA\.)")
 _NO_ACCESSION = (b"", b"unknown", b"XXX")  # what annotation tools write before there is one
 
 
@@ -28,18 +30,20 @@ class FlatFileError(ValueError):
         self.line = line
 
 
-def flat_entries(blocks: Iterable[bytes]) -> Iterator[FlatEntry]:
-    """The blocks are whole lines. Raises FlatFileError."""
+def flat_entries(blocks: Iterable[bytes], line: int) -> Iterator[FlatEntry]:
+    """The blocks are whole lines, the first of which has this number. Raises FlatFileError."""
     pending: list[bytes] = []
-    line = 1
+    size = 0  # of what is pending
     for block in blocks:
         *endings, rest = _END.split(block) if b"//" in block else [block]
         for ending in endings:
-            text, pending = b"".join([*pending, ending]), []
+            text, pending, size = b"".join([*pending, ending]), [], 0
             if text.strip():
                 yield _entry(text, line, is_closed=True)
             line += text.count(b"\n") + 1
         pending.append(rest)
+        if (size := size + len(rest)) > limits.LONGEST_RECORD:
+            raise FlatFileError(line, limits.RECORD_REFUSAL)
     if (text := b"".join(pending)).strip(b" \t\n\x1a"):
         yield _entry(text, line, is_closed=False)
 

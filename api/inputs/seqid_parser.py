@@ -12,6 +12,7 @@ _NUMBER_TAGS = ("gi", "gim", "bbs", "bbm")
 _FIELD_COUNTS = {"lcl": 1, "gnl": 2, "pdb": 2, "pat": 3, "pgp": 3}
 _FIELD_COUNTS |= dict.fromkeys(_ARCHIVE_TAGS, 2) | dict.fromkeys(_NUMBER_TAGS, 1)
 
+_MOST_DIGITS = 18  # reports in ASN.1 hold a number in 64 bits
 _PATTERN = bytes.maketrans(b"123456789", b"000000000").upper()
 _STRUCTURE = re.compile(r"(\d[A-Za-z\d]{3})(?:[_-]([A-Za-z\d]{1,12}))?", re.ASCII)
 _VERSIONED = re.compile(r"(\w+)(?:\.(\d{1,9}))?", re.ASCII)
@@ -25,7 +26,9 @@ def parse_ids(text: str) -> tuple[SeqId, ...]:
         parts = text.split("|")
         if len(parts) == 3 and parts[0] in _ARCHIVE_TAGS:  # the usual case, quickly
             return (_tagged_id(parts[0], parts[1:]),)
-        return tuple(_tagged_ids(parts))
+        if ids := tuple(_tagged_ids(parts)):
+            return ids
+        raise ValueError("it has no tag")
     except ValueError as error:
         raise ValueError(f"Could not construct seq-id from '{text}': {error}") from None
 
@@ -45,15 +48,12 @@ def shortest_text(ids: Sequence[SeqId]) -> str:
 def _tagged_ids(parts: list[str]) -> Iterator[SeqId]:
     if len(parts) == 2 and parts[0].lower() not in _FIELD_COUNTS:
         parts = ["gnl", *parts]
-    while any(parts):
-        tag, *parts = parts
-        if not tag:
-            continue
+    remaining = iter(parts)
+    for tag in filter(None, remaining):
         count = _FIELD_COUNTS.get(tag.lower())
         if count is None:
             raise ValueError(f"'{tag}' is not a known tag")
-        yield _tagged_id(tag.lower(), (parts + [""] * count)[:count])
-        parts = parts[count:]
+        yield _tagged_id(tag.lower(), [next(remaining, "") for _ in range(count)])
 
 
 def _tagged_id(tag: str, fields: list[str]) -> SeqId:
@@ -75,8 +75,8 @@ def _tagged_id(tag: str, fields: list[str]) -> SeqId:
 
 
 def _positive(text: str) -> int:
-    if not (text.isascii() and text.isdigit() and int(text)):
-        raise ValueError(f"'{text}' is not a positive number")
+    if not (text.isascii() and text.isdigit() and len(text) <= _MOST_DIGITS and int(text)):
+        raise ValueError(f"'{text}' is not a positive number of at most {_MOST_DIGITS} digits")
     return int(text)
 
 

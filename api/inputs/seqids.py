@@ -28,6 +28,11 @@ class SeqId(NamedTuple):
     accession: str  # P12345
     rank: int
 
+    @property
+    def fields(self) -> list[str]:
+        """What follows the tag: the first field, and the rest if there is any."""
+        return self.long_form.split("|", 2)[1:]
+
 
 def simple_id(tag: str, value: str | int) -> SeqId:
     """A local id (lcl) or a plain number (gi, gim, bbs, bbm)."""

@@ -1,7 +1,6 @@
 """Queries and subjects from files, SeqRecords, Seqs and strings."""
 
 import os
-import re
 import sys
 from collections.abc import Iterable, Iterator
 from itertools import count
@@ -9,7 +8,8 @@ from typing import IO, TYPE_CHECKING, Any, Literal, TypeAlias, cast
 
 from cyblast.api.errors import SequenceError
 from cyblast.api.errors import Warn as Warn
-from cyblast.api.inputs.deflines import Defline, decode_text, encode_text, first_word
+from cyblast.api.inputs import limits
+from cyblast.api.inputs.deflines import Defline, decode_text, encode_text, first_word, record_header, split_header
 from cyblast.api.inputs.fasta import FastaReader, Record, Runs
 from cyblast.api.inputs.fasta_scan import encode_letters, title_of
 from cyblast.api.inputs.molecules import (
@@ -34,9 +34,6 @@ SequenceSource: TypeAlias = "Path | IO[Any] | SequenceObject | Iterable[Sequence
 
 _LONGEST_NAME = 35
 _CUT_NAME = 25
-
-_ID = re.compile(rb"\s*([^\0- ]*)")
-
 
 # Making a Defline costs more than reading the letters, so a header is kept as bytes for as long as possible.
 Header = Defline | bytes
@@ -120,8 +117,8 @@ def _parsed(reader: FastaReader, record: Record) -> Defline | None:
     """The ids and title of a header, or None if it is blank."""
     if record.header is None:
         raise reader.error(record.line, "Input doesn't start with a defline or comment, so it has no id to parse")
-    match = _ID.match(record.header)
-    if not match or not (word := decode_text(match[1])):
+    ids_text, rest = split_header(record.header)
+    if not (word := decode_text(ids_text)):
         return None
     if "," in word and "|" not in word:
         reader.warn(record.line, "Each comma in a sequence id was replaced by '_': ", word)
@@ -130,7 +127,7 @@ def _parsed(reader: FastaReader, record: Record) -> Defline | None:
         ids = parse_ids(word)
     except ValueError as error:
         raise reader.error(record.line, str(error)) from None
-    return Defline(ids, title_of(record.header[match.end() :]))
+    return Defline(ids, title_of(rest))
 
 
 def _from_object(item: Any, role: Role, number: int, molecule: Molecule, warn: Warn) -> Entry:
@@ -139,6 +136,8 @@ def _from_object(item: Any, role: Role, number: int, molecule: Molecule, warn: W
     else:
         defline = defline_of(b"", role, number, molecule)
     letters = _letters(item, defline)
+    if len(letters) > limits.LONGEST_SEQUENCE:
+        raise SequenceError(f"{short_name(defline)}: {limits.SEQUENCE_REFUSAL}")
     if b"-" in letters:
         warn(f"{short_name(defline)}: Ignoring the gap character '-'")
     if encoded := _encode_without_gaps(letters, molecule):
@@ -159,12 +158,9 @@ def _encode_without_gaps(letters: bytes, molecule: Molecule) -> tuple[bytes, Run
 
 
 def _record_defline(record: "SeqRecord", role: Role, number: int, molecule: Molecule) -> Defline:
-    """The header that Biopython would write for the record, reported under the record's own id."""
+    """It is reported under the record's own id."""
     name = str(record.id or "")
-    description = (
-        "" if record.description == "<unknown description>" else " ".join((record.description or "").splitlines())
-    )
-    title = description if description.split()[:1] == [name] else f"{name} {description}"
+    title = record_header(name, record.description)
     return _unparsed(role, number, title_of(encode_text(title)), name, molecule)
 
 
