@@ -62,8 +62,8 @@ cdef class LookupTable:
         for subject in range(ALPHABET_SIZE):
             if self.words.rule.classes[subject]:
                 choices.push_back(Choice(scores[subject], self.words.rule.classes[subject]))
-        sort(choices.begin(), choices.end(), is_better)
-        choices.erase(unique(choices.begin(), choices.end(), is_same_class), choices.end())
+        sort(choices.begin(), choices.end(), &is_better)
+        choices.erase(unique(choices.begin(), choices.end(), &is_same_class), choices.end())
         self.rankings.push_back(choices)
         return 0
 
