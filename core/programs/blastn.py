@@ -48,7 +48,8 @@ class Blastn:
         return partial(cut_pieces, masked_nucleotides(queries, self._dust, True, (1,)))
 
     def seeders(self, queries: QueryInfo, part: range) -> Callable[[], Seeder]:
-        return self._seeding.prepare(queries, part)
+        each = queries.contexts_per_query
+        return self._seeding.prepare(queries, range(part.start * each, part.stop * each))
 
     def extender(self, queries: QueryInfo, parts: SubjectParts) -> Extender:
         if not self._options.gapped:

@@ -49,10 +49,9 @@ cdef class PackedQueries:
                     last = context.offset + stop - 2  # BLAST+ has no sentinel before the first strand
         return size, last
 
-    def start_of(self, size_t query):
-        """Where a query begins in the block. Past the last query, that is where the block ends."""
-        query *= self.queries.contexts_per_query
-        return self.strands[query].letters.start if query < self.strands.size() else self.length
+    def start_of(self, size_t strand):
+        """Where a strand begins in the block. Past the last strand, that is where the block ends."""
+        return self.strands[strand].letters.start if strand < self.strands.size() else self.length
 
     def loosest_limits(self):
         """The largest X-drop and the smallest cutoff of the valid strands."""

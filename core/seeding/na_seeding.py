@@ -58,7 +58,7 @@ class NucleotideSeeding:
         self._subject_letters = subject_letters
 
     def prepare(self, queries: QueryInfo, part: range) -> Callable[[], Seeder]:
-        """Build what the threads share, and return the maker of seeders that find the segments of these queries."""
+        """Build what the threads share, and return the maker of seeders that find the segments of these contexts."""
         packed = PackedQueries(queries)
         rule = word_rule(self._options, *packed.extent())
         letters = packed.start_of(part.stop) - packed.start_of(part.start)

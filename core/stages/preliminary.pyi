@@ -7,7 +7,8 @@ from cyblast.core.seqsrc import SeqSrc
 from cyblast.core.stages.base import Extender, Seeder, Tracer
 from cyblast.core.stats.parameters import Parameters
 
-class ChunkHsps: ...
+class ChunkHsps:
+    def absorb(self, later: ChunkHsps) -> None: ...
 
 class SubjectSearch:
     def __init__(

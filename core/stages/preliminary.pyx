@@ -34,6 +34,11 @@ cdef class ChunkHsps:
     cdef int32_t start
     cdef HspsByQuery by_query
 
+    def absorb(self, ChunkHsps later not None):
+        """Take over what the same chunk gave for later contexts, which were searched apart."""
+        self.frame, self.start = later.frame, later.start
+        take_all(self.by_query, later.by_query)
+
 
 @cython.final
 cdef class SubjectSearch:

@@ -18,9 +18,9 @@ def test_the_extent_counts_unmasked_stretches_of_both_strands():
     assert packed([QUERY], masks={0: [(0, 50)]}).extent() == (2 * 40, 132)
 
 
-def test_where_queries_start():
+def test_where_strands_start():
     queries = packed(["ACGT", "", "AC"])
-    assert [queries.start_of(query) for query in range(4)] == [1, 11, 13, 19]
+    assert [queries.start_of(strand) for strand in range(7)] == [1, 6, 11, 12, 13, 16, 19]
 
 
 def test_the_loosest_limits_pass_over_strands_that_are_not_searched():

@@ -40,7 +40,7 @@ def test_the_larger_side_is_the_one_to_skip_through():
 def test_the_parts_of_a_batch_add_up_to_the_whole(settings):
     for seed in range(5):
         problem = random_problem(random.Random(seed), **settings)
-        parts = [segment for query in problem.whole for segment in problem.segments(range(query, query + 1))]
+        parts = [segment for strand in problem.whole for segment in problem.segments(range(strand, strand + 1))]
         assert sorted(parts) == problem.segments() == problem.expected(), seed
 
 
