@@ -73,18 +73,18 @@ _NAMES = {
     "scoring.calibrator": "CalibrationOptions DirectEstimate calibrate calibrate_directly",
     "db.writer.make": "make_database",
     "errors": (
-        "BlastError BlastWarning ClusterError DatabaseError MissingExtraError OptionError SearchError SequenceError"
+        "BlastError BlastWarning ClusterError DatabaseError MissingExtraError OptionError PatternError PssmError "
+        "SearchError SequenceError"
     ),
     "options": (
         "BlastnOptions BlastpOptions BlastxOptions PhiblastOptions PsiblastOptions RpsblastOptions RpstblastnOptions "
         "TblastnOptions TblastxOptions"
     ),
-    "phi.patterns": "Pattern PatternError",
+    "phi.patterns": "Pattern",
     "phi.programs": "Occurrence phiblast",
     "programs": "blastn blastp blastx tblastn tblastx",
     "psi.programs": "psiblast pssms",
     "psi.pssm": "PSSM",
-    "psi.record": "PssmError",
     "psi.rounds": "PsiRound PsiRounds",
     "records": "Diagnostics Progress SearchStatistics",
     "results.hits": "Hit QueryResult",
@@ -104,6 +104,8 @@ if TYPE_CHECKING:
         DatabaseError,
         MissingExtraError,
         OptionError,
+        PatternError,
+        PssmError,
         SearchError,
         SequenceError,
     )
@@ -118,12 +120,11 @@ if TYPE_CHECKING:
         TblastnOptions,
         TblastxOptions,
     )
-    from cyblast.api.phi.patterns import Pattern, PatternError
+    from cyblast.api.phi.patterns import Pattern
     from cyblast.api.phi.programs import Occurrence, phiblast
     from cyblast.api.programs import blastn, blastp, blastx, tblastn, tblastx
     from cyblast.api.psi.programs import psiblast, pssms
     from cyblast.api.psi.pssm import PSSM
-    from cyblast.api.psi.record import PssmError
     from cyblast.api.psi.rounds import PsiRound, PsiRounds
     from cyblast.api.records import Diagnostics, Progress, SearchStatistics
     from cyblast.api.results.hits import Hit, QueryResult

@@ -1,17 +1,19 @@
 """BatchResult: all that a report needs to know about one batch of queries."""
 
 from collections.abc import Sequence
-from typing import Any, NamedTuple, Protocol
+from typing import Any, NamedTuple, Protocol, TypeAlias
 
 from cyblast.api.queries import QueryBatch
-from cyblast.api.query_masks import Masks as Masks
-from cyblast.api.query_masks import reported_masks
 from cyblast.api.subjects import Subjects
 from cyblast.core.hits.alignments import Alignments
 from cyblast.core.options import SearchOptions
 from cyblast.core.query_info import QueryInfo
 from cyblast.core.sequence import SequenceBlk
 from cyblast.core.stats.scoring import NucleotideScoring, ScoringSystem
+
+# By the `query_frame` of the HSPs that they concern, which is 0 unless the query is translated; a frame without masks
+# is left out. The ranges ascend, are 0-based and half-open, and count along the plus strand of the whole query.
+Masks: TypeAlias = dict[int, list[tuple[int, int]]]
 
 
 class KarlinAltschul(NamedTuple):
@@ -86,6 +88,8 @@ class SearchedDetails(NamedTuple):
         )
 
     def masks(self, index: int) -> Masks:
+        from cyblast.api.query_masks import reported_masks
+
         return reported_masks(self.queries, index, self.contexts, self.options, self.block)
 
 

@@ -10,6 +10,8 @@ if TYPE_CHECKING:
     from cyblast.api.phi.patterns import Pattern
     from cyblast.api.scoring.calibration import Calibration
     from cyblast.api.scoring.substitutions import MatrixSource
+else:  # their modules are slow to import, and a name in quotes would have the compiler started for it
+    Pattern = Calibration = MatrixSource = object
 
 INT32_MAX = 2**31 - 1
 INT64_MAX = 2**63 - 1
@@ -45,6 +47,7 @@ LIST_OPTIONS: dict[str, ListKind] = {
     ).items()
     for sign in ("", "negative_")
 }
+FILE_OPTIONS = (*LIST_OPTIONS, "matrix", "calibration")  # whose value may name a file
 
 
 class _CommonOptions(TypedDict, total=False):
@@ -102,7 +105,7 @@ class _XdropOptions(TypedDict, total=False):
 class _GapOptions(_XdropOptions, total=False):
     gapopen: int
     gapextend: int
-    calibration: "FilePath | Calibration"
+    calibration: FilePath | Calibration
     calibrate: bool
 
 
@@ -113,7 +116,7 @@ class _TaskOptions(_SequenceOptions, _GapOptions, total=False):
 
 
 class _ProteinOptions(_SequenceOptions, total=False):
-    matrix: "MatrixSource"
+    matrix: MatrixSource
     threshold: float
     seg: Seg
 
@@ -198,7 +201,7 @@ class PsiblastOptions(PhiblastOptions, total=False):
     num_iterations: int
     inclusion_ethresh: float
     pseudocount: int
-    phi_pattern: "str | Pattern"
+    phi_pattern: str | Pattern
 
 
 class RpsblastOptions(_ProfileOptions, _BestHitOptions, total=False):

@@ -14,6 +14,7 @@ from cyblast.api.inputs.sequences import SequenceSource
 from cyblast.api.progress import ProgressOption
 from cyblast.api.reports.report import SearchInfo
 from cyblast.api.results.stream import Results
+from cyblast.api.scoring.matrices import is_built_in
 from cyblast.api.search import Search
 from cyblast.api.settings import Settings, resolve
 from cyblast.api.subjects import DatabaseSource, Subjects
@@ -124,6 +125,8 @@ def tblastn(
     if _holds_pssms(queries):
         if client is not None or split_by is not None:
             raise OptionError("a search with a PSSM cannot run on a cluster")
+        if count_words:
+            raise OptionError("count_words is not an option of a search with a PSSM")
         from cyblast.api.psi.programs import open_search
 
         return Results(*open_search("psitblastn", queries, database, subjects, progress, options))
@@ -169,23 +172,25 @@ def _start(
     settings = _settings(program, options)
     if count_words:
         settings = settings._replace(options=settings.options._replace(counts_words=True))
-    database, subjects = as_database(database), as_sequences(subjects)
+    queries, database, subjects = as_sequences(queries), as_database(database), as_sequences(subjects)
     if client is not None:
         from cyblast.api.cluster.search import ClusterSearch
 
         search: Search = ClusterSearch(
-            settings, as_sequences(queries), database, subjects, warn_user, progress, client=client, split_by=split_by
+            settings, queries, database, subjects, warn_user, progress, client=client, split_by=split_by
         )
     elif split_by is not None:
         raise OptionError("split_by applies only to a search on a cluster, and no client is given")
     else:
-        search = Search(settings, as_sequences(queries), database, subjects, warn_user, progress)
-    return Results(search, search_info(settings, search.subjects, database, subjects))
+        search = Search(settings, queries, database, subjects, warn_user, progress)
+    return Results(search, search_info(settings, search.subjects, database, subjects, queries))
 
 
-def search_info(settings: Settings, opened: Subjects, database: object, subjects: object) -> SearchInfo:
+def search_info(
+    settings: Settings, opened: Subjects, database: object, subjects: object, queries: object = None
+) -> SearchInfo:
     name = None if database is None else _name(database) or opened.parts[0].name
-    return SearchInfo(settings.program, settings, opened, name, _name(subjects))
+    return SearchInfo(settings.program, settings, opened, name, _name(subjects), _name(queries))
 
 
 def _holds_pssms(queries: object) -> bool:
@@ -206,10 +211,11 @@ def _settings(program: str, options: Mapping[str, object]) -> Settings:
 
 @lru_cache(32, typed=True)
 def _remembered(program: str, /, *environment: str | None, **options: object) -> Settings | None:
-    """None for settings that draw warnings, or that rest on a calibration, which may change."""
+    """None for settings that draw warnings, or that rest on a calibration or a matrix file, which may change."""
     warnings: list[str] = []
     settings = resolve(program, options, warnings.append)
-    return None if warnings or settings.estimated else settings
+    has_own_matrix = options.get("matrix") is not None and not is_built_in(options["matrix"])
+    return None if warnings or settings.estimated or has_own_matrix else settings
 
 
 def _name(source: object) -> str | None:

@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from typing import TypeAlias
 
+from cyblast.api.batch_result import Masks
 from cyblast.api.queries import QueryBatch
 from cyblast.core.letters.alphabet import decode
 from cyblast.core.options import SearchOptions, SegOptions
@@ -10,9 +11,6 @@ from cyblast.core.query_info import QueryInfo
 from cyblast.core.sequence import SequenceBlk
 
 Ranges: TypeAlias = list[tuple[int, int]]
-# By the `query_frame` of the HSPs that they concern, which is 0 unless the query is translated; a frame without masks
-# is left out. The ranges ascend, are 0-based and half-open, and count along the plus strand of the whole query.
-Masks: TypeAlias = dict[int, Ranges]
 
 
 def reported_masks(
@@ -31,7 +29,7 @@ def reported_masks(
         if options and block and not options.nucleotide:
             residues, own = contexts.block[number], block.scored(index)[1]
             own = _in_frame(own, frame, length, len(residues)) if is_translated else own
-            ranges = _united([*(_seg_masks(residues, options.seg) if options.seg else ()), *own], 2)
+            ranges = united([*(_seg_masks(residues, options.seg) if options.seg else ()), *own], 2)
         if is_translated:
             ranges = [_bases_of_mask(start, stop, frame) for start, stop in ranges]
         if frame < 0:
@@ -54,22 +52,22 @@ def _in_frame(ranges: Ranges, frame: int, bases: int, residues: int) -> Ranges:
 def _seg_masks(residues: bytes, seg: SegOptions) -> Ranges:
     from cyblast.core.letters.seg import SegMasker
 
-    return _united(SegMasker(*seg).masks(decode(residues)), 1)
+    return united(SegMasker(*seg).masks(decode(residues)), 1)
 
 
-def _united(ranges: Iterable[tuple[int, int]], overlap: int) -> Ranges:
-    """Those that share at least `overlap` letters become one.
+def united(ranges: Iterable[tuple[int, int]], overlap: int) -> Ranges:
+    """Those that share at least `overlap` letters become one. A negative overlap is a gap.
 
-    >>> _united([(8, 12), (0, 5), (5, 9)], 1)
+    >>> united([(8, 12), (0, 5), (5, 9)], 1)
     [(0, 5), (5, 12)]
     """
-    united: Ranges = []
+    joined: Ranges = []
     for start, stop in sorted(ranges):
-        if united and start + overlap <= united[-1][1]:
-            united[-1] = united[-1][0], max(stop, united[-1][1])
+        if joined and start + overlap <= joined[-1][1]:
+            joined[-1] = joined[-1][0], max(stop, joined[-1][1])
         else:
-            united.append((start, stop))
-    return united
+            joined.append((start, stop))
+    return joined
 
 
 def _bases_of_mask(start: int, stop: int, frame: int) -> tuple[int, int]:

@@ -1,9 +1,9 @@
 """Repeat filtering: whatever part of a query aligns with a library of repeats is masked."""
 
 from cyblast.api.errors import Warn
-from cyblast.api.inputs.fasta import Runs
 from cyblast.api.inputs.molecules import NUCLEOTIDE
 from cyblast.api.inputs.textfile import Path
+from cyblast.api.query_masks import united
 from cyblast.api.scoring.nucleotides import nucleotide_scoring
 from cyblast.api.settings import Settings
 from cyblast.api.subjects import open_database
@@ -55,16 +55,6 @@ class RepeatLibrary:
             if repeats := [(hsp["query_start"], hsp["query_stop"]) for hsp in map(hsps.__getitem__, range(len(hsps)))]:
                 # Only in a query with a repeat does BLAST+ bridge gaps, and then between masks of any kind.
                 dust = self._dust.masks(NUCLEOTIDE_ALPHABET.decode(codes)) if self._dust else []
-                masks = bridged(masks + dust + repeats)
+                masks = united(masks + dust + repeats, -WIDEST_BRIDGED_GAP)
             masked.append(codes, masks)
         return masked
-
-
-def bridged(masks: Runs) -> Runs:
-    joined: Runs = []
-    for start, stop in sorted(masks):
-        if joined and start - joined[-1][1] <= WIDEST_BRIDGED_GAP:
-            joined[-1] = (joined[-1][0], max(joined[-1][1], stop))
-        else:
-            joined.append((start, stop))
-    return joined

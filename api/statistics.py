@@ -29,7 +29,7 @@ __all__ = [
 ]
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Parameters:
     """The parameters of a scoring system. A chance alignment with score S has about `alpha * S + beta` letters.
 

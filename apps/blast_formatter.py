@@ -3,12 +3,13 @@
 from collections.abc import Sequence
 
 from cyblast.api.archive.reader import Archive
+from cyblast.api.overwrites import protect_inputs
 from cyblast.api.reports.report import open_report
 from cyblast.apps.command_line import read_command_line
 from cyblast.apps.flags import INFORMATION, OUTPUT, Flag, Program
 from cyblast.apps.job import write_reports
 from cyblast.apps.report_flags import take_report_options
-from cyblast.apps.streams import protect_inputs, warner
+from cyblast.apps.streams import warner
 from cyblast.apps.values import FILE, SWITCH, bounded
 
 NAME = "blast_formatter"
@@ -35,6 +36,7 @@ def run(arguments: Sequence[str]) -> None:
     options = take_report_options(given, (NAME, *arguments), warn)
     protect_inputs(options.out, [given["archive"]])
     archive = Archive(given["archive"], warn)
+    protect_inputs(options.out, [archive.info.subject_file], [archive.info.database])
     limit = given.get("max_target_seqs")
     if limit is None and (count := archive.info.settings.given.get("max_target_seqs")):
         options = options._replace(num_descriptions=count, num_alignments=count)

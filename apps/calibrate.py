@@ -1,15 +1,17 @@
 """`cyblast calibrate`: the statistics of a scoring system that is in no table."""
 
+import os
 from collections.abc import Iterator, Sequence
 
 from cyblast.api.extras import require
 from cyblast.api.inputs.deflines import encode_text
+from cyblast.api.overwrites import protect_inputs
 from cyblast.api.scoring.calibration import Calibration, CutoffEstimate, scheme_of
 from cyblast.api.scoring.calibrator import USUAL_PRECISION, calibrate
 from cyblast.apps.command_line import read_command_line
 from cyblast.apps.failures import UsageError
 from cyblast.apps.flags import INFORMATION, Flag, Program
-from cyblast.apps.streams import protect_inputs, write_output
+from cyblast.apps.streams import write_output
 from cyblast.apps.values import FILE, INTEGER, REAL, SWITCH, TEXT
 
 PLOT_EXTENSIONS = (".png", ".svg", ".pdf")
@@ -44,10 +46,12 @@ def run(arguments: Sequence[str]) -> None:
     given = read_command_line(PROGRAM, arguments)
     out, as_json, plot = given.pop("out", "-"), given.pop("json", False), given.pop("plot", None)
     for path in filter(None, (out, plot)):
-        protect_inputs(path, [given[name] for name in ("matrix", "frequencies") if name in given])
+        protect_inputs(path, [given.get("matrix"), given.get("frequencies")])
     if plot is not None:  # before the long part
         if not plot.lower().endswith(PLOT_EXTENSIONS):
             raise UsageError(f"-plot {plot!r}: expected a name that ends in one of {', '.join(PLOT_EXTENSIONS)}")
+        if os.path.realpath(plot) == os.path.realpath(out):
+            raise UsageError(f"two outputs cannot both go to {plot}")
         require("matplotlib", "plot", "-plot")
 
     def pieces() -> Iterator[bytes]:

@@ -1,6 +1,8 @@
 """The programs that `cyblast` runs. Each is imported only when it is called, for a quick start."""
 
+import gc
 from collections.abc import Sequence
+from functools import partial
 from importlib import import_module
 
 SEARCHES = {
@@ -52,8 +54,10 @@ NOT_BUILT = (
 
 def run_command(name: str, arguments: Sequence[str]) -> None:
     if name in SEARCHES:
-        from cyblast.apps import blastplus
-
-        blastplus.run(name, arguments)
+        run = partial(import_module("cyblast.apps.blastplus").run, name)
     else:
-        import_module(f"cyblast.apps.{name}").run(arguments)
+        run = import_module(f"cyblast.apps.{name}").run
+    if not gc.isenabled():  # all that the imports have made stays to the end, so no collection need look at it
+        gc.freeze()
+        gc.enable()
+    run(arguments)

@@ -1,5 +1,7 @@
 """How each kind of failure is told to the user, with BLAST+'s exit codes."""
 
+import errno
+
 from cyblast.api.errors import (
     BlastError,
     ClusterError,
@@ -10,7 +12,6 @@ from cyblast.api.errors import (
     SequenceError,
 )
 from cyblast.api.options import LocationError
-from cyblast.api.scoring.nucleotides import UntabulatedError
 
 
 class UsageError(BlastError):
@@ -33,34 +34,59 @@ class OutputError(BlastError):
     """The report could not be written."""
 
 
-INTERRUPTED = 130  # what a shell reports for a death by SIGINT
-CLOSED_PIPE = 141  # likewise for SIGPIPE
+CLOSED_PIPE = 141  # what a shell reports for a death by SIGPIPE
 UNEXPECTED = 255
 
-_FAILURES: dict[type[Exception], tuple[int, str]] = {  # the first that fits applies
-    UsageError: (1, "Error"),
-    LocationError: (3, "BLAST engine error"),
-    UntabulatedError: (3, "BLAST engine error"),
-    OptionError: (1, "BLAST query/options error"),
-    SequenceError: (1, "BLAST query error"),
-    DatabaseError: (2, "BLAST Database error"),
-    SearchError: (3, "BLAST engine error"),
-    MissingExtraError: (1, "Error"),
-    ClusterError: (5, "Cluster error"),
-    OutputError: (6, "BLAST failed to write output"),
-}
+_FULL_DISK = (errno.ENOSPC, errno.EDQUOT, errno.EFBIG)
+_NO_ROOM_FOR_LIBRARY = (
+    "failed to map segment",
+    "cannot allocate memory",
+    "cannot map zero-fill pages",
+    "out of memory",
+)
 
 
 def explain(error: Exception) -> tuple[int, str]:
     """The exit code and the message."""
+    if _is_lack_of_memory(error):
+        return 4, "BLAST ran out of memory"
     if isinstance(error, Failure):
         return error.code, str(error)
-    for kind, (code, heading) in _FAILURES.items():
+    if isinstance(error, OSError) and error.errno in _FULL_DISK:
+        error = OutputError(f"{error.filename}: {error.strerror}" if error.filename else error.strerror)
+    for kind, (code, heading) in _failures().items():
         if isinstance(error, kind):
             return code, f"{heading}: {error}"
-    if isinstance(error, MemoryError):
-        return 4, "BLAST ran out of memory"
     if isinstance(error, OSError):
         subject = "A file" if error.filename is None else f"File {error.filename!r}"
         return 1, f"Command line argument error: {subject} is not accessible: {error.strerror or error}"
     return UNEXPECTED, f"Error: cyblast failed unexpectedly with {error!r}; set PYTHONDEVMODE=1 to see where"
+
+
+def _failures() -> dict[type[Exception], tuple[int, str]]:
+    """The first that fits applies."""
+    from cyblast.api.scoring.nucleotides import UntabulatedError
+
+    return {
+        UsageError: (1, "Error"),
+        LocationError: (3, "BLAST engine error"),
+        UntabulatedError: (3, "BLAST engine error"),
+        OptionError: (1, "BLAST query/options error"),
+        SequenceError: (1, "BLAST query error"),
+        DatabaseError: (2, "BLAST Database error"),
+        SearchError: (3, "BLAST engine error"),
+        MissingExtraError: (1, "Error"),
+        ClusterError: (5, "Cluster error"),
+        OutputError: (6, "BLAST failed to write output"),
+    }
+
+
+def _is_lack_of_memory(error: BaseException | None) -> bool:
+    """It may come as a file that cannot be mapped or a module that cannot be loaded, and be the cause of another."""
+    while error is not None:
+        if isinstance(error, MemoryError) or (isinstance(error, OSError) and error.errno == errno.ENOMEM):
+            return True
+        if isinstance(error, ImportError) and any(words in str(error).lower() for words in _NO_ROOM_FOR_LIBRARY):
+            return True
+        error = error.__context__
+    return False

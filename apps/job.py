@@ -4,13 +4,14 @@ import os
 import sys
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import ExitStack
+from itertools import combinations
 from typing import IO, Any, NamedTuple, Protocol
 
 from cyblast.api.batch_result import BatchResult
-from cyblast.api.db.paths import find_file, search_path
 from cyblast.api.errors import OptionError, SearchError, Warn
 from cyblast.api.inputs.textfile import file_name
-from cyblast.api.options import LIST_OPTIONS, SplitBy
+from cyblast.api.options import SplitBy
+from cyblast.api.overwrites import protect_search
 from cyblast.api.reports.report import Report, ReportOptions, SearchInfo, open_report
 from cyblast.api.search import Search
 from cyblast.api.settings import Settings, resolve
@@ -18,11 +19,12 @@ from cyblast.api.subjects import Subjects
 from cyblast.apps.failures import UsageError
 from cyblast.apps.flags import CLUSTER_FLAGS
 from cyblast.apps.report_flags import take_report_options
-from cyblast.apps.streams import Output, protect_inputs
+from cyblast.apps.streams import Output, print_diagnostic
 
 SEQUENCE_FLAGS = ("query", "db", "subject")
 STRATEGY_FLAGS = ("import_search_strategy", "export_search_strategy")
-FILE_OPTIONS = (*LIST_OPTIONS, "matrix", "calibration", "in_pssm", "in_msa", "phi_pattern")
+PROFILE_FILES = ("in_pssm", "in_msa", "phi_pattern")
+PSSM_OUTPUTS = ("out_pssm", "out_ascii_pssm")
 FORMATS_WITH_WARNINGS = (5, 8, 9, *range(11, 18))  # those about a query go in the report, or else nowhere
 
 Sequences = str | IO[bytes]  # a path, or the text that a strategy holds
@@ -40,6 +42,11 @@ class Job(NamedTuple):
     export_search_strategy: str | None = None
     scheduler: str | None = None
     split_by: SplitBy | None = None
+
+    def protect_inputs(self, output: str) -> None:
+        """Raise OptionError if the search reads this file."""
+        others = self.import_search_strategy, *map(self.options.get, PROFILE_FILES)
+        protect_search(output, self.options, self.db, self.query, self.subject, *others)
 
 
 class AnySearch(Protocol):
@@ -87,7 +94,8 @@ def run_job(job: Job, warn: Warn, start: Starter = start_search) -> None:
         job = job._replace(options={**job.options, "num_threads": _affordable(job.options["num_threads"], warn)})
     settings, search = start(job, warn)
     subject_file = job.subject if job.subject is None or isinstance(job.subject, str) else job.subject.name
-    info = SearchInfo(job.program, settings, search.subjects, job.db, subject_file)
+    query_file = job.query if isinstance(job.query, str) else None
+    info = SearchInfo(job.program, settings, search.subjects, job.db, subject_file, query_file)
     reports = {options.out: open_report(options, info, warn) for options in (job.report, *job.copies)}
     if (path := job.export_search_strategy) is not None:
         from cyblast.api.archive.strategies import StrategyReport
@@ -99,13 +107,19 @@ def run_job(job: Job, warn: Warn, start: Starter = start_search) -> None:
 def write_reports(reports: Mapping[str, Report], batches: Iterable[BatchResult]) -> None:
     """`reports` has the report for each file."""
     with ExitStack() as stack:
-        outputs = {report: stack.enter_context(Output(path)) for path, report in reports.items()}
-        for batch in batches:
-            for report, output in outputs.items():
-                output.write(report.format(batch))
-            del batch  # before the next one is searched
-        for report, output in outputs.items():
-            output.write(report.end())
+        outputs = {path: stack.enter_context(Output(path)) for path in reports}
+        try:
+            for batch in batches:
+                for path, report in reports.items():
+                    outputs[path].write(report.format(batch))
+                del batch  # before the next one is searched
+            for path, report in reports.items():
+                outputs[path].write(report.end())
+        except Exception:
+            for path, output in outputs.items():
+                if output.is_partly_written:
+                    print_diagnostic(f"Warning: the report in {path} is incomplete")
+            raise
 
 
 def processor_count() -> int:
@@ -119,16 +133,20 @@ def _check_files(job: Job) -> None:
         raise UsageError("the queries and the subjects cannot both come from standard input")
     if "-" in (job.query, job.subject) and sys.stdin is None:
         raise UsageError("sequences are to come from standard input, but it is closed")
-    names = (job.db, job.options.get("filtering_db"))
-    fasta_databases = [find_file(name.strip(), [""], search_path()) for name in names if name]
-    other_files = [job.import_search_strategy, *(job.options.get(name) for name in FILE_OPTIONS)]
     outputs = [options.out for options in (job.report, *job.copies)]
     if job.export_search_strategy is not None:
         outputs.append(job.export_search_strategy)
-    if len({*map(os.path.realpath, outputs)}) < len(outputs) and job.report.out != os.devnull:
-        raise UsageError(f"two outputs cannot both go to {'standard output' if outputs[0] == '-' else outputs[0]}")
     for output in outputs:
-        protect_inputs(output, [job.query, job.subject, *fasta_databases, *other_files])
+        job.protect_inputs(output)
+    # A stream can take PSSMs between the parts of a report, since they are written whole.
+    pssms = [job.options[flag] for flag in PSSM_OUTPUTS if flag in job.options]
+    _check_distinct(outputs + [path for path in pssms if path != "-" and not path.startswith("/dev/")])
+
+
+def _check_distinct(outputs: list[str]) -> None:
+    for first, second in combinations(outputs, 2):
+        if os.path.realpath(first) == os.path.realpath(second) != os.devnull:
+            raise UsageError(f"two outputs cannot both go to {'standard output' if first == '-' else first}")
 
 
 def _affordable(threads: int, warn: Warn) -> int:

@@ -37,7 +37,7 @@ def meanings(program: Program, given: Mapping[str, Any]) -> dict[str, Any]:
 
 def legacy_job(program: Program, search: str, values: Mapping[str, Any]) -> Job:
     """`values` are the `meanings` of the flags of `program`, and `search` is the program of BLAST+ that they run."""
-    if search not in OPTION_NAMES:
+    if search not in SEARCHES and (program.name, search) != ("blastpgp", "psiblast"):
         raise UsageError(f"-p {search} is not a program{suggestion(search, SEARCHES)}")
     options = dict(values)
     if "subject" not in options:

@@ -78,6 +78,11 @@ def _is_ours(path: str) -> bool:
 def _replace(path: str, text: str) -> None:
     """In one step, as a running pipeline may be about to call the command."""
     draft = f"{path}.{os.getpid()}.new"
-    with open(os.open(draft, os.O_WRONLY | os.O_CREAT | os.O_EXCL, 0o777), "wb") as stream:
-        stream.write(os.fsencode(text))
-    os.replace(draft, path)
+    descriptor = os.open(draft, os.O_WRONLY | os.O_CREAT | os.O_EXCL, 0o777)
+    try:
+        with open(descriptor, "wb") as stream:
+            stream.write(os.fsencode(text))
+        os.replace(draft, path)
+    except BaseException:
+        os.remove(draft)
+        raise

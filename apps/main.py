@@ -1,74 +1,45 @@
-"""The `cyblast` command."""
+"""The `cyblast` command as a process. Python's own start and end would otherwise take longer than a small search."""
 
+import atexit
 import gc
 import os
 import sys
-from collections.abc import Sequence
 
-from cyblast.api import __version__
-from cyblast.api.options import suggestion
-from cyblast.apps.commands import COMMANDS, NOT_BUILT, SECTIONS, run_command
-from cyblast.apps.failures import CLOSED_PIPE, INTERRUPTED, UNEXPECTED, Answered, Failure, UsageError, explain
-from cyblast.apps.streams import log, print_diagnostic, print_text
-
-HELP = """\
-usage: cyblast PROGRAM [FLAGS]
-
-The programs of NCBI BLAST+, with its flags, in an independent implementation.
-
-{programs}
-
-example:
-  cyblast blastp -query proteins.fa -db swissprot -outfmt 6
-
-`cyblast PROGRAM -help` lists a program's flags, and `cyblast --version` prints the version.
-
-environment:
-  CYBLAST_RELEASE    the release of BLAST+ to behave as: 2.17 (default) or 2.12
-  CYBLAST_SIMD       the instruction set, such as avx2 or scalar (default: the fastest)
-  BLASTDB            the folders in which databases are looked for"""
+INTERRUPTED = 130  # what a shell reports for a death by SIGINT
 
 
-def main(arguments: Sequence[str] | None = None) -> int:
-    """Run a program and return its exit code."""
+def main(arguments: list[str] | None = None) -> int:
+    """Run a program and return its exit code. Without arguments, it takes those of the process, which must then end.
+
+    The commands that `cyblast link` has made call this function by name.
+    """
+    if arguments is not None:
+        return _run(arguments)
+    codes: list[int] = []
+    atexit.register(_leave, codes)  # before any library's handler, and so called after them all
+    gc.disable()  # imports leave no garbage; `run_command` starts it again
+    codes.append(_run(sys.argv[1:]))
+    return codes[0]
+
+
+def _run(arguments: list[str]) -> int:
     try:
-        _dispatch(*(sys.argv[1:] if arguments is None else arguments))
-    except Answered:
-        pass
+        from cyblast.apps.dispatch import exit_code_of
+
+        return exit_code_of(arguments)
     except KeyboardInterrupt:
         return INTERRUPTED
-    except BrokenPipeError:
-        return CLOSED_PIPE
-    except Exception as error:
-        code, message = explain(error)
-        if code == UNEXPECTED and not isinstance(error, Failure) and _shows_tracebacks():
-            raise
-        print_diagnostic(message)
-        return code
-    finally:
-        log.close()
-        if arguments is None:  # the process ends now, and its last collection would be a good part of a small search
-            gc.freeze()
-    return 0
 
 
-def _dispatch(command: str = "--help", *arguments: str) -> None:
-    if command in COMMANDS:
-        run_command(command, arguments)
-    elif command in ("--help", "-help", "-h"):
-        print_text(HELP.format(programs="\n\n".join(map(_listing, SECTIONS))))
-    elif command in ("--version", "-version"):
-        print_text(f"cyblast {__version__}")
-    elif command in NOT_BUILT:
-        raise UsageError(f"{command} is not supported by cyblast; see cyblast --help for the programs that are")
-    else:
-        raise UsageError(f"{command!r} is not a program{suggestion(command, COMMANDS) or '; see cyblast --help'}")
+def _leave(codes: list[int]) -> None:
+    """End the process without taking it apart object by object. Programs close their own files."""
+    if not codes:  # a traceback has been printed
+        return
+    for stream in filter(None, (sys.stdout, sys.stderr)):
+        stream.flush()
+    if codes[0] == INTERRUPTED:  # a shell leaves its loop or script only if the signal itself ends the command
+        import signal
 
-
-def _shows_tracebacks() -> bool:
-    """The commands that `cyblast link` makes have Python itself ignore the variable."""
-    return bool(sys.flags.dev_mode or os.environ.get("PYTHONDEVMODE"))
-
-
-def _listing(title: str) -> str:
-    return f"{title}:" + "".join(f"\n  {name:<19}{summary}" for name, summary in SECTIONS[title].items())
+        signal.signal(signal.SIGINT, signal.SIG_DFL)
+        signal.raise_signal(signal.SIGINT)
+    os._exit(codes[0])

@@ -14,10 +14,9 @@ from cyblast.api.psi.search import PssmSearch
 from cyblast.api.settings import Settings, resolve
 from cyblast.apps import flags
 from cyblast.apps.command_line import read_command_line
-from cyblast.apps.failures import UsageError
 from cyblast.apps.flags import Flag, search_program
-from cyblast.apps.job import FORMATS_WITH_WARNINGS, AnySearch, Job, job_of, run_job
-from cyblast.apps.streams import protect_inputs, warner, write_output
+from cyblast.apps.job import FORMATS_WITH_WARNINGS, PSSM_OUTPUTS, AnySearch, Job, job_of, run_job
+from cyblast.apps.streams import warner, write_output
 from cyblast.apps.values import BOOLEAN, FILE, INTEGER, REAL, SWITCH, bounded
 
 FROM_SEQUENCE = ("query", "query_loc", "phi_pattern")
@@ -72,7 +71,7 @@ PROGRAM = search_program(
 )
 START_FLAGS = ("in_pssm", "in_msa", "msa_master_idx", "ignore_msa_master", "phi_pattern", "phi_strict")
 FORMATS_THAT_CUT_HITS = (5, 13, 14, 15, 16)  # before the next PSSM is made, as BLAST+ does for XML and JSON
-SAVE_FLAGS = ("out_pssm", "out_ascii_pssm", "save_each_pssm", "save_pssm_after_last_round", "binary_pssm")
+SAVE_FLAGS = (*PSSM_OUTPUTS, "save_each_pssm", "save_pssm_after_last_round", "binary_pssm")
 
 
 def run(arguments: Sequence[str]) -> None:
@@ -123,26 +122,28 @@ class PssmFiles:
     """Those of -out_pssm and -out_ascii_pssm. Each PSSM replaces the one before, unless all are to be kept."""
 
     def __init__(self, job: Job) -> None:
-        self._given, self._numbers = job.options, count(1)
-        self._paths = {flag: job.options[flag] for flag in ("out_pssm", "out_ascii_pssm") if flag in job.options}
-        self._inputs = [
-            path for path in (job.query, job.db, job.subject, job.options.get("phi_pattern")) if isinstance(path, str)
-        ]
+        self._job, self._given, self._numbers = job, job.options, count(1)
+        self._paths = {flag: job.options[flag] for flag in PSSM_OUTPUTS if flag in job.options}
         for flag in ("save_each_pssm", "save_pssm_after_last_round"):
             if job.options.get(flag) and not self._paths:
                 raise OptionError(f"{flag} option requires out_pssm or out_ascii_pssm")
         for flag, path in self._paths.items():
-            self._check(flag, path)
+            if not self._renews_checkpoint(flag, path):
+                job.protect_inputs(path)
             _check_folder(path)
-        names = [os.path.realpath(path) for path in (job.report.out, *self._paths.values()) if _is_plain_file(path)]
-        if repeated := next((name for name in names if names.count(name) > 1), None):
-            raise UsageError(f"{repeated} is named for two outputs, and one would replace the other")
 
     def write(self, record: PssmRecord) -> None:
         suffix = f".{next(self._numbers)}" if self._given.get("save_each_pssm") else ""
-        for flag, path in self._paths.items():
-            self._check(flag, path + suffix)
-            write_output(path + suffix, [self._content(flag, record)])
+        for flag, stem in self._paths.items():
+            path, content = stem + suffix, self._content(flag, record)
+            if self._renews_checkpoint(flag, path):
+                from cyblast.api.whole_file import write_whole
+
+                write_whole(os.path.realpath(path), content)  # a full disk must not cost the old one
+                continue
+            if suffix:
+                self._job.protect_inputs(path)
+            write_output(path, [content])
 
     def write_last(self, iteration: Iteration) -> None:
         if not self._given.get("save_pssm_after_last_round"):
@@ -150,9 +151,8 @@ class PssmFiles:
         if record := iteration.pssm if iteration.subjects else iteration.searched_with:
             self.write(record)
 
-    def _check(self, flag: str, path: str) -> None:
-        if not (flag == "out_pssm" and "in_pssm" in self._given and path == self._given["in_pssm"]):  # a checkpoint
-            protect_inputs(path, self._inputs)
+    def _renews_checkpoint(self, flag: str, path: str) -> bool:
+        return flag == "out_pssm" and path == self._given.get("in_pssm") and path != "-" and os.path.isfile(path)
 
     def _content(self, flag: str, record: PssmRecord) -> bytes:
         if flag == "out_ascii_pssm":
@@ -170,7 +170,3 @@ def _check_folder(path: str) -> None:
     """The file may never be written, so it cannot be opened to find a mistake early."""
     if not os.path.isdir(os.path.dirname(path) or "."):
         raise FileNotFoundError(errno.ENOENT, os.strerror(errno.ENOENT), path)
-
-
-def _is_plain_file(path: str) -> bool:
-    return path != "-" and not path.startswith("/dev/")

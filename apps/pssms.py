@@ -3,6 +3,7 @@
 import os
 from collections.abc import Iterator, Sequence
 
+from cyblast.api.overwrites import protect_search
 from cyblast.api.psi.many import USUAL_ITERATIONS, final_pssms, with_file_names
 from cyblast.api.psi.pssm import WRITERS
 from cyblast.api.psi.search import PssmSearch, Start
@@ -12,7 +13,7 @@ from cyblast.apps import flags
 from cyblast.apps.command_line import read_command_line
 from cyblast.apps.flags import Flag, Program
 from cyblast.apps.psiblast import INCLUSION, SEARCH_SECTIONS
-from cyblast.apps.streams import protect_inputs, warner
+from cyblast.apps.streams import warner
 from cyblast.apps.values import FILE, INTEGER, SWITCH, one_of
 
 EXTENSIONS = {"ascii": ".pssm", "asn1": ".smp", "binary": ".asnb", "npy": ".npy"}
@@ -57,7 +58,7 @@ def run(arguments: Sequence[str]) -> None:
         for start, name in with_file_names(search.starts()):
             path = os.path.join(folder, name + EXTENSIONS[form])
             if not (resumes and os.path.exists(path)):
-                protect_inputs(path, filter(None, (query, database, subject)))
+                protect_search(path, given, database, query, subject)
                 paths[start.queries.first_number] = path
                 yield start
 

@@ -55,8 +55,11 @@ def run_program(program: Program, arguments: Sequence[str]) -> None:
     run_job(job_of(program.name, given, arguments, warn), warn, _start)
 
 
+PROGRAM = profile_program("rpsblast", "Reverse Position Specific BLAST", flags.HITS, {})
+
+
 def run(arguments: Sequence[str]) -> None:
-    run_program(profile_program("rpsblast", "Reverse Position Specific BLAST", flags.HITS, {}), arguments)
+    run_program(PROGRAM, arguments)
 
 
 def _start(job: Job, warn: Warn) -> tuple[Settings, ProfileSearch]:

@@ -7,10 +7,10 @@ from contextlib import contextmanager, suppress
 
 from cyblast.api.errors import Warn
 from cyblast.api.inputs.deflines import encode_text
-from cyblast.apps.failures import OutputError, UsageError
+from cyblast.api.overwrites import protect_inputs as protect_inputs
+from cyblast.apps.failures import OutputError
 
-STDIN, STDOUT, STDERR = range(3)
-DATABASE_EXTENSIONS = (".pal", ".pin", ".phr", ".psq", ".nal", ".nin", ".nhr", ".nsq")
+STDOUT, STDERR = 1, 2
 
 
 class Log:
@@ -19,9 +19,8 @@ class Log:
     def __init__(self) -> None:
         self.descriptor: int | None = None
 
-    def open(self, path: str, inputs: Iterable[str] = ()) -> None:
+    def open(self, path: str) -> None:
         """As in BLAST+, the text is added to what the file holds."""
-        protect_inputs(path, inputs)
         self.close()
         self.descriptor = os.open(path, os.O_WRONLY | os.O_CREAT | os.O_APPEND, 0o666)
 
@@ -38,38 +37,49 @@ class Output:
     """Where a report goes; "-" is standard output.
 
     A file is opened at once, so that a bad path fails early, but keeps its content until there is text to replace it
-    or the work has succeeded.
+    or the work has succeeded. A failure leaves no new, empty file, which would look like a search without hits.
     """
 
     def __init__(self, path: str) -> None:
         self._is_file = path != "-"
         self._name = path if self._is_file else "standard output"
+        self._is_new = self._is_file and not os.path.lexists(path)
         self._descriptor = os.open(path, os.O_WRONLY | os.O_CREAT, 0o666) if self._is_file else STDOUT
-        self._holds_old_text = self._is_file and stat.S_ISREG(os.fstat(self._descriptor).st_mode)
+        self._is_regular = self._is_file and stat.S_ISREG(os.fstat(self._descriptor).st_mode)
+        self._has_begun = False
 
     def __enter__(self) -> "Output":
         return self
 
     def __exit__(self, failure: type[BaseException] | None, *_: object) -> None:
-        if self._is_file:
-            with _writing(self._name):
-                try:
-                    if failure is None:
-                        self._drop_old_text()
-                finally:
-                    os.close(self._descriptor)
+        if not self._is_file:
+            return
+        with _writing(self._name):
+            try:
+                if failure is None:
+                    self._begin()
+                elif self._is_new and not os.fstat(self._descriptor).st_size:
+                    with suppress(OSError):
+                        os.remove(self._name)
+            finally:
+                os.close(self._descriptor)
+
+    @property
+    def is_partly_written(self) -> bool:
+        """Whether it is a file that holds some of the new text."""
+        return self._is_regular and self._has_begun and os.fstat(self._descriptor).st_size > 0
 
     def write(self, pieces: Iterable[bytes]) -> None:
         """Write each piece as it comes."""
         for piece in filter(None, pieces):
             with _writing(self._name):
-                self._drop_old_text()
+                self._begin()
                 _write(self._descriptor, piece)
 
-    def _drop_old_text(self) -> None:
-        if self._holds_old_text:
+    def _begin(self) -> None:
+        if self._is_regular and not self._has_begun:
             os.ftruncate(self._descriptor, 0)
-            self._holds_old_text = False
+        self._has_begun = True
 
 
 def write_output(path: str, pieces: Iterable[bytes]) -> None:
@@ -98,22 +108,15 @@ def warner(command: str) -> Warn:
     return lambda message: print_diagnostic(f"Warning: [{command}] {message}")
 
 
-def protect_inputs(output: str, inputs: Iterable[object]) -> None:
-    """Refuse an output file that the search reads, under any of its names. Inputs other than paths are passed over."""
-    if output == "-" or not os.path.isfile(output):
-        return
-    if os.path.realpath(output).endswith(DATABASE_EXTENSIONS):
-        raise UsageError(f"the output file {output} is named as part of a BLAST database, and would be overwritten")
-    for path in (each for each in inputs if isinstance(each, str)):
-        with suppress(OSError):  # a missing input is reported when it is opened
-            if os.path.samestat(os.stat(output), os.stat(STDIN if path == "-" else path)):
-                raise UsageError(f"the output file {output} is also an input, and would be overwritten")
-
-
 def _write(descriptor: int, data: bytes) -> None:
     rest = memoryview(data)
     while rest:
-        rest = rest[os.write(descriptor, rest) :]
+        try:
+            rest = rest[os.write(descriptor, rest) :]
+        except BlockingIOError:  # some callers hand down a pipe that does not wait for its reader
+            from select import select
+
+            select([], [descriptor], [])
 
 
 @contextmanager

@@ -28,10 +28,17 @@ def synopsis(program: Program) -> str:
     return f"USAGE\n{usage}\n\nDESCRIPTION\n   {program.description} {find_release().name}+"
 
 
+def short_help(program: Program) -> str:
+    return f"{synopsis(program)}\n\nUse -help to see what each flag does."
+
+
 def manual(program: Program) -> str:
     sections = {title: "\n".join(map(_entry, flags)) for title, flags in program.sections.items()}
     sections.update((title, "\n".join(map(_wrapped, text.splitlines()))) for title, text in _notes(program))
     return "\n\n".join((synopsis(program), *(f" *** {title}\n{text}" for title, text in sections.items())))
+
+
+ANSWERS = {"version": version, "version-full": full_version, "h": short_help, "help": manual}  # by flag
 
 
 def _notes(program: Program) -> Iterator[tuple[str, str]]:

@@ -4,6 +4,7 @@ from collections.abc import Callable, Generator, Iterable, Iterator
 from typing import IO, TYPE_CHECKING, Any, Protocol
 
 from cyblast.api.batch_result import BatchResult
+from cyblast.api.errors import SearchError
 from cyblast.api.inputs.textfile import Path
 from cyblast.api.records import Diagnostics
 from cyblast.api.reports.report import SearchInfo
@@ -26,7 +27,8 @@ class AnySearch(Protocol):
 class Results(Iterator[QueryResult]):
     """One result for each query, in order. They are found as they are taken, and can be taken only once.
 
-    Threads run only while the next result is awaited, so an iterator may be dropped at any point.
+    Threads run only while the next result is awaited, so an iterator may be dropped at any point. Once it has raised
+    an error or been interrupted, it raises SearchError from then on, and does not seem to have ended.
 
     >>> from cyblast.api import blastp
     >>> with blastp("examples/queries.fa", "examples/proteins.fa", evalue=1e-5) as results:
@@ -38,7 +40,7 @@ class Results(Iterator[QueryResult]):
 
     def __init__(self, search: AnySearch, info: SearchInfo) -> None:
         self._diagnostics: Callable[[], Diagnostics] = search.diagnostics
-        self._info, self._findings = info, _findings(search.batches(), info)
+        self._info, self._findings = info, _Findings(search.batches(), info)
 
     def __next__(self) -> QueryResult:
         return QueryResult(next(self._findings))
@@ -70,6 +72,28 @@ class Results(Iterator[QueryResult]):
     def write(self, out: Path | IO[Any], outfmt: int | str = 0, **options: "Unpack[ReportKeywords]") -> None:
         """Take the remaining results into a report; see `write_report`."""
         write_report(self, out, outfmt, **options)
+
+
+class _Findings(Iterator[Finding]):
+    """A generator alone would follow an exception with StopIteration, as if the search were complete."""
+
+    def __init__(self, batches: Iterator[BatchResult], info: SearchInfo) -> None:
+        self._findings = _findings(batches, info)
+        self._failure: str | None = None
+
+    def __next__(self) -> Finding:
+        if self._failure is not None:
+            raise SearchError(f"the search was ended by {self._failure}, so its results are incomplete")
+        try:
+            return next(self._findings)
+        except StopIteration:
+            raise
+        except BaseException as error:
+            self._failure = type(error).__name__
+            raise
+
+    def close(self) -> None:
+        self._findings.close()
 
 
 def _findings(batches: Iterator[BatchResult], info: SearchInfo) -> Generator[Finding, None, None]:

@@ -11,6 +11,7 @@ from cyblast.api.batch_result import BatchResult
 from cyblast.api.errors import OptionError
 from cyblast.api.inputs.textfile import Path
 from cyblast.api.options import suggestion
+from cyblast.api.overwrites import protect_search
 from cyblast.api.reports.report import LAST_TEXT_FORMAT, WRITERS, ReportOptions, SearchInfo, open_report, shown_subjects
 from cyblast.api.results.finding import Finding
 from cyblast.api.results.kept import KeptSubjects
@@ -72,6 +73,8 @@ def report_pieces(
     if (first := next(findings, None)) is None:
         return
     info = first.info
+    if path is not None:  # here "-" is a file's name
+        protect_search(os.path.abspath(path), info.settings.given, info.database, info.query_file, info.subject_file)
     if isinstance(info.subjects, KeptSubjects):  # each pickled result knows only its own
         info = info._replace(subjects=KeptSubjects(info.subjects, ()))
     report = open_report(_with_counts(options, info)._replace(out=path or "-"), info, warn_user)

@@ -124,5 +124,6 @@ def _start(
     progress: ProgressOption,
     options: Mapping[str, object],
 ) -> Results:
-    search = ProfileSearch(resolve(program, options, warn_user), as_sequences(queries), database, warn_user, progress)
-    return Results(search, search_info(search.settings, search.subjects, database, None))
+    settings, queries = resolve(program, options, warn_user), as_sequences(queries)
+    search = ProfileSearch(settings, queries, database, warn_user, progress)
+    return Results(search, search_info(search.settings, search.subjects, database, None, queries))

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from cyblast.api.batches import AdaptiveBatches
 from cyblast.api.errors import OptionError
 from cyblast.api.inputs.molecules import NUCLEOTIDE
-from cyblast.api.options import AnyOptions, BlastnOptions, choose
+from cyblast.api.options import AnyOptions, choose
 from cyblast.api.scoring.nucleotides import nucleotide_scoring
 from cyblast.api.tasks import EVEN_GAP_LINKING, MOST_LETTERS, STRANDS, Plan, Scoring, is_calibrated
 from cyblast.core.options import DustOptions, NucleotideOptions, Release, SearchOptions, Template
@@ -74,7 +74,7 @@ def plan(given: AnyOptions, release: Release) -> Plan:
     return Plan(name, options, scoring.system, NUCLEOTIDE, NUCLEOTIDE, batch_rule, longest_query, (), scoring.estimated)
 
 
-def _nucleotide_options(given: BlastnOptions, task: Task) -> NucleotideOptions:
+def _nucleotide_options(given: AnyOptions, task: Task) -> NucleotideOptions:
     if ("template_type" in given) != ("template_length" in given):
         raise OptionError("template_type and template_length must be given together")
     template = Template(given["template_type"], given["template_length"]) if "template_type" in given else task.template

@@ -8,7 +8,6 @@ from cyblast.api.inputs.molecules import NUCLEOTIDE, PROTEIN, Molecule
 from cyblast.api.options import AnyOptions, choose
 from cyblast.api.scoring.matrices import is_built_in, matrix_defaults, scoring_system
 from cyblast.api.tasks import MOST_LETTERS, Plan, Scoring, is_calibrated
-from cyblast.api.tasks.translation import linking, translation
 from cyblast.core.options import Release, SearchOptions, SegOptions
 from cyblast.core.stats.scoring import ScoringSystem
 
@@ -110,7 +109,7 @@ def _scoring(given: AnyOptions, task: Task, release: Release) -> Scoring:
 
 
 def _search_options(given: AnyOptions, task: Task, scale: float, release: Release) -> SearchOptions:
-    return SearchOptions(
+    options = SearchOptions(
         release=release,
         word_size=task.word_size,
         threshold=_threshold(given, task, scale, release),
@@ -122,8 +121,13 @@ def _search_options(given: AnyOptions, task: Task, scale: float, release: Releas
         use_sw_tback=given.get("use_sw_tback", False),
         seg=_seg(given.get("seg", task.translates)),
         chunk_size=task.batch_letters,
-        translation=translation(given, task.query, task.subject, release) if task.translates else None,
-        linking=linking(given, task.gapped) if task.translates else None,
+    )
+    if not task.translates:
+        return options
+    from cyblast.api.tasks.translation import linking, translation
+
+    return options._replace(
+        translation=translation(given, task.query, task.subject, release), linking=linking(given, task.gapped)
     )
 
 

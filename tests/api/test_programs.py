@@ -4,8 +4,10 @@ import sys
 import threading
 from concurrent.futures import ThreadPoolExecutor
 from itertools import repeat
+from pathlib import Path
 
 import pytest
+from Bio.Align import substitution_matrices
 
 import cyblast.api
 from cyblast.api import BlastWarning, Database, OptionError, blastp
@@ -61,3 +63,11 @@ def test_closing_the_results_closes_the_file_of_queries(taken):
         for _ in range(taken):
             next(results)
     assert len(os.listdir("/proc/self/fd")) <= before
+
+
+def test_a_matrix_file_is_read_anew_for_each_search():
+    scores = []
+    for name in ("BLOSUM62", "PAM30"):
+        Path("mine").write_text(format(substitution_matrices.load(name), "%i"))
+        scores.append(next(blastp([QUERY], [QUERY], matrix="mine", ungapped=True, comp_based_stats=0))[0][0].score)
+    assert scores[0] < scores[1]

@@ -129,3 +129,8 @@ def test_flags_become_options_of_translated_searches(flags, options):
 def test_refusals(flags, message):
     with pytest.raises(UsageError, match=message):
         translate(shlex.split(flags))
+
+
+@pytest.mark.parametrize("name", ["rpsblast", "psiblast"])
+def test_a_program_that_blastall_never_ran_is_refused(cyblast, name):
+    assert f"-p {name} is not a program" in cyblast(f"blastall -p {name} -i q.fa -d s.fa").err

@@ -1,9 +1,7 @@
 import os
 import re
-import signal
 import subprocess
 import sys
-from functools import partial
 from pathlib import Path
 
 import pytest
@@ -91,18 +89,11 @@ def test_more_threads_than_processors_are_reduced(cyblast, monkeypatch):
     assert "reduced to 2" in err
 
 
-@pytest.mark.parametrize(
-    ("error", "code", "message"),
-    [(MemoryError, 4, "BLAST ran out of memory\n"), (ZeroDivisionError, 255, "failed unexpectedly with ZeroDivision")],
-)
-def test_failures_of_the_search_itself(cyblast, monkeypatch, error, code, message):
-    def fail(*arguments, **keywords):
-        raise error
-
-    monkeypatch.setattr(job, "Search", fail)
-    outcome = cyblast(SEARCH)
-    assert outcome.code == code
-    assert message in outcome.err
+def test_a_fault_of_cyblast_itself_is_named(cyblast, monkeypatch):
+    monkeypatch.setattr(job, "Search", lambda *arguments, **keywords: 1 / 0)
+    code, _, err = cyblast(SEARCH)
+    assert code == 255
+    assert "failed unexpectedly with ZeroDivisionError" in err
 
 
 @pytest.mark.usefixtures("cyblast")
@@ -112,20 +103,6 @@ def test_a_closed_pipe_is_silent():
     with open(writer, "wb") as closed:
         run = subprocess.run([*CYBLAST, *SEARCH.split()], stdout=closed, stderr=subprocess.PIPE)
     assert (run.returncode, run.stderr) == (141, b"")
-
-
-@pytest.mark.usefixtures("cyblast")
-def test_results_stream_from_standard_input_until_ctrl_c():
-    pipes = dict.fromkeys(("stdin", "stdout", "stderr"), subprocess.PIPE)
-    heed_ctrl_c = partial(signal.signal, signal.SIGINT, signal.SIG_DFL)  # a shell's background jobs ignore it
-    command = [*CYBLAST, *SEARCH.replace("q.fa", "-").split()]
-    with subprocess.Popen(command, text=True, preexec_fn=heed_ctrl_c, **pipes) as process:
-        process.stdin.write(f">q\n{QUERY}\n" * 100)  # more than a batch
-        process.stdin.flush()
-        assert process.stdout.readline() == ROW
-        process.send_signal(signal.SIGINT)
-        _, err = process.communicate(timeout=60)
-    assert (process.returncode, err) == (130, "")
 
 
 def test_only_a_terminal_gets_the_hint_about_primers(cyblast, monkeypatch):

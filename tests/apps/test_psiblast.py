@@ -33,7 +33,7 @@ def test_a_checkpoint_may_be_renewed_in_place(cyblast):
     [
         ("-query q.fa -save_each_pssm", "save_each_pssm option requires out_pssm or out_ascii_pssm"),
         ("-query q.fa -out_ascii_pssm q.fa", "q.fa is also an input"),
-        ("-query q.fa -out_pssm same -out same", "same is named for two"),
+        ("-query q.fa -out_pssm same -out same", "two outputs cannot both go to same"),
         ("-query q.fa -out_pssm nowhere/file", "nowhere/file"),
         ("-query q.fa -in_msa q.fa", "in_msa"),
         ("-in_pssm q.fa", "q.fa, line 1: this is not ASN.1"),

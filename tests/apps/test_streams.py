@@ -1,9 +1,10 @@
 import os
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 import pytest
 
-from cyblast.apps.streams import write_output
+from cyblast.apps.streams import _write, write_output
 
 SEARCH = "blastp -query q.fa -db s.fa -outfmt 6"
 
@@ -44,3 +45,15 @@ def test_a_full_disk(cyblast):
         "",
         "BLAST failed to write output: /dev/full: No space left on device\n",
     )
+
+
+def test_a_pipe_that_does_not_wait_still_gets_all():
+    reader, writer = os.pipe()
+    os.set_blocking(writer, False)
+    with ThreadPoolExecutor(1) as pool, open(reader, "rb") as stream:
+        received = pool.submit(stream.read)
+        try:
+            _write(writer, bytes(1 << 20))
+        finally:
+            os.close(writer)
+        assert len(received.result()) == 1 << 20
