@@ -6,51 +6,20 @@ import threading
 from collections.abc import Callable, Mapping, Sized
 from functools import cached_property
 from time import monotonic
-from typing import IO, Any, NamedTuple, TypeAlias
+from typing import IO, TYPE_CHECKING, Any, TypeAlias
 
 from cyblast.api.inputs.sequences import SequenceSource
 from cyblast.core.division.work import Watcher
+
+if TYPE_CHECKING:
+    from cyblast.api.records import Diagnostics, Progress
 
 BAR_DELAY = 1.0  # seconds; a shorter search shows no bar, and is spared importing tqdm
 INTERVAL = 0.1  # seconds between two reports
 PRELIMINARY_SHARE = 0.99  # of a batch: it is not done until its hits are traced
 LARGEST_COUNTED_FILE = 1 << 28  # bytes, which take well under a second to count
 
-
-class Progress(NamedTuple):
-    """What a `progress` callback is told.
-
-    >>> from cyblast.api import blastp
-    >>> reports = []
-    >>> results = list(blastp("examples/queries.fa", "examples/proteins.fa", progress=reports.append))
-    >>> reports[-1]
-    Progress(done=6, total=6)
-    """
-
-    done: float  # queries; those being searched count by the share of the subjects that they have met
-    total: int | None  # unknown for an iterator, a stream, or a file that is compressed, huge or not FASTA
-
-
-ProgressOption: TypeAlias = bool | Callable[[Progress], object] | None
-
-
-class Diagnostics(NamedTuple):
-    """The work of the stages before the traceback. The counts of what was kept follow from BLAST's rules alone.
-
-    The others tell what cyblast did, which is less than BLAST+ does: it skips what cannot reach the cutoff.
-
-    >>> from cyblast.api import blastp
-    >>> results = blastp("MKTAYIAKQRQISFVKSHFSRQ", "WWMKTAYIAKQRQISFVKSH", count_words=True)
-    >>> _ = list(results)
-    >>> results.diagnostics
-    Diagnostics(word_hits=16, ungapped_tried=1, ungapped_kept=1, gapped_tried=1, gapped_kept=1)
-    """
-
-    word_hits: int | None  # None without `count_words`, since a search may otherwise use no word table
-    ungapped_tried: int
-    ungapped_kept: int
-    gapped_tried: int
-    gapped_kept: int
+ProgressOption: TypeAlias = bool | Callable[["Progress"], object] | None
 
 
 def is_terminal(stream: IO[Any] | None) -> bool:
@@ -108,13 +77,16 @@ class Monitor(Watcher):
         for name, count in counts.items():
             self._counts[name] = self._counts.get(name, 0) + count
 
-    def diagnostics(self) -> Diagnostics:
-        counts = self._counts
-        return Diagnostics(counts.get("word_hits"), *(counts.get(name, 0) for name in Diagnostics._fields[1:]))
+    def diagnostics(self) -> "Diagnostics":
+        from cyblast.api.records import Diagnostics
+
+        return Diagnostics(**self._counts)
 
     def _report(self, done: float) -> None:
         if self._callback:
-            self._callback(Progress(done, self._total))
+            from cyblast.api.records import Progress
+
+            self._callback(Progress(done=done, total=self._total))
         elif self._bar is None:
             self._bar = _new_bar(done, self._total)
         else:

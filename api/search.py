@@ -5,14 +5,14 @@ from __future__ import annotations
 import sys
 from collections.abc import Iterator
 from functools import partial
-from typing import Protocol
+from typing import TYPE_CHECKING, Protocol
 
 from cyblast.api.batch_result import BatchResult, SearchedDetails
 from cyblast.api.batches import Batches
 from cyblast.api.errors import OptionError, Warn
 from cyblast.api.inputs.molecules import PROTEIN
 from cyblast.api.inputs.sequences import SequenceSource, read_entries, short_name
-from cyblast.api.progress import Diagnostics, Monitor, ProgressOption, is_terminal
+from cyblast.api.progress import Monitor, ProgressOption, is_terminal
 from cyblast.api.queries import QueryBatch, read_batch
 from cyblast.api.settings import Settings
 from cyblast.api.subjects import DatabaseSource, Subjects, open_database, read_subjects
@@ -22,6 +22,9 @@ from cyblast.core.engine import Engine, Outcome
 from cyblast.core.hits.alignments import Alignments
 from cyblast.core.options import SearchOptions
 from cyblast.core.sequence import SequenceBlk
+
+if TYPE_CHECKING:
+    from cyblast.api.records import Diagnostics
 
 PYRROLYSINE = PROTEIN.alphabet.encode("O")[0]
 POSITIONS_SHOWN = 20

@@ -1,13 +1,15 @@
 import io
 import sys
 import threading
+from dataclasses import astuple
 from itertools import product
 
 import pytest
 from Bio import SeqIO
 from Bio.Align import substitution_matrices
 
-from cyblast.api import BlastWarning, Progress, blastn, blastp, progress, tblastn
+from cyblast.api import BlastWarning, blastn, blastp, progress, tblastn
+from cyblast.api.records import Progress
 from support.examples import GENE, GENES, NUCLEOTIDE_QUERIES, NUCLEOTIDES, PROTEINS, QUERIES, QUERY, SUBJECT
 
 
@@ -34,7 +36,7 @@ def test_progress_rises_within_a_batch(search, queries, database, total):
     assert done == sorted(done)
     assert done[0] < total / 2
     assert 0.9 * total < done[-2] < total
-    assert reports[-1] == Progress(total, total)
+    assert reports[-1] == Progress(done=total, total=total)
 
 
 @pytest.mark.usefixtures("at_once")
@@ -95,7 +97,7 @@ def test_each_stage_passes_on_less_and_counting_changes_only_the_seeding(search,
     usual = diagnostics(search(queries, database, evalue=1e-10, num_threads=3))
     counted = diagnostics(search(queries, database, evalue=1e-10, count_words=True))
     assert usual.word_hits is None
-    assert usual[2:] == counted[2:]
+    assert astuple(usual)[2:] == astuple(counted)[2:]
     assert usual.ungapped_tried >= usual.ungapped_kept
-    assert list(counted) == sorted(counted, reverse=True)
+    assert list(astuple(counted)) == sorted(astuple(counted), reverse=True)
     assert counted.gapped_kept > 0
