@@ -91,7 +91,8 @@ _NAMES = {
     "results.hsp": "HSP",
     "results.stream": "Results to_dataframe write_report",
     "rps.programs": "make_profile_database rpsblast rpstblastn",
-    "subjects": "Database SeqSrc",
+    "subjects.database": "Database",
+    "subjects.in_memory": "SeqSrc",
 }
 _MODULES = {name: module for module, names in _NAMES.items() for name in names.split()}
 
@@ -133,7 +134,8 @@ if TYPE_CHECKING:
     from cyblast.api.rps.programs import make_profile_database, rpsblast, rpstblastn
     from cyblast.api.scoring.calibration import Calibration, CutoffEstimate
     from cyblast.api.scoring.calibrator import CalibrationOptions, DirectEstimate, calibrate, calibrate_directly
-    from cyblast.api.subjects import Database, SeqSrc
+    from cyblast.api.subjects.database import Database
+    from cyblast.api.subjects.in_memory import SeqSrc
 else:
 
     def __getattr__(name):

@@ -4,15 +4,16 @@ import os
 from collections.abc import Mapping
 from typing import Any, NamedTuple
 
-from cyblast.api.backends import find_backend
 from cyblast.api.batches import BatchRule
+from cyblast.api.environment import find_backend
+from cyblast.api.environment import find_release as find_release
 from cyblast.api.errors import OptionError, Warn
 from cyblast.api.inputs.molecules import Molecule
 from cyblast.api.option_checks import checked
-from cyblast.api.options import LIST_OPTIONS, AnyOptions, Restriction, choose
+from cyblast.api.options import LIST_OPTIONS, AnyOptions, Restriction
 from cyblast.api.tasks import Plan
 from cyblast.core.backend import Backend
-from cyblast.core.options import RELEASES, BestHit, Release, SearchOptions
+from cyblast.core.options import BestHit, Release, SearchOptions
 from cyblast.core.stats.scoring import ScoringSystem
 
 # Beyond these values an option has nothing more to give, and the engine's 32-bit arithmetic could overflow.
@@ -75,14 +76,6 @@ def resolve(program: str, keywords: Mapping[str, object], warn: Warn) -> Setting
         threads=given.get("num_threads", 1),
         restriction=_restriction(given, release),
     )
-
-
-def find_release(name: str | None = None) -> Release:
-    """The release of BLAST+ to behave as: the named one, else that of CYBLAST_RELEASE, else the latest."""
-    if name is not None:
-        return choose("release", name, RELEASES)
-    name = os.environ.get("CYBLAST_RELEASE")
-    return choose("CYBLAST_RELEASE", name, RELEASES) if name else SearchOptions().release
 
 
 def _plan(program: str, given: AnyOptions, release: Release) -> Plan:

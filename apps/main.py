@@ -5,6 +5,8 @@ import gc
 import os
 import sys
 
+from cyblast.apps.finder import hasten_imports
+
 INTERRUPTED = 130  # what a shell reports for a death by SIGINT
 
 
@@ -18,6 +20,7 @@ def main(arguments: list[str] | None = None) -> int:
     codes: list[int] = []
     atexit.register(_leave, codes)  # before any library's handler, and so called after them all
     gc.disable()  # imports leave no garbage; `run_command` starts it again
+    hasten_imports()
     codes.append(_run(sys.argv[1:]))
     return codes[0]
 

@@ -4,7 +4,7 @@ import sys
 from collections.abc import Iterable, Iterator
 
 from cyblast.api import __version__
-from cyblast.api.settings import find_release
+from cyblast.api.environment import find_release
 from cyblast.apps.flags import OUTPUT, Flag, Program
 from cyblast.core.backend import available_backends
 

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Mapping
+from contextlib import suppress
 from typing import NamedTuple
 
 from cyblast.api.options import INT32_MAX, LocationError
@@ -13,15 +14,17 @@ class Kind(NamedTuple):
 
 
 def integer(text: str) -> int:
-    if not re.fullmatch(r"[+-]?[0-9]{1,30}", text):
+    digits = text[1:] if text.startswith(("+", "-")) else text
+    if not (digits.isascii() and digits.isdigit() and len(digits) <= 30):
         raise ValueError("an integer")
     return int(text)
 
 
 def real(text: str) -> float:
-    if not re.fullmatch(r"[+-]?([0-9]+\.?[0-9]*|\.[0-9]+)([eE][+-]?[0-9]+)?", text):
-        raise ValueError("a number")
-    return float(text)
+    if not text.strip("0123456789+-.eE"):  # float() would also take blanks, underscores, inf and nan
+        with suppress(ValueError):
+            return float(text)
+    raise ValueError("a number")
 
 
 def boolean(text: str) -> bool:

@@ -18,7 +18,7 @@ from cyblast.api.results.stream import Results
 from cyblast.api.rps.build import Recipe, Source, build
 from cyblast.api.rps.search import ProfileSearch
 from cyblast.api.settings import resolve
-from cyblast.api.subjects import Database
+from cyblast.api.subjects.database import Database
 from cyblast.api.user_warnings import warn_user
 
 if TYPE_CHECKING:
