@@ -11,7 +11,7 @@ from cyblast.api.psi.iteration import Iteration
 from cyblast.api.psi.record import PssmRecord
 from cyblast.api.psi.search import PssmSearch, Start
 from cyblast.api.threads import thread_team
-from cyblast.core.division.work import ONE_THREAD, Threads, Watcher, share
+from cyblast.core.division.work import ONE_THREAD, Threads, share
 
 USUAL_ITERATIONS = 3
 # In a smaller database each thread takes queries of its own, since making a PSSM is then much of the work.
@@ -25,7 +25,7 @@ def final_pssms(
 ) -> Generator[tuple[Start, PssmRecord], None, None]:
     """In order, the PSSM that psiblast would leave in its file for each query."""
     number, starts = search.settings.threads, iter(starts)
-    threads = thread_team(number, Watcher())
+    threads = thread_team(number, search.monitor)
     size = number * QUERIES_FOR_THREAD if number > 1 and search.subjects.size.letters < LARGE_DATABASE else 1
     search.warns_of_mode = False
     try:
