@@ -1,7 +1,8 @@
 """What cyblast adds to a request or an archive, as JSON in strings that BLAST+ passes over.
 
 BLAST+'s own members lack some options, and have the statistics of only the first query of a batch. Stored files
-depend on these keys: add new ones as optional, and raise LAYOUT only for a change that older readers would misread.
+depend on the keys, on the order within each list, and on the names of the options. Add new keys as optional and new
+elements at the end, and raise LAYOUT only for a change that older readers would misread.
 """
 
 import json
@@ -17,7 +18,9 @@ from cyblast.api.asn1.text import Asn1Error, Node
 from cyblast.api.batch_result import BatchResult, KarlinAltschul, QueryStatistics, Round
 from cyblast.api.errors import OptionError
 from cyblast.api.inputs.fasta import Runs
-from cyblast.api.options import INT64_MAX
+from cyblast.api.inputs.json_text import read_json
+from cyblast.api.option_checks import checked
+from cyblast.api.options import OPTION_NAMES
 from cyblast.api.reports.report import SearchInfo
 from cyblast.api.scoring.matrices import is_built_in
 from cyblast.api.settings import Settings
@@ -94,23 +97,31 @@ def _subject_masks(subjects: Subjects) -> list[tuple[int, Runs]]:
 
 def read_search_note(node: Node) -> SearchNote:
     with _reading(node):
-        note = json.loads(node.text())
+        note = read_json(node.text())
         if note["layout"] > LAYOUT:
             raise OptionError("a later release of cyblast wrote it, in a layout that this one does not know")
-        options = dict(note["options"])
-        if "calibration" in options:
-            from cyblast.api.scoring.calibration import Calibration
-
-            options["calibration"] = Calibration.read(StringIO(options["calibration"]))
-        if isinstance(options.get("phi_pattern"), list):
-            from cyblast.api.phi.patterns import Pattern
-
-            text, strict = options["phi_pattern"]
-            options["phi_pattern"] = Pattern(str(text), strict=bool(strict))
-        sequences, letters = map(int, note["size"])
-        masks = {int(oid): [(int(start), int(stop)) for start, stop in runs] for oid, runs in note["subject_masks"]}
+        if (program := note["program"]) not in OPTION_NAMES:
+            raise OptionError(f"{program} is not a program of cyblast")
+        sequences, letters = map(_count, note["size"])
+        masks = {_count(oid): _ranges(runs) for oid, runs in note["subject_masks"]}
         file = note["subject_file"]
-        return SearchNote(str(note["program"]), options, file and str(file), (sequences, letters), masks)
+        options = _read_options(program, note["options"])
+        return SearchNote(program, options, str(file) if file else None, (sequences, letters), masks)
+
+
+def _read_options(program: str, stored: dict[str, Any]) -> dict[str, Any]:
+    """Only those of a search pass: a strategy's go to the command line, where others would name files to write."""
+    options = dict(stored)
+    if "calibration" in options:
+        from cyblast.api.scoring.calibration import Calibration
+
+        options["calibration"] = Calibration.read(StringIO(options["calibration"]))
+    if (pattern := options.get("phi_pattern")) is not None:
+        from cyblast.api.phi.patterns import Pattern
+
+        text, strict = (pattern, False) if isinstance(pattern, str) else pattern
+        options["phi_pattern"] = Pattern(str(text), strict=bool(strict))
+    return dict(checked(program, options))
 
 
 def checksum(rows: Iterable[tuple[str, str]]) -> int:
@@ -125,9 +136,18 @@ def query_note(batch: BatchResult, index: int, masked_frames: int, has_shifts: b
     alignments, warnings = batch.alignments[index], batch.warnings.get(index, ())
     rows = list(map(alignments.rows, range(len(alignments))))
     shifts = list(map(_shifts, rows)) if has_shifts else []
-    return QUERY_PREFIX + json.dumps(
-        QueryNote(len(rows), masked_frames, checksum(rows), batch.statistics(index), warnings, shifts)
-    )
+    statistics = _statistics_value(batch.statistics(index))
+    return QUERY_PREFIX + json.dumps([len(rows), masked_frames, checksum(rows), statistics, warnings, shifts])
+
+
+def _statistics_value(found: QueryStatistics | None) -> list[Any] | None:
+    if found is None:
+        return None
+    return [_block_value(found.ungapped), _block_value(found.gapped), found.length_adjustment, found.search_space]
+
+
+def _block_value(block: KarlinAltschul | None) -> list[float | None] | None:
+    return None if block is None else [block.lambda_, block.K, block.H, block.a, block.alpha, block.sigma]
 
 
 def _shifts(rows: tuple[str, str]) -> list[Shift]:
@@ -136,18 +156,28 @@ def _shifts(rows: tuple[str, str]) -> list[Shift]:
 
 def read_query_note(node: Node) -> QueryNote:
     with _reading(node):
-        hsps, frames, total, statistics, warnings, marks, *_ = json.loads(node.text().removeprefix(QUERY_PREFIX))
-        if statistics is not None:
-            ungapped, gapped, adjustment, space = statistics
-            statistics = QueryStatistics(_block(ungapped), gapped and _block(gapped), _count(adjustment), _count(space))
-        shifts = [[(int(column), pair) for column, pair in each if pair in SHIFT_COLUMNS] for each in marks]
-        return QueryNote(int(hsps), int(frames), int(total), statistics, tuple(map(str, warnings)), shifts)
+        hsps, frames, total, statistics, warnings, marks, *_ = read_json(node.text().removeprefix(QUERY_PREFIX))
+        shifts = [[(_count(column), pair) for column, pair in each if pair in SHIFT_COLUMNS] for each in marks]
+        return QueryNote(
+            _count(hsps), _count(frames), _count(total), _statistics(statistics), tuple(map(str, warnings)), shifts
+        )
 
 
-def _count(number: int) -> int:
-    if not 0 <= number <= INT64_MAX:
-        raise ValueError(f"{number} is out of range")
+def _count(number: object) -> int:
+    if not isinstance(number, int) or number < 0:
+        raise ValueError(f"{number!r} is not a count")
     return int(number)
+
+
+def _ranges(pairs: Iterable[list[int]]) -> Runs:
+    return [(_count(start), _count(stop)) for start, stop in pairs]
+
+
+def _statistics(stored: list[Any] | None) -> QueryStatistics | None:
+    if stored is None:
+        return None
+    ungapped, gapped, adjustment, space, *_ = stored
+    return QueryStatistics(_block(ungapped), _block(gapped) if gapped else None, _count(adjustment), _count(space))
 
 
 def _block(numbers: list[float | None]) -> KarlinAltschul:
@@ -159,25 +189,28 @@ def _block(numbers: list[float | None]) -> KarlinAltschul:
 
 def batch_note(batch: BatchResult) -> str | None:
     """Only the rounds of an iterated search have one."""
-    if batch.round is None and batch.patterns is None:
+    this, matches = batch.round, batch.patterns
+    if this is None and matches is None:
         return None
-    return BATCH_PREFIX + json.dumps({"round": batch.round, "patterns": batch.patterns}, default=sorted)
+    note = {
+        "round": this and [this.number, sorted(this.model_oids), this.converged, this.hsp_count],
+        "patterns": matches and [matches.text, matches.probability, matches.occurrences],
+    }
+    return BATCH_PREFIX + json.dumps(note)
 
 
 def read_batch_note(node: Node) -> tuple[Round | None, Any]:
     with _reading(node):
-        note = json.loads(node.text().removeprefix(BATCH_PREFIX))
+        note = read_json(node.text().removeprefix(BATCH_PREFIX))
         found, patterns = None, None
         if note["round"]:
             number, oids, converged, hsp_count, *_ = note["round"]
-            found = Round(int(number), frozenset(map(int, oids)), bool(converged), int(hsp_count))
+            found = Round(_count(number), frozenset(map(_count, oids)), bool(converged), _count(hsp_count))
         if note["patterns"]:
             from cyblast.api.phi.search import PatternMatches
 
-            text, probability, ranges = note["patterns"]
-            patterns = PatternMatches(
-                str(text), float(probability), [(int(start), int(stop)) for start, stop in ranges]
-            )
+            text, probability, ranges, *_ = note["patterns"]
+            patterns = PatternMatches(str(text), float(probability), _ranges(ranges))
         return found, patterns
 
 
@@ -189,5 +222,5 @@ def _reading(node: Node) -> Iterator[None]:
         raise
     except OptionError as error:
         raise node.error(str(error)) from None
-    except (ValueError, TypeError, KeyError, OverflowError, RecursionError) as error:
+    except (ValueError, TypeError, KeyError) as error:
         raise node.error(f"cyblast's note is damaged ({type(error).__name__}: {error})") from None

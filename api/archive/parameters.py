@@ -147,7 +147,11 @@ def list_options(settings: Settings) -> Iterator[dict[str, Any]]:
 
 def read_keywords(program: str, service: str, values: dict[str, Node]) -> Keywords:
     """The options that parameters stand for; `values` has the alternative of each one's value."""
-    keywords = {option: _read(values[name]) for name, (option, _) in PLAIN.items() if name in values}
+    keywords = {
+        option: values[name].text() if kind == "string" else _read(values[name])
+        for name, (option, kind) in PLAIN.items()
+        if name in values
+    }
     if keywords.get("max_target_seqs") == USUAL_HITLIST:  # not typed, so pairwise reports keep their own defaults
         del keywords["max_target_seqs"]
     for option, (switch, usual, names) in FILTERS.items():
@@ -166,9 +170,8 @@ def read_keywords(program: str, service: str, values: dict[str, Node]) -> Keywor
         keywords["query_loc"] = values["RequiredStart"].integer() + 1, values["RequiredEnd"].integer() + 1
     if mask := values.get("DbFilteringAlgorithmId") or values.get("DbFilteringAlgorithmKey"):
         kind = values.get("SubjectMaskingType")
-        keywords["db_hard_mask" if kind and kind.integer() == MASK_TYPES["db_hard_mask"] else "db_soft_mask"] = _read(
-            mask
-        )
+        is_hard = kind is not None and kind.integer() == MASK_TYPES["db_hard_mask"]
+        keywords["db_hard_mask" if is_hard else "db_soft_mask"] = _read(mask)
     for name, option in TAXID_LISTS.items():
         if name in values and values[name].integers():
             keywords |= {option: values[name].integers(), "no_taxid_expansion": True}

@@ -23,6 +23,7 @@ from cyblast.api.batch_result import (
     StoredDetails,
 )
 from cyblast.api.errors import DatabaseError, OptionError, Warn
+from cyblast.api.inputs.fasta import Runs
 from cyblast.api.inputs.seqids import SeqId
 from cyblast.api.inputs.textfile import Path, file_name
 from cyblast.api.queries import QueryBatch, read_batch
@@ -91,8 +92,13 @@ class Archive:
         ]
         details = StoredDetails(statistics, self._masks(results, queries, [note.masked_frames for note in own]))
         warnings = {index: note.warnings for index, note in enumerate(own) if note.warnings}
-        found = queries, sum(block.lengths()), alignments, warnings, self.info.subjects, settings.scoring, details
-        return BatchResult(*found, *_round_and_patterns(request, lines))
+        this_round, patterns = _round_and_patterns(request, lines)
+        if patterns and not _fit_queries(patterns.occurrences, block):
+            raise results.error("the occurrences of the pattern do not match the query; the archive is damaged")
+        letters, subjects = sum(block.lengths()), self.info.subjects
+        return BatchResult(
+            queries, letters, alignments, warnings, subjects, settings.scoring, details, this_round, patterns
+        )
 
     def _masks(self, results: Node, queries: QueryBatch, counts: list[int]) -> list[Masks]:
         translation = self.info.settings.options.translation
@@ -180,6 +186,12 @@ def _shared_out(
     if position < len(items) or (counts and list(map(len, found)) != counts):
         raise results.error("the alignments or masks of these results do not match the queries; the archive is damaged")
     return found
+
+
+def _fit_queries(occurrences: Runs, block: SequenceBlk) -> bool:
+    """The query is repeated for each."""
+    pairs = zip(occurrences, block.lengths(), strict=False)
+    return len(occurrences) == len(block) and all(start < stop <= length for (start, stop), length in pairs)
 
 
 def _stored_statistics(results: Node) -> QueryStatistics | None:

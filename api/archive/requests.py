@@ -8,8 +8,9 @@ from cyblast.api.archive import parameters
 from cyblast.api.archive.masks import checked_runs, mask_values, read_mask
 from cyblast.api.archive.notes import SEARCH_PARAMETER, read_search_note, search_note
 from cyblast.api.archive.parameters import ROUND_NUMBER, SEARCH_SPACE, Keywords, parameter, read_keywords
+from cyblast.api.asn1.asn1_emitters import TextEmitter
 from cyblast.api.asn1.bioseqs import bioseq_value, bioseqs_in, read_bioseq
-from cyblast.api.asn1.emitters import Kind, TextEmitter
+from cyblast.api.asn1.emitters import Kind
 from cyblast.api.asn1.ids import aligned_id, seqid_value, stored_form
 from cyblast.api.asn1.text import Node
 from cyblast.api.asn1.values import Choice
@@ -133,7 +134,7 @@ class Request:
         masks.reverse()
         for defline, codes, runs in found:
             if masks and stored_form(masks[-1].query) in map(stored_form, defline.ids):
-                runs += checked_runs(masks.pop(), len(codes))
+                runs += [(start, stop) for start, stop in checked_runs(masks.pop(), len(codes)) if start < stop]
         if masks:
             raise masks[-1].node.error("this mask belongs to none of the queries")
         return found
@@ -142,4 +143,8 @@ class Request:
         """If there is no database."""
         masks = self.note.subject_masks if self.note else {}
         for oid, node in enumerate(self.node["subject"]["sequences"]):
-            yield *read_bioseq(node, molecule), masks.get(oid, [])
+            defline, codes = read_bioseq(node, molecule)
+            runs = masks.get(oid, [])
+            if not all(start < stop <= len(codes) for start, stop in runs):
+                raise node.error(f"a mask does not lie within its subject of {len(codes)} letters")
+            yield defline, codes, runs

@@ -32,6 +32,7 @@ class Restorer:
         translation = settings.options.translation or Translation(None, None)
         self._query_speller = Speller(settings.query_molecule, translation.query_code)
         self._subject_speller = Speller(settings.subject_molecule, translation.subject_code)
+        self._has_shifts = bool(translation.frame_shift_penalty)
         self._query_start, self._query_stop = settings.query_location or (0, sys.maxsize)
         self._subjects, self._name = subjects, name
         self._candidates = lru_cache(REMEMBERED_SUBJECTS)(self._find)
@@ -42,7 +43,8 @@ class Restorer:
         """Those of the first `limit` subjects. All are checked."""
         alignments, query = Alignments(searched), query[self._query_start : self._query_stop]
         matched: list[tuple[int, Rows]] = []
-        for hsp, shifts in zip(hsps, chain(note.shifts if note else (), repeat([])), strict=False):
+        all_shifts = note.shifts if note and self._has_shifts else []
+        for hsp, shifts in zip(hsps, chain(all_shifts, repeat([])), strict=False):
             matched.append(self._match(hsp, query, shifts, matched[-1][0] if matched else None))
         if note and hsps and checksum(rows for _, rows in matched) != note.checksum:
             raise self._changed(hsps[0], "the letters of this query's alignments are not those that were found")
@@ -84,11 +86,7 @@ class Restorer:
         ]
         if not found:
             raise self._changed(hsp, f"the subject {name} is too short for its alignment")
-        query_row, subject_row = found[0][1]
-        fits = self._query_speller.covers(hsp.query, query_row) and self._subject_speller.covers(
-            hsp.subject, subject_row
-        )
-        if not fits or len(query_row) != len(subject_row):
+        if not self._fit_together(hsp, *found[0][1]):
             raise hsp.node.error("the segments of this alignment do not fit together")
         identities = [sum(map(eq, *rows)) for _, rows in found]
         best = min(range(len(found)), key=lambda index: abs(identities[index] - stored))
@@ -97,6 +95,13 @@ class Restorer:
                 hsp, f"the subject {name} has {identities[best]} of its alignment's {stored} identities"
             )
         return found[best]
+
+    def _fit_together(self, hsp: StoredHsp, query_row: str, subject_row: str) -> bool:
+        return (
+            len(query_row) == len(subject_row)
+            and self._query_speller.covers(hsp.query, query_row)
+            and self._subject_speller.covers(hsp.subject, subject_row)
+        )
 
     def _segments(self, row: Row, oid: int) -> list[str] | None:
         source = self._subjects.source

@@ -6,14 +6,14 @@ from typing import NamedTuple
 from cyblast.api.archive.notes import Shift
 from cyblast.api.asn1.ids import read_seqid
 from cyblast.api.asn1.text import Node
-from cyblast.api.inputs.molecules import Molecule
+from cyblast.api.inputs.molecules import COMPLEMENTS, Molecule
 from cyblast.api.inputs.seqids import SeqId
 from cyblast.core.letters.alphabet import PROTEIN_ALPHABET
 from cyblast.core.letters.translate import GeneticCode
 
 ABSENT = -1
+CODON = 3
 LARGEST_SCORE = 2**31 - 1
-COMPLEMENTS = str.maketrans("ACGTRYKMBVDH", "TGCAYRMKVBHD")
 BASE_SKIPPED, BASE_REREAD = "\\", "/"
 
 Span = tuple[int, int]  # 0-based and half-open, along the plus strand of a whole sequence
@@ -76,7 +76,10 @@ def _row(seqid: SeqId, strand: int, spans: list[Span | None], node: Node) -> Row
     present = list(filter(None, spans))
     if not present or not all(0 <= start < stop for start, stop in present):
         raise node.error("the segments of this alignment are damaged")
-    return Row(seqid, strand, spans, (min(present)[0], max(stop for _, stop in present)))
+    first, last = min(present)[0], max(stop for _, stop in present)
+    if sum(stop - start - CODON for start, stop in present) > last - first:  # frame shifts may read some bases again
+        raise node.error("the segments of this alignment overlap")
+    return Row(seqid, strand, spans, (first, last))
 
 
 def _ids(node: Node) -> list[SeqId]:
@@ -133,7 +136,9 @@ class Speller:
         start, stop = row.extent
         skipped, reread = letters.count(BASE_SKIPPED), letters.count(BASE_REREAD)
         count = len(letters) - letters.count("-") - skipped - reread
-        return stop - start == (3 * count + skipped - reread if self._code else count)
+        if self._code:
+            return stop - start == CODON * count + skipped - reread
+        return stop - start == count and not skipped + reread and (row.strand > 0 or self._alphabet.is_nucleotide)
 
     def _letters(self, codes: bytes, strand: int) -> str:
         if self._code:

@@ -2,11 +2,11 @@
 
 from collections.abc import Collection, Iterable, Iterator
 from io import BytesIO
-from typing import Any
+from typing import IO, Any
 
 from cyblast.api.archive.parameters import GI_LISTS, KNOWN, ROUND_NUMBER, TAXID_LISTS
 from cyblast.api.archive.requests import Request, RequestWriter, Sequence
-from cyblast.api.asn1.emitters import TextEmitter
+from cyblast.api.asn1.asn1_emitters import TextEmitter
 from cyblast.api.asn1.text import Asn1Error, read
 from cyblast.api.batch_result import BatchResult
 from cyblast.api.errors import OptionError, Warn
@@ -48,7 +48,7 @@ class StrategyReport(Report):
         yield self._out.take()
 
 
-def with_strategy(path: Path, program: str, typed: dict[str, Any]) -> dict[str, Any]:
+def with_strategy(path: Path | IO[Any], program: str, typed: dict[str, Any]) -> dict[str, Any]:
     """The options of a strategy, with `query`, and `db` or `subject`; those that were typed take precedence.
 
     Stored sequences are given as open FASTA files. Raises Asn1Error or OptionError.
@@ -111,7 +111,5 @@ def _records(sequences: Iterable[Sequence], molecule: Molecule) -> Iterator[byte
         for start, stop in runs:
             letters[start:stop] = letters[start:stop].lower()
         ids = "|".join(seqid.long_form.rstrip() for seqid in defline.ids)
-        yield b">%b\n%b\n" % (
-            encode_text(f"{ids} {defline.title}" if defline.is_parsed else defline.title),
-            bytes(letters),
-        )
+        header = f"{ids} {defline.title}" if defline.is_parsed else defline.title
+        yield b">%b\n%b\n" % (encode_text(header), letters)

@@ -7,10 +7,12 @@ moves the count. What lies within a member without a type is read, but has no na
 """
 
 from collections.abc import Iterator, Mapping
+from functools import cache
 from typing import NamedTuple
 
-from cyblast.api.asn1.text import DEEPEST_NESTING, Asn1Error, Node
+from cyblast.api.asn1.text import Asn1Error, Node
 from cyblast.api.inputs.deflines import decode_text
+from cyblast.api.inputs.limits import DEEPEST_NESTING
 
 BOOLEAN, INTEGER, NULL, REAL, ENUMERATED = 1, 2, 5, 9, 10
 OCTET_TAGS = (3, 4)
@@ -85,13 +87,19 @@ def decode(data: bytes, type_name: str, types: Mapping[str, str], name: str = "i
         yield node.named(type_name)
 
 
+@cache
+def _members_by_number(types: tuple[tuple[str, str], ...]) -> dict[str, dict[int, tuple[str, str]]]:
+    """For each type, the name and the type of each member."""
+    return {
+        type_name: {member.number: (name, member.type) for name, member in members.items()}
+        for type_name, members in compiled(dict(types)).items()
+    }
+
+
 class _Decoder:
     def __init__(self, data: bytes, name: str, types: Mapping[str, str]) -> None:
         self.data, self.name, self.position = data, name, 0
-        self.members = {
-            type_name: {member.number: (name, member.type) for name, member in members.items()}
-            for type_name, members in compiled(types).items()
-        }
+        self.members = _members_by_number(tuple(types.items()))
 
     def error(self, position: int, cause: str) -> Asn1Error:
         return Asn1Error(f"{self.name}, byte {position}: {cause}")
@@ -119,11 +127,10 @@ class _Decoder:
 
     def _header(self, limit: int) -> tuple[int, int, int | None]:
         """The first byte of a tag, its number, and the length if one is stated."""
-        (tag,) = self._take(1, limit)
+        tag, length = self._take(2, limit)
         number = tag & LONG_TAG
         if number == LONG_TAG:
-            (number,) = self._take(1, limit)
-        (length,) = self._take(1, limit)
+            number, (length,) = length, self._take(1, limit)
         if length == LONG_LENGTH:
             return tag, number, None
         if length > LONG_LENGTH:

@@ -8,8 +8,9 @@ from typing import Any
 from cyblast.api.asn1.ids import read_seqid, seqid_value, stored_form
 from cyblast.api.asn1.text import Node
 from cyblast.api.asn1.values import Choice, Word, visible
-from cyblast.api.inputs.deflines import Defline, decode_text, encode_text
+from cyblast.api.inputs.deflines import Defline, decode_text, encode_text, split_header
 from cyblast.api.inputs.fasta_scan import title_of
+from cyblast.api.inputs.limits import LONGEST_SEQUENCE
 from cyblast.api.inputs.molecules import NUCLEOTIDE, PROTEIN, Molecule
 from cyblast.api.inputs.seqid_parser import parse_ids
 from cyblast.api.inputs.sequences import Role, defline_of
@@ -20,7 +21,6 @@ _ESCAPES = {b"\t": b"t", b'"': b'"', b"'": b"'", b"\\": b"\\"}
 _UNESCAPES = {b"a": b"\a", b"b": b"\b", b"f": b"\f", b"n": b"\n", b"r": b"\r", b"t": b"\t", b"v": b"\v"}
 _ESCAPED = re.compile(rb"""[^ -~]|["'\\]""")
 _ESCAPE = re.compile(rb"\\(?:([0-3]?[0-7]{1,2})|(.))")
-_ID = re.compile(rb"\s*([^\0- ]*)")
 _MADE_UP_ID = re.compile(r"lcl\|(Query|Subject)_([1-9][0-9]{0,17})")
 
 _HEX_DIGITS = "0123456789abcdef"
@@ -86,7 +86,7 @@ def _read_defline(node: Node, molecule: Molecule) -> Defline:
     if made_up and visible(title_of(header)) == visible(title):
         role: Role = "Query" if made_up[1] == "Query" else "Subject"
         return defline_of(header, role, int(made_up[2]), molecule)
-    word, rest = _ID.split(header, maxsplit=1)[1:]
+    word, rest = split_header(header)
     if not word.isascii():
         with suppress(ValueError):
             typed = {stored_form(seqid): seqid for seqid in parse_ids(decode_text(word))}
@@ -109,6 +109,8 @@ def _read_codes(instance: Node, molecule: Molecule) -> bytes:
     length = instance["length"].integer()
     if (instance["mol"].word() == "aa") != (molecule is PROTEIN):
         raise instance.error(f"this is not a {molecule.name} sequence")
+    if not 0 <= length <= LONGEST_SEQUENCE:
+        raise instance["length"].error(f"the length of a sequence must be from 0 to {LONGEST_SEQUENCE:,}, not {length}")
     if not length:
         return b""
     data = instance["seq-data"].choice()

@@ -1,3 +1,4 @@
+from cpython.unicode cimport PyUnicode_AsUTF8AndSize, PyUnicode_DecodeUTF8
 from libc.stdint cimport int64_t
 from libcpp.string cimport string
 from libcpp.vector cimport vector
@@ -47,4 +48,18 @@ cdef class Emitter:
     cdef int new_line(self) except -1
 
 
-cdef int write_general(string& out, double number, int digits) except -1
+cdef inline int put(string& out, str text) except -1:
+    cdef Py_ssize_t size
+    cdef const char* start = PyUnicode_AsUTF8AndSize(text, &size)
+    out.append(start, <size_t> size)
+    return 0
+
+
+cdef inline str decoded(const char* text, size_t size):
+    return PyUnicode_DecodeUTF8(text, size, "surrogateescape")
+
+
+cdef inline int close_below(Frame* frame, char bracket) except -1:
+    frame.closing.push_back(c"\n")
+    frame.closing.append(<size_t> frame.indent - 2, <char> c" ").push_back(bracket)
+    return 0

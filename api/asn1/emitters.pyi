@@ -1,8 +1,6 @@
-from collections.abc import Iterable, Mapping
 from enum import IntEnum
 from typing import Any
 
-from cyblast.api.asn1.ber import Member
 from cyblast.api.asn1.values import Value
 
 class Kind(IntEnum):
@@ -18,17 +16,3 @@ class Emitter:
     def close(self, count: int = 1) -> int: ...
     def value(self, name: str, value: Value) -> int: ...
     def members(self, members: dict[str, Any]) -> int: ...
-
-class TextEmitter(Emitter):
-    def __init__(self) -> None: ...
-
-class JsonEmitter(Emitter):
-    def __init__(self, indent: int = 0) -> None: ...
-
-class XmlEmitter(Emitter):
-    def __init__(
-        self, types: dict[str, str], root: str, is_old_style: bool = False, unindented: Iterable[str] = ()
-    ) -> None: ...
-
-class BerEmitter(Emitter):
-    def __init__(self, schema: Mapping[str, Mapping[str, Member]]) -> None: ...

@@ -16,6 +16,7 @@ _ALTERNATIVES = {
 _TAGS = {alternative: tag for tag, alternative in _ALTERNATIVES.items()}
 _RELEASES = {"sp": "reviewed", "tr": "unreviewed"}
 _NUMBER = re.compile(r"0|[1-9][0-9]{0,9}")
+_CONTROL = re.compile(r"[\0-\x1f]")
 _LARGEST_NUMBER = 2**31 - 1
 
 
@@ -45,12 +46,15 @@ def _content(seqid: SeqId) -> Value:
         return int(seqid.label)
     if tag == "gim":
         return {"id": int(seqid.label)}
-    kind, first, second = seqid.long_form.split("|", 2)
+    first, second = seqid.fields
     if tag == "gnl":
         return {"db": first, "tag": _object_id(second)}
     if tag == "pat":
         number, _, sequence = second.rpartition("|")
-        citation = {"country": first, "id": Choice("number" if kind == "pat" else "app-number", number)}
+        citation = {
+            "country": first,
+            "id": Choice("number" if seqid.long_form.startswith("pat") else "app-number", number),
+        }
         return {"seqid": int(sequence), "cit": citation}
     if tag == "pdb":
         chain = second.strip()
@@ -70,6 +74,13 @@ def _object_id(text: str) -> Choice:
 
 def read_seqid(node: Node) -> SeqId:
     """`node` is the alternative of a Seq-id: an element of a list of ids, or the `choice()` of a member."""
+    seqid = _read_any_seqid(node)
+    if _CONTROL.search(seqid.long_form):  # a tab or a line end would break a table
+        raise node.error(f"the id {seqid.long_form!r} holds a control character")
+    return seqid
+
+
+def _read_any_seqid(node: Node) -> SeqId:
     tag = _TAGS.get(node.name)
     if tag is None:
         raise node.error(f"{node.name or 'this'} is not a kind of sequence id")

@@ -3,8 +3,6 @@ from typing import Protocol, type_check_only
 
 from cyblast.api.asn1.text import Asn1Error
 
-DEEPEST_NESTING: int
-
 @type_check_only
 class Origin(Protocol):
     def error(self, position: int, cause: str) -> Asn1Error: ...

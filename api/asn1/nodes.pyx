@@ -1,10 +1,11 @@
 """The tree that ASN.1 is read into, and the parser of value notation, which archives make a hot path."""
 
 cimport cython
+from libc.stdint cimport int64_t
 
 from sys import intern
 
-DEEPEST_NESTING = 200
+from cyblast.api.inputs.limits import DEEPEST_NESTING
 
 cdef int deepest = DEEPEST_NESTING
 cdef dict SPECIAL_REALS = {"PLUS-INFINITY": "inf", "MINUS-INFINITY": "-inf", "NOT-A-NUMBER": "nan"}
@@ -61,11 +62,11 @@ cdef class Node:
             raise self.mismatch("one named alternative")
         return members[0]
 
-    cpdef integer(self):
+    cpdef int64_t integer(self) except? -1:
         try:
             return int(self.token())
-        except ValueError:
-            raise self.mismatch("an integer") from None
+        except (ValueError, OverflowError):
+            raise self.mismatch("an integer of at most 64 bits") from None
 
     def integers(self):
         return [(<Node?> element).integer() for element in self.members()]
@@ -75,7 +76,7 @@ cdef class Node:
         try:
             if isinstance(self.content, str):
                 return float(SPECIAL_REALS.get(self.content, self.content))
-            mantissa, base, exponent = self.integers()
+            mantissa, base, exponent = [int((<Node?> element).token()) for element in self.members()]
             if base == 10:
                 return float(f"{mantissa}e{exponent}")
             if base == 2:

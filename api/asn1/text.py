@@ -8,22 +8,27 @@ import re
 from collections.abc import Iterable, Iterator
 from typing import IO, Any, NamedTuple
 
-from cyblast.api.asn1.emitters import TextEmitter
-from cyblast.api.asn1.nodes import DEEPEST_NESTING as DEEPEST_NESTING
+from cyblast.api.asn1.asn1_emitters import TextEmitter
 from cyblast.api.asn1.nodes import Node as Node
 from cyblast.api.asn1.nodes import Parser
 from cyblast.api.asn1.values import Choice as Choice
 from cyblast.api.asn1.values import Value as Value
 from cyblast.api.asn1.values import Word as Word
 from cyblast.api.errors import OptionError
+from cyblast.api.inputs import limits
 from cyblast.api.inputs.deflines import decode_text
 from cyblast.api.inputs.textfile import Path, TextError, file_name, read_blocks
 
 _NEXT_VALUE = re.compile(rb"^[A-Z][\w-]* ::= ", re.MULTILINE)
+_LONGEST_PREAMBLE = limits.MEBIBYTE  # of comments before the first value
 
 
 class Asn1Error(OptionError):
     """A file of ASN.1 is malformed, or does not hold what it should."""
+
+
+class _TooLong(Exception):
+    pass
 
 
 class _Source(NamedTuple):
@@ -45,12 +50,18 @@ def read(source: Path | IO[Any], expected: str | None = None) -> Iterator[Node]:
             line += text.count("\n")
     except TextError as error:
         raise Asn1Error(str(error)) from None
+    except _TooLong:
+        raise Asn1Error(f"{name}, line {line}: {limits.RECORD_REFUSAL}") from None
 
 
 def _values(blocks: Iterable[bytes]) -> Iterator[bytes]:
-    """Cuts a file before each line that begins a value, unless that line is within a string."""
+    """Cuts a file before each line that begins a value, unless that line is within a string.
+
+    A large file of another kind is cut early, so that the parser refuses it before it has been read whole.
+    """
     pending: list[bytes] = []
-    quotes = 0
+    quotes = size = 0
+    has_begun = False
     for block in blocks:
         start = 0
         for match in _NEXT_VALUE.finditer(block) if b" ::= " in block else ():
@@ -59,9 +70,16 @@ def _values(blocks: Iterable[bytes]) -> Iterator[bytes]:
             start = match.start()
             if quotes % 2 == 0:
                 yield b"".join(pending)
-                pending.clear()
+                pending, size = [], 0
         pending.append(block[start:])
         quotes += pending[-1].count(b'"')
+        size += len(pending[-1])
+        has_begun = has_begun or b"::=" in block
+        if size > limits.LONGEST_RECORD:
+            raise _TooLong
+        if size > _LONGEST_PREAMBLE and not has_begun:
+            yield b"".join(pending)
+            pending, size = [], 0
     yield b"".join(pending)
 
 

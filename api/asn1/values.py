@@ -65,13 +65,13 @@ def xml_string(text: str) -> bytes:
     >>> xml_string("<β>\\a")
     b'&lt;&#946;&gt;&#65533;'
     """
-    return _NOT_IN_XML.sub("\ufffd", _unicode(text)).translate(_XML_ESCAPES).encode("ascii", "xmlcharrefreplace")
+    return _NOT_IN_XML.sub("\ufffd", as_unicode(text)).translate(_XML_ESCAPES).encode("ascii", "xmlcharrefreplace")
 
 
 def json_string(text: str) -> bytes:
-    return _unicode(text).translate(_JSON_ESCAPES).encode("utf-8", "replace")
+    return as_unicode(text).translate(_JSON_ESCAPES).encode("utf-8", "replace")
 
 
-def _unicode(text: str) -> str:
+def as_unicode(text: str) -> str:
     """Bytes of a title that were not UTF-8 are taken as Windows-1252, which most such files use."""
     return _STRAY_BYTE.sub(lambda byte: encode_text(byte[0]).decode("cp1252", "replace"), text)

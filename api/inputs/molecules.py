@@ -7,6 +7,8 @@ from cyblast.core.letters.alphabet import NUCLEOTIDE_ALPHABET, PROTEIN_ALPHABET,
 
 NUCLEOTIDE_WARNING = "This looks like a nucleotide sequence, but is searched as a protein"
 PROTEIN_REFUSAL = "looks like a protein sequence, but nucleotides are needed"
+COMPLEMENTS = bytes.maketrans(b"ACGTRYKMBVDH", b"TGCAYRMKVBHD")
+AMINO_ACIDS = "ARNDCQEGHILKMFPSTWYV"  # in the order of tables for people
 
 
 class Molecule(NamedTuple):

@@ -33,6 +33,11 @@ class SeqId(NamedTuple):
         """What follows the tag: the first field, and the rest if there is any."""
         return self.long_form.split("|", 2)[1:]
 
+    @property
+    def short_form(self) -> str:
+        """As reports show it where they leave out tags. An id that is no accession keeps its tag."""
+        return self.long_form if self.tag in ("gi", "pir", "prf") else self.label
+
 
 def simple_id(tag: str, value: str | int) -> SeqId:
     """A local id (lcl) or a plain number (gi, gim, bbs, bbm)."""

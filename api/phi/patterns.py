@@ -1,18 +1,20 @@
 """Patterns in the notation of PROSITE, and the files that hold them."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from math import prod
 from typing import IO, Any, NamedTuple
 
-from cyblast.api.errors import PatternError
+from cyblast.api.errors import PatternError, SearchError, SequenceError
 from cyblast.api.inputs.deflines import decode_text
-from cyblast.api.inputs.textfile import Path, TextError, file_name, read_blocks
+from cyblast.api.inputs.limits import LARGEST_SETTINGS
+from cyblast.api.inputs.textfile import Path, TextError, file_name, read_blocks, read_lines
 from cyblast.core.letters.alphabet import LETTERS, PROTEIN_ALPHABET
-from cyblast.core.phi_lookup import MOST_VARIANTS, PatternLookup
+from cyblast.core.phi_lookup import MOST_OCCURRENCES, MOST_VARIANTS, PatternLookup, TooManyOccurrences
 from cyblast.core.sequence import SequenceBlk
 
 LONGEST_MATCH = 10_000  # letters
+LONGEST_TEXT = 100_000  # characters
 
 _ANY = frozenset(range(len(LETTERS)))
 _SKIPPED = "-. \t"
@@ -46,14 +48,18 @@ class Pattern:
     """
 
     def __init__(self, text: str, *, strict: bool = False) -> None:
+        if len(text) > LONGEST_TEXT:
+            raise PatternError(
+                f"pattern {text[:30]}...: it is longer than the limit of {LONGEST_TEXT:,} characters"
+            )
         self.text, self.strict = text, strict
         parser = _Parser(text, strict)
         self._elements = parser.elements()
         self.warnings = tuple(parser.warnings)
         self.shortest = sum(element.least for element in self._elements)  # letters in a match
         stretches = _stretches(self._elements, parser.at_start, parser.at_end)
-        if (variants := prod(slack + 1 for _, slack in stretches)) > MOST_VARIANTS:
-            raise PatternError(f"pattern {text}: its ranges give {variants} variants; the limit is {MOST_VARIANTS}")
+        if prod(slack + 1 for _, slack in stretches) > MOST_VARIANTS:
+            raise PatternError(f"pattern {text}: its ranges give more variants than the limit of {MOST_VARIANTS:,}")
         self._lookup = PatternLookup(stretches, parser.at_start, parser.at_end)
 
     def __repr__(self) -> str:
@@ -64,9 +70,9 @@ class Pattern:
         """The pattern on the `PA` lines of a PROSITE entry. Of several, the last counts, as in BLAST+."""
         name = file_name(source)
         try:
-            texts = _pattern_texts(decode_text(b"".join(read_blocks(source))).split("\n"))
+            texts = _pattern_texts(map(decode_text, read_lines(read_blocks(source, LARGEST_SETTINGS))))
         except TextError as error:
-            raise PatternError(f"{name}: {error}") from None
+            raise PatternError(str(error)) from None
         if not texts:
             raise PatternError(f"PHI pattern not read: {name} has no line that starts with PA")
         line, text = texts[-1]
@@ -80,8 +86,14 @@ class Pattern:
 
     def occurrences(self, letters: str) -> list[tuple[int, int]]:
         """The first and last position of each match in a protein, counted from 1, as a search would find them."""
-        block = SequenceBlk([PROTEIN_ALPHABET.encode(letters)])
-        return [(start + 1, stop) for start, stop in self._lookup.occurrences(block)]
+        try:
+            block = SequenceBlk([PROTEIN_ALPHABET.encode(letters)])
+        except ValueError as error:
+            raise SequenceError(str(error)) from None
+        try:
+            return [(start + 1, stop) for start, stop in self._lookup.occurrences(block)]
+        except TooManyOccurrences:
+            raise too_many_occurrences(self) from None
 
     def _probability(self, background: Sequence[float]) -> float:
         """BLAST+'s estimate of the chance of a match at one place, from the frequency of each letter code."""
@@ -92,6 +104,10 @@ class Pattern:
                 share += -background[code] if element.excludes else background[code]
             chance *= max(share, 0.0) ** element.least * max(element.most - element.least, 1)
         return min(chance, 1.0)
+
+
+def too_many_occurrences(pattern: Pattern) -> SearchError:
+    return SearchError(f"The pattern {pattern.text.strip()} occurs more than {MOST_OCCURRENCES} times in one sequence")
 
 
 class _Parser:
@@ -189,9 +205,9 @@ def _stretches(elements: list[_Element], at_start: bool, at_end: bool) -> list[t
     return [*stretches, (positions, 0)]
 
 
-def _pattern_texts(lines: list[str]) -> list[tuple[int, str]]:
+def _pattern_texts(lines: Iterable[str]) -> list[tuple[int, str]]:
     """Each with the number of its first line. One that ends in a hyphen goes on in the next line."""
-    texts: list[tuple[int, str]] = []
+    texts: list[tuple[int, list[str]]] = []
     goes_on = False
     for number, line in enumerate(lines, 1):
         if not line.startswith("PA"):
@@ -200,8 +216,9 @@ def _pattern_texts(lines: list[str]) -> list[tuple[int, str]]:
         # Reports repeat the text from the fifth character on, blanks included.
         text = line[4:] if line[2:4].isspace() else line[2:].lstrip()
         if goes_on:
-            texts[-1] = texts[-1][0], texts[-1][1].rstrip() + text.lstrip()
+            parts = texts[-1][1]
+            parts[-1:] = parts[-1].rstrip(), text.lstrip()
         else:
-            texts.append((number, text))
+            texts.append((number, [text]))
         goes_on = text.rstrip().endswith("-")
-    return texts
+    return [(number, "".join(parts)) for number, parts in texts]

@@ -6,7 +6,7 @@ from cyblast.api.batch_result import BatchResult, SearchedDetails, StoredDetails
 from cyblast.api.errors import OptionError, SearchError
 from cyblast.api.inputs.deflines import Defline
 from cyblast.api.inputs.sequences import short_name
-from cyblast.api.phi.patterns import Pattern
+from cyblast.api.phi.patterns import Pattern, too_many_occurrences
 from cyblast.api.queries import QueryBatch
 from cyblast.api.settings import Settings
 from cyblast.api.subjects import Subjects
@@ -14,7 +14,7 @@ from cyblast.api.tables import table_rows
 from cyblast.core.division.work import Threads
 from cyblast.core.phi.search import PatternSearch
 from cyblast.core.phi.stages import PatternParameters
-from cyblast.core.phi_lookup import MOST_OCCURRENCES, TooManyOccurrences
+from cyblast.core.phi_lookup import TooManyOccurrences
 from cyblast.core.sequence import SequenceBlk
 from cyblast.core.stats.scoring import ScoringSystem
 
@@ -47,13 +47,9 @@ class PatternRound:
             self._check(search.occurrences, len(block[0]), short_name(queries.defline(0)))
             alignments = search.run(threads)
         except TooManyOccurrences:
-            raise SearchError(
-                f"The pattern {pattern.text.strip()} occurs more than {MOST_OCCURRENCES} times in one sequence"
-            ) from None
-        searched, count = (
-            SearchedDetails(queries, search.contexts, self._scoring, True, options, block),
-            len(alignments),
-        )
+            raise too_many_occurrences(pattern) from None
+        searched = SearchedDetails(queries, search.contexts, self._scoring, True, options, block)
+        count = len(alignments)
         details = StoredDetails([searched.statistics(0)] * count, [searched.masks(0)] * count)
         matches = PatternMatches(pattern.text, self._probability, search.occurrences)
         repeated = _RepeatedQuery(queries, count)

@@ -2,7 +2,8 @@
 
 from collections.abc import Iterator, Sequence
 
-from cyblast.api.psi.record import AMINO_ACID_CODES, AMINO_ACIDS, NO_SCORE, ROWS, Block, PssmRecord
+from cyblast.api.inputs.molecules import AMINO_ACIDS
+from cyblast.api.psi.record import AMINO_ACID_CODES, NO_SCORE, ROWS, Block, PssmRecord
 from cyblast.core.letters.alphabet import decode
 
 UNKNOWN = (0.0, 0.0, 0.0)

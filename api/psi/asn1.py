@@ -2,23 +2,21 @@
 
 import codecs
 import io
-import math
-import os
-import sys
 from array import array
 from collections.abc import Iterator, Sequence
 from typing import IO, Any, TypeVar
 
 from cyblast.api.asn1 import ber, text
+from cyblast.api.asn1.asn1_emitters import BerEmitter
 from cyblast.api.asn1.bioseqs import read_bioseq
-from cyblast.api.asn1.emitters import BerEmitter
 from cyblast.api.asn1.ids import seqid_value
 from cyblast.api.asn1.text import Asn1Error, Node
 from cyblast.api.asn1.values import Choice, Word
 from cyblast.api.errors import PssmError
-from cyblast.api.inputs.deflines import Defline, encode_text
+from cyblast.api.inputs.deflines import Defline
+from cyblast.api.inputs.limits import LARGEST_PROFILE
 from cyblast.api.inputs.molecules import PROTEIN
-from cyblast.api.inputs.textfile import Path, file_name
+from cyblast.api.inputs.textfile import Path, TextError, file_name, read_bytes
 from cyblast.api.psi.record import NO_SCORE, ROWS, Block, Evidence, PssmRecord
 from cyblast.core.letters.alphabet import decode
 
@@ -43,6 +41,8 @@ STRINGS = ("str", "db", "name", "accession", "release", "title", "iupacaa", "ncb
 GAPPED, UNGAPPED = ("lambda", "kappa", "h"), ("lambdaUngapped", "kappaUngapped", "hUngapped")
 FEWEST_ROWS = 26  # old files lack O and J
 HIGHEST_SCORE = 32767
+# Of lambda, K and H. The engine turns bits into scores of 32 bits with them; BLOSUM62 has 0.27, 0.04 and 0.14.
+STATISTICS_RANGES = ((1e-4, 100), (1e-9, 10), (0, 1000))
 BER_SEQUENCE = b"\x30"
 
 
@@ -50,22 +50,12 @@ def read_record(source: Path | IO[Any]) -> PssmRecord:
     """The PSSM of a file, whose form is told from its content. Raises PssmError."""
     name = file_name(source)
     try:
-        node = next(_values(_content(source), name), None)
+        node = next(_values(read_bytes(source, LARGEST_PROFILE), name), None)
         if node is None:
             raise PssmError(f"{name} is empty, but should hold a PSSM")
         return record_of(node)
-    except Asn1Error as error:
+    except (Asn1Error, TextError) as error:
         raise PssmError(str(error)) from None
-
-
-def _content(source: Path | IO[Any]) -> bytes:
-    if source == "-":
-        source = getattr(sys.stdin, "buffer", sys.stdin)
-    if isinstance(source, str | os.PathLike):
-        with open(source, "rb") as stream:
-            return stream.read()
-    content = source.read()
-    return encode_text(content) if isinstance(content, str) else bytes(content)
 
 
 def _values(data: bytes, name: str) -> Iterator[Node]:
@@ -121,10 +111,12 @@ def _integer(parent: Node | None, name: str) -> int | None:
 def _block(final: Node, names: tuple[str, str, str]) -> Block | None:
     """None if lambda or K is missing, or has one of the values that stand for that."""
     lambda_, K, H = (final[name].real() if name in final else 0.0 for name in names)
-    for name, value in zip(names, (lambda_, K, H), strict=True):
-        if not math.isfinite(value):
-            raise final[name].error(f"{name} must be a finite number")
-    return (lambda_, K, H) if lambda_ > 0 and K > 0 else None
+    if lambda_ <= 0 or K <= 0:
+        return None
+    for name, value, (lowest, highest) in zip(names, (lambda_, K, H), STATISTICS_RANGES, strict=True):
+        if not lowest <= value <= highest:
+            raise final[name].error(f"{name} must be from {lowest:g} to {highest:g}, not {value:g}")
+    return lambda_, K, H
 
 
 class _Tables:
@@ -139,7 +131,9 @@ class _Tables:
             raise pssm["numColumns"].error(f"the PSSM has {columns} columns, and its query has {length} letters")
 
     def scores(self, node: Node) -> Sequence[int]:
-        scores = [max(score, NO_SCORE) for score in node.integers()]  # some programs write a lower number for none
+        scores = node.integers()
+        if min(scores, default=0) < NO_SCORE:  # some programs write a lower number for none
+            scores = [max(score, NO_SCORE) for score in scores]
         return array("i", self._table(node, _within(node, scores, NO_SCORE, HIGHEST_SCORE), NO_SCORE))
 
     def frequencies(self, node: Node | None) -> Sequence[float] | None:
@@ -169,6 +163,8 @@ class _Tables:
     def _table(self, node: Node, values: list[Number], missing: Number) -> list[Number]:
         rows, length = self._rows, self._length
         self._counted(node, values, rows * length)
+        if rows == ROWS and not self._by_row:
+            return values
         table = [missing] * (ROWS * length)
         for row in range(rows):
             table[row::ROWS] = values[row * length : (row + 1) * length] if self._by_row else values[row::rows]

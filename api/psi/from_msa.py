@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from typing import IO, TYPE_CHECKING, Any, TypeAlias, cast
 
 from cyblast.api.errors import OptionError, PssmError
-from cyblast.api.inputs.deflines import Defline, first_word
+from cyblast.api.inputs.deflines import Defline, decode_text, encode_text, record_header, split_header
 from cyblast.api.inputs.seqid_parser import parse_ids
 from cyblast.api.inputs.seqids import simple_id
 from cyblast.api.inputs.textfile import Path, file_name
@@ -66,9 +66,7 @@ def _rows_of_objects(source: Any) -> list[Row]:
     rows = []
     for number, (item, owner) in enumerate(zip(items, getattr(source, "sequences", items), strict=True), 1):
         place = f"row {number} of the alignment"
-        name, title = getattr(owner, "id", None) or f"Query_{number}", getattr(owner, "description", "")
-        title = "" if title == "<unknown description>" else " ".join(title.split())
-        header = title if first_word(title) == name else f"{name} {title}"
+        header = record_header(getattr(owner, "id", None) or f"Query_{number}", getattr(owner, "description", ""))
         rows.append(Row(header, checked_cells(_spelled(getattr(item, "seq", item)), place), place))
     return rows
 
@@ -83,7 +81,8 @@ def _letters(row: Row) -> str:
 
 
 def _defline(row: Row) -> Defline:
-    name, _, title = " ".join(row.header.split(maxsplit=1)).partition(" ")
+    word, rest = split_header(encode_text(row.header))
+    name, title = decode_text(word), decode_text(rest).strip()
     try:
         ids = parse_ids(name) if name else (simple_id("lcl", "Query_1"),)
     except ValueError:

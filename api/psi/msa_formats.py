@@ -6,6 +6,7 @@ from typing import IO, Any, NamedTuple
 
 from cyblast.api.errors import PssmError
 from cyblast.api.inputs.deflines import decode_text
+from cyblast.api.inputs.limits import LARGEST_PROFILE
 from cyblast.api.inputs.textfile import Path, TextError, file_name, read_blocks, read_lines
 
 STRICT_NAME_WIDTH = 10  # of PHYLIP, whose names may run into the letters
@@ -14,6 +15,7 @@ _NOT_A_CELL = re.compile(r"[^A-Za-z*.?\s-]")
 _PHYLIP_COUNTS = re.compile(r"\s*([0-9]{1,9})\s+([0-9]{1,9})\s*")
 _CLUSTAL_HEADING = re.compile(r"CLUSTAL|.*multiple sequence alignment", re.IGNORECASE)
 _CONSERVATION = re.compile(r"\s[\s*:.]*")
+_NAME = re.compile(r"\s*(\S+)\s+(?=\S)")
 _INSERTIONS = re.compile(r"[a-z]")
 
 
@@ -47,7 +49,7 @@ def read_rows(source: Path | IO[Any]) -> list[Row]:
     """The format is told from the content. The rows may still differ in length."""
     name = file_name(source)
     try:
-        texts = enumerate(map(decode_text, read_lines(read_blocks(source))), 1)
+        texts = enumerate(map(decode_text, read_lines(read_blocks(source, LARGEST_PROFILE))), 1)
         lines = [_Line(f"{name}, line {number}", text) for number, text in texts if text.strip()]
     except TextError as error:
         raise PssmError(str(error)) from None
@@ -82,18 +84,20 @@ def _without_insertions(rows: list[Row]) -> list[Row]:
 
 def _rows_in_blocks(lines: Iterable[_Line]) -> list[Row]:
     """Each line has a name and some cells, and in Clustal perhaps a count."""
-    rows: dict[str, Row] = {}
+    places: dict[str, str] = {}
+    cells: dict[str, list[str]] = {}
     for line in lines:
         if line.text.startswith("//"):
             break
         if _CONSERVATION.fullmatch(line.text):
             continue
-        match = re.fullmatch(r"\s*(\S+)\s+(.*?)(?:\s+[0-9]+)?\s*", line.text)
-        if not match or not match[2]:
+        if not (name := _NAME.match(line.text)):
             raise line.error("expected a name and then letters")
-        row = rows.get(match[1], Row(match[1], "", line.place))
-        rows[match[1]] = row._replace(cells=row.cells + line.cells(*match.span(2)))
-    return list(rows.values())
+        *before, last = line.text[name.end() :].rsplit(maxsplit=1)
+        stop = name.end() + len(before[0]) if before and last.isdigit() else None
+        places.setdefault(name[1], line.place)
+        cells.setdefault(name[1], []).append(line.cells(name.end(), stop))
+    return [Row(name, "".join(cells[name]), place) for name, place in places.items()]
 
 
 def _phylip_rows(heading: _Line, lines: list[_Line], count: int, width: int) -> list[Row]:
@@ -102,7 +106,8 @@ def _phylip_rows(heading: _Line, lines: list[_Line], count: int, width: int) -> 
         raise heading.error(f"it announces {count} sequences, but {len(lines)} lines follow")
     first_error, each = None, -(-len(lines) // count)
     interleaved = [lines[index::count] for index in range(count)]
-    for groups in (interleaved, [lines[start : start + each] for start in range(0, len(lines), each)]):
+    sequential = [lines[start : start + each] for start in range(0, len(lines), each)]
+    for groups in (interleaved, sequential) if len(sequential) == count else (interleaved,):
         for is_strict in (False, True):
             try:
                 return [_phylip_row(group, width, is_strict) for group in groups]

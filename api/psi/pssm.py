@@ -6,12 +6,13 @@ from collections.abc import Callable, Sequence
 from functools import cached_property
 from typing import IO, TYPE_CHECKING, Any, Literal
 
+from cyblast.api.inputs.molecules import AMINO_ACIDS
 from cyblast.api.inputs.textfile import Path
 from cyblast.api.options import choose
 from cyblast.api.psi.ascii import ascii_text
 from cyblast.api.psi.asn1 import asn1_binary, asn1_text, read_record
 from cyblast.api.psi.from_msa import AlignmentSource, record_of_alignment
-from cyblast.api.psi.record import AMINO_ACID_CODES, AMINO_ACIDS, ROWS, PssmRecord
+from cyblast.api.psi.record import AMINO_ACID_CODES, ROWS, PssmRecord
 from cyblast.api.settings import resolve
 from cyblast.api.user_warnings import warn_user
 from cyblast.core.letters.alphabet import LETTERS, decode

@@ -9,6 +9,7 @@ from typing import NamedTuple, TypeAlias
 
 from cyblast.api.errors import PssmError
 from cyblast.api.inputs.deflines import Defline, first_word
+from cyblast.api.inputs.molecules import AMINO_ACIDS
 from cyblast.api.inputs.seqids import best_id
 from cyblast.api.inputs.sequences import short_name
 from cyblast.core.letters.alphabet import LETTERS
@@ -19,7 +20,6 @@ from cyblast.core.stats.scoring import ScoringSystem
 
 ROWS = len(LETTERS)
 NO_SCORE = -32768
-AMINO_ACIDS = "ARNDCQEGHILKMFPSTWYV"  # the order of the columns of tables for people
 AMINO_ACID_CODES = [LETTERS.index(letter) for letter in AMINO_ACIDS]
 
 Block: TypeAlias = tuple[float, float, float]  # lambda, K, H

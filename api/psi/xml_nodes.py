@@ -8,7 +8,8 @@ from collections.abc import Collection
 from typing import NamedTuple
 from xml.parsers import expat
 
-from cyblast.api.asn1.text import DEEPEST_NESTING, Asn1Error, Node
+from cyblast.api.asn1.text import Asn1Error, Node
+from cyblast.api.inputs.limits import DEEPEST_NESTING
 
 OCTET_TYPES = ("NCBIstdaa", "NCBI8aa")
 
@@ -29,16 +30,25 @@ class XmlReader:
         self._parser = expat.ParserCreate()
         self._parser.StartElementHandler, self._parser.EndElementHandler = self._start, self._end
         self._parser.CharacterDataHandler = lambda text: self._open[-1].texts.append(text)
+        self._parser.EntityDeclHandler = self._refuse_entity
 
     def read(self, data: bytes, type_name: str) -> Node:
         try:
             self._parser.Parse(data, True)
         except expat.ExpatError as error:
             raise self.error(error.lineno, f"this XML is malformed: {expat.ErrorString(error.code)}") from None
+        except Asn1Error:
+            raise
+        except (LookupError, ValueError) as error:
+            raise self.error(1, f"the encoding of this XML cannot be read: {error}") from None
         return Node(type_name, self._open[0].members, self, 1)
 
     def error(self, position: int, cause: str) -> Asn1Error:
         return Asn1Error(f"{self._name}, line {position}: {cause}")
+
+    def _refuse_entity(self, name: str, *_: object) -> None:
+        """NCBI's files have none, and a few nested ones can stand for more text than any memory holds."""
+        raise self.error(self._parser.CurrentLineNumber, f"the entity {name} is declared, and that is not supported")
 
     def _start(self, tag: str, attributes: dict[str, str]) -> None:
         if len(self._open) > DEEPEST_NESTING:

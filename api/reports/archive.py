@@ -6,7 +6,8 @@ from typing import Any
 from cyblast.api.archive import notes
 from cyblast.api.archive.masks import mask_values
 from cyblast.api.archive.requests import RequestWriter
-from cyblast.api.asn1.emitters import Kind, TextEmitter
+from cyblast.api.asn1.asn1_emitters import TextEmitter
+from cyblast.api.asn1.emitters import Kind
 from cyblast.api.asn1.ids import aligned_id, seqid_value
 from cyblast.api.batch_result import BatchResult, KarlinAltschul, QueryStatistics
 from cyblast.api.errors import Warn

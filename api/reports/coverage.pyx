@@ -3,6 +3,7 @@
 from cython.operator cimport dereference, postincrement, predecrement
 from libc.stdint cimport int32_t
 from libcpp.map cimport map
+from libcpp.pair cimport pair
 from libcpp.string cimport string
 from libcpp.vector cimport vector
 
@@ -66,7 +67,7 @@ cdef int claim(RangeSet& used, Range wanted, vector[Range]& parts) except -1:
         neighbour = used.erase(neighbour)
     if position < wanted.stop:
         parts.push_back(Range(position, wanted.stop))
-    used[united.start] = united.stop
+    used.insert(pair[int32_t, int32_t](united.start, united.stop))
     return 0
 
 

@@ -55,7 +55,8 @@ cdef class DescriptionTable:
         oids = []
         self.widths = [6, 5, 5, 5, 1, 10]
         self.cells.clear()
-        self.cell_stops.assign(1, 0)
+        self.cell_stops.clear()
+        self.cell_stops.push_back(0)
         while first < alignments.table.size() and <size_t> len(oids) < count:
             stop = end_of_subject(alignments, first)
             oids.append(alignments.table[first].oid)
@@ -164,7 +165,8 @@ def summary_of(Alignments alignments not None, size_t first, size_t stop):
 def selected(Alignments alignments not None, indices):
     """A copy with these HSPs, in this order."""
     cdef Alignments copy = Alignments(alignments.searched)
-    copy.query_letters, copy.edits = alignments.query_letters, alignments.edits
+    copy.query_letters.append(alignments.query_letters)
+    copy.edits.append(alignments.edits)
     for index in indices:
         copy.table.push_back(alignments.table.at(index))
     return copy

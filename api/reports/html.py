@@ -5,9 +5,10 @@ from collections.abc import Iterable, Iterator
 from hashlib import sha256
 
 from cyblast.api import __version__
+from cyblast.api.asn1.values import as_unicode
 from cyblast.api.batch_result import BatchResult
 from cyblast.api.errors import Warn
-from cyblast.api.reports.html_views import QueryViews, readable, template, template_source
+from cyblast.api.reports.html_views import QueryViews, template, template_source
 from cyblast.api.reports.report import Report, ReportOptions, SearchInfo, gathered
 
 
@@ -42,4 +43,4 @@ def _utf_8(text: str) -> bytes:
     try:
         return text.encode()
     except UnicodeEncodeError:
-        return readable(text).encode()
+        return as_unicode(text).encode()

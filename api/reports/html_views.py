@@ -1,7 +1,6 @@
 """What the templates of HTML are told about a query: plain figures and texts, which they escape."""
 
 import os
-import re
 from collections.abc import Sequence
 from functools import cache, lru_cache
 from operator import itemgetter
@@ -9,6 +8,7 @@ from typing import NamedTuple
 
 from jinja2 import Environment, FileSystemLoader, StrictUndefined, Template
 
+from cyblast.api.asn1.values import as_unicode
 from cyblast.api.batch_result import BatchResult, QueryStatistics, Round
 from cyblast.api.inputs.deflines import Defline
 from cyblast.api.inputs.molecules import PROTEIN, Molecule
@@ -25,7 +25,6 @@ from cyblast.api.reports.text import masked_subjects, occurrence_of
 from cyblast.core.hits.alignments import Alignments
 
 TEMPLATES = os.path.join(os.path.dirname(__file__), "templates")
-_STRAY_BYTE = re.compile("[\udc80-\udcff]")  # as decode_text keeps it
 
 
 class Name(NamedTuple):
@@ -132,9 +131,7 @@ def _name(defline: Defline, length: int) -> Name:
     return Name(name, title if defline.is_parsed else title.lstrip(" ").removeprefix(name).lstrip(" "), length)
 
 
-def readable(text: str) -> str:
-    """A page has one encoding, so the bytes of titles that are not UTF-8 are read as Latin-1."""
-    return _STRAY_BYTE.sub(lambda stray: chr(ord(stray[0]) & 0xFF), text)
+readable = as_unicode
 
 
 def template(name: str) -> Template:

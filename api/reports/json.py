@@ -2,7 +2,7 @@
 
 import os
 
-from cyblast.api.asn1.emitters import JsonEmitter
+from cyblast.api.asn1.markup_emitters import JsonEmitter
 from cyblast.api.asn1.values import json_string
 from cyblast.api.errors import Warn
 from cyblast.api.reports.output2 import SEPARATE_FILES, Output2Report

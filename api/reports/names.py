@@ -11,8 +11,6 @@ from cyblast.api.queries import QueryBatch
 from cyblast.api.reports.report import SearchInfo
 from cyblast.api.reports.wrapping import WIDTH, shortened, wrap_title
 
-TAGGED_IDS = ("gi", "pir", "prf")  # these keep their tags where others are shown as bare accessions
-
 
 class SubjectNames:
     def __init__(self, info: SearchInfo, show_gis: bool) -> None:
@@ -69,15 +67,14 @@ class SubjectNames:
 
 
 def short_id(defline: Defline) -> str:
-    best = best_id(defline.ids)
-    return best.long_form if best.tag in TAGGED_IDS else best.label
+    return best_id(defline.ids).short_form
 
 
 def row_label(defline: Defline, show_gis: bool) -> bytes:
     if show_gis and defline.gi:
         return b"%d" % defline.gi
     best = best_id(defline.ids)
-    return encode_text(best.long_form.split("|", 2)[2] if best.tag == "gnl" else best.label)
+    return encode_text(best.fields[1] if best.tag == "gnl" else best.label)
 
 
 def query_label(queries: QueryBatch, index: int, show_gis: bool) -> bytes:

@@ -1,10 +1,9 @@
 """How BLAST rounds and pads the numbers in its text reports."""
 
-from cpython.conversion cimport PyOS_double_to_string
-from cpython.mem cimport PyMem_Free
 from libc.math cimport fabs, floor, log10, pow
 from libc.stdint cimport uint64_t
-from libc.string cimport strlen
+
+from cyblast.api.asn1.reals cimport write_double
 
 cdef double MOST_DIGITS = 1e9  # up to here, the error of a scaled value is far below DOUBT
 cdef double DOUBT = 1e-4  # in units of the last digit
@@ -78,14 +77,14 @@ cdef int write_real(string& out, double value, char notation, int decimals, size
         unit *= 10
     cdef double scaled = value * pow(10, decimals - exponent) if exponent else value * unit
     if not (0 <= scaled < MOST_DIGITS and fabs(scaled - floor(scaled) - 0.5) > DOUBT):
-        write_exactly(out, value, notation, decimals)
+        write_double(out, value, notation, decimals)
     elif notation == c"f":
         write_digits(out, <int64_t> (scaled + 0.5), decimals)
     elif unit + DOUBT < scaled < 10 * unit - 0.5:
         write_digits(out, <int64_t> (scaled + 0.5), decimals)
         write_exponent(out, exponent)
     else:
-        write_exactly(out, value, notation, decimals)
+        write_double(out, value, notation, decimals)
     if out.size() < start + width:
         out.insert(start, start + width - out.size(), <char> c" ")
     return 0
@@ -116,12 +115,3 @@ cdef int write_exponent(string& out, int exponent) except -1:
     if -10 < exponent < 10:
         out.push_back(c"0")
     return write_digits(out, -exponent if exponent < 0 else exponent, 0)
-
-
-cdef int write_exactly(string& out, double value, char notation, int decimals) except -1:
-    cdef char* text = PyOS_double_to_string(value, notation, decimals, 0, NULL)
-    try:
-        out.append(text, strlen(text))
-    finally:
-        PyMem_Free(text)
-    return 0

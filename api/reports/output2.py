@@ -150,7 +150,7 @@ def _target(info: SearchInfo) -> Members:
     subjects = info.subjects
     if subjects.is_database:
         return {"db": info.database or subjects.title}
-    return {"subjects": [structured.label(subjects.deflines(oid)[0].ids[0]) for oid in subjects.oids()]}
+    return {"subjects": [subjects.deflines(oid)[0].ids[0].short_form for oid in subjects.oids()]}
 
 
 def _parameters(info: SearchInfo) -> Members:

@@ -2,6 +2,7 @@
 
 cimport cython
 from libc.stdint cimport int32_t, int64_t
+from libcpp.pair cimport pair
 from libcpp.string cimport string
 from libcpp.unordered_map cimport unordered_map
 from libcpp.vector cimport vector
@@ -118,7 +119,7 @@ cdef class RowWriter:
         self.shown.set_query(query_length, None)
         self.query_texts.clear()
         for text in query_texts:
-            self.query_texts.push_back(encoded(text))
+            append_text(self.query_texts, text)
         while first < alignments.table.size():
             stop = end_of_subject(alignments, first)
             if self.gapped or stop - first > 1:
@@ -153,11 +154,14 @@ cdef class RowWriter:
         if self.remembered > MOST_REMEMBERED:
             self.subjects.clear()
             self.remembered = 0
+        cdef pair[int32_t, Subject] entry
+        entry.first = oid
+        self.subjects.insert(entry)  # unlike [], this raises if it cannot allocate
         cdef Subject* subject = &self.subjects[oid]
         subject.offset, subject.length = offset, length
         self.remembered += TEXT_OVERHEAD
         for text in texts:
-            subject.texts.push_back(encoded(text))
+            append_text(subject.texts, text)
             self.remembered += TEXT_OVERHEAD + len(text)
         return subject
 
@@ -250,6 +254,11 @@ cdef class RowWriter:
 cdef bytes encoded(str text):
     """Bytes that were not UTF-8 go back as they came."""
     return text.encode("utf-8", "surrogateescape")
+
+
+cdef int append_text(vector[string]& texts, str text) except -1:
+    texts.resize(texts.size() + 1)
+    return put_bytes(texts.back(), encoded(text))
 
 
 cdef inline bint is_translated(const Alignment* hsp) noexcept:

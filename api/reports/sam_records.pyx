@@ -7,19 +7,21 @@ from libcpp.pair cimport pair
 from libcpp.string cimport string
 from libcpp.vector cimport vector
 
-from cyblast.api.asn1.emitters cimport write_general
+from cyblast.api.asn1.reals cimport write_double
 from cyblast.api.reports.display cimport Display
+from cyblast.api.reports.lines cimport take
 from cyblast.api.reports.numbers cimport reported_evalue, write_integer, write_percentage
 from cyblast.api.reports.segments cimport ABSENT, Segment, find_segments
 from cyblast.core.hits.alignments cimport GAP, Alignment, Alignments
 
+from cyblast.api.inputs import molecules
 from cyblast.api.reports.display import TEXT
 
 cdef enum:
     REVERSED = 16  # the flag
     SCORE_DIGITS = 6
 
-cdef bytes COMPLEMENTS = bytes.maketrans(b"ACGTRYKMBVDH", b"TGCAYRMKVBHD")
+cdef bytes COMPLEMENTS = molecules.COMPLEMENTS
 
 
 cdef struct Sequence:
@@ -45,9 +47,7 @@ cdef class SamRecords:
         self.query_is_read, self.has_letters = query_is_read, has_letters
 
     def take(self):
-        text = <bytes> self.out
-        self.out.clear()
-        return text
+        return take(self.out)
 
     def add(self, Alignments alignments not None, bytes query_name not None, int64_t query_length):
         """The records of one query: in the order of the report if it is the read, else by position and E-value."""
@@ -90,13 +90,13 @@ cdef class SamRecords:
         self.out.append(<const char*> "\t*\tAS:i:")
         write_integer(self.out, hsp.score)
         self.out.append(<const char*> "\tEV:f:")
-        write_general(self.out, reported_evalue(hsp.evalue), SCORE_DIGITS)
+        write_double(self.out, reported_evalue(hsp.evalue), c"g", SCORE_DIGITS)
         self.out.append(<const char*> "\tNM:i:")
         write_integer(self.out, hsp.gaps)
         self.out.append(<const char*> "\tPI:f:")
         write_percentage(self.out, hsp.scored_identities, hsp.columns - hsp.gaps, 2)
         self.out.append(<const char*> "\tBS:f:")
-        write_general(self.out, hsp.bit_score, SCORE_DIGITS)
+        write_double(self.out, hsp.bit_score, c"g", SCORE_DIGITS)
         self.out.push_back(c"\n")
         return 0
 

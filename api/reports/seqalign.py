@@ -3,10 +3,12 @@
 from collections.abc import Iterator
 from functools import lru_cache
 
+from cyblast.api.asn1.asn1_emitters import BerEmitter, TextEmitter
 from cyblast.api.asn1.ber import compiled
 from cyblast.api.asn1.bioseqs import user_object
-from cyblast.api.asn1.emitters import BerEmitter, Emitter, JsonEmitter, Kind, TextEmitter
+from cyblast.api.asn1.emitters import Emitter, Kind
 from cyblast.api.asn1.ids import aligned_id, seqid_value
+from cyblast.api.asn1.markup_emitters import JsonEmitter
 from cyblast.api.asn1.values import Choice
 from cyblast.api.batch_result import BatchResult
 from cyblast.api.errors import Warn

@@ -3,7 +3,6 @@
 cimport cython
 from libc.stdint cimport int64_t
 from libcpp.algorithm cimport sort
-from libcpp.map cimport map
 from libcpp.set cimport set
 from libcpp.string cimport string
 from libcpp.utility cimport pair
@@ -11,7 +10,7 @@ from libcpp.vector cimport vector
 
 from cyblast.api.reports.display cimport Display, Side, end_of_subject, span
 from cyblast.api.reports.insertions cimport Insertion, write_insertions
-from cyblast.api.reports.lines cimport pad, put, take
+from cyblast.api.reports.lines cimport pad, put, put_bytes, take
 from cyblast.api.reports.numbers cimport digit_count, write_integer
 from cyblast.api.reports.stars cimport PATTERN_LABEL_WIDTH, write_stars
 from cyblast.core.hits.alignments cimport GAP, Alignment, Alignments
@@ -91,7 +90,9 @@ cdef class StackWriter:
         self.rows.clear()
         self.rows.resize(1 + hsps.table.size())
         shown.show(query, &query.table.at(0), 0, 0)
-        self.rows[0].label, self.rows[0].cells, self.rows[0].side = label, shown.query_row, shown.query
+        put_bytes(self.rows[0].label, label)
+        self.rows[0].cells.append(shown.query_row)
+        self.rows[0].side = shown.query
         cdef Side whole = shown.query
         for index in range(hsps.table.size()):
             offset, length, label = self.describe(hsps.table[index].oid)
@@ -99,7 +100,8 @@ cdef class StackWriter:
             if self.masks is not None:
                 self.masks.fetch(hsps.table[index].oid, &subject)
                 shown.mark_subject(&subject, offset)
-            self.rows[1 + index].label, self.rows[1 + index].side = label, shown.subject
+            put_bytes(self.rows[1 + index].label, label)
+            self.rows[1 + index].side = shown.subject
             self.rows[1 + index].start = (shown.query.first - whole.first) // whole.step
             split_row(self.rows[1 + index], shown.query_row, shown.subject_row)
             if not 0 <= self.rows[1 + index].start <= stop_of(self.rows[1 + index]) <= stop_of(self.rows[0]):
@@ -108,12 +110,16 @@ cdef class StackWriter:
 
     cdef int open_columns(self) except -1:
         """Make room for the longest insertion at each place. Shorter ones keep to its left."""
-        cdef vector[Py_ssize_t] opened = vector[Py_ssize_t](self.rows[0].cells.size() + 1)  # before each old column
-        cdef vector[Py_ssize_t] moved = vector[Py_ssize_t](opened.size())  # where each old column goes
+        cdef vector[Py_ssize_t] opened  # before each old column
+        cdef vector[Py_ssize_t] moved  # where each old column goes
+        cdef const Insertion* insertion
         cdef Py_ssize_t column, total = 0
-        cdef size_t index
+        cdef size_t index, number
+        opened.resize(self.rows[0].cells.size() + 1)
+        moved.resize(opened.size())
         for index in range(self.rows.size()):
-            for insertion in self.rows[index].insertions:
+            for number in range(self.rows[index].insertions.size()):
+                insertion = &self.rows[index].insertions[number]
                 opened[insertion.column] = max(opened[insertion.column], <Py_ssize_t> insertion.letters.size())
         for column in range(<Py_ssize_t> opened.size()):
             total += opened[column]
@@ -176,18 +182,20 @@ def stacking_orders(Alignments alignments not None, size_t count):
     """
     cdef vector[pair[Py_ssize_t, size_t]] order
     cdef const Alignment* hsp
-    cdef map[int, bint] is_minus  # by query frame
+    cdef int strands[7]  # of the subject, by query frame + 3; 0 until an HSP has that frame
+    cdef int strand
     cdef size_t index, first = 0, stop
     frames = {}
     while first < alignments.table.size() and count:
         stop = end_of_subject(alignments, first)
         order.clear()
-        is_minus.clear()
+        strands = [0, 0, 0, 0, 0, 0, 0]
         for index in range(first, stop):
             hsp = &alignments.table[index]
-            if not is_minus.count(hsp.query_frame):
-                is_minus[hsp.query_frame] = hsp.subject_frame < 0
-            if not hsp.query_frame or is_minus[hsp.query_frame] == (hsp.subject_frame < 0):
+            strand = -1 if hsp.subject_frame < 0 else 1
+            if not strands[hsp.query_frame + 3]:
+                strands[hsp.query_frame + 3] = strand
+            if not hsp.query_frame or strands[hsp.query_frame + 3] == strand:
                 order.push_back(pair[Py_ssize_t, size_t](-longest_stretch(alignments, hsp), index))
         sort(order.begin(), order.end())
         for entry in order:

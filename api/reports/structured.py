@@ -10,7 +10,7 @@ from cyblast.api.batch_result import BatchResult, Masks
 from cyblast.api.errors import Warn
 from cyblast.api.inputs.deflines import Defline, tidy_title
 from cyblast.api.inputs.molecules import PROTEIN, Molecule
-from cyblast.api.inputs.seqids import SeqId, best_id
+from cyblast.api.inputs.seqids import best_id
 from cyblast.api.inputs.sequences import short_name
 from cyblast.api.reports.frame import COMPOSITION_PAPER, GAPPED_PAPER, GREEDY_PAPER
 from cyblast.api.reports.hsp_elements import HspElements
@@ -124,18 +124,13 @@ def query_members(batch: BatchResult, index: int) -> tuple[str, str, int]:
     """The id, the title, and the length of the part that was searched."""
     query = batch.queries[index]
     length = max(min(query.stop, query.length) - query.start, 0)
-    return label(best_id(query.defline.ids)), _title(query.defline, batch.queries.molecule), length
-
-
-def label(seqid: SeqId) -> str:
-    """An id that is no accession keeps its tag."""
-    return seqid.long_form if seqid.tag in ("gi", "pir", "prf") else seqid.label
+    return best_id(query.defline.ids).short_form, _title(query.defline, batch.queries.molecule), length
 
 
 def subject_names(defline: Defline, subjects: Subjects) -> tuple[str, str, str]:
     """The id, accession and title."""
     best = best_id(defline.ids)
-    accession = best.long_form.split("|", 2)[2] if best.tag == "gnl" else best.accession
+    accession = best.fields[1] if best.tag == "gnl" else best.accession
     if subjects.is_database:
         return defline.seqid if defline.is_parsed else best.long_form, accession, defline.title
     return defline.seqid, accession, _title(defline, subjects.molecule)
@@ -146,7 +141,7 @@ def _title(defline: Defline, molecule: Molecule) -> str:
     if defline.title:
         return tidy_title(defline.title)
     if (best := best_id(defline.ids)).tag == "pat":
-        _, country, number, sequence = best.long_form.split("|")
+        country, (number, sequence) = best.fields[0], best.fields[1].rsplit("|", 1)
         return f"Sequence {sequence} from Patent {country} {number}"
     return "unnamed protein product" if molecule is PROTEIN else ""
 

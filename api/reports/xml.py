@@ -2,7 +2,8 @@
 
 from collections.abc import Iterator
 
-from cyblast.api.asn1.emitters import Kind, XmlEmitter
+from cyblast.api.asn1.emitters import Kind
+from cyblast.api.asn1.markup_emitters import XmlEmitter
 from cyblast.api.batch_result import BatchResult
 from cyblast.api.errors import Warn
 from cyblast.api.inputs.seqids import best_id

@@ -2,7 +2,7 @@
 
 import os
 
-from cyblast.api.asn1.emitters import XmlEmitter
+from cyblast.api.asn1.markup_emitters import XmlEmitter
 from cyblast.api.asn1.values import xml_string
 from cyblast.api.errors import Warn
 from cyblast.api.reports.output2 import Output2Report

@@ -3,14 +3,15 @@
 from __future__ import annotations
 
 import json
-import math
 import os
 from dataclasses import dataclass, field, fields
 from typing import IO, TYPE_CHECKING, Any, NamedTuple
 
 from cyblast.api.errors import OptionError
 from cyblast.api.extras import require
-from cyblast.api.inputs.textfile import Path, TextError, file_name, read_text_lines
+from cyblast.api.inputs.json_text import read_json
+from cyblast.api.inputs.limits import LARGEST_SETTINGS
+from cyblast.api.inputs.textfile import Path, file_name, read_text_lines
 from cyblast.api.scoring.substitutions import Matrix, base_matrix, find_frequencies, find_matrix
 from cyblast.api.statistics import Parameters
 
@@ -18,7 +19,8 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 FORMAT = "cyblast calibration"
-FORMAT_VERSION = 1
+FORMAT_VERSION = 1  # new keys must be optional; raise this only for a change that older readers would misread
+RANGES = {"lambda": (1e-4, 100), "K": (1e-9, 10), "alpha": (1e-6, 1e4), "beta": (-1e6, 1e6)}  # that searches can use
 
 
 class ScoringScheme(NamedTuple):
@@ -124,14 +126,14 @@ class Calibration:
     @classmethod
     def read(cls, source: Path | IO[Any]) -> Calibration:
         """Raises OptionError, with the place and the cause, unless the file is a calibration."""
-        name = file_name(source)
+        name, text = file_name(source), "\n".join(read_text_lines(source, LARGEST_SETTINGS))
         try:
-            entries = json.loads("\n".join(read_text_lines(source)))
+            entries = read_json(text)
         except json.JSONDecodeError as error:
             raise OptionError(
                 f"{name}, line {error.lineno}: {error.msg}; a calibration is what `cyblast calibrate -json` writes"
             ) from None
-        except (TextError, RecursionError) as error:
+        except ValueError as error:
             raise OptionError(f"{name} is not a calibration: {error}") from None
         if not isinstance(entries, dict) or entries.get("format") != FORMAT:
             raise OptionError(f"{name} is not a calibration, which is what `cyblast calibrate -json` writes")
@@ -171,6 +173,9 @@ def _entries_of(estimate: CutoffEstimate) -> dict[str, float]:
 
 
 def _estimate_of(entries: dict[str, Any]) -> CutoffEstimate:
+    for key in KEYS.values():
+        if not isinstance(entries[key], int | float):
+            raise ValueError(f'"{key}" must be a number, not {entries[key]!r}')
     return CutoffEstimate(**{name: entries[key] for name, key in KEYS.items()})
 
 
@@ -192,8 +197,8 @@ def _parsed(entries: dict[str, Any]) -> Calibration:
         _count(entries, key) for key in ("gapopen", "gapextend", "seed", "pairs", "length", "border")
     )
     estimate, *by_cutoff = map(_estimate_of, (entries, *entries["by_cutoff"]))
-    for key, low, high in (("lambda", 1e-6, 100), ("K", 1e-9, 10), ("alpha", 1e-6, 1e4), ("beta", -1e6, 1e6)):
-        if not (math.isfinite(entries[key]) and low <= entries[key] <= high):
+    for key, (low, high) in RANGES.items():
+        if not low <= entries[key] <= high:
             raise ValueError(f'"{key}" must be from {low:g} to {high:g}, not {entries[key]}')
     scheme = ScoringScheme(matrix, gap_open, gap_extend, tuple(frequencies.items()))
     return Calibration(scheme, estimate, tuple(by_cutoff), *counts)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import sys
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any, TypedDict
@@ -14,8 +14,15 @@ from cyblast.api.option_checks import checked_for_simulation
 from cyblast.api.progress import ProgressOption, is_terminal, new_bar
 from cyblast.api.records import Progress
 from cyblast.api.scoring.calibration import Calibration, CutoffEstimate, ScoringScheme
-from cyblast.api.scoring.matrices import is_built_in, matrix_defaults
-from cyblast.api.scoring.substitutions import FrequencySource, MatrixSource, base_matrix, find_frequencies, find_matrix
+from cyblast.api.scoring.matrices import matrix_defaults
+from cyblast.api.scoring.substitutions import (
+    FrequencySource,
+    Matrix,
+    MatrixSource,
+    base_matrix,
+    find_frequencies,
+    find_matrix,
+)
 from cyblast.api.threads import thread_team
 from cyblast.core.division.work import Watcher
 from cyblast.core.stats.simulation import CutoffFit, NoStatistics, Simulation, System
@@ -98,13 +105,18 @@ def _scheme(given: dict[str, Any]) -> ScoringScheme:
     if scores not in ({"matrix"}, {"reward", "penalty"}):
         raise OptionError("give either a matrix, or a reward and a penalty")
     matrix = find_matrix(given["matrix"]) if "matrix" in given else base_matrix(given["reward"], given["penalty"])
-    if is_built_in(given.get("matrix")):
-        usual = matrix_defaults(matrix.name)
-        given = {"gapopen": usual.gap_open, "gapextend": usual.gap_extend, **given}
-    if not {"gapopen", "gapextend"} <= given.keys():
-        raise OptionError(f"{matrix.name} has no default gap costs; give gapopen and gapextend")
     frequencies = find_frequencies(given.get("frequencies"), matrix)
-    return ScoringScheme(matrix, given["gapopen"], given["gapextend"], tuple(frequencies.items()))
+    return ScoringScheme(matrix, *gap_costs(given, matrix), tuple(frequencies.items()))
+
+
+def gap_costs(given: Mapping[str, Any], matrix: Matrix, usual: tuple[int, int] | None = None) -> tuple[int, int]:
+    """Each as it is given, or else the usual one, or else that of a built-in matrix."""
+    if usual is None and matrix.is_built_in:
+        usual = matrix_defaults(matrix.name)[:2]
+    costs = {**dict(zip(("gapopen", "gapextend"), usual or (), strict=False)), **given}
+    if not {"gapopen", "gapextend"} <= costs.keys():
+        raise OptionError(f"{matrix.name} has no default gap costs; give gapopen and gapextend")
+    return costs["gapopen"], costs["gapextend"]
 
 
 @contextmanager

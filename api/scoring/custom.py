@@ -4,11 +4,12 @@ from functools import lru_cache
 from math import exp
 
 from cyblast.api.errors import OptionError
+from cyblast.api.inputs.molecules import AMINO_ACIDS
 from cyblast.api.options import CURE, HIGHEST_GAP_COST, AnyOptions
 from cyblast.api.scoring.calibration import Calibration, ScoringScheme, scheme_of
-from cyblast.api.scoring.calibrator import calibrate_scheme
-from cyblast.api.scoring.matrices import MATRIX_NAMES, background_frequencies, frequency_tables, matrix_defaults
-from cyblast.api.scoring.substitutions import AMINO_ACIDS, Matrix, base_matrix, find_frequencies, find_matrix
+from cyblast.api.scoring.calibrator import calibrate_scheme, gap_costs
+from cyblast.api.scoring.matrices import MATRIX_NAMES, background_frequencies, frequency_tables
+from cyblast.api.scoring.substitutions import Matrix, base_matrix, find_frequencies, find_matrix
 from cyblast.api.statistics import Parameters, ungapped_parameters
 from cyblast.api.tasks import Scoring
 from cyblast.core.letters.alphabet import LETTERS
@@ -17,7 +18,7 @@ from cyblast.core.stats.scoring import FORBIDDEN_SCORE, NucleotideScoring, Scori
 MEANINGS = {"B": "ND", "Z": "QE", "J": "IL", "U": "C", "X": AMINO_ACIDS}  # of letters that a matrix may lack
 
 
-def protein_scoring(given: AnyOptions, task_matrix: str, gapped: bool) -> Scoring:
+def for_proteins(given: AnyOptions, task_matrix: str, gapped: bool) -> Scoring:
     """A calibration brings its matrix and gap costs with it."""
     calibration = _load(given)
     usual = scheme_of(calibration).matrix if calibration else task_matrix
@@ -25,12 +26,9 @@ def protein_scoring(given: AnyOptions, task_matrix: str, gapped: bool) -> Scorin
     if not matrix.is_protein:
         missing = ", ".join(letter for letter in AMINO_ACIDS if letter not in matrix.letters)
         raise OptionError(f"the matrix {matrix.name} has no scores for the amino acids {missing}")
-    is_built_in = matrix.name in MATRIX_NAMES and matrix == find_matrix(matrix.name)
     ungapped, gaps = ungapped_parameters(matrix), (1, 1)  # an ungapped search never uses them
     if gapped:
-        calibration = _calibration(
-            given, calibration, matrix, matrix_defaults(matrix.name)[:2] if is_built_in else None
-        )
+        calibration = _calibration(given, calibration, matrix)
         gaps = scheme_of(calibration)[1:3]
     scores = _complete_scores(matrix)
     system = ScoringSystem(
@@ -40,15 +38,15 @@ def protein_scoring(given: AnyOptions, task_matrix: str, gapped: bool) -> Scorin
         _statistics(calibration.parameters if gapped and calibration else ungapped),
         _statistics(ungapped),
         background_frequencies(),
-        *(frequency_tables(matrix.name) if is_built_in else _implied_tables(scores, ungapped.lambda_)),
+        *(frequency_tables(matrix.name) if matrix.is_built_in else _implied_tables(scores, ungapped.lambda_)),
     )
     estimated = _notice(calibration) if gapped and calibration else ""
-    if is_built_in:
+    if matrix.is_built_in:
         return Scoring(system, matrix.name, estimated=estimated)
     return Scoring(system, "BLOSUM62", ungapped_parameters("BLOSUM62").lambda_ / ungapped.lambda_, estimated)
 
 
-def nucleotide_scoring(given: AnyOptions, task_scores: tuple[int, int], task_gaps: tuple[int, int]) -> Scoring:
+def for_nucleotides(given: AnyOptions, task_scores: tuple[int, int], task_gaps: tuple[int, int]) -> Scoring:
     calibration = _load(given)
     usual = scheme_of(calibration).base_scores if calibration else task_scores
     if usual is None:
@@ -60,6 +58,9 @@ def nucleotide_scoring(given: AnyOptions, task_scores: tuple[int, int], task_gap
     return Scoring(system, estimated=_notice(calibration))
 
 
+protein_scoring, nucleotide_scoring = for_proteins, for_nucleotides
+
+
 def _load(given: AnyOptions) -> Calibration | None:
     source = given.get("calibration")
     if source is not None and given.get("calibrate"):
@@ -68,18 +69,14 @@ def _load(given: AnyOptions) -> Calibration | None:
 
 
 def _calibration(
-    given: AnyOptions, loaded: Calibration | None, matrix: Matrix, usual_gaps: tuple[int, int] | None
+    given: AnyOptions, loaded: Calibration | None, matrix: Matrix, usual_gaps: tuple[int, int] | None = None
 ) -> Calibration:
     """The one that was given, if it fits the search, or else a new one."""
     if loaded is None and not given.get("calibrate"):
         raise OptionError(
             f"{matrix.name} is not a supported matrix; supported matrices are {', '.join(MATRIX_NAMES)}{CURE}"
         )
-    usual_gaps = scheme_of(loaded)[1:3] if loaded else usual_gaps
-    if usual_gaps is None and not {"gapopen", "gapextend"} <= given.keys():
-        raise OptionError(f"{matrix.name} has no default gap costs; give gapopen and gapextend")
-    usual_open, usual_extend = usual_gaps or (0, 0)
-    gaps = given.get("gapopen", usual_open), given.get("gapextend", usual_extend)
+    gaps = gap_costs(given, matrix, scheme_of(loaded)[1:3] if loaded else usual_gaps)
     if max(gaps) > HIGHEST_GAP_COST or (matrix.is_protein and gaps[1] < 1):
         raise OptionError(f"gapopen must be at most {HIGHEST_GAP_COST}, and gapextend from 1 to that")
     scheme = ScoringScheme(matrix, *gaps, tuple(find_frequencies(None, matrix).items()))

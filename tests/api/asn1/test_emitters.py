@@ -3,8 +3,10 @@ from xml.etree import ElementTree
 
 import pytest
 
+from cyblast.api.asn1.asn1_emitters import BerEmitter, TextEmitter
 from cyblast.api.asn1.ber import compiled, decode
-from cyblast.api.asn1.emitters import BerEmitter, JsonEmitter, Kind, TextEmitter, XmlEmitter
+from cyblast.api.asn1.emitters import Kind
+from cyblast.api.asn1.markup_emitters import JsonEmitter, XmlEmitter
 from cyblast.api.asn1.values import Choice, Word
 
 

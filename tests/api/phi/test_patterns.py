@@ -21,7 +21,7 @@ from cyblast.api.scoring.matrices import scoring_system
         ("A-x(999999999)-C", "character 3: a match may have at most 10000 letters"),
         ("x(3)", "names no amino acid"),
         ("", "names no amino acid"),
-        ("A" + "-x(0,99)-C" * 4, "100000000 variants; the limit is 1000000"),
+        ("A" + "-x(0,99)-C" * 4, "more variants than the limit of 1,000,000"),
     ],
 )
 def test_a_mistake_is_named_with_its_place(text, message):

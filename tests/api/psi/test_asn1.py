@@ -88,7 +88,9 @@ def test_xml_is_read():
         ("-32768", "99999", "scores must be from -32768 to 32767"),
         ("-32768", "low", "must be an integer"),
         ("{ 0, 10, 0 }", "{ -1, 10, 0 }", "freqRatios must be from 0"),
-        ("{ 267, 10, -3 }", "PLUS-INFINITY", "lambda must be a finite number"),
+        ("{ 267, 10, -3 }", "PLUS-INFINITY", "lambda must be from 0.0001 to 100"),
+        ("{ 267, 10, -3 }", "{ 1, 10, -300 }", "lambda must be from 0.0001 to 100"),
+        ("numRows 28", f"numRows {2**63}", "must be an integer of at most 64 bits"),
     ],
 )
 def test_a_malformed_file_is_refused_with_its_line(old, new, cause):

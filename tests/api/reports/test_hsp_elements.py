@@ -1,6 +1,6 @@
 import json
 
-from cyblast.api.asn1.emitters import JsonEmitter
+from cyblast.api.asn1.markup_emitters import JsonEmitter
 from cyblast.api.reports.hsp_elements import HspElements
 from cyblast.api.settings import resolve
 from cyblast.core.hits.alignments import Alignments

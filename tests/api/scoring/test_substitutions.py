@@ -31,7 +31,7 @@ def test_a_matrix_is_read_as_people_save_it(text, encoding):
         ("A B\nA 1 -1\nB -1\n", "mine, line 3: expected a letter of the first line and 2 scores"),
         ("A B\nA 1 -1\nA 1 -1\n", "mine, line 3: each letter may have only one row"),
         ("A B\nA 1 one\n", "mine, line 2: 'ONE' is not a number"),
-        ("A B\nA 1 -1\n", "mine has no score for B against A"),
+        ("A B\nA 1 -1\n", "mine has no row for B"),
         ("A B\nA 1.5 -1\nB -1 1\n", "mine: A against A scores 1.5; scale and round"),
         ("A B\nA 1 -1\nB nan 1\n", "mine: B against A scores nan"),
         ("A B\nA 1 -1\nB -1 1001\n", "integers from -1000 to 1000"),
