@@ -14,6 +14,7 @@ import shutil
 import subprocess
 import sys
 import tempfile
+from functools import cache
 from pathlib import Path
 
 from fuzz_targets import ROOT, Target, load_target, target_modules
@@ -35,9 +36,10 @@ LIBFUZZER_FLAGS = (
 )
 
 
-def checked_build(target: Target) -> Path:
+@cache
+def checked_build(*modules: str) -> Path:
     """The folder to import cyblast from. Targets that check the same modules share it."""
-    patterns = " ".join(sorted(target.checked))
+    patterns = " ".join(sorted(modules))
     folder = WORK / "builds" / hashlib.sha256(patterns.encode()).hexdigest()[:8]
     variables = {
         "CXX": os.environ.get("CXX", "clang++"),
@@ -49,7 +51,7 @@ def checked_build(target: Target) -> Path:
     return folder / "lib"
 
 
-def worker_environment(library: Path, is_replay: bool) -> dict[str, str]:
+def worker_environment(target: Target, is_replay: bool) -> dict[str, str]:
     import atheris
 
     # AddressSanitizer can follow C++ exceptions only if their library is loaded when it starts.
@@ -60,8 +62,8 @@ def worker_environment(library: Path, is_replay: bool) -> dict[str, str]:
         "LD_PRELOAD": f"{atheris.path()}/asan_with_fuzzer.so {cpp_library}",
         "OPENBLAS_NUM_THREADS": "1",
         "PYTHONHASHSEED": "0",
-        "PYTHONMALLOC": "malloc",  # so that reading past the end of a bytes object is seen
-        "PYTHONPATH": str(library),
+        "PYTHONMALLOC": "malloc" if target.uses_pointers or is_replay else "pymalloc",
+        "PYTHONPATH": str(checked_build(*target.checked)),
         "UBSAN_OPTIONS": "print_stacktrace=1",
     }
 
@@ -89,7 +91,7 @@ def worker_command(module: str, name: str, findings: str) -> list[str]:
 def fuzz(module: str, name: str, runs: int | None, seed: int) -> bool:
     """Print one line about the run, and say whether it was clean."""
     target, folder = load_target(module, name), WORK / name
-    environment = worker_environment(checked_build(target), is_replay=False)
+    environment = worker_environment(target, is_replay=False)
     command = [*worker_command(module, name, f"{folder}/findings"), *LIBFUZZER_FLAGS, *prepare(folder, target)]
     command += [f"-runs={target.runs if runs is None else runs}", f"-seed={seed}"]
     start = children_seconds()
@@ -117,7 +119,7 @@ def summary(log: str) -> str:
 
 
 def replay(module: str, name: str, files: list[Path]) -> bool:
-    environment = worker_environment(checked_build(load_target(module, name)), is_replay=True)
+    environment = worker_environment(load_target(module, name), is_replay=True)
     return not subprocess.run([*worker_command(module, name, ""), *map(str, files)], env=environment).returncode
 
 

@@ -9,6 +9,12 @@ from typing import NamedTuple
 ROOT = Path(__file__).resolve().parents[2]
 EXAMPLES = ROOT / "examples"
 INPUTS = ROOT / "tests/expected/inputs"
+# The compiled modules that read text, and those of the core that first get what was read.
+TEXT_MODULES = (
+    *("api/inputs/*.pyx", "api/asn1/nodes.pyx"),
+    *("core/phi_lookup.pyx", "core/profiles/pssm.pyx", "core/stats/karlin.pyx", "core/blast_stat.pyx"),
+)
+PROTEIN = "MKWVTFISLLFLFSSAYSRGVFRRDAHKSE"
 
 
 class Target(NamedTuple):
@@ -21,6 +27,7 @@ class Target(NamedTuple):
     words: Sequence[bytes] = ()  # that mean something in the format, and that the seeds lack
     is_text: bool = False  # then whole numbers and lines are mutated too
     runs: int = 1_000_000
+    uses_pointers: bool = True  # into bytes objects; to guard their ends, all of Python allocates slowly
 
 
 def target_modules() -> dict[str, str]:

@@ -1,0 +1,108 @@
+"""What a search by profile starts from: PSSMs, multiple alignments and patterns."""
+
+import io
+import re
+import warnings
+from collections.abc import Iterator
+from zlib import crc32
+
+from cyblast import api
+from cyblast.api.phi.patterns import Pattern
+from cyblast.api.psi.asn1 import asn1_binary, asn1_text, read_record
+from cyblast.api.psi.from_msa import record_of_alignment
+from cyblast.api.psi.record import Evidence, PssmRecord
+from cyblast.api.scoring.matrices import scoring_system
+from fuzz_targets import INPUTS, PROTEIN, TEXT_MODULES, Target
+from fuzz_targets.asn1 import WORDS, compact
+
+PSSM_WORDS = (
+    *WORDS,
+    b"byRow TRUE,",
+    b"scalingFactor 2,",
+    b"<!DOCTYPE a [<!ENTITY b 'c'>]>",
+    b"<?xml version='1.0' encoding='x'?>",
+)
+XML_PSSM = b"""<a><a_pssm><_numRows>26</_numRows><_numColumns>1</_numColumns><_query><_seq><_id><_gi>1</_gi></_id>
+<_inst><_mol value="aa"/><_length>1</_length><_seq-data><_ncbieaa>M</_ncbieaa></_seq-data></_inst></_seq></_query>
+<_finalData><_scores>%b</_scores></_finalData></a_pssm></a>""" % (b"<_E>1</_E>" * 26)
+ALIGNMENTS = (
+    b">a t\nMKWV\n>b\nMr-V\n",
+    b">a\nMKW\n>b\nMrKW\n",
+    b"CLUSTAL\n\na MK 2\nb M-\n  *\na WV\nb WI\n",
+    b"# STOCKHOLM 1.0\na MKW\nb M.W\n//\n",
+    b"2 4\na MK\nb MR\nWV\nWI\n",
+)
+PATTERN_WORDS = (b"PA   ", b"x(2,4)", b"(0)", b"[LIV]", b"{P}", b"-\nPA ")
+SUBJECTS = [PROTEIN, "W" * 9 + PROTEIN[:12] + "XX*UOJBZ" + PROTEIN[10:]]
+
+
+def read_pssm(data: bytes) -> None:
+    record = read_record(io.BytesIO(data))
+    assert len(record.with_scores(scoring_system()).for_engine()) == len(record.codes)
+
+
+def pssm_of(length: int) -> PssmRecord:
+    """With frequencies of two digits, to be short."""
+    record = record_of_alignment([PROTEIN[:length], PROTEIN[: length - 1] + "A"], scoring_system())
+    return record._replace(frequencies=[round(share, 2) for share in record.frequencies or ()], evidence=Evidence())
+
+
+def pssm_seeds() -> Iterator[bytes]:
+    record = pssm_of(1)._replace(ungapped=None, gapped=(0.3, 0.04, 0.1))
+    for part in (record._replace(frequencies=None), record._replace(scores=None)):
+        yield re.sub(rb"\{ (\d+), 10, (-?\d+) \}", rb"\1e\2", compact(asn1_text(part).encode()))
+    yield asn1_binary(record._replace(frequencies=None))
+    yield XML_PSSM
+
+
+def search_with_pssm(data: bytes) -> None:
+    pssm, choices = api.PSSM.read(io.BytesIO(data)), crc32(data)
+    pssm.write(io.BytesIO(), "ascii" if choices & 1 else "binary")
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore")
+        list(api.psiblast(pssm, subjects=SUBJECTS, comp_based_stats=choices >> 1 & 1, num_iterations=2))
+
+
+def search_pssm_seeds() -> Iterator[bytes]:
+    record = pssm_of(6)
+    with_evidence = record_of_alignment([PROTEIN[:3], PROTEIN[:3]], scoring_system())
+    for part in (record._replace(frequencies=None), record._replace(scores=None), record, with_evidence):
+        yield compact(asn1_text(part).encode())
+
+
+def read_alignment(data: bytes) -> None:
+    record = record_of_alignment(io.BytesIO(data), scoring_system(), ignore_master=bool(len(data) & 1))
+    assert len(record.for_engine()) == len(record.codes)
+
+
+def read_pattern(data: bytes) -> None:
+    pattern = Pattern.read(io.BytesIO(data), strict=data.endswith(b"."))
+    for start, end in pattern.occurrences(PROTEIN):
+        assert 1 <= start <= end - pattern.shortest + 1 and end <= len(PROTEIN)
+
+
+def pattern_seeds() -> Iterator[bytes]:
+    yield from (path.read_bytes() for path in sorted(INPUTS.glob("*.pattern")))
+    yield from search_pattern_seeds()
+
+
+def search_with_pattern(data: bytes) -> None:
+    pattern = Pattern.read(io.BytesIO(data), strict=data.endswith(b"."))
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore")
+        list(api.phiblast([SUBJECTS[1]], pattern, subjects=SUBJECTS))
+
+
+def search_pattern_seeds() -> Iterator[bytes]:
+    return iter((b"PA <W(2)-x(0,2)-{P}.", b"PA K-[WY]-\nPA x(1,3)-F", b"PA J-B-x(9,20)-E>."))
+
+
+_PSSMS = Target(read_pssm, pssm_seeds, TEXT_MODULES, 600, PSSM_WORDS, is_text=True, uses_pointers=False)
+_PATTERNS = Target(read_pattern, pattern_seeds, TEXT_MODULES, 40, PATTERN_WORDS, is_text=True, uses_pointers=False)
+TARGETS = {
+    "pssms": _PSSMS,
+    "pssm-searches": _PSSMS._replace(run=search_with_pssm, seeds=search_pssm_seeds, longest=6000, runs=20_000),
+    "alignments": Target(read_alignment, lambda: ALIGNMENTS, TEXT_MODULES, 64, is_text=True, runs=100_000),
+    "patterns": _PATTERNS,
+    "pattern-searches": _PATTERNS._replace(run=search_with_pattern, seeds=search_pattern_seeds, runs=20_000),
+}
