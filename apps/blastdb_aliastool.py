@@ -1,26 +1,28 @@
 """blastdb_aliastool: alias files, and binary lists of GIs and ids."""
 
 from collections.abc import Mapping, Sequence
-from contextlib import nullcontext
 from typing import Any
 
+from cyblast.api.db.limits import MOST_VOLUMES
 from cyblast.api.db.lists import id_list_head
-from cyblast.api.db.names import database_names, resolve_name
+from cyblast.api.db.names import database_names
 from cyblast.api.db.paths import reading, search_path
-from cyblast.api.db.volume_set import VolumeSet
 from cyblast.api.db.writer.aliases import make_alias
-from cyblast.api.db.writer.builder import Log
 from cyblast.api.db.writer.database import numbered_names
-from cyblast.api.db.writer.lists import binary_gi_list, binary_id_list, is_binary_gi_list
-from cyblast.api.db.writer.staging import replace_file
+from cyblast.api.db.writer.entries import Log
+from cyblast.api.db.writer.lists import binary_gi_list, binary_id_list
+from cyblast.api.db.writer.staging import refuse_replacing
+from cyblast.api.environment import find_release
 from cyblast.api.errors import DatabaseError, OptionError, Warn
 from cyblast.api.inputs.molecules import PROTEIN
-from cyblast.api.inputs.textfile import read_text_lines
+from cyblast.api.inputs.textfile import TextError, read_text_lines
+from cyblast.api.overwrites import protect_inputs
+from cyblast.api.subjects.on_disk import open_stored
 from cyblast.apps.command_line import read_command_line
 from cyblast.apps.failures import UsageError
 from cyblast.apps.flags import INFORMATION, Flag, Program
 from cyblast.apps.makeblastdb import MOLECULE
-from cyblast.apps.streams import print_diagnostic, print_text, protect_inputs, warner, write_output
+from cyblast.apps.streams import print_diagnostic, print_text, warner, write_output
 from cyblast.apps.values import FILE, TEXT, Kind, bounded
 
 _SOURCES = ("db", "dblist", "dblist_file", "num_volumes")
@@ -38,7 +40,11 @@ ALIASES = (
     _one_of(_MODES, "dblist", TEXT, "Databases to join, with blanks between them.", _JOINING),
     _one_of(_MODES, "dblist_file", FILE, "A file that names one database to join on each line.", _JOINING),
     _one_of(
-        _MODES, "num_volumes", bounded(1), "Join so many volumes: the name of -out with .00, .01 and on.", _JOINING
+        _MODES,
+        "num_volumes",
+        bounded(1, MOST_VOLUMES),
+        "Join so many volumes: the name of -out with .00, .01 and on.",
+        _JOINING,
     ),
     _one_of(_LISTS, "gilist", FILE, "Keep only these GIs. A text list gets a binary copy beside the alias.", ("out",)),
     _one_of(_LISTS, "seqidlist", FILE, "Keep only these ids.", ("out",)),
@@ -73,6 +79,13 @@ def run(arguments: Sequence[str]) -> None:
 
 def perform(given: Mapping[str, Any], warn: Warn, log: Log) -> None:
     """Do what these values of blastdb_aliastool's flags ask for."""
+    try:
+        _perform(given, warn, log)
+    except TextError as error:
+        raise DatabaseError(str(error)) from None
+
+
+def _perform(given: Mapping[str, Any], warn: Warn, log: Log) -> None:
     if source := given.get("gi_file_in"):
         log(f"Converted {_convert_gis(source, given.get('gi_file_out', f'{source}.bgl'))} GIs into binary GI file")
     elif source := given.get("seqid_file_in"):
@@ -91,15 +104,8 @@ def _make_alias(given: Mapping[str, Any], warn: Warn, log: Log) -> None:
     if "db" in given and not lists:
         raise OptionError("Either gilist, seqidlist or taxidlist must be specified if database name is used")
     title = given["title"] if "title" in given else f"{given['db']} limited by {''.join(lists.values())}"
-    databases = _databases(given)
-    copy, content = f"{name}.{molecule.initial}.gil", None
-    if "GILIST" in lists and not is_binary_gi_list(source := lists["GILIST"]):
-        protect_inputs(copy, [source])
-        content, count = binary_gi_list(source)
-        log(f"Converted {count} GIs from {source} to binary format in {copy}")
-        lists["GILIST"] = copy
-    with nullcontext() if content is None else replace_file(copy, content):
-        size = make_alias(name, molecule, title, databases, lists, warn)
+    refuse_replacing(name, molecule, [given["dblist_file"]] if "dblist_file" in given else [])
+    size = make_alias(name, molecule, title, _databases(given), lists, warn, log)
     log(f"Created {molecule.name} BLAST (alias) database {name} with {size.sequences} sequences")
 
 
@@ -120,15 +126,11 @@ def _convert_gis(source: str, target: str) -> int:
 
 
 def _convert_ids(source: str, given: Mapping[str, Any], warn: Warn) -> None:
-    target, database = given.get("seqid_file_out", f"{source}.bsl"), None
-    protect_inputs(target, [source])
+    target, volumes = given.get("seqid_file_out", f"{source}.bsl"), None
     if name := given.get("seqid_db"):
-        molecule = given.get("seqid_dbtype", PROTEIN)
-        with reading(name):
-            if isinstance(found := resolve_name(name, molecule, warn), str):
-                raise DatabaseError(f"{found} is a plain file, not a BLAST database")
-            database = VolumeSet(found, molecule)
-    write_output(target, [binary_id_list(source, given.get("seqid_title", source), database, warn)])
+        volumes = open_stored(name, given.get("seqid_dbtype", PROTEIN), find_release(), warn).volumes
+    protect_inputs(target, [source], [given.get("seqid_db")])
+    write_output(target, [binary_id_list(source, given.get("seqid_title", source), volumes, warn)])
 
 
 def _id_list_info(path: str) -> str:

@@ -6,6 +6,7 @@ from typing import Any
 
 from cyblast.api.db.names import MOLECULES
 from cyblast.api.db.paths import reading, shown_search_path
+from cyblast.api.environment import find_release
 from cyblast.api.errors import OptionError, Warn
 from cyblast.api.extraction import facts
 from cyblast.api.extraction.entries import EntryWriter, Layout
@@ -13,13 +14,13 @@ from cyblast.api.extraction.requests import Cut, Request, Requests, parse_range,
 from cyblast.api.inputs.deflines import encode_text
 from cyblast.api.inputs.textfile import TextError, read_text_lines
 from cyblast.api.options import Restriction
-from cyblast.api.settings import find_release
-from cyblast.api.subjects.on_disk import BlastDatabase
+from cyblast.api.overwrites import protect_inputs
+from cyblast.api.subjects.on_disk import BlastDatabase, open_stored
 from cyblast.api.subjects.restricted import read_restriction
 from cyblast.apps.command_line import read_command_line
 from cyblast.apps.failures import Failure, UsageError
 from cyblast.apps.flags import INFORMATION, Flag, Program
-from cyblast.apps.streams import print_diagnostic, protect_inputs, warner, write_output
+from cyblast.apps.streams import print_diagnostic, warner, write_output
 from cyblast.apps.values import FILE, INTEGERS, SWITCH, TEXT, Kind, bounded, one_of
 
 _SELECTIONS = ("entry", "entry_batch", "ipg", "ipg_batch", "taxids", "taxidlist")
@@ -105,7 +106,7 @@ def extract(command: str, given: dict[str, Any]) -> None:
         complaints.append(f"Error: [{command}] {message}")
 
     output = given.get("out", "-")
-    protect_inputs(output, [given[flag] for flag in ("entry_batch", "ipg_batch", "taxidlist") if flag in given])
+    protect_inputs(output, map(given.get, ("entry_batch", "ipg_batch", "taxidlist")), [given.get("db", "nr")])
     try:
         write_output(output, _pieces(given, warner(command), complain))
     except (OptionError, TextError) as error:
@@ -121,7 +122,7 @@ def _pieces(given: dict[str, Any], warn: Warn, complain: Warn) -> Iterable[bytes
         return [encode_text(shown_search_path() + "\n")]
     if "list" in given:
         return map(encode_text, _listing(given, warn))
-    database = facts.open_stored(given.get("db", "nr"), given.get("dbtype"), find_release(), warn)
+    database = open_stored(given.get("db", "nr"), given.get("dbtype"), find_release(), warn)
     if given.keys().isdisjoint(_SELECTIONS):
         with reading(database.parts[0].name):
             return [encode_text(_facts(database, given))]

@@ -4,15 +4,16 @@ from collections.abc import Mapping, Sequence
 from contextlib import ExitStack
 from typing import Any
 
-from cyblast.api.db.writer.builder import Log
+from cyblast.api.db.writer.entries import Log
 from cyblast.api.errors import Warn
 from cyblast.api.inputs.deflines import encode_text
 from cyblast.api.inputs.molecules import NUCLEOTIDE, PROTEIN
+from cyblast.api.overwrites import protect_inputs
 from cyblast.apps import makeblastdb
 from cyblast.apps.command_line import read_legacy_command_line
 from cyblast.apps.failures import UsageError
 from cyblast.apps.flags import Flag, Program
-from cyblast.apps.streams import protect_inputs, warner
+from cyblast.apps.streams import warner
 from cyblast.apps.values import BOOLEAN, FILE, TEXT, bounded
 
 _LETTERS_PER_BYTE = {PROTEIN.name: 1, NUCLEOTIDE.name: 4}

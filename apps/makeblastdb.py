@@ -9,9 +9,11 @@ from typing import Any
 
 from cyblast.api.db.names import MOLECULES, database_names
 from cyblast.api.db.paths import search_path
-from cyblast.api.db.writer.builder import INPUT_TYPES, Log, Recipe, build
+from cyblast.api.db.writer.builder import INPUT_TYPES, Recipe, build
+from cyblast.api.db.writer.entries import Log
+from cyblast.api.environment import find_release
 from cyblast.api.errors import OptionError, SequenceError, Warn
-from cyblast.api.settings import find_release
+from cyblast.api.inputs.textfile import TextError
 from cyblast.apps.command_line import read_command_line
 from cyblast.apps.failures import Failure, OutputError
 from cyblast.apps.flags import INFORMATION, Flag, Program
@@ -55,8 +57,6 @@ PROGRAM = Program(
     refused=("gi_mask", "gi_mask_name", "oid_masks", "metadata_output_prefix"),
 )
 
-_WRITE_FAULTS = (errno.ENOSPC, errno.EDQUOT, errno.EFBIG)
-
 
 def run(arguments: Sequence[str]) -> None:
     make(read_command_line(PROGRAM, arguments), warner(PROGRAM.name), print_status)
@@ -88,15 +88,15 @@ def explained() -> Iterator[None]:
     """Give failures the headings and exit codes that they have in makeblastdb."""
     try:
         yield
-    except OptionError as error:
+    except (OptionError, TextError) as error:
         raise Failure(1, f"BLAST options error: {error}") from None
     except SequenceError as error:
         raise Failure(1, f"BLAST Database creation error: {error}") from None
     except OSError as error:
         # LMDB and SQLite tell of a full disk as a fault of the device. A failed read has no file name.
-        if error.errno not in _WRITE_FAULTS and not (error.errno == errno.EIO and error.filename):
+        if error.errno != errno.EIO or not error.filename:
             raise
-        raise OutputError(f"{error.filename or 'the database'}: {error.strerror}") from None
+        raise OutputError(f"{error.filename}: {error.strerror}") from None
 
 
 def _default_name(names: Sequence[str], given: dict[str, Any]) -> str:

@@ -3,7 +3,9 @@
 from collections.abc import Sequence
 from functools import partial
 
+from cyblast.api.db.writer.staging import refuse_replacing
 from cyblast.api.errors import OptionError
+from cyblast.api.inputs.molecules import PROTEIN
 from cyblast.api.inputs.textfile import read_text_lines
 from cyblast.api.psi.asn1 import read_record
 from cyblast.api.rps.build import Recipe, Source, build
@@ -56,6 +58,7 @@ def run(arguments: Sequence[str]) -> None:
             raise OptionError(f"{listing} names no PSSM file")
         sources = [Source(path, partial(read_record, path)) for path in paths]
         recipe = Recipe(**{"out": listing, "title": listing, "has_index": given.get("index", True)} | options)
+        refuse_replacing(recipe.out, PROTEIN, [listing])
         if "index" not in given and _share_id(sources[:2]):
             warn("The first two PSSMs have the same id, so each profile is named by the first word of its title")
             recipe = recipe._replace(has_index=False)

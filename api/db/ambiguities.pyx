@@ -3,7 +3,7 @@
 Its first word counts the words after it. If that word's top bit is set, a run takes two words instead of one.
 """
 
-from cyblast.api.db.mapped cimport WORD_SIZE, word_at
+from cyblast.api.db.files cimport WORD_SIZE, word_at
 from cyblast.core.letters.packed cimport Ambiguity, restore
 
 

@@ -9,11 +9,6 @@ from libc.stdint cimport int8_t, int64_t, uint8_t
 
 
 cdef enum:
-    INTEGER = 0x02
-    STRING = 0x1A
-    SEQUENCE = 0x30
-    FIELD = 0xA0  # plus k: wraps field k of a SEQUENCE, or alternative k of a CHOICE
-    LONG_LENGTH = 0x80  # plus the number of bytes of the length; with none, the value runs to an end mark
     END_MARK_SIZE = 2
     ABSENT = -1
 
@@ -24,8 +19,7 @@ cdef struct Value:
     const uint8_t* stop
 
 
-# The alternatives of a Seq-id, in their order.
-cdef tuple ID_TAGS = (
+ID_TAGS = (
     "lcl", "bbs", "bbm", "gim", "gb", "emb", "pir", "sp", "pat", "ref",
     "gnl", "gi", "dbj", "prf", "pdb", "tpg", "tpe", "tpd", "gpp", "nat",
 )

@@ -4,37 +4,53 @@ import struct
 from bisect import bisect_left
 from collections.abc import Iterator
 from collections.abc import Set as AbstractSet
-from functools import lru_cache
+from functools import lru_cache, partial
+from typing import TYPE_CHECKING
 
-from cyblast.api.db.id_query import IdQuery
-from cyblast.api.db.mapped import MappedFile
+from cyblast.api.db.files import DatabaseFile
 from cyblast.api.errors import DatabaseError
 from cyblast.api.inputs.deflines import encode_text
 
-_PREAMBLE = struct.Struct(">5I16x")  # version, kind, size of the data file, records, pages
-_NUMBER_RECORDS = {0: struct.Struct(">II"), 5: struct.Struct(">QI")}  # by kind: key, OID
-_TEXT_KIND = 2
+if TYPE_CHECKING:
+    from cyblast.api.db.id_query import IdQuery
+
+PREAMBLE = struct.Struct(">7I8x")  # version, kind, size of the data file, records, pages, their size, longest line
+NUMBER_KIND, TEXT_KIND = 0, 2
+
+_NUMBER_RECORDS = {NUMBER_KIND: struct.Struct(">II"), 5: struct.Struct(">QI")}  # by kind: key, OID
+_OFFSET_SIZE = 4
 _PAGE_BOUNDS = struct.Struct(">II")
 _RECORDS_FOR_A_SEARCH = 200  # as many can be read through in the time of one binary search
 _RECORDS_IN_BLOCK = 1 << 16
 _CACHED_PAGES = 1 << 14
 
 
-class _Isam:
-    """`stem` is the path of the two files without their last letter. `oids` are the volume's in the database."""
+def require_whole_isam(index: DatabaseFile, data: DatabaseFile) -> None:
+    """Refuses only files that are shorter than they say, since a search may never need them."""
+    _, kind, size, _, pages, page_size, _ = PREAMBLE.unpack(index.read(0, PREAMBLE.size))
+    data.require_at_least(size)
+    if kind == NUMBER_KIND:  # the first record of each page, and one that ends them
+        index.require_at_least(PREAMBLE.size + (pages + 1) * _NUMBER_RECORDS[kind].size)
+    elif kind == TEXT_KIND and page_size > 1:  # where the pages are, and where their first keys are and end
+        index.require_at_least(_offset(index, 2 * pages + 1))
 
-    def __init__(self, stem: str, kinds: AbstractSet[int], oids: range) -> None:
-        self._index, self._data, self._oids = MappedFile(f"{stem}i"), MappedFile(f"{stem}d"), oids
-        self.path = f"{stem}d"
-        version, self._kind, size, self._records, self._pages = _PREAMBLE.unpack(self._index.read(0, _PREAMBLE.size))
+
+class _Isam:
+    """`oids` are the volume's in the database."""
+
+    def __init__(self, index: DatabaseFile, data: DatabaseFile, kinds: AbstractSet[int], oids: range) -> None:
+        self.path = data.path
+        self._index, self._data, self._oids = index, data, oids
+        version, self._kind, size, self._records, self._pages, *_ = PREAMBLE.unpack(index.read(0, PREAMBLE.size))
         if version != 1 or self._kind not in kinds:
-            raise DatabaseError(f"{stem}i is damaged, or is not an index of ids")
+            raise DatabaseError(f"{index.path} is damaged, or is not an index of ids")
         self._require_size(size)
 
     def _require_size(self, size: int) -> None:
         if len(self._data) != size:
-            fault = "is truncated, or " * (len(self._data) < size) + f"does not match {self._index.name}"
-            raise DatabaseError(f"{self.path} {fault}: it has {len(self._data)} bytes, and should have {size}")
+            raise DatabaseError(
+                f"{self.path} does not match {self._index.path}: it has {len(self._data)} bytes, and should have {size}"
+            )
 
     def _placed(self, oid: int) -> int:
         if oid >= len(self._oids):
@@ -43,8 +59,8 @@ class _Isam:
 
 
 class NumberIndex(_Isam):
-    def __init__(self, stem: str, oids: range) -> None:
-        super().__init__(stem, _NUMBER_RECORDS.keys(), oids)
+    def __init__(self, index: DatabaseFile, data: DatabaseFile, oids: range) -> None:
+        super().__init__(index, data, _NUMBER_RECORDS.keys(), oids)
         self._record = _NUMBER_RECORDS[self._kind]
         self._require_size(self._records * self._record.size)
 
@@ -67,11 +83,13 @@ class NumberIndex(_Isam):
 class TextIndex(_Isam):
     """A record is a key in lower case, byte 2, the OID in decimal and a line feed."""
 
-    def __init__(self, stem: str, oids: range) -> None:
-        super().__init__(stem, {_TEXT_KIND}, oids)
-        self._first_record = lru_cache(_CACHED_PAGES)(lambda number: self._page(number).partition(b"\n")[0])
+    def __init__(self, index: DatabaseFile, data: DatabaseFile, oids: range) -> None:
+        super().__init__(index, data, {TEXT_KIND}, oids)
+        self._require_size(_offset(index, self._pages))
+        # A cache of a method would refer back to this object, and keep the files open until a garbage collection.
+        self._first_record = lru_cache(_CACHED_PAGES)(partial(_first_record, index, data))
 
-    def candidates(self, query: IdQuery) -> tuple[str, list[int]]:
+    def candidates(self, query: "IdQuery") -> tuple[str, list[int]]:
         """The first of the id's keys that is listed, and its OIDs."""
         for key in query.isam_keys():
             if oids := list(self._find(encode_text(key).lower() + b"\2")):
@@ -86,11 +104,23 @@ class TextIndex(_Isam):
         for number in range(first, self._pages):
             if number > first and not self._first_record(number).startswith(start):
                 return
-            for rest in (b"\n" + self._page(number)).split(b"\n" + start)[1:]:
+            for rest in (b"\n" + _page(self._index, self._data, number)).split(b"\n" + start)[1:]:
                 yield rest.partition(b"\n")[0]
 
-    def _page(self, number: int) -> bytes:
-        start, stop = _PAGE_BOUNDS.unpack(self._index.read(_PREAMBLE.size + 4 * number, _PAGE_BOUNDS.size))
-        if not start < stop <= len(self._data):
-            raise DatabaseError(f"{self._index.name} is damaged: page {number} lies outside {self.path}")
-        return self._data.read(start, stop - start)
+
+def _offset(index: DatabaseFile, number: int) -> int:
+    return int.from_bytes(index.read(PREAMBLE.size + _OFFSET_SIZE * number, _OFFSET_SIZE), "big")
+
+
+def _page(index: DatabaseFile, data: DatabaseFile, number: int) -> bytes:
+    start, stop = _PAGE_BOUNDS.unpack(index.read(PREAMBLE.size + _OFFSET_SIZE * number, _PAGE_BOUNDS.size))
+    if not start < stop <= len(data):
+        raise DatabaseError(f"{index.path} is damaged: page {number} lies outside {data.path}")
+    page = data.read(start, stop - start)
+    if not page.endswith(b"\n"):
+        raise DatabaseError(f"{data.path} does not match {index.path}: page {number} ends within a record")
+    return page
+
+
+def _first_record(index: DatabaseFile, data: DatabaseFile, number: int) -> bytes:
+    return _page(index, data, number).partition(b"\n")[0]

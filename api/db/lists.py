@@ -1,19 +1,22 @@
 """The files that name a subset of a database: OID bitmaps, and lists of GIs, IPGs, ids and taxids."""
 
-import io
 import struct
 from collections.abc import Iterator, Sequence
 from collections.abc import Set as AbstractSet
+from functools import cache
 from typing import NamedTuple
 
+from cyblast.api.db.fields import Fields
 from cyblast.api.db.id_query import IdQuery, id_query, names_of
+from cyblast.api.db.limits import LONG_LABEL
+from cyblast.api.db.paths import as_stream
 from cyblast.api.errors import DatabaseError
 from cyblast.api.inputs.deflines import Defline, decode_text
 from cyblast.api.inputs.seqids import SeqId
 from cyblast.api.inputs.textfile import read_blocks, read_lines
 
-_BINARY_MARK = b"\xff\xff\xff\xff"
-_LONG_LABEL = 255  # in place of a length byte: four bytes of length follow
+BINARY_GIS = b"\xff\xff\xff\xff"  # how such a list begins
+
 _MOST_DIGITS = 19
 
 
@@ -66,8 +69,7 @@ def read_oid_bitmap(path: str) -> int:
     count = int.from_bytes(data[:4], "big") + 1
     if (len(data) - 4) * 8 < count:
         raise DatabaseError(f"{path} is truncated: it is too short for a bitmap of {count} sequences")
-    mirrored = bytes(int(f"{byte:08b}"[::-1], 2) for byte in range(256))  # the file has OID 0 in a top bit
-    return int.from_bytes(data[4:].translate(mirrored), "little") & ((1 << count) - 1)
+    return int.from_bytes(data[4:].translate(_mirrored_bytes()), "little") & ((1 << count) - 1)
 
 
 def read_list(kind: str, path: str) -> EntryList:
@@ -81,10 +83,10 @@ def read_list(kind: str, path: str) -> EntryList:
 def listed_gis(path: str) -> list[int]:
     """Or other numbers."""
     data = _read_bytes(path)
-    if not data.startswith(_BINARY_MARK):
+    if not data.startswith(BINARY_GIS):
         return [_number(word, path, line) for line, word in _words(path, data)]
     if len(data) != 8 + 4 * int.from_bytes(data[4:8], "big"):
-        raise DatabaseError(f"{path} is damaged: its size does not match its count of numbers")
+        raise DatabaseError(f"{path} is damaged or truncated: its size does not match its count of numbers")
     return [number for (number,) in struct.iter_unpack(">I", data[8:])]
 
 
@@ -98,6 +100,12 @@ def id_list_head(path: str) -> IdListHead | None:
     return _BinaryIds(path, data).head if data.startswith(b"\0") else None
 
 
+@cache
+def _mirrored_bytes() -> bytes:
+    """A file has OID 0 in a top bit."""
+    return bytes(int(f"{byte:08b}"[::-1], 2) for byte in range(256))
+
+
 def _id_queries(path: str) -> Iterator[IdQuery]:
     data = _read_bytes(path)
     is_binary = data.startswith(b"\0")
@@ -109,41 +117,27 @@ class _BinaryIds:
     """A list made by blastdb_aliastool -seqid_file_in."""
 
     def __init__(self, path: str, data: bytes) -> None:
-        self._path, self._data = path, data
-        self._position = 9  # after a mark and the file's size
-        count, title, date, letters = self._number(8), self._text(4), self._text(1), self._number(8)
-        database = (self._text(1), self._text(4)) if letters else ("", "")
+        self._fields = fields = Fields(path, data, "little")
+        fields.position = 9  # after a mark and the file's size
+        count, title, date, letters = fields.number(8), fields.counted_text(), fields.counted_text(1), fields.number(8)
+        database = (fields.counted_text(1), fields.counted_text()) if letters else ("", "")
         self.head = IdListHead(count, title, date, letters, *database)
 
     def labels(self) -> Iterator[str]:
         for _ in range(self.head.ids):
-            length = self._number(1)
-            yield self._text(4) if length == _LONG_LABEL else decode_text(self._take(length))
-
-    def _text(self, size_of_length: int) -> str:
-        return decode_text(self._take(self._number(size_of_length)))
-
-    def _number(self, size: int) -> int:
-        return int.from_bytes(self._take(size), "little")
-
-    def _take(self, size: int) -> bytes:
-        self._position += size
-        if self._position > len(self._data):
-            raise DatabaseError(f"{self._path} is truncated: it ends within its list of ids")
-        return self._data[self._position - size : self._position]
+            length = self._fields.number(1)
+            yield self._fields.counted_text() if length == LONG_LABEL else self._fields.text(length)
 
 
 def _number(word: str, path: str, line: int) -> int:
     if not word.isdecimal() or len(word) > _MOST_DIGITS:
-        raise DatabaseError(f"{path}, line {line}: '{word}' is not a number")
+        raise DatabaseError(f"{path}, line {line}: '{word:.40}' is not a number")
     return int(word)
 
 
 def _words(path: str, data: bytes) -> Iterator[tuple[int, str]]:
     """A comment begins with a word that begins with #."""
-    stream = io.BytesIO(data)
-    stream.name = path
-    for line, text in enumerate(read_lines(read_blocks(stream)), 1):
+    for line, text in enumerate(read_lines(read_blocks(as_stream(path, data))), 1):
         for word in text.split():
             if word.startswith(b"#"):
                 break

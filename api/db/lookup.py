@@ -1,6 +1,5 @@
 """Finding entries by id, GI, IPG or taxid: in a database's indexes, and by reading the headers where it has none."""
 
-import os
 import re
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
@@ -12,10 +11,9 @@ from typing import NamedTuple
 from cyblast.api.db.id_query import NO_FIT, IdQuery, could_be_key, names_of, readings
 from cyblast.api.db.index import VolumeIndex
 from cyblast.api.db.isam import NumberIndex, TextIndex
+from cyblast.api.db.limits import LONGEST_KEY
 from cyblast.api.db.lists import EntryList, IdList, NumberList
-from cyblast.api.db.lmdb_tables import LONGEST_KEY
 from cyblast.api.db.oid_sets import new_bitmap, oid_set
-from cyblast.api.db.paths import reading
 from cyblast.api.db.shared_index import SharedIndex
 from cyblast.api.errors import DatabaseError
 from cyblast.api.inputs.deflines import ORDINAL_DATABASE, Defline, encode_text
@@ -37,13 +35,14 @@ class Stretch(NamedTuple):
 
 
 class Lookup:
-    """Opens no file before it is needed. Any number of threads may share it."""
+    """Reads no file before it is needed. Any number of threads may share it."""
 
     def __init__(self, stretches: Sequence[Stretch], deflines: Deflines) -> None:
         self._stretches = [stretch for stretch in stretches if stretch.oids]
         self._deflines = deflines
         self._count = stretches[-1].oids.stop
-        self._number_indexes: dict[str, NumberIndex] = {}
+        self._number_indexes: dict[tuple[int, str], NumberIndex] = {}  # by first OID and kind
+        self._scans: dict[int, _Scan] = {}  # by first OID
 
     def find(self, text: str) -> list[int]:
         """The entries of an id, in the order of the indexes."""
@@ -55,12 +54,12 @@ class Lookup:
         for stretch in self._stretches:
             if index := self._number_index(stretch, kind):
                 yield from index.oids(numbers)
-            elif self._lacks_indexes(stretch):
+            elif self._lacks_index(stretch, kind):
                 yield from self._admitted(stretch.oids, listed)
 
     def has_numbers(self, kind: str) -> bool:
         """Whether any entry may have a GI, or an IPG."""
-        return any(self._number_index(stretch, kind) or self._lacks_indexes(stretch) for stretch in self._stretches)
+        return any(self._number_index(each, kind) or self._lacks_index(each, kind) for each in self._stretches)
 
     def select(self, listed: EntryList) -> int:
         """The set of the entries that have a header which the list admits."""
@@ -85,7 +84,7 @@ class Lookup:
         """The file that is asked for the GI, IPG or taxid of a sequence."""
         volume = next(stretch.volume for stretch in self._stretches if oid in stretch.oids)
         assert volume is not None
-        return f"{volume.shared_stem}tf" if kind == "taxid" else f"{volume.stem}{_NUMBER_FILES[kind]}d"
+        return f"{volume.shared.stem}tf" if kind == "taxid" else f"{volume.stem}{_NUMBER_FILES[kind]}d"
 
     def _select_taxids(self, listed: NumberList) -> int:
         indexes, unindexed = self._shared_by(lambda index: index.has_taxids)
@@ -117,6 +116,8 @@ class Lookup:
             for stretch in self._stretches:
                 if index := self._number_index(stretch, "gi"):
                     yield index.path, query.name, index.oids({int(query.seqid.label)})
+                elif self._begins_with_number(stretch, "gi"):
+                    yield "", query.name, self._scan(stretch).candidates(query)[1]
         is_long = len(encode_text(query.name)) > LONGEST_KEY
         for finder in [self._full_scan] if is_long else self._finders:
             yield finder.path, *finder.candidates(query)
@@ -124,7 +125,7 @@ class Lookup:
     @cached_property
     def _finders(self) -> list["TextIndex | SharedIndex | _Scan"]:
         indexes, unindexed = self._shared_by(lambda index: index.has_ids)
-        return [*indexes, *(self._text_index(stretch) or _Scan(stretch, self._deflines) for stretch in unindexed)]
+        return [*indexes, *(self._text_index(stretch) or self._scan(stretch) for stretch in unindexed)]
 
     @cached_property
     def _full_scan(self) -> "_Scan":
@@ -136,10 +137,8 @@ class Lookup:
         opened: dict[str, SharedIndex] = {}
         serving = {}
         for oids, volume, _ in self._stretches:
-            if volume and volume.shared_stem and os.path.isfile(f"{volume.shared_stem}db"):
-                with reading(volume.shared_stem):
-                    index = opened.get(volume.shared_stem) or SharedIndex(volume.shared_stem)
-                opened[volume.shared_stem] = index
+            if volume and "db" in volume.shared:
+                index = opened[volume.shared.stem] = opened.get(volume.shared.stem) or SharedIndex(volume.shared)
                 if index.add(volume, oids.start):
                     serving[oids] = index
         return serving
@@ -149,25 +148,30 @@ class Lookup:
         useful = [index for index in dict.fromkeys(self._shared.values()) if is_useful(index)]
         return useful, [stretch for stretch in self._stretches if self._shared.get(stretch.oids) not in useful]
 
-    def _lacks_indexes(self, stretch: Stretch) -> bool:
-        """Whether a volume has parsed ids, and yet they must be found by reading its headers."""
+    def _lacks_index(self, stretch: Stretch, kind: str) -> bool:
+        """Whether a volume without an index of GIs or IPGs may yet have some, to be found by reading its headers."""
         is_scanned = any(isinstance(finder, _Scan) and finder.stretch is stretch for finder in self._finders)
-        return is_scanned and self._deflines(stretch.oids.start)[0].is_parsed
+        is_parsed = self._deflines(stretch.oids.start)[0].is_parsed
+        return (is_scanned and is_parsed) or self._begins_with_number(stretch, kind)
+
+    def _begins_with_number(self, stretch: Stretch, kind: str) -> bool:
+        """A volume that has no index for that has lost it."""
+        return any(getattr(line, kind) > 0 for line in self._deflines(stretch.oids.start))
+
+    def _scan(self, stretch: Stretch) -> "_Scan":
+        first = stretch.oids.start
+        return self._scans.get(first) or self._scans.setdefault(first, _Scan(stretch, self._deflines))
 
     def _text_index(self, stretch: Stretch) -> TextIndex | None:
-        if not stretch.volume or not os.path.isfile(f"{stretch.volume.stem}si"):
+        if not stretch.volume or "si" not in (files := stretch.volume.files):
             return None
-        with reading(stretch.volume.stem):
-            return TextIndex(f"{stretch.volume.stem}s", stretch.oids)
+        return TextIndex(files["si"], files["sd"], stretch.oids)
 
     def _number_index(self, stretch: Stretch, kind: str) -> NumberIndex | None:
-        if not stretch.volume:
-            return None
-        stem = stretch.volume.stem + _NUMBER_FILES[kind]
-        if stem not in self._number_indexes and os.path.isfile(f"{stem}i"):
-            with reading(stem):
-                self._number_indexes[stem] = NumberIndex(stem, stretch.oids)
-        return self._number_indexes.get(stem)
+        key, letter = (stretch.oids.start, kind), _NUMBER_FILES[kind]
+        if key not in self._number_indexes and stretch.volume and f"{letter}i" in (files := stretch.volume.files):
+            self._number_indexes[key] = NumberIndex(files[f"{letter}i"], files[f"{letter}d"], stretch.oids)
+        return self._number_indexes.get(key)
 
 
 class _Scan:

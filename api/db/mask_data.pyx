@@ -4,7 +4,7 @@ from cyblast.api.errors import DatabaseError
 
 cimport cython
 
-from cyblast.api.db.mapped cimport WORD_SIZE, require_size, word_at
+from cyblast.api.db.files cimport WORD_SIZE, word_at
 from cyblast.core.sequence cimport merge_ranges
 
 
@@ -15,17 +15,18 @@ cdef class MaskReader:
     A sequence's record is empty, or a count of algorithms and for each its number, a count of ranges and the ranges.
     """
 
-    def __init__(self, index, int64_t algorithm):
-        self.index, self.data = MappedFile(f"{index.stem}aa"), MappedFile(f"{index.stem}ab")
-        require_size(self.index.path, self.index.size, index.table + (index.sequences + 1) * WORD_SIZE)
+    def __cinit__(self, index, int64_t algorithm):
+        self.index, self.data = index.volume.files["aa"], index.volume.files["ab"]
+        self.sequences = index.volume.sequences
+        self.index.require_size(index.table + (self.sequences + 1) * WORD_SIZE)
         self.starts = self.index.data + <int64_t> index.table
-        require_size(self.data.path, self.data.size, word_at(self.starts, index.sequences))
+        self.data.require_size(word_at(self.starts, self.sequences))
         self.algorithm = algorithm
 
     def ranges(self, int32_t oid, int64_t length, bint merged):
         """The masks of a sequence of this length, as 0-based, half-open pairs; ascending and disjoint if merged."""
         cdef vector[Range] masks
-        if not 0 <= oid < (self.index.data + self.index.size - self.starts) // WORD_SIZE - 1:
+        if not 0 <= oid < self.sequences:
             raise IndexError(oid)
         self.read(oid, length, masks)
         if merged:
@@ -53,6 +54,8 @@ cdef class MaskReader:
                     self.refuse(oid, f"include {start}-{stop}, which is not a range within {length} letters")
                 if start < stop:
                     masks.push_back(Range(start, stop))
+        if position < words:
+            self.refuse(oid, "do not fill their record")
         return 0
 
     cdef int refuse(self, int32_t oid, str fault) except -1:

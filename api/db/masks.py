@@ -1,17 +1,22 @@
 """The masks that makeblastdb -mask_data stores with a database, and which of them a search asks for."""
 
-import os
+import struct
 from collections.abc import Iterable
 from itertools import count
 from typing import NamedTuple
 
-from cyblast.api.db.index import Fields, VolumeIndex
+from cyblast.api.db.fields import Fields
+from cyblast.api.db.files import DatabaseFile
+from cyblast.api.db.index import VolumeIndex
+from cyblast.api.db.limits import MOST_ALGORITHMS
 from cyblast.api.errors import DatabaseError, OptionError, Warn
 from cyblast.api.inputs.molecules import Molecule
 
-_PROGRAMS = {"10": "dust", "20": "seg", "30": "windowmasker", "40": "repeat"}
-_FIRST_SPARE_NUMBER = 100
-_FORMAT = (1, 1, 4)  # its version, its kind and the size of an offset
+PROGRAMS = {"dust": 10, "seg": 20, "windowmasker": 30, "repeat": 40, "other": 100}
+FORMAT = (1, 1, 4)  # its version, its kind and the size of an offset
+HEAD = struct.Struct(">4IQ2I")  # the format, the sequences, the size of the data, where keys and offsets begin
+
+_PROGRAM_NAMES = {str(number): name for name, number in PROGRAMS.items()}
 
 
 class Algorithm(NamedTuple):
@@ -25,38 +30,43 @@ class Algorithm(NamedTuple):
 class MaskIndex(NamedTuple):
     """The fixed part of a volume's .paa or .naa file."""
 
-    stem: str
-    sequences: int
+    volume: VolumeIndex
     table: int  # where in the file the table of offsets begins
     numbers: dict[Algorithm, int]  # as this volume counts them
 
 
+def require_whole_masks(index: DatabaseFile, ranges: Iterable[DatabaseFile]) -> None:
+    *_, offset_size, sequences, size, _, table = HEAD.unpack(index.read(0, HEAD.size))
+    index.require_at_least(table + offset_size * (sequences + 1))
+    for file in ranges:
+        file.require_at_least(size)
+
+
 def read_mask_index(volume: VolumeIndex) -> MaskIndex | None:
     """None if the volume stores no masks."""
-    path = f"{volume.stem}aa"
-    if not os.path.exists(path):
+    if (file := volume.files.get("aa")) is None:
         return None
-    with open(path, "rb") as stream:
-        fields = Fields(stream)
-        if tuple(fields.number() for _ in _FORMAT) != _FORMAT:
-            raise DatabaseError(f"{path} is not an index of masks")
-        if (sequences := fields.number()) != volume.sequences:
-            raise DatabaseError(
-                f"{path} does not match the index: it has {sequences} sequences, not {volume.sequences}"
-            )
-        fields.number(8)  # the size of the data
-        keys, table = fields.number(), fields.number()
-        stream.seek(keys)
-        entries = [(fields.short_text(), fields.short_text()) for _ in range(fields.short_number())]
+    *form, sequences, _, keys, table = HEAD.unpack(file.read(0, HEAD.size))
+    if tuple(form) != FORMAT:
+        raise DatabaseError(f"{file.path} is not an index of masks")
+    if sequences != volume.sequences:
+        raise DatabaseError(
+            f"{file.path} does not match the index: it has {sequences} sequences, not {volume.sequences}"
+        )
+    fields = Fields(file.path, memoryview(file))
+    fields.position = keys
+    if (algorithms := fields.short_number()) > MOST_ALGORITHMS:
+        raise DatabaseError(f"{file.path} is damaged: it has more than {MOST_ALGORITHMS} masking algorithms")
+    entries = [(fields.short_text(), fields.short_text()) for _ in range(algorithms)]
     if not all(_is_number(key) for key, _ in entries):
-        raise DatabaseError(f"{path} is damaged: a masking algorithm has no number")
-    return MaskIndex(volume.stem, sequences, table, {_algorithm(text): int(key) for key, text in entries})
+        raise DatabaseError(f"{file.path} is damaged: a masking algorithm has no number")
+    return MaskIndex(volume, table, {_algorithm(text): int(key) for key, text in entries})
 
 
 def _algorithm(description: str) -> Algorithm:
     """From "program:options" or "100:options:name:remark", where byte 1 stands for a colon within a field."""
     program, options, name, *_ = (field.replace("\1", ":") for field in f"{description}::".split(":"))
-    return Algorithm(name or _PROGRAMS.get(program, "other"), options, is_named=bool(name))
+    return Algorithm(name or _PROGRAM_NAMES.get(program, "other"), options, is_named=bool(name))
 
 
 def _is_number(text: str) -> bool:
@@ -66,12 +76,19 @@ def _is_number(text: str) -> bool:
 def number_algorithms(indexes: Iterable[MaskIndex]) -> dict[int, Algorithm]:
     """As blastdbcmd -info lists them: one whose number an earlier volume uses for another gets a spare number."""
     algorithms: dict[int, Algorithm] = {}
+    known: set[Algorithm] = set()
+    spares = (spare for spare in count(PROGRAMS["other"]) if spare not in algorithms)
     for index in indexes:
         for algorithm, number in index.numbers.items():
-            if algorithm not in algorithms.values():
-                free = (spare for spare in count(_FIRST_SPARE_NUMBER) if spare not in algorithms)
-                algorithms[next(free) if number in algorithms else number] = algorithm
+            if algorithm not in known:
+                known.add(algorithm)
+                algorithms[next(spares) if number in algorithms else number] = algorithm
     return algorithms
+
+
+def list_algorithms(algorithms: dict[int, Algorithm]) -> str:
+    """For a message."""
+    return ", ".join(f"{number} ({algorithm.name})" for number, algorithm in algorithms.items()) or "no masks"
 
 
 def find_algorithm(mask: str, algorithms: dict[int, Algorithm]) -> Algorithm | None:
@@ -88,10 +105,9 @@ def choose_algorithm(
     try:
         algorithm = find_algorithm(mask, algorithms)
     except KeyError:
-        stored = ", ".join(f"{number} ({algorithm.name})" for number, algorithm in algorithms.items())
         raise OptionError(
             f"Masking algorithm ID {mask} is not supported in {molecule.name} '{database}' BLAST database, "
-            f"which has {stored or 'no masks'}"
+            f"which has {list_algorithms(algorithms)}"
         ) from None
     if algorithm is None:
         warn(f"Subject mask not found in {database}, proceeding without subject masking.")

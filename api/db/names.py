@@ -2,7 +2,7 @@
 
 import os
 
-from cyblast.api.db.aliases import Alias, AliasReader
+from cyblast.api.db.aliases import Alias, AliasReader, database_extensions
 from cyblast.api.db.paths import find_file, search_path, split_names
 from cyblast.api.errors import DatabaseError, Warn
 from cyblast.api.inputs.molecules import NUCLEOTIDE, PROTEIN, Molecule
@@ -10,7 +10,6 @@ from cyblast.api.inputs.textfile import Path
 
 MOLECULES = {"prot": PROTEIN, "nucl": NUCLEOTIDE}  # by the values of -dbtype
 
-_KINDS = {"p": "protein", "n": "nucleotide"}  # by the first letter of their files' extensions
 _FILE_ENDINGS = ("al", "in", "sq", "hr", "db")
 
 
@@ -35,31 +34,30 @@ def stored_molecule(value: Path) -> Molecule | None:
     """The kind of the first of these BLAST databases, or None if there is none of its name. Proteins come first."""
     folders = search_path()
     name = database_names(value, folders)[0]
-    return next((kind for kind in (PROTEIN, NUCLEOTIDE) if find_file(name, _extensions(kind.initial), folders)), None)
+    return next((kind for kind in MOLECULES.values() if find_file(name, database_extensions(kind), folders)), None)
 
 
 def database_names(value: Path, folders: list[str]) -> list[str]:
     """Blanks separate names, unless something of the whole name exists."""
     whole = os.fspath(value).strip()
-    if isinstance(value, os.PathLike) or find_file(whole, ["", *_extensions("p"), *_extensions("n")], folders):
+    extensions = ["", *database_extensions(PROTEIN), *database_extensions(NUCLEOTIDE)]
+    if isinstance(value, os.PathLike) or find_file(whole, extensions, folders):
         return [whole]
     return split_names(whole) or [whole]
-
-
-def _extensions(initial: str) -> list[str]:
-    return [f".{initial}al", f".{initial}in"]
 
 
 def _plain_file(name: str, reader: AliasReader) -> str:
     """The file of a name that no database of the right kind has."""
     missing = f"No alias or index file found for {reader.molecule.name} database [{name}]"
     stem, extension = os.path.splitext(name)
-    for initial, kind in _KINDS.items():
-        if other := find_file(name, _extensions(initial), reader.folders):
-            raise DatabaseError(f"{missing}: it is a {kind} database ({other})")
-        is_part = extension[1:2] == initial and extension[2:] in _FILE_ENDINGS
-        if is_part and find_file(stem, _extensions(initial), reader.folders):
-            raise DatabaseError(f"{missing}: that is one file of the {kind} database [{stem}]; leave out {extension}")
+    for kind in MOLECULES.values():
+        if other := find_file(name, database_extensions(kind), reader.folders):
+            raise DatabaseError(f"{missing}: it is a {kind.name} database ({other})")
+        is_part = extension[1:2] == kind.initial and extension[2:] in _FILE_ENDINGS
+        if is_part and find_file(stem, database_extensions(kind), reader.folders):
+            raise DatabaseError(
+                f"{missing}: that is one file of the {kind.name} database [{stem}]; leave out {extension}"
+            )
     if path := find_file(name, [""], reader.folders):
         return path
     folders = os.pathsep.join(map(os.path.abspath, reader.folders))

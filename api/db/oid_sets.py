@@ -13,6 +13,12 @@ def as_bitmap(oids: int, count: int) -> bytes:
     return oids.to_bytes(count // 8 + 1, "little")
 
 
+def oids_within(bitmap: bytes, oids: range) -> int:
+    """Those of a bitmap that lie in a range, counted from its start."""
+    covering = int.from_bytes(bitmap[oids.start // 8 : oids.stop // 8 + 1], "little")
+    return covering >> oids.start % 8 & (1 << len(oids)) - 1
+
+
 def oid_set(oids: Iterable[int], count: int) -> int:
     bitmap = new_bitmap(count)
     for oid in oids:

@@ -1,11 +1,14 @@
 """Where databases and the files that go with them are looked for."""
 
+import errno
+import io
 import os
 import re
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 
 from cyblast.api.errors import DatabaseError, SequenceError
+from cyblast.api.inputs.limits import LARGEST_SETTINGS
 from cyblast.api.inputs.textfile import Path, TextError, read_text_lines
 
 
@@ -23,8 +26,29 @@ def shown_search_path() -> str:
 
 def find_file(name: str, extensions: Iterable[str], folders: Iterable[str]) -> str | None:
     """The path of the name with the first of the extensions, in the first folder that has any."""
-    paths = (os.path.join(folder, name + extension) for folder in folders for extension in extensions)
-    return next((path for path in paths if os.path.exists(path) and not os.path.isdir(path)), None)
+    return next(filter(is_file, candidate_paths(name, extensions, folders)), None)
+
+
+def candidate_paths(name: str, extensions: Iterable[str], folders: Iterable[str]) -> Iterator[str]:
+    return (os.path.join(folder, name + extension) for folder in folders for extension in extensions)
+
+
+def is_file(path: str) -> bool:
+    """A pipe is one too."""
+    return os.path.exists(path) and not os.path.isdir(path)
+
+
+def resolved(path: str) -> str:
+    """One spelling for each file. Links to files are kept, since a volume's name decides its place in the order."""
+    folder, name = os.path.split(path)
+    return os.path.join(os.path.realpath(folder), name)
+
+
+def as_stream(path: str, content: bytes) -> io.BytesIO:
+    """A file that has been read already, with its name for messages."""
+    stream = io.BytesIO(content)
+    stream.name = path
+    return stream
 
 
 def split_names(text: str) -> list[str]:
@@ -38,6 +62,8 @@ def reading(name: Path) -> Iterator[None]:
     try:
         yield
     except OSError as error:
+        if error.errno == errno.ENOMEM:
+            raise MemoryError from None
         raise DatabaseError(f"{error.filename or name} cannot be read: {error.strerror}") from None
     except (SequenceError, TextError) as error:
         raise DatabaseError(str(error)) from None
@@ -47,7 +73,7 @@ def _configured_folders() -> str:
     places = ("", os.path.expanduser("~"), os.environ.get("NCBI", ""), "/etc")
     path = find_file(".ncbirc", [""], places)
     section = value = ""
-    for line in read_text_lines(path) if path else ():
+    for line in read_text_lines(path, LARGEST_SETTINGS) if path else ():
         key, _, setting = line.partition("=")
         if line.startswith("["):
             section = line.strip("[] ").upper()

@@ -1,12 +1,13 @@
 """The names of organisms, from NCBI's taxdb.bti and taxdb.btd."""
 
-import mmap
 import os
 import struct
 from bisect import bisect_left
 from collections.abc import Iterable
+from functools import lru_cache, partial
 from typing import NamedTuple
 
+from cyblast.api.db.files import DatabaseFile
 from cyblast.api.db.paths import find_file, search_path
 from cyblast.api.errors import DatabaseError
 from cyblast.api.inputs.deflines import decode_text
@@ -17,6 +18,7 @@ _SIGNATURE = 0x8739
 _PREAMBLE = struct.Struct(">II16x")  # signature, number of entries
 _ENTRY = struct.Struct(">II")  # taxid, offset of its names; in order of taxid
 _PARENTS_IN_QUERY = 10_000
+_CACHED_ENTRIES = 1 << 14
 
 
 class TaxonNames(NamedTuple):
@@ -30,25 +32,30 @@ class TaxonNames(NamedTuple):
 
 class Taxonomy:
     def __init__(self, index_path: str) -> None:
-        self._names_path = index_path.removesuffix(".bti") + ".btd"
-        self._index = _mapped(index_path)
-        self._names = _mapped(self._names_path)
-        signature, self._count = _PREAMBLE.unpack(self._index[: _PREAMBLE.size].ljust(_PREAMBLE.size, b"\0"))
-        if signature != _SIGNATURE or len(self._index) != _PREAMBLE.size + self._count * _ENTRY.size:
-            raise DatabaseError(f"{index_path} is truncated, or is not a taxonomy index")
+        index, self._names = DatabaseFile(index_path), DatabaseFile(index_path.removesuffix(".bti") + ".btd")
+        signature, self._count = _PREAMBLE.unpack(index.read(0, _PREAMBLE.size))
+        if signature != _SIGNATURE:
+            raise DatabaseError(f"{index_path} is not a taxonomy index")
+        index.require_size(_PREAMBLE.size + self._count * _ENTRY.size)
+        self._entry = lru_cache(_CACHED_ENTRIES)(partial(_entry, index))
+        if self._count:
+            self._names_at(self._count - 1)  # which shows whether their file is truncated
 
     def names(self, taxid: int) -> TaxonNames | None:
-        number = bisect_left(range(self._count), taxid, key=lambda number: self._entry(number)[0])
-        if number == self._count or self._entry(number)[0] != taxid:
-            return None
+        number = bisect_left(range(self._count), (taxid,), key=self._entry)
+        return self._names_at(number) if number < self._count and self._entry(number)[0] == taxid else None
+
+    def _names_at(self, number: int) -> TaxonNames:
+        taxid, start = self._entry(number)
         stop = self._entry(number + 1)[1] if number + 1 < self._count else len(self._names)
-        names = decode_text(self._names[self._entry(number)[1] : stop]).split("\t")
+        names = decode_text(self._names.read(start, stop - start)).split("\t")
         if len(names) != len(TaxonNames._fields):
-            raise DatabaseError(f"{self._names_path} is damaged: it does not have four names for taxid {taxid}")
+            raise DatabaseError(f"{self._names.path} is truncated or damaged: it lacks names for taxid {taxid}")
         return TaxonNames(*names)
 
-    def _entry(self, number: int) -> tuple[int, ...]:
-        return _ENTRY.unpack_from(self._index, _PREAMBLE.size + number * _ENTRY.size)
+
+def _entry(index: DatabaseFile, number: int) -> tuple[int, ...]:
+    return _ENTRY.unpack(index.read(_PREAMBLE.size + number * _ENTRY.size, _ENTRY.size))
 
 
 def open_taxonomy() -> Taxonomy | None:
@@ -76,13 +83,3 @@ def with_descendants(taxids: Iterable[int], tree: str) -> set[int]:
     except (sqlite3.Error, TypeError, ValueError) as error:
         raise DatabaseError(f"{tree} cannot be read: {error}") from None
     return found
-
-
-def _mapped(path: str) -> mmap.mmap:
-    try:
-        with open(path, "rb") as stream:
-            return mmap.mmap(stream.fileno(), 0, access=mmap.ACCESS_READ)
-    except OSError as error:
-        raise DatabaseError(f"{path} cannot be read: {error.strerror}") from None
-    except ValueError:
-        raise DatabaseError(f"{path} is empty") from None

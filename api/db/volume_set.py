@@ -1,20 +1,21 @@
 """A BLAST database: its volumes in order, the subset that its aliases select, and its size."""
 
+from __future__ import annotations
+
 import os
 from collections import defaultdict
-from collections.abc import Callable, Sequence
-from functools import cached_property, partial, reduce
+from collections.abc import Callable, Iterator, Mapping
+from functools import cached_property, partial
 from itertools import accumulate
-from operator import or_
 from typing import TYPE_CHECKING
 
 from cyblast.api.db.aliases import Alias
-from cyblast.api.db.headers import decode_header
-from cyblast.api.db.index import VolumeIndex, moment, read_index
-from cyblast.api.db.mask_data import MaskReader
-from cyblast.api.db.masks import Algorithm, number_algorithms, read_mask_index
-from cyblast.api.db.oid_sets import members, oid_set
-from cyblast.api.db.volumes import Volume, VolumeSeqSrc
+from cyblast.api.db.companions import open_volumes
+from cyblast.api.db.files import DatabaseFile
+from cyblast.api.db.index import VolumeIndex
+from cyblast.api.db.limits import LONGEST_TITLE, MOST_LETTERS, MOST_ROUTES, MOST_VOLUMES
+from cyblast.api.db.parts import Part, Route
+from cyblast.api.db.volumes import VolumeSeqSrc
 from cyblast.api.errors import DatabaseError, Warn
 from cyblast.api.inputs.deflines import Defline
 from cyblast.api.inputs.molecules import Molecule
@@ -22,38 +23,41 @@ from cyblast.core.options import DatabaseSize, Release
 
 if TYPE_CHECKING:
     from cyblast.api.db.lookup import Lookup
-
-Route = tuple[Alias, ...]  # the aliases that lead to a volume, outermost first
+    from cyblast.api.db.masks import Algorithm
 
 
 class VolumeSet:
-    def __init__(self, root: Alias, molecule: Molecule) -> None:
+    """All its files are open from the start, so they may be replaced meanwhile. `opened` has volumes that are."""
+
+    def __init__(self, root: Alias, molecule: Molecule, opened: Mapping[str, VolumeIndex] | None = None) -> None:
         self.root, self.molecule = root, molecule
-        routes = defaultdict(list)
-        for path, route in root.routes():
-            routes[path].append(route)
-        # The order decides ties between hits. BLAST+ goes by file name, whatever the order they were named in.
-        paths = sorted(routes, key=lambda path: (os.fsencode(os.path.basename(path)), os.fsencode(path)))
-        self.indexes = {path: read_index(path, molecule) for path in paths}
+        routes = _routes(root)
+        self.indexes = {path: opened[path] for path in routes} if opened else _open(root, list(routes), molecule)
         self.first_oids = list(accumulate((index.sequences for index in self.indexes.values()), initial=0))[:-1]
-        self._parts = list(map(_Part, self.indexes.values(), self.first_oids, map(routes.__getitem__, paths)))
+        self._parts = list(map(Part, self.indexes.values(), self.first_oids, routes.values()))
         self.source = VolumeSeqSrc(part.volume for part in self._parts)
         self._masked: dict[Algorithm, VolumeSet] = {}
-        selections: dict[tuple[str, ...], list[int]] = {}
+        selections: dict[tuple[str, ...], list[bytes]] = {}
         for part in self._parts:
             part.select(partial(self._listed, selections))
         self.is_subset = any(part.is_subset for part in self._parts)
         self.hides_deflines = any(part.hides_deflines for part in self._parts)
         self.is_empty = all(part.is_empty for part in self._parts)
-        self.title = self._title(root)
+        self.title = self._title()
         self.mask: Algorithm | None = None
 
     @property
     def date(self) -> str:
-        return max((index.date for index in self.indexes.values()), key=moment)
+        """The latest of its volumes."""
+        first, *others = dict.fromkeys(index.date for index in self.indexes.values())
+        if not others:
+            return first
+        from cyblast.api.db.dates import moment_of
+
+        return max(first, *others, key=moment_of)
 
     @cached_property
-    def lookup(self) -> "Lookup":
+    def lookup(self) -> Lookup:
         """Over all entries, whatever the aliases select."""
         from cyblast.api.db.lookup import Lookup, Stretch
 
@@ -69,8 +73,15 @@ class VolumeSet:
         number, local_oid = self.source.locate(oid)
         return self._parts[number].deflines(local_oid)
 
+    def require_unchanged(self, oid: int | None = None) -> None:
+        """Raises DatabaseError if a file has been truncated or written to; given an OID, only one of its volume."""
+        for file in self._files if oid is None else self._parts[self.source.locate(oid)[0]].index.files.values():
+            file.require_unchanged()
+
     def mask_algorithms(self) -> dict[int, Algorithm]:
         """The kinds of mask that any volume stores, by number."""
+        from cyblast.api.db.masks import number_algorithms, read_mask_index
+
         return number_algorithms(filter(None, map(read_mask_index, self.indexes.values())))
 
     def mask_reader(self, algorithm: Algorithm, *, merged: bool) -> Callable[[int], list[tuple[int, int]]]:
@@ -84,11 +95,11 @@ class VolumeSet:
 
         return masks
 
-    def with_masks(self, algorithm: Algorithm, warn: Warn) -> "VolumeSet":
+    def with_masks(self, algorithm: Algorithm, warn: Warn) -> VolumeSet:
         """The same database, with a source that gives these masks with its sequences."""
         if algorithm in self._masked:
             return self._masked[algorithm]
-        masked = VolumeSet(self.root, self.molecule)
+        masked = VolumeSet(self.root, self.molecule, self.indexes)
         masked.mask = algorithm
         for part in masked._parts:
             if reader := part.mask_reader(algorithm):
@@ -119,23 +130,42 @@ class VolumeSet:
             sequences=self._total(self.root, "STATS_NSEQ") or size.sequences,
         )
 
-    def _listed(self, known: dict[tuple[str, ...], list[int]], alias: Alias) -> list[int]:
+    @cached_property
+    def _files(self) -> set[DatabaseFile]:
+        groups = (files for index in self.indexes.values() for files in (index.files, index.shared, index.profiles))
+        return {file for files in groups for file in files.values()}
+
+    def _listed(self, known: dict[tuple[str, ...], list[bytes]], alias: Alias) -> list[bytes]:
         """The entries that each list of an alias names."""
+        from cyblast.api.db.oid_sets import as_bitmap
+
         if alias.files not in known:
-            known[alias.files] = [self.lookup.select(listed) for listed in alias.lists]
+            count = self.source.oid_count
+            known[alias.files] = [as_bitmap(self.lookup.select(listed), count) for listed in alias.lists]
         return known[alias.files]
 
-    def _title(self, alias: Alias) -> str:
-        return alias.title or "; ".join(
-            [*map(self._title, alias.aliases), *(self.indexes[path].title for path in alias.volumes)]
-        )
+    def _title(self) -> str:
+        titles = list(self._titles(self.root))
+        if sum(map(len, titles)) > LONGEST_TITLE:
+            raise DatabaseError(f"{_name(self.root)} has a title of more than {LONGEST_TITLE:,} characters")
+        return "; ".join(titles)
+
+    def _titles(self, alias: Alias) -> Iterator[str]:
+        if alias.title:
+            yield alias.title
+            return
+        for member in alias.aliases:
+            yield from self._titles(member)
+        yield from (self.indexes[path].title for path in alias.volumes)
 
     def _total(self, alias: Alias, key: str, count: Callable[[VolumeIndex], int] = lambda _: 0) -> int:
         """The number that an alias states, or else the sum over all that it joins."""
         if key in alias.numbers:
             return alias.numbers[key]
         in_volumes = sum(count(self.indexes[path]) for path in alias.volumes)
-        return in_volumes + sum(self._total(member, key, count) for member in alias.aliases)
+        if (total := in_volumes + sum(self._total(member, key, count) for member in alias.aliases)) > MOST_LETTERS:
+            raise DatabaseError(f"{_name(alias)} has a {key} of more than {MOST_LETTERS:,}")
+        return total
 
 
 def tallied_size(tally: tuple[int, int, int, int]) -> DatabaseSize:
@@ -143,7 +173,35 @@ def tallied_size(tally: tuple[int, int, int, int]) -> DatabaseSize:
     return DatabaseSize(letters, sequences, shortest) if shortest else DatabaseSize(letters, sequences)
 
 
-def _stored_deflines(source: VolumeSeqSrc, parts: list["_Part"], oid: int) -> list[Defline]:
+def _routes(root: Alias) -> dict[str, list[Route]]:
+    """To each volume. Their order decides ties between hits: BLAST+ goes by file name, however they were listed."""
+    routes = defaultdict(list)
+    for path, route in root.routes():
+        routes[path].append(route)
+        if len(routes[path]) > MOST_ROUTES:
+            raise DatabaseError(f"{_name(root)} reaches the volume {path} in more than {MOST_ROUTES:,} ways")
+    if len(routes) > MOST_VOLUMES:
+        raise DatabaseError(f"{_name(root)} has more than {MOST_VOLUMES:,} volumes")
+    paths = sorted(routes, key=lambda path: (os.fsencode(os.path.basename(path)), os.fsencode(path)))
+    return {path: routes[path] for path in paths}
+
+
+def _open(root: Alias, paths: list[str], molecule: Molecule) -> dict[str, VolumeIndex]:
+    """The volumes, which must be those that the aliases meant."""
+    volumes = open_volumes(paths, molecule)
+    for alias in root.below():
+        assert alias.opened is not None
+        alias.opened.require_unreplaced()
+    return volumes
+
+
+def _name(alias: Alias) -> str:
+    """For a message."""
+    files = alias.files or [*(member.files[0] for member in alias.aliases), *alias.volumes]
+    return files[0] if alias.files or len(files) == 1 else f"The database of {files[0]} and others"
+
+
+def _stored_deflines(source: VolumeSeqSrc, parts: list[Part], oid: int) -> list[Defline]:
     number, local_oid = source.locate(oid)
     return parts[number].stored_deflines(local_oid)
 
@@ -154,77 +212,3 @@ def _needs_recount(alias: Alias, release: Release) -> bool:
     if alias.lists or (alias.oids is not None and release.recounts_oid_lists):
         return True
     return any(_needs_recount(member, release) for member in alias.aliases)
-
-
-class _Part:
-    """A volume in its place. Filters along one route to it intersect; different routes unite."""
-
-    def __init__(self, index: VolumeIndex, first_oid: int, routes: list[Route]) -> None:
-        self.index = index
-        self.volume = Volume(index)
-        self.oids = range(first_oid, first_oid + index.sequences)
-        self._routes = routes
-        self._filters = [[alias for alias in route if _filters_deflines(alias)] for route in routes]
-        self.hides_deflines = all(self._filters)
-        self.is_subset = all(any(map(_selects_oids, route)) for route in routes)
-        self.is_empty = not self.oids
-
-    def select(self, listed: Callable[[Alias], list[int]]) -> None:
-        """Leave out what the aliases do. `listed` gives sets of the OIDs of the whole database."""
-        if self.is_subset:
-            selection = reduce(or_, (self._selection(route, listed) for route in self._routes))
-            self.volume.select(selection)
-            self.is_empty = not selection
-
-    def deflines(self, oid: int) -> list[Defline]:
-        deflines = self.stored_deflines(oid)
-        if not self.hides_deflines:
-            return deflines
-        return [line for line in deflines if any(_admits(route, line) for route in self._filters)] or deflines
-
-    def mask_reader(self, algorithm: Algorithm) -> MaskReader | None:
-        masks = read_mask_index(self.index)
-        return MaskReader(masks, masks.numbers[algorithm]) if masks and algorithm in masks.numbers else None
-
-    def stored_deflines(self, oid: int) -> list[Defline]:
-        try:
-            return decode_header(self.volume.header(oid), self.oids.start + oid, self.index.molecule)
-        except ValueError as error:
-            raise DatabaseError(f"{self.volume.header_path} is damaged: in header {oid}, {error}") from None
-
-    def _selection(self, route: Route, listed: Callable[[Alias], list[int]]) -> int:
-        first, count = self.oids.start, len(self.oids)
-        oids = (1 << count) - 1
-        for alias in route:
-            start = max(0, alias.numbers.get("FIRST_OID", 1) - 1 - first)
-            stop = min(count, alias.numbers.get("LAST_OID", first + count) - first)
-            oids &= (1 << stop) - (1 << start) if start < stop else 0
-            if alias.oids is not None:
-                oids &= alias.oids
-            for named in listed(alias):
-                oids &= named >> first
-        if not _needs_headers(route):
-            return oids
-        return oid_set(
-            (oid for oid in members(oids) if any(_admits(route, line) for line in self.stored_deflines(oid))), count
-        )
-
-
-def _needs_headers(route: Route) -> bool:
-    """Reading them is slow. But one header must pass all filters, and only an OIDLIST can stand for a MEMB_BIT."""
-    with_bit = [alias for alias in route if alias.numbers.get("MEMB_BIT")]
-    lists = sum(len(alias.lists) for alias in route)
-    return lists + bool(with_bit) > 1 or any(alias.oids is None for alias in with_bit)
-
-
-def _filters_deflines(alias: Alias) -> bool:
-    return bool(alias.lists or alias.numbers.get("MEMB_BIT"))
-
-
-def _selects_oids(alias: Alias) -> bool:
-    has_range = "FIRST_OID" in alias.numbers or "LAST_OID" in alias.numbers
-    return has_range or alias.oids is not None or _filters_deflines(alias)
-
-
-def _admits(route: Sequence[Alias], defline: Defline) -> bool:
-    return all(alias.admits(defline) for alias in route)

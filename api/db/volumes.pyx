@@ -1,7 +1,5 @@
 """The volumes of a database, read in place, and the SeqSrc over them."""
 
-import os
-
 from cyblast.api.errors import DatabaseError
 
 cimport cython
@@ -10,10 +8,9 @@ from libc.stdint cimport INT32_MAX, int32_t, int64_t, uint8_t, uint32_t
 from libc.string cimport memcpy
 from libcpp.algorithm cimport upper_bound
 from libcpp.vector cimport vector
-from posix.unistd cimport close
 
 from cyblast.api.db.ambiguities cimport DAMAGED, ORDERED, RunOrder, inspect_runs, restore_runs
-from cyblast.api.db.mapped cimport WORD_SIZE, MappedFile, require_size, word_at
+from cyblast.api.db.files cimport WORD_SIZE, DatabaseFile, word_at
 from cyblast.api.db.mask_data cimport MaskReader
 from cyblast.core.letters.alphabet cimport ALPHABET_SIZE, SENTINEL
 from cyblast.core.letters.packed cimport highest, unpack
@@ -25,6 +22,8 @@ cdef extern from * nogil:
     int __ATOMIC_RELAXED
     uint8_t __atomic_load_n(const uint8_t* flag, int order)
     void __atomic_store_n(uint8_t* flag, uint8_t value, int order)
+    uint8_t __atomic_exchange_n(uint8_t* flag, uint8_t value, int order)
+    int64_t __sync_add_and_fetch(int64_t* number, int64_t step)
 
 
 cdef enum:
@@ -42,28 +41,26 @@ cdef class Volume:
     """
 
     cdef readonly int32_t oid_count
-    cdef readonly str header_path
     cdef bint is_packed
-    cdef MappedFile index, residues
-    cdef int header_file  # not mapped: each hit would make tens of kilobytes around its header resident
+    cdef DatabaseFile index, residues, header_file
     cdef int32_t next_header  # if it is this that is asked for next, the headers are being read through
     cdef tuple read_ahead  # an offset in their file, and the bytes from there on
     cdef const uint8_t* header_starts
     cdef const uint8_t* sequence_starts
     cdef const uint8_t* ambiguity_starts  # if it is packed
     cdef vector[uint8_t] verdicts  # for each region: 0 until it is checked, then the RunOrder of its worst sequence
+    cdef int64_t unchecked_regions, unchecked_letters  # by the index
     cdef vector[uint8_t] selection  # a bit for each OID, lowest bit first; empty if all take part
     cdef vector[Range] masks
     cdef vector[uint32_t] first_masks  # one more than there are sequences; empty if no masks apply
 
     def __cinit__(self, index):
-        self.header_file = self.next_header = -1
+        self.next_header = -1
         self.read_ahead = 0, b""
-        self.header_path = f"{index.stem}hr"
-        self.index = MappedFile(f"{index.stem}in")
+        self.index = index.files["in"]
         self.is_packed = index.molecule.alphabet.is_nucleotide
         table_size = (index.sequences + 1) * WORD_SIZE
-        require_size(self.index.path, self.index.size, index.tables + (3 if self.is_packed else 2) * table_size)
+        self.index.require_size(index.tables + (3 if self.is_packed else 2) * table_size)
         self.oid_count = index.sequences
         self.header_starts = self.index.data + <int64_t> index.tables
         self.sequence_starts = self.header_starts + <int64_t> table_size
@@ -71,26 +68,24 @@ cdef class Volume:
         if self.oid_count:
             self.open_data(index)
 
-    def __dealloc__(self):
-        if self.header_file >= 0:
-            close(self.header_file)
-
     cdef open_data(self, index):
-        self.residues = MappedFile(f"{index.stem}sq")
-        require_size(self.residues.path, self.residues.size, self.start(self.oid_count))
+        self.residues, self.header_file = index.files["sq"], index.files["hr"]
+        self.residues.require_size(self.start(self.oid_count))
+        self.header_file.require_size(self.header_start(self.oid_count))
         size = self.start(self.oid_count) - self.start(0)
         if index.letters > 4 * size if self.is_packed else index.letters + self.oid_count != size:
             raise DatabaseError(f"{self.index.path} is damaged: its offsets do not add up to {index.letters} letters")
-        self.header_file = os.open(self.header_path, os.O_RDONLY)
-        require_size(self.header_path, os.fstat(self.header_file).st_size, self.header_start(self.oid_count))
-        self.verdicts.resize(self.oid_count // REGION + 1)
+        self.unchecked_regions, self.unchecked_letters = (self.oid_count - 1) // REGION + 1, index.letters
+        self.verdicts.resize(self.unchecked_regions)
 
     def header(self, int32_t oid):
         """The encoded header of one sequence."""
         if not 0 <= oid < self.oid_count:
             raise IndexError(oid)
-        cdef int64_t first, end, start = self.header_start(oid), stop = self.header_start(oid + 1)
         follows, self.next_header = oid == self.next_header, oid + 1
+        if not follows:  # results may ask long after their search
+            self.index.require_unchanged()
+        cdef int64_t first, end, start = self.header_start(oid), stop = self.header_start(oid + 1)
         first, block = self.read_ahead
         if follows and not first <= start < stop <= first + len(block):
             end = min(<int64_t> oid + HEADERS_READ_AHEAD, self.oid_count)
@@ -103,6 +98,7 @@ cdef class Volume:
         """The OIDs of the headers that have a word in them, in either case. It is given in lower case."""
         cdef int64_t oid, first, position
         oids = []
+        self.index.require_unchanged()
         for first in range(0, self.oid_count, HEADERS_IN_BLOCK):
             block = self.headers(first, min(first + HEADERS_IN_BLOCK, self.oid_count)).lower()
             position = block.find(word)
@@ -114,23 +110,24 @@ cdef class Volume:
 
     cdef bytes headers(self, int32_t first, int32_t end):
         cdef int64_t start = self.header_start(first), stop = self.header_start(end)
-        if not start < stop <= self.header_start(self.oid_count):
-            raise DatabaseError(f"{self.index.path} is damaged: header {first} lies outside {self.header_path}")
-        try:
-            return os.pread(self.header_file, stop - start, start)
-        except OSError as error:
-            raise DatabaseError(f"{self.header_path} cannot be read: {error.strerror}") from None
+        if not start < stop <= self.header_file.size:
+            self.refuse_offsets(first, "header", self.header_file)
+        return self.header_file.read(start, stop - start)
 
     def select(self, oids):
         """Before any search, leave out all sequences but those whose bits are set in an integer."""
-        self.selection = oids.to_bytes(self.oid_count // 8 + 1, "little")
+        cdef bytes bitmap = oids.to_bytes(self.oid_count // 8 + 1, "little")
+        self.selection.resize(len(bitmap))
+        memcpy(self.selection.data(), <const char*> bitmap, len(bitmap))
 
     def load_masks(self, MaskReader reader not None):
         """Before any search, give the selected sequences their stored masks."""
         cdef vector[Range] found
         cdef int32_t oid
+        if reader.sequences != self.oid_count:
+            raise ValueError("the masks are those of another volume")
         self.masks.clear()
-        self.first_masks.assign(<size_t> self.oid_count + 1, 0)
+        self.first_masks.resize(<size_t> self.oid_count + 1)
         for oid in range(self.oid_count):
             if self.includes(oid):
                 self.check_offsets(oid)
@@ -180,27 +177,46 @@ cdef class Volume:
         return 0
 
     cdef inline int verdict(self, int32_t oid) except -1 nogil:
-        return __atomic_load_n(&self.verdicts[oid // REGION], __ATOMIC_RELAXED) or self.check_region(oid // REGION)
+        cdef int order = __atomic_load_n(&self.verdicts[oid // REGION], __ATOMIC_RELAXED)
+        return order if order > DAMAGED else self.check_region(oid // REGION)
 
     cdef int check_region(self, int32_t region) except -1 nogil:
         """Threads that get here together all do the same check, so they need no lock."""
         cdef int32_t oid, first = region * REGION, stop = first + min(<int32_t> REGION, self.oid_count - first)
         cdef int order = ORDERED
+        cdef int64_t letters = 0
         for oid in range(first, stop):
             self.check_offsets(oid)
+            letters += self.length(oid)
             if self.is_packed:
                 order = min(order, self.check_ambiguities(oid))
         if not self.is_packed:
             self.check_proteins(first, stop)
-        __atomic_store_n(&self.verdicts[region], order, __ATOMIC_RELAXED)
+        self.count_region(region, order, letters)
         return order
 
+    cdef int count_region(self, int32_t region, int order, int64_t letters) except -1 nogil:
+        """Any bytes are bases, so that zeros or those of another build show only in the total, once all are checked."""
+        if not __atomic_exchange_n(&self.verdicts[region], order, __ATOMIC_RELAXED):
+            __sync_add_and_fetch(&self.unchecked_letters, -letters)
+            __sync_add_and_fetch(&self.unchecked_regions, -1)
+        if not __sync_add_and_fetch(&self.unchecked_regions, 0) and __sync_add_and_fetch(&self.unchecked_letters, 0):
+            __atomic_store_n(&self.verdicts[region], DAMAGED, __ATOMIC_RELAXED)
+            with gil:
+                raise DatabaseError(f"{self.residues.path} does not have as many letters as {self.index.path} says")
+        return 0
+
     cdef inline int check_offsets(self, int32_t oid) except -1 nogil:
-        if 0 < self.start(oid) <= self.last(oid) < self.start(oid + 1) <= self.residues.size:
-            if self.length(oid) < INT32_MAX:
-                return 0
-        with gil:
-            raise DatabaseError(f"{self.index.path} is damaged: sequence {oid} lies outside {self.residues.path}")
+        if not self.header_start(oid) < self.header_start(oid + 1) <= self.header_file.size:
+            self.refuse_offsets(oid, "header", self.header_file)
+        if not 0 < self.start(oid) <= self.last(oid) < self.start(oid + 1) <= self.residues.size:
+            self.refuse_offsets(oid, "sequence", self.residues)
+        if self.length(oid) >= INT32_MAX:
+            self.refuse_residues(oid, oid, "are longer than any that can be searched")
+        return 0
+
+    cdef int refuse_offsets(self, int32_t oid, const char* part, DatabaseFile file) except -1 with gil:
+        raise DatabaseError(f"{self.index.path} is damaged: {part.decode()} {oid} lies outside {file.path}")
 
     cdef int check_ambiguities(self, int32_t oid) except -1 nogil:
         cdef int64_t block = self.last(oid) + 1, size = self.start(oid + 1) - block
@@ -212,8 +228,12 @@ cdef class Volume:
 
     cdef int check_proteins(self, int32_t first, int32_t stop) except -1 nogil:
         cdef int32_t oid
-        if highest(self.residues.data + self.start(first), self.start(stop) - self.start(first)) >= ALPHABET_SIZE:
+        cdef int64_t size = self.start(stop) - self.start(first)
+        cdef uint8_t code = highest(self.residues.data + self.start(first), size)
+        if code >= ALPHABET_SIZE:
             self.refuse_residues(first, stop - 1, "hold bytes that are not protein letters")
+        if not code and size > stop - first == REGION:  # 0 is a gap too, but this is what a download left unwritten
+            self.refuse_residues(first, stop - 1, "hold only zeros")
         for oid in range(first, stop + 1):
             if self.residues.data[self.start(oid) - 1] != SENTINEL:
                 self.refuse_residues(first, stop - 1, "do not end where the index says")
@@ -231,7 +251,7 @@ cdef class VolumeSeqSrc(SeqSrc):
     cdef vector[PyObject*] volumes  # the same, within reach without the GIL
     cdef vector[int32_t] first_oids
 
-    def __init__(self, volumes):
+    def __cinit__(self, volumes):
         cdef Volume volume
         self.owned = tuple(volumes)
         for volume in self.owned:
@@ -271,3 +291,29 @@ cdef class VolumeSeqSrc(SeqSrc):
     cdef bint includes(self, int32_t oid) noexcept nogil:
         cdef size_t number = self.volume_of(oid)
         return (<Volume> self.volumes[number]).includes(oid - self.first_oids[number])
+
+
+def mark_oids(
+    bytearray bitmap not None, DatabaseFile file not None, offset, int64_t count, int64_t start, int64_t stop, shift
+):
+    """For each OID from `start` to `stop` in one list of a .pto file, set the bit that is `shift` further on.
+
+    The list is its length and its ascending OIDs, all little-endian, of a database that has `count` sequences.
+    """
+    cdef int64_t oid, previous = 0, length = int.from_bytes(file.read(offset, WORD_SIZE), "little")
+    cdef int64_t distance = shift
+    cdef uint8_t* bits = bitmap
+    file.require_at_least(offset + WORD_SIZE * (1 + length))
+    if not file.data or not 0 <= start + shift <= stop + shift <= 8 * len(bitmap):
+        raise ValueError("the file must be open in place, and the OIDs must fit the bitmap")
+    cdef const uint8_t* entry = file.data + <int64_t> offset
+    if not length:
+        raise DatabaseError(f"{file.path} is damaged: a taxid has no sequences")
+    for _ in range(length):
+        entry += WORD_SIZE
+        oid = entry[0] | entry[1] << 8 | entry[2] << 16 | <int64_t> entry[3] << 24
+        if not previous <= oid < count:
+            raise DatabaseError(f"{file.path} is damaged: it names sequence {oid} of {count}, after {previous}")
+        if start <= oid < stop:
+            bits[(oid + distance) >> 3] |= 1 << ((oid + distance) & 7)
+        previous = oid

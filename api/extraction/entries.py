@@ -85,6 +85,7 @@ class EntryWriter:
             if len(buffer) >= _PIECE_SIZE:
                 yield bytes(buffer)
                 buffer.clear()
+        self._volumes.require_unchanged()
         yield bytes(buffer)
 
     def _header_fields(self) -> dict[str, _Field]:

@@ -3,34 +3,20 @@
 import os
 from collections.abc import Iterable, Iterator
 
-from cyblast.api.db.index import moment
-from cyblast.api.db.names import resolve_name, stored_molecule
-from cyblast.api.db.paths import reading
+from cyblast.api.db.dates import moment_of
 from cyblast.api.db.summary import Summary
 from cyblast.api.db.taxonomy import TaxonNames, open_taxonomy
 from cyblast.api.db.volume_set import VolumeSet
-from cyblast.api.errors import DatabaseError, Warn
 from cyblast.api.extraction.entries import NOT_AVAILABLE
 from cyblast.api.extraction.templates import parse_template
-from cyblast.api.inputs.molecules import NUCLEOTIDE, PROTEIN, Molecule
-from cyblast.api.inputs.textfile import Path
+from cyblast.api.inputs.molecules import PROTEIN
 from cyblast.api.subjects.on_disk import BlastDatabase
-from cyblast.core.options import Release
+from cyblast.api.subjects.on_disk import open_stored as open_stored
 
 TAXON_FIELDS = "%T\t%S\t%L\t%K\t%B\t"
 
 _MASK_ROW = "{:<12} {:<39} {:<40}"
 _UNKNOWN_TAXON = TaxonNames(*[NOT_AVAILABLE] * 4)
-
-
-def open_stored(name: Path, molecule: Molecule | None, release: Release, warn: Warn) -> BlastDatabase:
-    """Unlike a search, this takes no FASTA file: pipelines ask blastdbcmd whether they must run makeblastdb."""
-    with reading(name):
-        molecule = molecule or stored_molecule(name) or NUCLEOTIDE
-        found = resolve_name(name, molecule, warn)
-        if isinstance(found, str):
-            raise DatabaseError(f"No alias or index file found for [{name}]: {found} is not a BLAST database")
-        return BlastDatabase(VolumeSet(found, molecule), release)
 
 
 def info(database: BlastDatabase, *, exact: bool = False) -> str:
@@ -66,8 +52,8 @@ def taxon_lines(database: BlastDatabase, outfmt: str = TAXON_FIELDS) -> Iterator
 def metadata(database: BlastDatabase, prefix: str = "") -> str:
     """`prefix` is put before the name of each file, as its folder."""
     volumes, indexes = database.volumes, database.volumes.indexes.values()
-    stems = {stem for index in indexes for stem in (index.stem, index.shared_stem) if stem}
-    aliases = {file for _, route in volumes.root.routes() for alias in route for file in alias.files}
+    stems = {stem for index in indexes for stem in (index.stem, index.shared.stem) if stem}
+    aliases = {file for alias in volumes.root.below() for file in alias.files}
     files = {file for file in _files_of(stems) if not file.endswith(("js", "-lock"))} | aliases
     return Summary(
         " ".join(os.path.basename(part.name) for part in database.parts),
@@ -75,7 +61,7 @@ def metadata(database: BlastDatabase, prefix: str = "") -> str:
         database.version,
         volumes.title,
         *volumes.size(database.release)[:2],
-        moment(volumes.date),
+        moment_of(volumes.date),
         len(indexes),
         len(_taxids(database)) if database.version == 5 else 0,
         {os.path.join(prefix, os.path.basename(file)): os.path.getsize(file) for file in files},

@@ -5,12 +5,13 @@ from collections.abc import Callable, Iterator, Sequence
 from pathlib import PurePath
 from typing import NamedTuple
 
-from cyblast.api.db.aliases import Alias
+from cyblast.api.db.aliases import database_extensions
+from cyblast.api.db.paths import resolved
 from cyblast.api.errors import Warn
-from cyblast.api.extraction.facts import disk_usage, open_stored
+from cyblast.api.extraction.facts import disk_usage
 from cyblast.api.extraction.templates import parse_template
 from cyblast.api.inputs.molecules import Molecule
-from cyblast.api.subjects.on_disk import BlastDatabase
+from cyblast.api.subjects.on_disk import BlastDatabase, open_stored
 from cyblast.core.options import Release
 
 _FACTS: dict[str, Callable[[BlastDatabase], object]] = {
@@ -37,7 +38,7 @@ class Listing(NamedTuple):
         found = self._find(folder)
         if self.without_members:
             members = {(member, kind) for name, kind in found for member in self._members(name, kind)}
-            found = [(name, kind) for name, kind in found if (_real(name), kind) not in members]
+            found = [(name, kind) for name, kind in found if (resolved(name), kind) not in members]
         for name, kind in found:
             values: dict[str, object] = {"f": name, "p": kind.name.capitalize()}
             if facts := _FACTS.keys() & fields:
@@ -46,7 +47,7 @@ class Listing(NamedTuple):
             yield line.format(*map(values.get, fields))
 
     def _find(self, top: str) -> list[tuple[str, Molecule]]:
-        kinds = {f".{kind.initial}{ending}": kind for kind in self.molecules for ending in ("al", "in")}
+        kinds = {extension: kind for kind in self.molecules for extension in database_extensions(kind)}
         found = set()
         for folder, _, files in os.walk(top):
             parts = (os.path.splitext(os.path.join(folder, file)) for file in files)
@@ -58,18 +59,9 @@ class Listing(NamedTuple):
     def _members(self, name: str, kind: Molecule) -> set[str]:
         if not os.path.isfile(f"{name}.{kind.initial}al"):
             return set()
-        return set(_names_below(self._open(name, kind).volumes.root)) - {_real(name)}
+        volumes = self._open(name, kind).volumes
+        aliases = (os.path.splitext(alias.files[0])[0] for alias in volumes.root.below())
+        return {*volumes.indexes, *aliases} - {resolved(name)}
 
     def _open(self, name: str, kind: Molecule) -> BlastDatabase:
         return open_stored(PurePath(name), kind, self.release, self.warn)  # as a path it is not split at blanks
-
-
-def _names_below(alias: Alias) -> Iterator[str]:
-    yield from alias.volumes
-    for member in alias.aliases:
-        yield os.path.splitext(member.files[0])[0]
-        yield from _names_below(member)
-
-
-def _real(name: str) -> str:
-    return os.path.join(os.path.realpath(os.path.dirname(name)), os.path.basename(name))

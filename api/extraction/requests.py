@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from cyblast.api.db.id_query import readings
 from cyblast.api.db.lists import EntryList
-from cyblast.api.db.masks import Algorithm, find_algorithm
+from cyblast.api.db.masks import Algorithm, find_algorithm, list_algorithms
 from cyblast.api.db.oid_sets import members
 from cyblast.api.errors import OptionError, Warn
 from cyblast.api.inputs.deflines import Defline
@@ -54,8 +54,7 @@ def stored_algorithm(mask: str, algorithms: dict[int, Algorithm]) -> Algorithm:
     with suppress(KeyError):
         if algorithm := find_algorithm(mask, algorithms):
             return algorithm
-    stored = ", ".join(f"{number} ({algorithm.name})" for number, algorithm in algorithms.items())
-    raise OptionError(f"Invalid filtering algorithm ID: {mask}; the database has {stored or 'no masks'}")
+    raise OptionError(f"Invalid filtering algorithm ID: {mask}; the database has {list_algorithms(algorithms)}")
 
 
 class Requests:

@@ -7,11 +7,12 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from cyblast.api.db.writer.database import DatabaseWriter
-from cyblast.api.db.writer.entries import LARGEST_TAXID, Design, Entry
-from cyblast.api.errors import OptionError, Warn
+from cyblast.api.db.writer.entries import Design, Entry, check_naming, check_version_and_taxid
+from cyblast.api.db.writer.staging import refuse_replacing
+from cyblast.api.errors import OptionError, PssmError, Warn
 from cyblast.api.inputs.deflines import Defline
 from cyblast.api.inputs.molecules import PROTEIN
-from cyblast.api.psi.record import ROWS, PssmError, PssmRecord
+from cyblast.api.psi.record import ROWS, PssmRecord
 from cyblast.api.rps import files
 from cyblast.api.rps.files import LARGEST_SCALE, Scheme
 from cyblast.api.scoring.matrices import matrix_defaults, scoring_system
@@ -26,7 +27,7 @@ HIGHEST_THRESHOLD = 1000
 class Source(NamedTuple):
     """A PSSM, which is read only when its turn comes."""
 
-    name: str  # for messages
+    name: str  # its path, or else what to call it in messages
     read: Callable[[], PssmRecord]
 
 
@@ -53,10 +54,8 @@ class Recipe(NamedTuple):
             raise OptionError(f"threshold must be above 0 and at most {HIGHEST_THRESHOLD}, not {self.threshold}")
         if self.max_smp_vol < 1:
             raise OptionError(f"max_smp_vol must be at least 1, not {self.max_smp_vol}")
-        if self.blastdb_version not in (4, 5):
-            raise OptionError(f"blastdb_version must be 4 or 5, not {self.blastdb_version!r}")
-        if self.taxid is not None and not 0 <= self.taxid <= LARGEST_TAXID:
-            raise OptionError(f"taxid must be from 0 to {LARGEST_TAXID}, not {self.taxid}")
+        check_naming(self.out, self.title)
+        check_version_and_taxid(self.blastdb_version, self.taxid)
 
 
 class _Profile(NamedTuple):
@@ -71,6 +70,7 @@ def build(recipe: Recipe, sources: Sequence[Source], warn: Warn) -> int:
     recipe.check()
     if not sources:
         raise OptionError("a database of profiles needs at least one PSSM")
+    refuse_replacing(recipe.out, PROTEIN, (source.name for source in sources))
     converter = _Converter(recipe, sources[0])
     design = Design(PROTEIN, recipe.title, recipe.blastdb_version, has_ids=recipe.has_index)
     count = min(len(sources) // recipe.max_smp_vol + 1, len(sources))

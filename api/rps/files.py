@@ -4,13 +4,13 @@ The binary ones hold 32-bit integers in the byte order of the machine that wrote
 """
 
 import math
-import os
 from array import array
 from collections.abc import Sequence
 from itertools import accumulate
 from typing import NamedTuple
 
-from cyblast.api.db.mapped import MappedFile
+from cyblast.api.db.files import DatabaseFile
+from cyblast.api.db.index import Files
 from cyblast.api.errors import DatabaseError
 from cyblast.core.rps.volume import ProfileVolume
 
@@ -21,6 +21,7 @@ WORD_HEADER = 10  # integers: the magic, seven zeros, the offset of the cells an
 LARGEST_SCALE = 1000  # scores must fit 16 bits
 
 _AUX_HEADER = 8  # values
+_MOST_ROWS = 2**31 - 1
 
 
 class Scheme(NamedTuple):
@@ -35,23 +36,29 @@ class Scheme(NamedTuple):
         return f"{self.matrix}, gap costs {self.gap_open}/{self.gap_extend} and scale {self.scale}"
 
 
-def open_volume(path: str, first_oid: int, lengths: Sequence[int]) -> tuple[Scheme, ProfileVolume]:
-    """`path` has no extension, and `lengths` are those of the volume's sequences. Raises DatabaseError."""
-    for extension in (".aux", ".rps", ".loo"):
-        if not os.path.exists(path + extension):
-            raise DatabaseError(f"{path} is not a database of profiles: it has no {extension} file from makeprofiledb")
-    scheme, kappas = _read_aux(f"{path}.aux", len(lengths))
-    width, scores = _read_rows(f"{path}.rps", lengths)
+def read_volume(files: Files, first_oid: int, lengths: Sequence[int]) -> tuple[Scheme, ProfileVolume]:
+    """`lengths` are those of the volume's sequences. Raises DatabaseError."""
+    for ending in ("rps", "aux", "loo"):
+        if ending not in files:
+            name = files.stem.removesuffix(".")
+            raise DatabaseError(f"{name} is not a database of profiles: it has no {name}.{ending} from makeprofiledb")
+    scheme, kappas = _read_aux(files["aux"], len(lengths))
+    width, scores = _read_rows(files["rps"], lengths)
     frequencies = None
-    if os.path.exists(f"{path}.freq"):
-        other_width, frequencies = _read_rows(f"{path}.freq", lengths)
+    if "freq" in files:
+        other_width, frequencies = _read_rows(files["freq"], lengths)
         if other_width != width:
-            raise DatabaseError(f"{path}.freq has rows of {other_width} letters, but {path}.rps of {width}")
-    words = _read_words(f"{path}.loo")
+            raise DatabaseError(f"{files.stem}freq has rows of {other_width} letters, but {files.stem}rps of {width}")
+    words = _read_words(files["loo"])
     try:
         return scheme, ProfileVolume(first_oid, lengths, kappas, width, scores, frequencies, words)
     except ValueError as error:
-        raise DatabaseError(f"{path}.loo is damaged: {error}") from None
+        raise DatabaseError(f"{files.stem}loo is damaged: {error}") from None
+
+
+def open_volume(path: str, first_oid: int, lengths: Sequence[int]) -> tuple[Scheme, ProfileVolume]:
+    """Likewise for the files of a path without an extension."""
+    return read_volume(Files(f"{path}.").open("rps", "aux", "loo", "freq"), first_oid, lengths)
 
 
 def aux_text(scheme: Scheme, lengths: Sequence[int], kappas: Sequence[float]) -> str:
@@ -71,11 +78,13 @@ def word_header(table_size: int) -> bytes:
     return array("i", [MAGIC, *[0] * (WORD_HEADER - 3), start, start + table_size]).tobytes()
 
 
-def _read_aux(path: str, count: int) -> tuple[Scheme, list[float]]:
-    with open(path, encoding="latin-1") as stream:
-        words = stream.read().split()
+def _read_aux(file: DatabaseFile, count: int) -> tuple[Scheme, list[float]]:
+    path, text = file.path, file.read(0, len(file)).decode("latin-1")
+    words = text.split()
     if len(words) != _AUX_HEADER + 2 * count:
         raise DatabaseError(f"{path} has {len(words)} values, but {count} profiles need {_AUX_HEADER + 2 * count}")
+    if not text[-1].isspace():  # the start of a number is a number too
+        raise DatabaseError(f"{path} is truncated: its last line has no end")
 
     def number(index: int, what: str, highest: float = math.inf) -> float:
         try:
@@ -83,7 +92,7 @@ def _read_aux(path: str, count: int) -> tuple[Scheme, list[float]]:
                 return value
         except ValueError:
             pass
-        raise DatabaseError(f"{path}, line {index + 1}: '{words[index]}' is not a possible {what}")
+        raise DatabaseError(f"{path}, line {index + 1}: '{words[index]:.40}' is not a possible {what}")
 
     scale = number(_AUX_HEADER - 1, f"scale, which may be up to {LARGEST_SCALE}", LARGEST_SCALE)
     if not scale.is_integer():
@@ -92,28 +101,27 @@ def _read_aux(path: str, count: int) -> tuple[Scheme, list[float]]:
     return scheme, [number(index, "K") for index in range(_AUX_HEADER + 1, len(words), 2)]
 
 
-def _read_rows(path: str, lengths: Sequence[int]) -> tuple[int, memoryview]:
-    file = MappedFile(path)
-    magic = _magic(file)
-    header = row_header(lengths, magic)
-    if file.read(0, len(header)) != header:
-        raise DatabaseError(f"{path} does not match the sequences of its volume")
-    file.require_size(len(header) + (sum(lengths) + len(lengths)) * ROW_WIDTHS[magic] * INTEGER_SIZE)
+def _read_rows(file: DatabaseFile, lengths: Sequence[int]) -> tuple[int, memoryview]:
+    magic, rows = _magic(file), sum(lengths) + len(lengths)
+    if rows > _MOST_ROWS or (header := row_header(lengths, magic)) != file.read(0, len(header)):
+        raise DatabaseError(f"{file.path} does not match the sequences of its volume")
+    file.require_size(len(header) + rows * ROW_WIDTHS[magic] * INTEGER_SIZE)
     return ROW_WIDTHS[magic], memoryview(file)[len(header) :]
 
 
-def _read_words(path: str) -> memoryview:
-    file = MappedFile(path)
+def _read_words(file: DatabaseFile) -> memoryview:
     _magic(file)
     *_, start, size = array("i", file.read(0, WORD_HEADER * INTEGER_SIZE))
     file.require_size(size)
-    return memoryview(file)[max(start, 0) :]
+    if start < WORD_HEADER * INTEGER_SIZE:
+        raise DatabaseError(f"{file.path} is damaged: its table begins within its header")
+    return memoryview(file)[start:]
 
 
-def _magic(file: MappedFile) -> int:
+def _magic(file: DatabaseFile) -> int:
     head = file.read(0, INTEGER_SIZE)
     if array("i", head[::-1])[0] in ROW_WIDTHS:
-        raise DatabaseError(f"{file.name} was made on a machine of the other byte order; run makeprofiledb again")
+        raise DatabaseError(f"{file.path} was made on a machine of the other byte order; run makeprofiledb again")
     if (magic := array("i", head)[0]) not in ROW_WIDTHS:
-        raise DatabaseError(f"{file.name} is not a file of a profile database")
+        raise DatabaseError(f"{file.path} is not a file of a profile database")
     return magic

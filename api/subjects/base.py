@@ -5,17 +5,17 @@ from collections.abc import Iterator, Sequence
 from functools import cached_property
 from typing import TYPE_CHECKING, NamedTuple
 
-from cyblast.api.db.masks import Algorithm
-from cyblast.api.db.volume_set import tallied_size
+from cyblast.api.errors import Warn
 from cyblast.api.inputs.deflines import Defline
 from cyblast.api.inputs.molecules import PROTEIN, Molecule
-from cyblast.core.options import DatabaseSize
+from cyblast.core.options import DatabaseSize, Release
 from cyblast.core.seqsrc import SeqSrc
 
 if TYPE_CHECKING:
     from Bio.SeqRecord import SeqRecord
 
     from cyblast.api.db.lookup import Lookup
+    from cyblast.api.db.masks import Algorithm
 
 
 class DatabasePart(NamedTuple):
@@ -40,7 +40,7 @@ class Subjects(ABC):
     is_subset = False  # whether some OIDs may take no part
     hides_deflines = False  # whether aliases leave out some of the headers of its entries
     query_warnings: tuple[str, ...] = ()  # what every query that is searched against it is warned of
-    mask: Algorithm | None = None  # how the stored masks were made that the source gives
+    mask: "Algorithm | None" = None  # how the stored masks were made that the source gives
 
     @abstractmethod
     def deflines(self, oid: int) -> Sequence[Defline]:
@@ -70,12 +70,28 @@ class Subjects(ABC):
 
         return Lookup([Stretch(range(self.source.oid_count))], self.deflines)
 
+    def as_asked(self, label: str, release: Release, mask: str | None, warn: Warn) -> "Subjects":
+        """With the size that a release counts, and the stored masks of a number or name. `label` is for messages."""
+        if mask is not None:
+            from cyblast.api.db.masks import choose_algorithm
+
+            choose_algorithm(mask, {}, label, self.molecule, warn)
+        return self
+
+    def require_unchanged(self) -> None:  # noqa: B027
+        """Raises DatabaseError if a file that is read in place has been truncated or written to.
+
+        A search asks before each batch, which could crash, and again before it gives the batch's results.
+        """
+
     def find(self, name: str) -> list[int]:
         """The subjects of an id; of those that differ only in case, the ones that have it as it is given."""
         return [oid for oid in self.lookup.find(name) if oid in self.source]
 
     def recount(self, selection: SeqSrc) -> DatabaseSize:
         """The size that the statistics see, if only a selection of the subjects takes part."""
+        from cyblast.api.db.volume_set import tallied_size
+
         return tallied_size(selection.tally([0]))
 
     def oids(self) -> Iterator[int]:
@@ -91,7 +107,12 @@ class Subjects(ABC):
 
     def letters(self, oid: int) -> str:
         """The whole subject, in upper case."""
-        return self.molecule.alphabet.decode(self.source[oid])
+        return self.part(oid, slice(None))
+
+    def part(self, oid: int, positions: slice) -> str:
+        """Of the letters that are searched. The slice has no step."""
+        start, stop, _ = positions.indices(self.source.length(oid))
+        return self.molecule.alphabet.decode(self.source.part(oid, start, max(start, stop)))
 
     def record(self, oid: int) -> "SeqRecord":
         return as_record(self.deflines(oid)[0], self.letters(oid), self.molecule)

@@ -4,17 +4,17 @@ import operator
 import os
 from array import array
 from collections.abc import Iterable, Iterator, Sequence
-from functools import cached_property
+from functools import cached_property, partial
 from itertools import chain, islice
 from typing import TYPE_CHECKING, Any, Literal, cast
 
 from cyblast.api.db.names import MOLECULES, resolve_name, stored_molecule
 from cyblast.api.db.paths import reading
+from cyblast.api.environment import find_release
 from cyblast.api.errors import OptionError
 from cyblast.api.inputs.molecules import NUCLEOTIDE, PROTEIN, Molecule
 from cyblast.api.inputs.sequences import SequenceSource, read_entries
 from cyblast.api.options import choose
-from cyblast.api.settings import find_release
 from cyblast.api.subjects.in_memory import SeqSrc
 from cyblast.api.subjects.on_disk import BlastDatabase
 from cyblast.api.subjects.opening import Opened, open_database
@@ -46,7 +46,7 @@ class Database(Opened):
     ['one']
     """
 
-    def __init__(self, source: SequenceSource, dbtype: Literal["prot", "nucl"] | None = None) -> None:
+    def __init__(self, source: SequenceSource, *, dbtype: Literal["prot", "nucl"] | None = None) -> None:
         if dbtype is None:
             molecule, source = _guess_molecule(source)
         else:
@@ -64,6 +64,7 @@ class Database(Opened):
     @cached_property
     def total_length(self) -> int:
         """The letters of all its sequences, counted exactly."""
+        self._subjects.require_unchanged()
         return self._subjects.source.tally()[0] if self._subjects.is_subset else self._subjects.stored_letters
 
     def __repr__(self) -> str:
@@ -84,11 +85,12 @@ class Database(Opened):
 
     def __reduce__(self) -> tuple[Any, ...]:
         """A BLAST database is pickled as its paths, and any other with its records."""
+        reopen = partial(Database, dbtype=self.dbtype)
         if not isinstance(self._subjects, BlastDatabase):
-            return Database, (list(self), self.dbtype)
+            return reopen, (list(self),)
         root = self._subjects.volumes.root
         paths = [*(os.path.splitext(alias.files[0])[0] for alias in root.aliases), *root.volumes]
-        return Database, (" ".join(f'"{path}"' for path in paths), self.dbtype)
+        return reopen, (" ".join(f'"{path}"' for path in paths),)
 
     def get(self, id: str) -> "SeqRecord | None":
         """The first record of an id, or None.
@@ -102,7 +104,7 @@ class Database(Opened):
         """All records of an id: duplicates, the versions of an accession, the chains of a structure.
 
         >>> import io
-        >>> database = Database(io.StringIO(">a 1\\nMK\\n>A 2\\nMV\\n>a 3\\nML\\n"), "prot")
+        >>> database = Database(io.StringIO(">a 1\\nMK\\n>A 2\\nMV\\n>a 3\\nML\\n"), dbtype="prot")
         >>> [record.description for record in database.find("a")]
         ['a 1', 'a 3']
         """
@@ -114,6 +116,7 @@ class Database(Opened):
         >>> list(Database(["MKTAYIAKQR", "MVHLTPEEKS"]).ids())
         ['Subject_1', 'Subject_2']
         """
+        self._subjects.require_unchanged()
         return (self._subjects.deflines(oid)[0].given_id for oid in self._oids)
 
     def sequence(self, key: str | int, start: int | None = None, stop: int | None = None) -> "Seq":
@@ -124,9 +127,7 @@ class Database(Opened):
         """
         from Bio.Seq import Seq
 
-        oid, source = self._oid(key), self._subjects.source
-        start, stop, _ = slice(start, stop).indices(source.length(oid))
-        return Seq(self._subjects.molecule.alphabet.decode(source.part(oid, start, max(start, stop))))
+        return Seq(self._subjects.part(self._oid(key), slice(start, stop)))
 
     @cached_property
     def _oids(self) -> Sequence[int]:

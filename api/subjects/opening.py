@@ -1,19 +1,13 @@
-"""From what a user gives as a database to the subjects of one search."""
+"""From what a user gives as a database, or as subject sequences, to the subjects of one search."""
 
 import os
-from typing import IO, Any, TypeAlias, cast
+from typing import TypeAlias
 
-from cyblast.api.db.masks import choose_algorithm
-from cyblast.api.db.names import resolve_name
-from cyblast.api.db.paths import reading
-from cyblast.api.db.volume_set import VolumeSet
 from cyblast.api.errors import DatabaseError, Warn
 from cyblast.api.inputs.molecules import PROTEIN, Molecule
-from cyblast.api.inputs.sequences import SequenceSource
+from cyblast.api.inputs.sequences import SequenceSource, read_entries
 from cyblast.api.options import Restriction
 from cyblast.api.subjects.base import Subjects
-from cyblast.api.subjects.in_memory import SeqSrc, file_database, object_database
-from cyblast.api.subjects.on_disk import BlastDatabase
 from cyblast.core.options import Release
 
 DatabaseSource: TypeAlias = SequenceSource  # which a Database and a SeqSrc are too, since they iterate over records
@@ -42,11 +36,8 @@ def open_database(
     label = os.fspath(name).strip() if isinstance(name, str | os.PathLike) else subjects.title
     if subjects.molecule is not molecule:
         raise DatabaseError(f"[{label}] is a {subjects.molecule.name} database, but a {molecule.name} one is needed")
-    if isinstance(subjects, BlastDatabase):
-        with reading(label):
-            subjects = _as_asked(subjects, label, release, mask, warn)
-    elif mask is not None:
-        choose_algorithm(mask, {}, label, molecule, warn)
+    subjects.require_unchanged()
+    subjects = subjects.as_asked(label, release, mask, warn)
     if restriction is None:
         return subjects
     from cyblast.api.subjects.restricted import RestrictedDatabase, read_restriction
@@ -54,23 +45,27 @@ def open_database(
     return RestrictedDatabase(subjects, read_restriction(restriction, warn), warn)
 
 
+def read_subjects(
+    source: SequenceSource,
+    *,
+    location: tuple[int, int] | None,
+    lcase_masking: bool,
+    parse_deflines: bool,
+    warn: Warn,
+    molecule: Molecule = PROTEIN,
+) -> Subjects:
+    """The value of -subject. `location` is the 0-based, half-open part of each sequence to search."""
+    from cyblast.api.subjects.in_memory import SubjectSequences
+
+    entries = read_entries(source, role="Subject", parse_deflines=parse_deflines, warn=warn, molecule=molecule)
+    return SubjectSequences(entries, location, lcase_masking, molecule, warn)
+
+
 def _load(source: SequenceSource, molecule: Molecule, release: Release, warn: Warn) -> Subjects:
-    if hasattr(source, "read") and not isinstance(source, SeqSrc):
-        return file_database(cast(IO[Any], source), molecule, warn)
-    if not isinstance(source, str | os.PathLike):
-        return object_database(source, molecule, warn)
-    with reading(source):
-        found = resolve_name(source, molecule, warn)
-        if isinstance(found, str):
-            return file_database(found, molecule, warn)
-        database = BlastDatabase(VolumeSet(found, molecule), release)
-    if database.volumes.is_empty:
-        warn(f"The database {source} is empty, or its alias files select no sequence")
-    return database
+    if isinstance(source, str | os.PathLike):
+        from cyblast.api.subjects.on_disk import open_named
 
+        return open_named(source, molecule, release, warn)
+    from cyblast.api.subjects.stand_ins import memory_database
 
-def _as_asked(database: BlastDatabase, label: str, release: Release, mask: str | None, warn: Warn) -> BlastDatabase:
-    volumes = database.volumes
-    if mask is not None and (kind := choose_algorithm(mask, volumes.mask_algorithms(), label, volumes.molecule, warn)):
-        volumes = volumes.with_masks(kind, warn)
-    return database if (volumes, release) == (database.volumes, database.release) else BlastDatabase(volumes, release)
+    return memory_database(source, molecule, warn)

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from functools import cached_property
 from typing import TYPE_CHECKING
 
+from cyblast.api.db.limits import LARGEST_TAXID
 from cyblast.api.db.lists import EntryList, IdList, NumberList, read_list
 from cyblast.api.db.oid_sets import as_bitmap, members, oid_set
 from cyblast.api.db.paths import find_file, reading, search_path
@@ -21,8 +22,6 @@ if TYPE_CHECKING:
 
     from cyblast.api.db.lookup import Lookup
 
-_HIGHEST_TAXID = 2**31 - 1
-
 
 def read_restriction(restriction: Restriction, warn: Warn) -> EntryList:
     """Its file is sought where databases are."""
@@ -38,7 +37,7 @@ def read_restriction(restriction: Restriction, warn: Warn) -> EntryList:
         if listed.is_empty and not negative:
             raise DatabaseError(f"Specified file is empty: {path} lists nothing to search")
     if isinstance(listed, NumberList) and kind == "taxid":
-        taxids = {taxid for taxid in listed.numbers if 0 <= taxid <= _HIGHEST_TAXID}
+        taxids = {taxid for taxid in listed.numbers if 0 <= taxid <= LARGEST_TAXID}
         if expands and (tree := find_file(TREE_FILE, [""], search_path())):
             taxids = with_descendants(taxids, tree)
         elif expands:
@@ -78,6 +77,12 @@ class RestrictedDatabase(Subjects):
     @cached_property
     def lookup(self) -> "Lookup":
         return self.whole.lookup
+
+    def part(self, oid: int, positions: slice) -> str:
+        return self.whole.part(oid, positions)
+
+    def require_unchanged(self) -> None:
+        self.whole.require_unchanged()
 
     def record(self, oid: int) -> "SeqRecord":
         """Only in a BLAST database can the list change the header."""

@@ -16,7 +16,7 @@ from itertools import accumulate
 
 @cython.final
 cdef class ProfileVolume:
-    """`words` has the cells and then their overflow. Raises ValueError if a cell points outside that."""
+    """`words` has the cells and then their overflow. Raises ValueError if a cell points outside that or the rows."""
 
     def __init__(self, int32_t first_oid, lengths, kappas, int32_t width, scores, frequencies, words):
         if len(kappas) != len(lengths) or min(lengths, default=0) < 0 or not 0 < width <= ALPHABET_SIZE:
@@ -29,7 +29,7 @@ cdef class ProfileVolume:
             self.frequencies = self.view(frequencies, size)
         self.cells = <const Cell*> self.view(words, CELL_BYTES)
         self.overflow = <const int32_t*> (self.cells + CELL_COUNT + 1)
-        check_cells(self.cells, self.buffers[len(self.buffers) - 1].nbytes - CELL_BYTES)
+        check_cells(self.cells, self.buffers[len(self.buffers) - 1].nbytes - CELL_BYTES, self.first_rows.back())
 
     @property
     def has_frequencies(self):
@@ -47,7 +47,8 @@ cdef class ProfileVolume:
         """As the rows of a Profile."""
         cdef const int32_t* stored = self.scores + <Py_ssize_t> self.first_rows[index] * self.width
         cdef Py_ssize_t letter, width = self.width
-        scores.assign(<size_t> self.length_of(index) * ROW_WIDTH, FORBIDDEN)
+        scores.clear()
+        scores.resize(<size_t> self.length_of(index) * ROW_WIDTH, FORBIDDEN)
         cdef int16_t* row = scores.data()
         for _ in range(self.length_of(index)):
             for letter in range(width):
@@ -59,7 +60,8 @@ cdef class ProfileVolume:
     cdef int read_frequencies(self, int32_t index, vector[double]& frequencies) except -1 nogil:
         cdef const int32_t* stored = self.frequencies + <Py_ssize_t> self.first_rows[index] * self.width
         cdef Py_ssize_t position, letter
-        frequencies.assign(<size_t> self.length_of(index) * ALPHABET_SIZE, 0)
+        frequencies.clear()
+        frequencies.resize(<size_t> self.length_of(index) * ALPHABET_SIZE)
         for position in range(self.length_of(index)):
             for letter in range(self.width):
                 frequencies[position * ALPHABET_SIZE + letter] = max(stored[letter], 0) / <double> FREQUENCY_UNITS
@@ -78,10 +80,13 @@ cdef class ProfileVolume:
         return low
 
 
-cdef int check_cells(const Cell* cells, Py_ssize_t overflow_bytes) except -1:
+cdef int check_cells(const Cell* cells, Py_ssize_t overflow_bytes, int32_t rows) except -1:
+    """Reading the overflow too would take long, so its rows are checked where they are used."""
     cdef Py_ssize_t number, count, offset
     for number in range(CELL_COUNT):
         count, offset = cells[number].count, cells[number].rows[1]
         if count < 0 or count > CELL_ROOM and not 0 <= offset <= overflow_bytes - (count - 1) * 4:
             raise ValueError(f"the list of word {number} lies outside the table")
+        if count and not 0 <= cells[number].rows[0] < rows:
+            raise ValueError(f"word {number} is listed for a row that no profile has")
     return 0

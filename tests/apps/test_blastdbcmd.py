@@ -111,7 +111,7 @@ def test_the_search_path_and_names_with_blanks(blastdbcmd, monkeypatch):
         ("-db db -entry_batch gone", 1, "'gone' is not accessible"),
         ("-db db -entry_batch kept -out kept", 1, "also an input"),
         ("-db db -dbtype nucl -info", 2, "it is a protein database"),
-        ("-db kept -info", 2, "kept is not a BLAST database"),
+        ("-db kept -info -out other", 2, "kept is not a BLAST database"),
     ],
 )
 def test_failures_leave_the_output_as_it_was(blastdbcmd, flags, code, message):

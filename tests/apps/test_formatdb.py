@@ -23,7 +23,7 @@ def test_flags_and_lists_of_gis(capfd):
     Path("gis").write_text("6\n")
     for flags in ("-i in -pF -oT -n db -t Title -T map", "-F gis -B binary", "-i db -p F -F binary -L part"):
         assert run_cyblast(f"formatdb {flags} -l log", capfd) == (0, "", "")
-    part = Database("part", "nucl")
+    part = Database("part", dbtype="nucl")
     assert Database("db").title == "Title" and contents(part) == [("gi|6 two", "GGCA")]
     assert part[0].annotations["ncbi_taxid"] == ["562"]
 

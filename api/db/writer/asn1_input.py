@@ -7,7 +7,8 @@ from typing import IO, Any
 from cyblast.api.asn1 import ber, text
 from cyblast.api.asn1.bioseqs import read_bioseq
 from cyblast.api.asn1.text import Asn1Error, Node
-from cyblast.api.db.writer.entries import LARGEST_TAXID, Entry
+from cyblast.api.db.limits import LARGEST_TAXID
+from cyblast.api.db.writer.entries import Entry
 from cyblast.api.db.writer.inputs import checked_ids
 from cyblast.api.errors import SequenceError
 from cyblast.api.inputs.deflines import Defline

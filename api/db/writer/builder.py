@@ -3,14 +3,16 @@
 import os
 import re
 import time
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import ExitStack, closing
 from typing import IO, TYPE_CHECKING, Any, NamedTuple
 
+from cyblast.api.db.dates import short_date
+from cyblast.api.db.limits import FILE_LIMIT
 from cyblast.api.db.writer.database import DatabaseWriter
-from cyblast.api.db.writer.entries import LARGEST_TAXID, Design, Entry, short_date
+from cyblast.api.db.writer.entries import Design, Entry, Log, check_naming, check_version_and_taxid
 from cyblast.api.db.writer.inputs import Input, Reader, database_input
-from cyblast.api.db.writer.staging import existing_files
+from cyblast.api.db.writer.staging import existing_files, refuse_replacing
 from cyblast.api.errors import OptionError, SequenceError, Warn
 from cyblast.api.inputs.molecules import Molecule
 from cyblast.api.inputs.textfile import Path, file_name
@@ -20,11 +22,8 @@ if TYPE_CHECKING:
     from cyblast.api.db.writer.mask_files import MaskFile
     from cyblast.api.db.writer.taxids import TaxidMap
 
-Log = Callable[[str], object]  # receives each line of status
-
 INPUT_TYPES = ("fasta", "blastdb", "asn1_txt", "asn1_bin")
 
-_FILE_LIMIT = 2**32  # offsets have 32 bits
 _SIZE = re.compile(r"\s*(\d+\.?\d*|\.\d+)\s*(?:([KMGT])(I)?)?B?\s*", re.IGNORECASE)
 
 
@@ -71,8 +70,7 @@ class Recipe(NamedTuple):
             raise OptionError(f"File {file_name(path)} does not exist")
         if os.path.isfile(path) and not os.path.getsize(path):
             raise OptionError(f"File {file_name(path)} is empty")
-        if os.path.realpath(path) in map(os.path.realpath, existing_files(self.name, self.molecule)):
-            raise OptionError(f"File {file_name(path)} is named as part of the database, and would be replaced")
+        refuse_replacing(self.name, self.molecule, [path])
 
 
 def build(recipe: Recipe, inputs: Sequence[Input], warn: Warn, log: Log = lambda _: None) -> None:
@@ -159,13 +157,10 @@ class _Annotations:
 
 
 def _check(recipe: Recipe, inputs: Sequence[Input]) -> None:
-    base = os.path.basename(recipe.name)
-    if base in ("", ".", "..") or re.search(r'["\0\r\n]', base):
-        raise OptionError(f"{recipe.name!r} cannot name a database: it must end in a file name, without double quotes")
-    if recipe.blastdb_version not in (4, 5):
-        raise OptionError(f"blastdb_version must be 4 or 5, not {recipe.blastdb_version!r}")
-    if recipe.taxid is not None and not (isinstance(recipe.taxid, int) and 0 <= recipe.taxid <= LARGEST_TAXID):
-        raise OptionError(f"taxid must be an integer from 0 to {LARGEST_TAXID}, not {recipe.taxid!r}")
+    check_naming(recipe.name, recipe.title)
+    check_version_and_taxid(recipe.blastdb_version, recipe.taxid)
+    files = [path for path in (recipe.taxid_map, *recipe.mask_data) if isinstance(path, str | os.PathLike)]
+    refuse_replacing(recipe.name, recipe.molecule, files)
     if recipe.taxid_map is not None and recipe.taxid is not None:
         raise OptionError("taxid_map cannot be combined with taxid")
     if recipe.taxid_map is not None and not any(source.has_ids for source in inputs):
@@ -183,8 +178,8 @@ def _largest_file(recipe: Recipe) -> int:
     if not match:
         raise OptionError(f"max_file_sz must be a size such as 500MB, not {recipe.max_file_sz!r}")
     power = " KMGT".index((match[2] or " ").upper())
-    size = round(float(match[1]) * (1024 if match[3] else 1000) ** power)
-    if size >= _FILE_LIMIT:
+    size = round(min(float(match[1]) * (1024 if match[3] else 1000) ** power, FILE_LIMIT))
+    if size >= FILE_LIMIT:
         raise OptionError("max_file_sz must be < 4 GiB")
     return size or recipe.release.largest_database_file
 

@@ -108,6 +108,8 @@ def _environment(path: str) -> Iterator[Any]:
 
     try:
         options: dict[str, Any] = {"subdir": False, "lock": False, "sync": False, "max_dbs": 3, "mode": 0o666}
+        if lmdb.version()[0]:  # the library has a second format, which BLAST+ cannot read
+            options["lib_version"] = 0
         with lmdb.open(os.fsencode(path), map_size=_FIRST_MAP_SIZE, **options) as environment:
             yield environment
     except lmdb.MemoryError:

@@ -6,14 +6,17 @@ from collections.abc import Iterable, Mapping
 from contextlib import ExitStack
 from itertools import pairwise
 
+from cyblast.api.db.alias_file import alias_text
+from cyblast.api.db.dates import long_date
+from cyblast.api.db.limits import MOST_SEQUENCES, MOST_VOLUMES
 from cyblast.api.db.summary import Summary
 from cyblast.api.db.writer.catalogue import Catalogue
-from cyblast.api.db.writer.entries import Design, Entry, long_date
+from cyblast.api.db.writer.entries import Design, Entry
 from cyblast.api.db.writer.keys import identities
 from cyblast.api.db.writer.scratch import Sorter
 from cyblast.api.db.writer.staging import Staging
 from cyblast.api.db.writer.volume import VolumeWriter
-from cyblast.api.errors import Warn
+from cyblast.api.errors import OptionError, SequenceError, Warn
 from cyblast.api.inputs.deflines import decode_text
 
 _WHOLE = "database"  # the part that the files belong to which are not of one volume
@@ -73,13 +76,15 @@ class DatabaseWriter(ExitStack):
             taxids = self._catalogue.finish(volumes)
             if self._design.has_summary:
                 self._write_summary(names, taxids)
-        self._staging.install(names)
+        self._staging.replace_database(names)
 
     def _stem(self, part: str) -> str:
         return self._staging.path(part, f".{self._design.molecule.initial}")
 
     def _store_batch(self) -> None:
         entries, self._batch, self._stored_letters = self._batch, [], self.letters
+        if self.count > MOST_SEQUENCES:
+            raise SequenceError(f"a database may have up to {MOST_SEQUENCES:,} sequences")
         if self._catalogue:
             self._catalogue.add(entries)
         if self._design.has_ids:
@@ -89,6 +94,8 @@ class DatabaseWriter(ExitStack):
 
     def _next_volume(self) -> None:
         self._finish_volume()
+        if len(self._counts) >= MOST_VOLUMES:
+            raise OptionError(f"a database may have up to {MOST_VOLUMES:,} volumes; make them larger")
         self._volume = VolumeWriter(self._stem(str(len(self._counts))), self._design)
 
     def _finish_volume(self) -> None:
@@ -109,13 +116,9 @@ class DatabaseWriter(ExitStack):
             )
 
     def _write_alias(self, volumes: Iterable[str]) -> None:
-        from cyblast.api.db.writer.aliases import alias_text
-
         names = " ".join(name if name.split() == [name] else f'"{name}"' for name in volumes)
-        with open(f"{self._stem(_WHOLE)}al", "wb") as stream:
-            stream.write(
-                alias_text(f"created: {long_date(self._moment)}", {"TITLE": self._design.title, "DBLIST": names})
-            )
+        text = alias_text(f": {long_date(self._moment)}", {"TITLE": self._design.title, "DBLIST": names})
+        self._staging.write(_WHOLE, f".{self._design.molecule.initial}al", text)
 
     def _write_summary(self, names: Mapping[str, str], taxids: int) -> None:
         sizes = {}
@@ -135,8 +138,7 @@ class DatabaseWriter(ExitStack):
             taxids=taxids,
             sizes=sizes,
         )
-        with open(f"{self._stem(_WHOLE)}js", "w", encoding="ascii") as stream:
-            stream.write(summary.as_json())
+        self._staging.write(_WHOLE, f".{design.molecule.initial}js", summary.as_json().encode())
 
 
 def numbered_names(name: str, count: int) -> list[str]:

@@ -1,17 +1,17 @@
 """What a database is made of, and the choices that apply to all of it."""
 
-import time
-from collections.abc import Mapping, Sequence
+import os
+import re
+from collections.abc import Callable, Mapping, Sequence
 from typing import NamedTuple
 
+from cyblast.api.db.limits import LARGEST_TAXID, LONGEST_TITLE
+from cyblast.api.errors import OptionError
 from cyblast.api.inputs.deflines import Defline
 from cyblast.api.inputs.fasta import Runs
 from cyblast.api.inputs.molecules import Molecule
 
-LARGEST_TAXID = 2**31 - 1
-LARGEST_GI = 2**32 - 2
-
-_MONTHS = ("Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec")  # in every locale
+Log = Callable[[str], object]  # receives each line of status
 
 
 class Entry(NamedTuple):
@@ -32,12 +32,18 @@ class Design(NamedTuple):
     has_summary: bool = False  # the JSON file of recent releases
 
 
-def long_date(moment: time.struct_time, hour_width: int = 1) -> str:
-    """As in index files: "Dec 19, 2026  1:40 AM"."""
-    clock = f"{moment.tm_hour % 12 or 12:0{hour_width}}:{moment.tm_min:02} {'AM' if moment.tm_hour < 12 else 'PM'}"
-    return f"{_MONTHS[moment.tm_mon - 1]} {moment.tm_mday}, {moment.tm_year}  {clock}"
+def check_naming(name: str, title: str) -> None:
+    """Raises OptionError unless an alias file could hold both."""
+    base = os.path.basename(name)
+    if base in ("", ".", "..") or re.search(r'["\r\n]', base) or "\0" in name:
+        raise OptionError(f"{name!r} cannot name a database: it must end in a file name, without double quotes")
+    if len(title) > LONGEST_TITLE or "\0" in title:
+        raise OptionError(f"the title of a database may have up to {LONGEST_TITLE:,} characters, and no NUL")
 
 
-def short_date(moment: time.struct_time) -> str:
-    """As in logs, alias files and mask files: "12/19/2026 01:40:31"."""
-    return time.strftime("%m/%d/%Y %H:%M:%S", moment)
+def check_version_and_taxid(version: int, taxid: int | None) -> None:
+    """Raises OptionError."""
+    if version not in (4, 5):
+        raise OptionError(f"blastdb_version must be 4 or 5, not {version!r}")
+    if taxid is not None and not (isinstance(taxid, int) and 0 <= taxid <= LARGEST_TAXID):
+        raise OptionError(f"taxid must be an integer from 0 to {LARGEST_TAXID}, not {taxid!r}")

@@ -5,16 +5,9 @@ from cyblast.api.inputs.deflines import ORDINAL_DATABASE
 from libc.stdint cimport INT32_MAX, int64_t
 from libcpp.string cimport string
 
+from cyblast.api.db.headers cimport FIELD, ID_TAGS, INTEGER, LONG_LENGTH, SEQUENCE, STRING
 
-cdef enum:
-    INTEGER = 0x02
-    STRING = 0x1A
-    SEQUENCE = 0x30
-    FIELD = 0xA0  # plus k: wraps field k of a SEQUENCE, or alternative k of a CHOICE
-    LONG_LENGTH = 0x80  # plus the number of bytes of the length; with none, the value runs to an end mark
-
-cdef str ID_TAGS = "lcl bbs bbm gim gb emb pir sp pat ref gnl gi dbj prf pdb tpg tpe tpd gpp nat"  # as in a Seq-id
-cdef dict ALTERNATIVES = {tag: number for number, tag in enumerate(ID_TAGS.split())}
+cdef dict ALTERNATIVES = {tag: number for number, tag in enumerate(ID_TAGS)}
 ALTERNATIVES["tr"] = ALTERNATIVES["sp"]
 cdef dict RELEASES = {"sp": "reviewed", "tr": "unreviewed"}
 

@@ -4,8 +4,10 @@ import re
 from collections.abc import Iterable, Iterator, Sequence
 from typing import IO, TYPE_CHECKING, Any, NamedTuple
 
-from cyblast.api.db.writer.entries import LARGEST_GI, Entry
-from cyblast.api.db.writer.masks import PROGRAMS, describe
+from cyblast.api.db.limits import LARGEST_GI, LARGEST_TAXID, LONGEST_ID
+from cyblast.api.db.masks import PROGRAMS
+from cyblast.api.db.writer.entries import Entry
+from cyblast.api.db.writer.masks import describe
 from cyblast.api.errors import DatabaseError, SequenceError, Warn
 from cyblast.api.inputs.deflines import ORDINAL_DATABASE, Defline, encode_text, stored_title
 from cyblast.api.inputs.fasta import FastaReader, Runs
@@ -19,7 +21,6 @@ if TYPE_CHECKING:
     from cyblast.core.options import Release
 
 LOWER_CASE = describe(PROGRAMS["other"], "", "lower_case", "the lower-case letters of the input")
-LONGEST_ID = 1000  # bytes; a line of an ISAM file holds an id and more, and may have 4096
 
 _PROTEIN_REFSEQ = r"AP_\d{6}|[NXY]P_\d{6}(\d{3})?|WP_\d{9}|ZP_\d{8}"
 _NUCLEOTIDE_REFSEQ = r"(AC|N[CGRT])_\d{6}|(N[MW]|X[MR])_\d{6}(\d{3})?|NZ_[A-Z].*"
@@ -96,31 +97,40 @@ def parse_defline(text: str, molecule: Molecule) -> Defline:
 
 def checked_ids(ids: tuple[SeqId, ...]) -> tuple[SeqId, ...]:
     for seqid in ids:
-        if seqid.tag in ("gi", "gim", "bbs", "bbm") and int(seqid.label) > LARGEST_GI:
-            raise ValueError(f"the number in {seqid.long_form} is above {LARGEST_GI}, the largest that can be indexed")
+        if seqid.tag in ("gi", "gim", "bbs", "bbm") and not 0 <= int(seqid.label) <= LARGEST_GI:
+            raise ValueError(f"the number in {seqid.long_form} is above {LARGEST_GI} or below 0, so it has no key")
     return ids
+
+
+def copied_defline(stored: Defline) -> Defline:
+    """For another database. Raises ValueError if it has a number that cannot be indexed."""
+    if not all(0 <= taxid <= LARGEST_TAXID for taxid in stored.taxids) or not 0 <= stored.ipg <= LARGEST_GI:
+        raise ValueError("a taxid or an IPG is negative or too large")
+    return stored._replace(ids=checked_ids(stored.ids) if stored.is_parsed else ())
 
 
 def database_input(name: Path, molecule: Molecule, release: "Release", warn: Warn) -> Input:
     """The sequences that a BLAST database selects, with their ids, taxids and masks."""
-    from cyblast.api.subjects import open_database
-    from cyblast.api.subjects.on_disk import BlastDatabase
+    from cyblast.api.subjects.on_disk import open_stored
     from cyblast.core.letters.packed import masks_of
 
-    database = open_database(name, release=release, warn=warn, molecule=molecule)
-    if not isinstance(database, BlastDatabase):
-        raise DatabaseError(f"{name} is a plain file, not a BLAST database")
+    database = open_stored(name, molecule, release, warn)
     masked = {}
     for algorithm in database.volumes.mask_algorithms().values():
         text = describe(PROGRAMS.get(algorithm.name, 0), algorithm.options, algorithm.name * algorithm.is_named)
         masked[text] = database.volumes.with_masks(algorithm, warn).source
 
-    def entry(oid: int) -> Entry:
-        deflines = [line if line.is_parsed else line._replace(ids=()) for line in database.deflines(oid)]
-        masks = {text: runs for text, source in masked.items() if (runs := masks_of(source, oid))}
-        return Entry(deflines, database.source[oid], masks, f"{ORDINAL_DATABASE}:{oid}")
+    def entries() -> Iterator[Entry]:
+        for oid in database.oids():
+            try:
+                deflines = list(map(copied_defline, database.deflines(oid)))
+            except ValueError as error:
+                raise DatabaseError(f"Sequence {oid} of {name} cannot be copied: {error}") from None
+            masks = {text: runs for text, source in masked.items() if (runs := masks_of(source, oid))}
+            yield Entry(deflines, database.source[oid], masks, f"{ORDINAL_DATABASE}:{oid}")
+        database.require_unchanged()
 
-    return Input("raw db source", map(entry, database.oids()), database.parses_ids, list(masked), database.title)
+    return Input("raw db source", entries(), database.parses_ids, list(masked), database.title)
 
 
 def _keeping_hyphens(molecule: Molecule) -> Molecule:

@@ -7,10 +7,10 @@ import struct
 from collections.abc import Iterable, Iterator
 from itertools import accumulate, islice
 
-_NUMERIC, _STRING = 0, 2
+from cyblast.api.db.isam import NUMBER_KIND, PREAMBLE, TEXT_KIND
+
 _NUMERIC_PAGE, _STRING_PAGE = 256, 64  # records
 _LONGEST_LINE = 4096
-_HEAD = struct.Struct(">9I")
 _NUMERIC_END = struct.pack(">iI", -1, 0)
 
 
@@ -18,9 +18,9 @@ def write_string_isam(stem: str, records: Iterable[bytes]) -> None:
     """`stem` is the path of both files without its last letter. Each record ends in a line end."""
     count, pages, samples = _write_pages(f"{stem}d", records, _STRING_PAGE)
     tables = 2 * 4 * len(pages)
-    places = list(accumulate(map(len, samples), initial=_HEAD.size + tables))
+    places = list(accumulate(map(len, samples), initial=PREAMBLE.size + tables))
     with open(f"{stem}i", "wb") as index:
-        index.write(_HEAD.pack(1, _STRING, pages[-1], count, len(samples), _STRING_PAGE, _LONGEST_LINE, 0, 0))
+        index.write(PREAMBLE.pack(1, TEXT_KIND, pages[-1], count, len(samples), _STRING_PAGE, _LONGEST_LINE))
         index.write(struct.pack(f">{2 * len(pages)}I", *pages, *places))
         index.writelines(sample[:-1] + b"\0" for sample in samples)
 
@@ -29,7 +29,7 @@ def write_numeric_isam(stem: str, records: Iterable[bytes]) -> None:
     """Each record is a key and an OID, as big-endian words."""
     count, pages, samples = _write_pages(f"{stem}d", records, _NUMERIC_PAGE)
     with open(f"{stem}i", "wb") as index:
-        index.write(_HEAD.pack(1, _NUMERIC, pages[-1], count, len(samples), _NUMERIC_PAGE, 0, 0, 0))
+        index.write(PREAMBLE.pack(1, NUMBER_KIND, pages[-1], count, len(samples), _NUMERIC_PAGE, 0))
         index.writelines([*samples, _NUMERIC_END])
 
 

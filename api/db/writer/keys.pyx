@@ -3,16 +3,13 @@
 Each function takes consecutive entries, with the OID of the first if its records hold OIDs.
 """
 
+from cyblast.api.db import limits
 from cyblast.api.db.writer.headers import is_numeric_tag
 from cyblast.api.inputs.deflines import ORDINAL_DATABASE
 
 from libc.stdint cimport uint8_t, uint32_t
 
-
-cdef enum:
-    LONGEST_KEY = 511  # LMDB's limit; cyblast finds longer ids by reading headers
-    LONG_LABEL = 255  # in place of a length byte: four bytes of length follow
-
+cdef Py_ssize_t LONGEST_KEY = limits.LONGEST_KEY, LONG_LABEL = limits.LONG_LABEL
 cdef frozenset ARCHIVE_TAGS = frozenset(("gb", "emb", "dbj", "ref", "sp", "tr", "tpg", "tpe", "tpd", "gpp", "nat"))
 
 

@@ -4,19 +4,18 @@ import os
 import struct
 import time
 
-from cyblast.api.db.lists import listed_gis, listed_ids
+from cyblast.api.db.dates import long_date
+from cyblast.api.db.limits import LARGEST_GI
+from cyblast.api.db.lists import BINARY_GIS, listed_gis, listed_ids
 from cyblast.api.db.volume_set import VolumeSet
-from cyblast.api.db.writer.entries import LARGEST_GI, long_date
 from cyblast.api.db.writer.keys import accession_keys, counted_labels
 from cyblast.api.errors import DatabaseError, Warn
 from cyblast.api.inputs.deflines import encode_text
 
-_GI_MARK = 0xFFFFFFFF
-
 
 def is_binary_gi_list(path: str) -> bool:
     with open(path, "rb") as stream:
-        return stream.read(4) == _GI_MARK.to_bytes(4, "big")
+        return stream.read(len(BINARY_GIS)) == BINARY_GIS
 
 
 def binary_gi_list(path: str) -> tuple[bytes, int]:
@@ -24,7 +23,7 @@ def binary_gi_list(path: str) -> tuple[bytes, int]:
     gis = sorted(listed_gis(path))
     if gis and gis[-1] > LARGEST_GI:
         raise DatabaseError(f"{path}: the GI {gis[-1]} is above {LARGEST_GI}, the largest that a binary list holds")
-    return struct.pack(f">{2 + len(gis)}I", _GI_MARK, len(gis), *gis), len(gis)
+    return BINARY_GIS + struct.pack(f">{1 + len(gis)}I", len(gis), *gis), len(gis)
 
 
 def binary_id_list(path: str, title: str, database: VolumeSet | None, warn: Warn) -> bytes:

@@ -8,11 +8,11 @@ from typing import IO, TYPE_CHECKING, Any, Literal, TypeAlias
 from cyblast.api.db.names import MOLECULES
 from cyblast.api.db.writer.builder import Recipe, build
 from cyblast.api.db.writer.inputs import Input
+from cyblast.api.environment import find_release
 from cyblast.api.errors import OptionError
 from cyblast.api.inputs.textfile import Path
 from cyblast.api.options import choose
-from cyblast.api.settings import find_release
-from cyblast.api.subjects import Database
+from cyblast.api.subjects.database import Database
 from cyblast.api.user_warnings import warn_user
 
 if TYPE_CHECKING:

@@ -12,8 +12,9 @@ from typing import NamedTuple
 from cyblast.api.asn1 import ber, text
 from cyblast.api.asn1.ids import read_seqid
 from cyblast.api.asn1.text import Asn1Error, Node
+from cyblast.api.db.masks import PROGRAMS
 from cyblast.api.db.writer.entries import Entry
-from cyblast.api.db.writer.masks import PROGRAMS, describe
+from cyblast.api.db.writer.masks import describe
 from cyblast.api.db.writer.table import IdTable
 from cyblast.api.errors import OptionError, SequenceError
 from cyblast.api.inputs.deflines import decode_text

@@ -7,14 +7,13 @@ from collections.abc import Iterable, Mapping
 from contextlib import ExitStack
 from itertools import chain, count
 
-from cyblast.api.db.writer.entries import short_date
+from cyblast.api.db.dates import short_date
+from cyblast.api.db.limits import MOST_ALGORITHMS
+from cyblast.api.db.masks import FORMAT, HEAD, PROGRAMS
 from cyblast.api.db.writer.scratch import drain, scratch_file
+from cyblast.api.errors import OptionError
 from cyblast.api.inputs.deflines import encode_text
 from cyblast.api.inputs.fasta import Runs
-
-PROGRAMS = {"dust": 10, "seg": 20, "windowmasker": 30, "repeat": 40, "other": 100}
-
-_HEAD = struct.Struct(">4IQ2I")
 
 
 def describe(program: int, options: str, name: str = "", remark: str = "") -> str:
@@ -33,6 +32,8 @@ class MaskWriter(ExitStack):
         super().__init__()
         self.size = self._count = 0
         self._stem, self._numbers = stem, _numbered(algorithms)
+        if len(self._numbers) > MOST_ALGORITHMS:
+            raise OptionError(f"a database may have up to {MOST_ALGORITHMS:,} kinds of mask")
         self._starts = self.enter_context(scratch_file(os.path.dirname(stem)))
         self._files = {
             order: self.enter_context(open(stem + ending, "wb"))  # noqa: SIM115
@@ -58,10 +59,10 @@ class MaskWriter(ExitStack):
         names = _short_text("BlastDb/MaskData") + _short_text(short_date(moment))
         described = sorted((str(number), text) for text, number in self._numbers.items())
         keys = _short_number(len(described)) + b"".join(map(_short_text, chain.from_iterable(described)))
-        first_key = _HEAD.size + len(names)
+        first_key = HEAD.size + len(names)
         keys += b"#" * (-(first_key + len(keys) + 1) % 8) + b"\0"
         with open(f"{self._stem}aa", "wb") as index:
-            index.write(_HEAD.pack(1, 1, 4, self._count, self.size, first_key, first_key + len(keys)) + names + keys)
+            index.write(HEAD.pack(*FORMAT, self._count, self.size, first_key, first_key + len(keys)) + names + keys)
             drain(self._starts, index)
             index.write(struct.pack(">I", self.size))
 
@@ -72,7 +73,8 @@ def _numbered(algorithms: Iterable[str]) -> dict[str, int]:
     for text in dict.fromkeys(algorithms):
         program, options, *_ = text.split(":")
         first = int(program) + (bool(options) and int(program) < PROGRAMS["repeat"])
-        numbers[text] = next(number for number in count(first) if number not in numbers.values())
+        taken = set(numbers.values())
+        numbers[text] = next(number for number in count(first) if number not in taken)
     return numbers
 
 

@@ -2,12 +2,14 @@
 
 from collections.abc import Iterator, Mapping
 
-from cyblast.api.db.writer.entries import LARGEST_TAXID
+from cyblast.api.db.limits import LARGEST_TAXID
 from cyblast.api.db.writer.table import IdTable
 from cyblast.api.errors import OptionError, Warn
 from cyblast.api.inputs.deflines import Defline
 from cyblast.api.inputs.seqid_parser import parse_ids
 from cyblast.api.inputs.textfile import Path, TextError, file_name, read_text_lines
+
+_MOST_DIGITS = 30
 
 
 class TaxidMap(IdTable):
@@ -48,6 +50,6 @@ def _read(path: Path, warn: Warn) -> Iterator[tuple[str, int]]:
 
 
 def _items(word: str, taxid: str) -> list[tuple[str, int]]:
-    if not taxid.isdecimal() or int(taxid) > LARGEST_TAXID:
-        raise ValueError(f"'{taxid}' is not a taxid")
+    if not taxid.isdecimal() or len(taxid) > _MOST_DIGITS or int(taxid) > LARGEST_TAXID:
+        raise ValueError(f"'{taxid:.40}' is not a taxid")
     return [(label, int(taxid)) for seqid in parse_ids(word) for label in {seqid.label, seqid.accession}]

@@ -8,13 +8,16 @@ from contextlib import ExitStack
 from itertools import accumulate, chain
 from typing import BinaryIO
 
-from cyblast.api.db.writer.entries import Design, Entry, long_date
+from cyblast.api.db.dates import long_date
+from cyblast.api.db.limits import FILE_LIMIT
+from cyblast.api.db.writer.entries import Design, Entry
 from cyblast.api.db.writer.headers import encode_header
 from cyblast.api.db.writer.isam import write_numeric_isam, write_string_isam
 from cyblast.api.db.writer.keys import gi_numbers, string_records
 from cyblast.api.db.writer.masks import MaskWriter, mask_size
 from cyblast.api.db.writer.residues import hash_codes, pack_bases
 from cyblast.api.db.writer.scratch import Sorter, drain, scratch_file
+from cyblast.api.errors import SequenceError
 from cyblast.api.inputs.deflines import encode_text
 
 _NO_GI = 0xFFFFFFFF
@@ -84,8 +87,14 @@ class VolumeWriter(ExitStack):
             sequence_size += len(packed) + len(ending)
             if entry.masks:
                 masks_size += mask_size(entry.masks)
-            if oid and (is_full or header_size > limit or sequence_size > limit or masks_size > limit):
-                break
+            if is_full or header_size > limit or sequence_size > limit or masks_size > limit:
+                if oid:
+                    break
+                if max(header_size, sequence_size, masks_size) >= FILE_LIMIT:
+                    raise SequenceError(
+                        f"the sequence '{entry.deflines[0].title:.40}' needs a file of 4 GiB or more, "
+                        "with its header, ambiguous letters or masks"
+                    )
             headers.append(header)
             residues.append(packed)
             endings.append(ending)

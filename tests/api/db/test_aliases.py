@@ -1,4 +1,5 @@
 import os
+from itertools import product
 from pathlib import Path
 
 import pytest
@@ -27,6 +28,27 @@ def test_an_alias_may_name_the_volume_that_it_hides():
     assert volumes(write_alias("a", DBLIST="a b")) == ["a", "b"]
 
 
+def test_the_depth_is_limited_even_through_aliases_that_were_read_before():
+    Path("a0.pin").touch()
+    for depth in range(1, 34):
+        write_alias(f"a{depth}", DBLIST=f"a{depth - 1}")
+    assert volumes("a32") == ["a0"]
+    for name in ("a33", write_alias("both", DBLIST="a20 a32")):
+        with pytest.raises(DatabaseError, match=rf"{name}\.pal leads through .* more than 32 deep"):
+            volumes(name)
+
+
+def test_aliases_that_fan_out_and_meet_again_are_read_once_and_refused():
+    Path("a0.pin").touch()
+    Path("b0.pin").touch()
+    for depth, letter in product(range(1, 31), "ab"):
+        write_alias(f"{letter}{depth}", DBLIST=f"a{depth - 1} b{depth - 1}", OTHER="key")
+    warnings = []
+    assert (len(volumes("a4", warnings.append)), len(warnings)) == (16, 7)
+    with pytest.raises(DatabaseError, match=r"a16\.pal leads to more than 100,000 volumes and aliases"):
+        volumes("a30", warnings.append)
+
+
 def test_loops_are_refused():
     write_alias("b", DBLIST="./a")
     with pytest.raises(DatabaseError, match=r"loop: .*a\.pal -> .*b\.pal -> .*a\.pal"):
@@ -36,24 +58,12 @@ def test_loops_are_refused():
 @pytest.mark.parametrize(
     ("settings", "message"),
     [
-        ({"DBLIST": ""}, "x.pal names no database"),
         ({"DBLIST": "v gone"}, r"volume or alias file \(gone\) referenced in alias file \(.*x.pal\)"),
         ({"GILIST": "gone.gil"}, r"GILIST file \(.*gone.gil\)"),
-        ({"NSEQ": "many"}, "x.pal, line 4: 'many' is not a possible value of NSEQ"),
-        ({"MEMB_BIT": 33}, "not a possible value of MEMB_BIT"),
-        ({"TILIST": "traces"}, "x.pal, line 4: the alias key TILIST is not supported"),
+        ({"GILIST": "v.pin"}, r"v.pin is truncated: the GILIST file of .*x.pal is empty"),
     ],
 )
 def test_unusable_aliases_are_refused(settings, message):
     Path("v.pin").touch()
     with pytest.raises(DatabaseError, match=message):
         volumes(write_alias("x", **{"DBLIST": "v"} | settings))
-
-
-def test_an_unknown_key_is_warned_of():
-    Path("v.pin").touch()
-    warnings = []
-    assert volumes(write_alias("x", DBLIST="v", MAXOID=5, GILST="a"), warnings.append) == ["v"]
-    assert [warning.partition(", ")[2] for warning in warnings] == [
-        "line 5: 'GILST' is not an alias key, and has no effect"
-    ]

@@ -86,6 +86,21 @@ def test_volumes_are_found_together_alone_and_beside_other_databases(version):
         assert database.lookup.taxids() == {10, 11, 12}
 
 
+def test_gis_are_found_in_a_volume_that_has_lost_their_index():
+    make_numbered(60, max_file_sz=1000)
+    for ending in ("pni", "pnd"):
+        Path(f"db.01.{ending}").unlink()
+    database = opened()
+    assert [database.find(str(100 + n)) for n in range(60)] == [[n] for n in range(60)]
+    assert database.lookup.select(NumberList("gi", set(range(100, 160)))) == 2**60 - 1
+
+
+def test_the_indexes_are_those_that_were_opened_although_the_database_is_replaced():
+    old = opened(make_numbered(3))
+    make(">s2\nMK\n", taxid=11)
+    assert (old.find("s1"), old.find("102"), old.lookup.select(NumberList("taxid", {11}))) == ([1], [2], 0b10)
+
+
 def test_a_copy_under_another_name_does_not_use_the_indexes_of_the_original():
     make(">a\nMK\n>b\nMV\n")
     for ending in ("pin", "phr", "psq"):
@@ -112,17 +127,8 @@ def test_the_index_of_another_build_is_refused(version, endings, other, message)
         opened().find("a")
 
 
-@pytest.mark.parametrize(("version", "endings"), [(4, "psi psd pni pnd"), (5, "pdb ptf pto")])
-def test_a_truncated_or_half_missing_index_is_named(version, endings):
-    make_numbered(3, blastdb_version=version)
-    for path in (Path(f"db.{ending}") for ending in endings.split()):
-        whole = path.read_bytes()
-        for size in (0, len(whole) // 2):
-            path.write_bytes(whole[:size])
-            with pytest.raises(DatabaseError, match=f"{path} is truncated"):
-                database = opened()
-                database.find("s2"), database.find("102"), database.lookup.select(NumberList("taxid", {12}))
-        path.write_bytes(whole)
+def test_the_missing_half_of_an_index_is_named():
+    make_numbered(3)
     Path("db.pnd").unlink()
     with pytest.raises(DatabaseError, match=r"db\.pnd cannot be read"):
         opened().find("102")

@@ -2,7 +2,7 @@ import os
 
 import pytest
 
-from cyblast.api.db.index import read_index
+from cyblast.api.db.companions import open_volumes
 from cyblast.api.db.mask_data import MaskReader
 from cyblast.api.db.masks import read_mask_index
 from cyblast.api.db.volumes import Volume, VolumeSeqSrc
@@ -18,7 +18,7 @@ def write(masks, molecule=PROTEIN):
 
 
 def load(algorithm, molecule=PROTEIN):
-    index = read_index("db", molecule)
+    index = open_volumes(["db"], molecule)["db"]
     volume = Volume(index)
     volume.load_masks(MaskReader(read_mask_index(index), algorithm))
     return [masks_of(VolumeSeqSrc([volume]), oid) for oid in range(volume.oid_count)]
@@ -49,6 +49,13 @@ def test_counts_beyond_a_record_are_refused(position, count):
     write([{11: [(1, 2)]}] * 2)
     overwrite("db.pab", position, count.to_bytes(4, "big"))
     with pytest.raises(DatabaseError, match="sequence 0 are cut short"):
+        load(11)
+
+
+def test_a_record_of_zeros_is_refused():
+    write([{11: [(1, 2)]}])
+    overwrite("db.pab", 0, bytes(20))
+    with pytest.raises(DatabaseError, match="sequence 0 do not fill their record"):
         load(11)
 
 

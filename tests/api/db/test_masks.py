@@ -2,7 +2,7 @@ from pathlib import Path
 
 import pytest
 
-from cyblast.api.db.index import read_index
+from cyblast.api.db.companions import open_volumes
 from cyblast.api.db.masks import Algorithm, find_algorithm, number_algorithms, read_mask_index
 from cyblast.api.errors import DatabaseError
 from cyblast.api.inputs.molecules import PROTEIN
@@ -13,7 +13,7 @@ NAMED = Algorithm("mine", f"a:{'b' * 70}", is_named=True)
 
 
 def index(name):
-    return read_mask_index(read_index(name, PROTEIN))
+    return read_mask_index(open_volumes([name], PROTEIN)[name])
 
 
 def write(name, algorithms):

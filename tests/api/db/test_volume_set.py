@@ -2,6 +2,7 @@ from pathlib import Path
 
 import pytest
 
+from cyblast.api.db import volume_set
 from cyblast.api.db.names import resolve_name
 from cyblast.api.db.volume_set import VolumeSet
 from cyblast.api.errors import DatabaseError
@@ -85,6 +86,31 @@ def test_nested_filters_intersect_and_parallel_ones_unite():
 def test_a_volume_reached_through_two_aliases_counts_twice():
     opened = database(f"{write_alias('x', DBLIST='v.01')} {write_alias('y', DBLIST='v.01')}")
     assert (contents(opened), opened.size) == ("e f", (22, 4, 10))
+
+
+@pytest.mark.parametrize(
+    ("limit", "value", "message"),
+    [
+        ("MOST_VOLUMES", 1, "has more than 1 volumes"),
+        ("MOST_ROUTES", 1, "reaches the volume .*v.01 in more than 1 ways"),
+        ("LONGEST_TITLE", 16, "has a title of more than 16 characters"),
+        ("MOST_LETTERS", 111, "has a LENGTH of more than 111"),
+    ],
+)
+def test_limits(limit, value, message, monkeypatch):
+    write_alias("all", DBLIST=f"v.00 v.01 {write_alias('x', DBLIST='v.01')}")
+    monkeypatch.setattr(volume_set, limit, value + 1)
+    database("all")
+    monkeypatch.setattr(volume_set, limit, value)
+    with pytest.raises(DatabaseError, match=f"all.pal {message}"):
+        database("all")
+
+
+def test_volumes_are_not_joined_by_an_alias_that_has_just_been_replaced():
+    root = resolve_name(write_alias("v", DBLIST="v.00"), PROTEIN, pytest.fail)
+    Path(write_alias("new", DBLIST="v.00 v.01") + ".pal").replace("v.pal")
+    with pytest.raises(DatabaseError, match=r"v\.pal was replaced"):
+        VolumeSet(root, PROTEIN)
 
 
 def test_a_damaged_header_names_its_file():

@@ -62,6 +62,26 @@ def test_damaged_residues_are_refused_each_time_they_are_read(position, byte, ca
             source[0]
 
 
+@pytest.mark.parametrize(
+    ("molecule", "message"), [(PROTEIN, "db.psq is damaged: .* only zeros"), (NUCLEOTIDE, "db.nsq .* as many letters")]
+)
+def test_an_unwritten_stretch_is_refused_each_time_all_is_read(molecule, message):
+    write("db", ["ACGTACGTA"] * 100, molecule)
+    path = f"db.{molecule.initial}sq"
+    overwrite(path, os.path.getsize(path) // 4, bytes(os.path.getsize(path) // 2))
+    source = VolumeSeqSrc([volume("db", molecule)])
+    for _ in range(2):
+        with pytest.raises(DatabaseError, match=message):
+            source.tally()
+
+
+def test_a_search_meets_the_damaged_offset_of_a_header_that_is_not_hit():
+    write("db", ["MKV", "LA", "W"])
+    overwrite("db.pin", read_index("db", PROTEIN).tables + 8, bytes(4))
+    with pytest.raises(DatabaseError, match=r"db\.pin is damaged: header 1 lies outside db\.phr"):
+        VolumeSeqSrc([volume("db")])[0]
+
+
 @pytest.mark.parametrize("entry", range(8))
 @pytest.mark.parametrize("offset", [2**32 - 1, 2**31, 1000])
 def test_no_damaged_offset_goes_unnoticed(entry, offset):

@@ -73,11 +73,11 @@ def test_the_kind_is_guessed_unless_it_is_given():
     assert [Database(each).dbtype for each in (make(bases, dbtype="nucl"), write("n.fa", bases), records(bases))] == [
         "nucl"
     ] * 3
-    assert Database(records(bases), "prot").dbtype == Database(io.StringIO(TEXT), "prot").dbtype == "prot"
+    assert Database(records(bases), dbtype="prot").dbtype == Database(io.StringIO(TEXT), dbtype="prot").dbtype == "prot"
     with pytest.raises(OptionError, match="dbtype must be given"):
         Database(io.StringIO(TEXT))
     with pytest.raises(OptionError, match="one of prot, nucl"):
-        Database("db", "dna")
+        Database("db", dbtype="dna")
     with pytest.raises(DatabaseError, match="No alias or index file"):
         Database("gone")
     with pytest.raises(DatabaseError, match="is a protein database, but a nucleotide one is needed"):

@@ -1,18 +1,20 @@
 import os
 import shutil
 import sqlite3
+import struct
 from contextlib import closing
 from pathlib import Path
 
 import pytest
 
 from cyblast.api import Database, blastp
+from cyblast.api.db.writer.isam import write_numeric_isam
 from cyblast.api.errors import BlastWarning, DatabaseError, OptionError
 from cyblast.api.options import Restriction
 from cyblast.api.subjects import open_database
 from cyblast.core.options import RELEASES
 from support.databases import fields, local, write_alias, write_volume
-from support.indexed import MIXED, make, make_mixed, write_number_index
+from support.indexed import MIXED, make, make_mixed
 
 pytestmark = pytest.mark.filterwarnings("ignore:Duplicate seq_ids")
 
@@ -66,7 +68,7 @@ def test_ipgs():
     write_volume("db", [([fields("", [local(f"s{n}")], 0, None, None, [40 + n])], "MKV") for n in range(3)])
     for _ in range(2):  # from the headers, then from an index
         assert (shown(restricted("ipg", "41")), shown(restricted("ipg", "41", negative=True))) == ("s1", "s0 s2")
-        write_number_index("db.pp", [(40 + n, n) for n in range(3)])
+        write_numeric_isam("db.pp", [struct.pack(">II", 40 + n, n) for n in range(3)])
 
 
 def test_taxids_bring_their_descendants_if_there_is_a_tree():

@@ -23,6 +23,9 @@ from support.building import files, make, numbered
         ({"mask_id": "x"}, "one item for each file"),
         ({"mask_data": "m", "mask_desc": "x"}, "requires mask_id"),
         ({"max_file_sz": "4GiB"}, "< 4 GiB"),
+        ({"max_file_sz": "9" * 400}, "< 4 GiB"),
+        ({"title": "a\0"}, "no NUL"),
+        ({"title": "a" * 2_000_001}, "2,000,000 characters"),
         ({"max_file_sz": "big"}, "a size such as"),
     ],
 )

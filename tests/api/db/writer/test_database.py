@@ -4,8 +4,8 @@ from pathlib import Path
 import pytest
 
 from cyblast.api.db.writer.database import numbered_names
-from cyblast.api.errors import BlastWarning
-from support.building import contents, make, numbered
+from cyblast.api.errors import BlastError, BlastWarning
+from support.building import contents, files, make, numbered
 
 
 @pytest.mark.parametrize("version", [4, 5])
@@ -24,6 +24,22 @@ def test_long_duplicate_and_nearly_equal_ids_survive(version):
         database = make(fasta, parse_seqids=True, blastdb_version=version)
     assert list(database.ids()) == ids
     assert [[len(record) for record in database.find(name)] for name in ids] == [[1], [2], [3, 4], [3, 4], [5], [6]]
+
+
+@pytest.mark.parametrize(
+    ("limit", "value", "message"),
+    [
+        ("database.MOST_VOLUMES", 2, "up to 2 volumes"),
+        ("database.MOST_SEQUENCES", 2, "up to 2 sequences"),
+        ("volume.FILE_LIMIT", 100, "'s0 title' needs a file of 4 GiB"),
+        ("masks.MOST_ALGORITHMS", 0, "up to 0 kinds of mask"),
+    ],
+)
+def test_no_database_is_written_that_could_not_be_read(limit, value, message, monkeypatch):
+    monkeypatch.setattr(f"cyblast.api.db.writer.{limit}", value)
+    with pytest.raises(BlastError, match=message):
+        make(numbered(3, "M" * 100), max_file_sz=1, lcase_masking=True)
+    assert files() == []
 
 
 def test_volume_names_sort_in_their_order():

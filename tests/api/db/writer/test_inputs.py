@@ -83,5 +83,5 @@ def test_a_database_is_copied_with_its_ids_taxids_and_masks(parse_seqids, capfd)
 
 def test_a_plain_file_is_not_a_database():
     Path("plain").write_text(">a\nMKW\n")
-    with pytest.raises(DatabaseError, match="plain is a plain file"):
+    with pytest.raises(DatabaseError, match="plain is not a BLAST database"):
         make_database("plain", "db", dbtype="prot", input_type="blastdb")

@@ -39,7 +39,7 @@ def test_one_record_or_several_paths():
 @pytest.mark.parametrize("version", [4, 5])
 def test_the_databases_of_the_first_release_still_open(version, capfd):
     name = STORED / f"version{version}"
-    proteins, genes = Database(name, "prot"), Database(name, "nucl")
+    proteins, genes = Database(name, dbtype="prot"), Database(name, dbtype="nucl")
     assert contents(proteins) == [
         ("gi|5|sp|P12345.2|ABC_HUMAN first", "MKTAYIAKQRQISFVKSHFSRQ"),
         ("MyId na\u00efve", "MVHLTPEEKSAVTALWGKV"),
