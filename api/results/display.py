@@ -1,7 +1,8 @@
 """Results as text, and as HTML for notebooks."""
 
+from cyblast.api.asn1.values import as_unicode
 from cyblast.api.reports.descriptions import selected
-from cyblast.api.reports.html_views import QueryView, QueryViews, readable, template
+from cyblast.api.reports.html_views import QueryView, QueryViews, template
 from cyblast.api.reports.report import ReportOptions
 from cyblast.api.results.finding import Finding
 
@@ -29,4 +30,4 @@ def _one_hit(finding: Finding, indices: range) -> QueryView:
 
 
 def _html(query: QueryView) -> str:
-    return readable(template("notebook.html").render(query=query, rows=LISTED_HITS))
+    return as_unicode(template("notebook.html").render(query=query, rows=LISTED_HITS))

@@ -118,7 +118,7 @@ def _scoring(given: AnyOptions, task: Task, greedy: bool) -> Scoring:
     if is_calibrated(given):
         from cyblast.api.scoring import custom
 
-        scoring = custom.nucleotide_scoring(given, (reward, penalty), gaps)
+        scoring = custom.for_nucleotides(given, (reward, penalty), gaps)
         gaps = scoring.system.gap_open, scoring.system.gap_extend
     if gaps == (0, 0) and not greedy:
         raise OptionError(

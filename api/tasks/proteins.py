@@ -99,7 +99,7 @@ def _scoring(given: AnyOptions, task: Task, release: Release) -> Scoring:
     if is_calibrated(given) or not is_built_in(name):
         from cyblast.api.scoring import custom
 
-        return custom.protein_scoring(given, task.matrix, task.gapped)
+        return custom.for_proteins(given, task.matrix, task.gapped)
     if not task.gapped:
         return Scoring(scoring_system(name), name)
     defaults = matrix_defaults(name)

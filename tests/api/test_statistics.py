@@ -6,7 +6,7 @@ from math import exp, log
 import pytest
 
 from cyblast.api import OptionError, blastp
-from cyblast.api.scoring.substitutions import AMINO_ACIDS
+from cyblast.api.inputs.molecules import AMINO_ACIDS
 from cyblast.api.statistics import (
     Parameters,
     evalue_of_p,
