@@ -21,14 +21,18 @@ def main(arguments: list[str] | None = None) -> int:
     atexit.register(_leave, codes)  # before any library's handler, and so called after them all
     gc.disable()  # imports leave no garbage; `run_command` starts it again
     hasten_imports()
-    codes.append(_run(sys.argv[1:]))
+    codes.append(_run(sys.argv[1:], owns_process=True))
     return codes[0]
 
 
-def _run(arguments: list[str]) -> int:
+def _run(arguments: list[str], *, owns_process: bool = False) -> int:
     try:
         from cyblast.apps.dispatch import exit_code_of
 
+        if owns_process:
+            from cyblast.api.db.files import exit_on_failed_read
+
+            exit_on_failed_read(2, "BLAST Database error: ")
         return exit_code_of(arguments)
     except KeyboardInterrupt:
         return INTERRUPTED

@@ -1,10 +1,9 @@
 """A search of a profile database from end to end."""
 
-from cyblast.api.db.paths import reading
 from cyblast.api.errors import DatabaseError, OptionError, Warn
 from cyblast.api.inputs.sequences import SequenceSource
 from cyblast.api.progress import ProgressOption
-from cyblast.api.rps.files import Scheme, open_volume
+from cyblast.api.rps.files import Scheme, read_volume
 from cyblast.api.scoring.matrices import scoring_system
 from cyblast.api.search import Search
 from cyblast.api.settings import Settings
@@ -46,9 +45,8 @@ def open_profiles(subjects: Subjects) -> tuple[ScoringSystem, Profiles]:
         raise DatabaseError(f"{subjects.title} is not a database of profiles; makeprofiledb makes one from PSSMs")
     source, schemes, volumes = subjects.source, dict[Scheme, str](), []
     for (path, index), first in zip(subjects.volumes.indexes.items(), subjects.volumes.first_oids, strict=True):
-        with reading(path):
-            lengths = [source.length(oid) for oid in range(first, first + index.sequences)]
-            scheme, volume = open_volume(path, first, lengths)
+        lengths = [source.length(oid) for oid in range(first, first + index.sequences)]
+        scheme, volume = read_volume(index.profiles, first, lengths)
         schemes.setdefault(scheme, path)
         volumes.append(volume)
     if len(schemes) > 1:
