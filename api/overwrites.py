@@ -61,8 +61,9 @@ def _database_files(name: str) -> Iterator[str | None]:
             if isinstance(found, str):
                 yield found
                 return
-            aliases = {alias.files for _, route in found.routes() for alias in route if alias.files}
-            stems = {volume for volume, _ in found.routes()} | {os.path.splitext(files[0])[0] for files in aliases}
-            yield from (path for files in aliases for path in files)
+            aliases = found.below()
+            stems = {volume for alias in (found, *aliases) for volume in alias.volumes}
+            stems.update(os.path.splitext(alias.files[0])[0] for alias in aliases)
+            yield from (path for alias in aliases for path in alias.files)
             yield from (path for stem in stems for path in existing_files(stem, molecule))
             yield from (find_file(file, [""], search_path()) for file in _TAXONOMY_FILES)

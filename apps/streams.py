@@ -7,7 +7,6 @@ from contextlib import contextmanager, suppress
 
 from cyblast.api.errors import Warn
 from cyblast.api.inputs.deflines import encode_text
-from cyblast.api.overwrites import protect_inputs as protect_inputs
 from cyblast.apps.failures import OutputError
 
 STDOUT, STDERR = 1, 2
