@@ -17,7 +17,7 @@ import tempfile
 from functools import cache
 from pathlib import Path
 
-from fuzz_targets import ROOT, Target, load_target, target_modules
+from fuzz_targets import ROOT, USUAL_RUNS, Target, load_target, target_modules
 
 WORK = ROOT / "build/fuzz"
 # Python compiles with -fwrapv, which would hide signed overflow. The runtime of atheris lacks vptr and function.
@@ -77,6 +77,8 @@ def prepare(folder: Path, target: Target) -> list[str]:
     for number, seed in enumerate(target.seeds()):
         (folder / "seeds" / str(number)).write_bytes(seed)
     arguments = [f"-artifact_prefix={folder}/findings/", f"-max_len={target.longest}"]
+    if target.runs < USUAL_RUNS:  # so that more of its few inputs get past the syntax
+        arguments.append("-mutate_depth=2")
     if target.words:
         escaped = ("".join(f"\\x{byte:02x}" for byte in word) for word in target.words)
         (folder / "words").write_text("".join(f'"{word}"\n' for word in escaped))

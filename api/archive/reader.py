@@ -74,6 +74,7 @@ class Archive:
             yield batch
 
     def _batch(self, value: Node, first_number: int, limit: int | None) -> BatchResult:
+        self.info.subjects.require_unchanged()
         request, results, settings = Request(value["request"]), value["results"], self.info.settings
         if _identity(request) != self._identity:
             raise value.error("this part of the archive comes from another search; format each on its own")

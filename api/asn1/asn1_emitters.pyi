@@ -1,7 +1,7 @@
 from collections.abc import Mapping
 
-from cyblast.api.asn1.ber import Member
 from cyblast.api.asn1.emitters import Emitter
+from cyblast.api.asn1.values import Member
 
 class TextEmitter(Emitter):
     def __init__(self) -> None: ...

@@ -105,9 +105,9 @@ cdef class BerEmitter(Emitter):
 
     cdef member(self, str name):
         if not self.open_members:
-            return 0, name, False
+            return values.Member(0, name, False)
         parent = self.open_members[len(self.open_members) - 1]
-        return self.schema[parent[1]][name] if name else parent
+        return self.schema[parent.type][name] if name else parent
 
     cdef int enter(self, str name, Frame* frame) except -1:
         member = self.member(name)
@@ -115,7 +115,7 @@ cdef class BerEmitter(Emitter):
         if name and self.open_members:
             frame.closing.append(<size_t> 2, <char> 0)
         if frame.kind != CHOICE:
-            self.out.push_back(SET_TAG if frame.kind == LIST and member[2] else SEQUENCE_TAG)
+            self.out.push_back(SET_TAG if frame.kind == LIST and member.is_set else SEQUENCE_TAG)
             self.out.push_back(<char> LONG_LENGTH)
             frame.closing.append(<size_t> 2, <char> 0)
         self.open_members.append(member)
@@ -127,7 +127,7 @@ cdef class BerEmitter(Emitter):
 
     cdef int before(self, str name) except -1:
         if name and self.open_members:
-            self.out.push_back(<char> (MEMBER + <int> self.member(name)[0]))
+            self.out.push_back(<char> (MEMBER + <int> self.member(name).number))
             self.out.push_back(<char> LONG_LENGTH)
         return 0
 
@@ -171,7 +171,7 @@ cdef class BerEmitter(Emitter):
         return self.put_bytes(STRING, text, size)
 
     cdef int put_word(self, str name, str word) except -1:
-        return self.put_number(ENUMERATED, self.schema[self.member(name)[1]][word][0])
+        return self.put_number(ENUMERATED, self.schema[self.member(name).type][word].number)
 
     cdef int put_boolean(self, bint truth) except -1:
         return self.put_number(BOOLEAN, truth)

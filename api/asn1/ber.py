@@ -8,9 +8,9 @@ moves the count. What lies within a member without a type is read, but has no na
 
 from collections.abc import Iterator, Mapping
 from functools import cache
-from typing import NamedTuple
 
 from cyblast.api.asn1.text import Asn1Error, Node
+from cyblast.api.asn1.values import Member
 from cyblast.api.inputs.deflines import decode_text
 from cyblast.api.inputs.limits import DEEPEST_NESTING
 
@@ -53,12 +53,6 @@ SEQUENCE_TYPES = {
     "Seq-inst.mol": "not-set dna rna aa na other=255",
     "Seq-data": "iupacna iupacaa ncbi2na ncbi4na ncbi8na ncbipna ncbi8aa ncbieaa ncbipaa ncbistdaa",
 }
-
-
-class Member(NamedTuple):
-    number: int
-    type: str
-    is_set: bool
 
 
 def compiled(types: Mapping[str, str]) -> dict[str, dict[str, Member]]:

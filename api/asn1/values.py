@@ -26,6 +26,14 @@ class Choice(NamedTuple):
     value: "Value"
 
 
+class Member(NamedTuple):
+    """What a schema says of one, for the binary notation."""
+
+    number: int
+    type: str
+    is_set: bool
+
+
 # A dict is a SEQUENCE, without its members that are None; a list is a SEQUENCE OF; bytes are an OCTET STRING.
 Value: TypeAlias = "bool | int | float | str | bytes | Choice | dict[str, Any] | list[Any]"
 

@@ -12,8 +12,8 @@ from typing import NamedTuple
 from cyblast.api.extras import require
 
 MOST_LAYERS = 4  # downloads are sometimes compressed twice
-SIGNATURE_SIZE = 6
 
+_SIGNATURE_SIZE = 6
 _PIECE_SIZE = 1 << 17
 _ZSTANDARD_STEP = 1 << 10  # compressed bytes; all that they stand for, up to 32 MB, comes out at once
 _ARCHIVES = {b"PK\x03\x04": "ZIP", b"7z\xbc\xaf\x27\x1c": "7-Zip", b"Rar!\x1a\x07": "RAR"}
@@ -22,11 +22,7 @@ _BGZF_HEADER_SIZE = 14
 _TRUNCATED = "its compressed data ends too early; the file is truncated"
 
 
-class CompressionError(ValueError):
-    """The cause, without the name of the file."""
-
-
-class ByteStream:
+class _Stream:
     """Chunks of bytes with a look ahead, since a pipe cannot be rewound. No chunk may be empty."""
 
     def __init__(self, chunks: Iterator[bytes]) -> None:
@@ -46,7 +42,7 @@ class ByteStream:
     def take(self, most: int | None = None) -> bytes:
         """Some bytes, which must be there."""
         if not self.peek(1):
-            raise CompressionError(_TRUNCATED)
+            raise ValueError(_TRUNCATED)
         taken = self._held[:most]
         self._held = self._held[len(taken) :]
         return taken
@@ -55,10 +51,10 @@ class ByteStream:
         self._held = data + self._held
 
 
-Unpacker = Callable[[ByteStream], Iterator[bytes]]  # of one member; it puts back what follows that
+_Unpacker = Callable[[_Stream], Iterator[bytes]]  # of one member; it puts back what follows that
 
 
-def _gzip_member(stream: ByteStream) -> Iterator[bytes]:
+def _gzip_member(stream: _Stream) -> Iterator[bytes]:
     import zlib
 
     member = zlib.decompressobj(16 + zlib.MAX_WBITS)
@@ -70,7 +66,7 @@ def _gzip_member(stream: ByteStream) -> Iterator[bytes]:
     stream.put_back(member.unused_data)
 
 
-def _buffered_member(module: str, decompressor: str, stream: ByteStream) -> Iterator[bytes]:
+def _buffered_member(module: str, decompressor: str, stream: _Stream) -> Iterator[bytes]:
     """For bzip2 and xz, whose decompressors keep the input that they have not used yet."""
     library = import_module(module)
     member = getattr(library, decompressor)()
@@ -84,7 +80,7 @@ def _buffered_member(module: str, decompressor: str, stream: ByteStream) -> Iter
     stream.put_back(member.unused_data)
 
 
-def _zstandard_member(stream: ByteStream) -> Iterator[bytes]:
+def _zstandard_member(stream: _Stream) -> Iterator[bytes]:
     library = require("zstandard", "zstd", "Reading a Zstandard file")
     member = library.ZstdDecompressor(max_window_size=1 << library.WINDOWLOG_MAX).decompressobj()
     try:
@@ -96,13 +92,13 @@ def _zstandard_member(stream: ByteStream) -> Iterator[bytes]:
     stream.put_back(member.unused_data)
 
 
-def _damaged(error: Exception) -> CompressionError:
-    return CompressionError(f"its compressed data is damaged ({error})")
+def _damaged(error: Exception) -> ValueError:
+    return ValueError(f"its compressed data is damaged ({error})")
 
 
 class _Format(NamedTuple):
     suffix: str
-    member: Unpacker
+    member: _Unpacker
 
 
 _FORMATS = {  # by signature
@@ -115,20 +111,20 @@ _FORMATS = {  # by signature
 _SIGNATURES = (*_FORMATS, *_ARCHIVES)
 
 
-def unpacked(chunks: Iterator[bytes], name: str) -> ByteStream:
-    """The content of a file, compressed or not. Raises CompressionError, now or as the content is taken."""
-    stream = ByteStream(chunks)
-    if len(head := stream.peek(SIGNATURE_SIZE)) < SIGNATURE_SIZE and _ends_within_signature(head, name):
-        raise CompressionError(_TRUNCATED)
+def unpacked(chunks: Iterator[bytes], name: str) -> Iterator[bytes]:
+    """The content of a file, compressed or not. Raises ValueError with the cause, now or as the content is taken."""
+    stream = _Stream(chunks)
+    if len(head := stream.peek(_SIGNATURE_SIZE)) < _SIGNATURE_SIZE and _ends_within_signature(head, name):
+        raise ValueError(_TRUNCATED)
     layers = 0
-    while (head := stream.peek(SIGNATURE_SIZE)).startswith(_SIGNATURES):
+    while (head := stream.peek(_SIGNATURE_SIZE)).startswith(_SIGNATURES):
         signature = next(filter(head.startswith, _SIGNATURES))
         if signature in _ARCHIVES:
-            raise CompressionError(f"it is a {_ARCHIVES[signature]} file; unpack it first")
+            raise ValueError(f"it is a {_ARCHIVES[signature]} file; unpack it first")
         if (layers := layers + 1) > MOST_LAYERS:
-            raise CompressionError(f"it is compressed more than {MOST_LAYERS} times over")
-        stream = ByteStream(_members(stream, _FORMATS[signature].member))
-    return stream
+            raise ValueError(f"it is compressed more than {MOST_LAYERS} times over")
+        stream = _Stream(_members(stream, _FORMATS[signature].member))
+    return iter(stream)
 
 
 def _ends_within_signature(content: bytes, name: str) -> bool:
@@ -140,7 +136,7 @@ def _ends_within_signature(content: bytes, name: str) -> bool:
     )
 
 
-def _members(stream: ByteStream, member: Unpacker) -> Iterator[bytes]:
+def _members(stream: _Stream, member: _Unpacker) -> Iterator[bytes]:
     """Zeros may follow each. bgzip ends a file with an empty one, so only there does a cut between two members show."""
     lacks_end = False
     while header := stream.peek(_BGZF_HEADER_SIZE):
@@ -152,4 +148,4 @@ def _members(stream: ByteStream, member: Unpacker) -> Iterator[bytes]:
             lacks_end = header.startswith(_BGZF_START) and header.endswith(_BGZF_FIELD)
             yield piece
     if lacks_end:
-        raise CompressionError("it lacks the empty block with which bgzip ends a file, so it is truncated")
+        raise ValueError("it lacks the empty block with which bgzip ends a file, so it is truncated")

@@ -4,18 +4,20 @@ import re
 from typing import NamedTuple
 
 from cyblast.api.inputs.molecules import Molecule
-from cyblast.api.inputs.seqid_parser import shortest_text
 from cyblast.api.inputs.seqids import SeqId, best_id, general_id
 
 ORDINAL_DATABASE = "BL_ORD_ID"  # makeblastdb's ids for entries whose headers it did not parse
 
 _ORDINAL_START = f"gnl|{ORDINAL_DATABASE}|"
-_ID = re.compile(rb"\s*([^\0- ]*)")
 _ENDING = ".,;~ "
-_PREFIX = re.compile(r"(?i)(MAG |(MAG|TSA|TPA(_(exp|inf|asm|reasm))?|UNVERIFIED(_(ORG|ASMBLY|CONTAM))?):) *")
-_UNTIDY = re.compile(r" [ ,;)]|,,|\( ")
+_PREFIX_INITIALS = tuple("MTUmtu")
 _PLAIN_WORD = re.compile(r"(?![Mm][Aa][Gg] )[^ &,;(:]+(?<![.~])(?= [^ ,;)]|\Z)")  # a first word that is already tidy
-_SPACING = re.compile(r"(,+)( [ ,]*)?|(; )[ ;]*|(\() +|( [ ,;]*)(\)?)")
+
+# A table needs none of these, so they are compiled only when they are used.
+_ID = rb"\s*([^\0- ]*)"
+_PREFIX = r"(?i)(MAG |(MAG|TSA|TPA(_(exp|inf|asm|reasm))?|UNVERIFIED(_(ORG|ASMBLY|CONTAM))?):) *"
+_UNTIDY = r" [ ,;)]|,,|\( "
+_SPACING = r"(,+)( [ ,]*)?|(; )[ ;]*|(\() +|( [ ,;]*)(\)?)"
 
 
 class Defline(NamedTuple):
@@ -38,6 +40,8 @@ class Defline(NamedTuple):
     def given_id(self) -> str:
         """The id that the sequence was given, which reports may shorten or tidy. A database forgets needless tags."""
         if self.is_parsed:
+            from cyblast.api.inputs.seqid_parser import shortest_text
+
             return shortest_text(self.ids)
         if not self.title and self.ids[0].tag == "lcl":  # reports call all such proteins "unnamed"
             return self.ids[0].label
@@ -80,6 +84,10 @@ def unparsed_entry(
     return Defline((general_id(ORDINAL_DATABASE, oid),), title, word, taxids, memberships)
 
 
+def short_id(defline: Defline) -> str:
+    return best_id(defline.ids).short_form
+
+
 def stored_title(header: bytes) -> str:
     """A header as makeblastdb stores it. Byte 1, which parts the headers of a merged entry, is left in place."""
     text = decode_text(header)
@@ -90,7 +98,7 @@ def stored_title(header: bytes) -> str:
 
 def split_header(header: bytes) -> tuple[bytes, bytes]:
     """The word that holds the ids, and all that follows it."""
-    _, word, rest = _ID.split(header, maxsplit=1)
+    _, word, rest = re.split(_ID, header, maxsplit=1)
     return word, rest
 
 
@@ -108,12 +116,13 @@ def tidy_title(title: str, keep_prefixes: bool = False) -> str:
     """A title after BLAST+'s corrections of spacing and punctuation, and without GenBank's prefixes such as "TPA:"."""
     title = title.strip(" ")
     title = title.rstrip(_ENDING) or title
-    if _UNTIDY.search(title):
-        title = _SPACING.sub(_respaced, title)
+    if re.search(_UNTIDY, title):
+        title = re.sub(_SPACING, _respaced, title)
     if "&" in title:
         title = re.sub(r"&#?\w{1,32};", _unescaped, title)
     start = 0
-    while not keep_prefixes and (prefix := _PREFIX.match(title, start)):
+    may_have_prefix = not keep_prefixes and title.startswith(_PREFIX_INITIALS)
+    while may_have_prefix and (prefix := re.compile(_PREFIX).match(title, start)):
         start = prefix.end()
     return title[start:]
 

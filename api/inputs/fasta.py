@@ -11,7 +11,6 @@ from cyblast.api.errors import SequenceError, Warn
 from cyblast.api.inputs import limits
 from cyblast.api.inputs.deflines import decode_text
 from cyblast.api.inputs.fasta_scan import INVALID, encode_letters, last_header, scan_reads, scan_sections
-from cyblast.api.inputs.formats import is_flat_file, reason_to_refuse
 from cyblast.api.inputs.molecules import PROTEIN_REFUSAL, Molecule, looks_like_protein
 from cyblast.api.inputs.textfile import Path, TextError, file_name, read_blocks, read_lines
 
@@ -20,18 +19,19 @@ Runs = list[tuple[int, int]]
 _BLANKS = b" \t\v\f\r\n"
 _GAPS = b"-."
 _DIGITS = b"0123456789"
+_LETTERS = b"ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz*"
 _COMMENT_MARKS = (b";", b"#", b"!")
 _MOST_REPEATS = 10  # of one warning in one file
 _MOST_POSITIONS = 20  # in one warning
 _PLAUSIBILITY_SPAN = 70
 _READ_LINES = 4  # in a usual FASTQ record
 
-_GAP_LINE = re.compile(rb">\?(?:unk)?(\d{1,30})")
-_INVALID_RUN = re.compile(b"%c+" % INVALID)
 _GAPS_AS_BLANKS = bytes.maketrans(_GAPS, b" " * len(_GAPS))
-_NO_LETTER = re.compile(rb"[^A-Za-z*]")
-_NUMBERING = re.compile(rb"(?<!\S)\d+(?!\S)")
-_UNICODE_BLANKS = re.compile(rb"\xc2\xa0|\xe2\x80[\x80-\x8b\xaf]|\xe3\x80\x80|\x1a$")  # and DOS's end-of-file mark
+
+# Plain files need none of these, so they are compiled only when they are used.
+_GAP_LINE = rb">\?(?:unk)?(\d{1,30})"
+_NUMBERING = rb"(?<!\S)\d+(?!\S)"
+_UNICODE_BLANKS = rb"\xc2\xa0|\xe2\x80[\x80-\x8b\xaf]|\xe3\x80\x80|\x1a$"  # and DOS's end-of-file mark
 
 
 class Record(NamedTuple):
@@ -79,6 +79,10 @@ class FastaReader:
         while (start := next(self._blocks, b"")).isspace():
             line += start.count(b"\n")
         text, blocks = start.lstrip(), chain([start], self._blocks)
+        if text.startswith(b">") and text[3:4] != b";":  # which would be PIR
+            return self._fasta_records(line, blocks)
+        from cyblast.api.inputs.formats import is_flat_file, reason_to_refuse
+
         if is_flat_file(text):
             return self._flat_records(line, blocks)
         if reason := reason_to_refuse(text):
@@ -133,7 +137,7 @@ class FastaReader:
 
     def _split_line(self, line: int, text: bytes) -> tuple[bytes, bytes | None]:
         """The data on a line, and the header that follows it there, if any."""
-        if gap := _GAP_LINE.fullmatch(text.strip()):
+        if b">?" in text and (gap := re.fullmatch(_GAP_LINE, text.strip())):
             if int(gap[1]) > limits.LONGEST_GAP:
                 raise self.error(line, f"a gap of {int(gap[1])} letters is above the limit of {limits.LONGEST_GAP:,}")
             return self._molecule.unknown * int(gap[1]), None
@@ -151,7 +155,7 @@ class FastaReader:
             return data.translate(None, _BLANKS)
         data = data.strip()
         for ignored in (_UNICODE_BLANKS, _NUMBERING):
-            data = ignored.sub(lambda match: b" " * len(match[0]), data)
+            data = re.sub(ignored, lambda match: b" " * len(match[0]), data)
         if is_first:
             self._check_first_line(line, data)
         if INVALID in _gaps_in(data).translate(codes):
@@ -244,7 +248,7 @@ def _is_plausible(data: bytes) -> bool:
     """BLAST+'s test of a record's first line, except that gaps and numbers alone never fail it."""
     start = data[:_PLAUSIBILITY_SPAN]
     telling = start.translate(None, _BLANKS + _GAPS + _DIGITS)
-    bad = len(_NO_LETTER.findall(telling))
+    bad = len(telling.translate(None, _LETTERS))
     good = len(telling) - bad
     return bad < max(1, good // 3) or (len(start) <= 3 and bad <= good)
 
@@ -260,7 +264,7 @@ def _without_codes(translation: bytes) -> bytes:
 
 def _positions(marks: bytes) -> str:
     """Where a translated line is INVALID, counted from 1: "1-2, 25"."""
-    spans = [run.span() for run in islice(_INVALID_RUN.finditer(marks), _MOST_POSITIONS + 1)]
+    spans = [run.span() for run in islice(re.finditer(b"%c+" % INVALID, marks), _MOST_POSITIONS + 1)]
     shown = [f"{start + 1}-{stop}" if stop > start + 1 else str(stop) for start, stop in spans]
     shown[_MOST_POSITIONS:] = ["..."] * (len(spans) > _MOST_POSITIONS)
     return ", ".join(shown)

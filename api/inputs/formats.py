@@ -37,8 +37,6 @@ def is_flat_file(start: bytes) -> bool:
 
 def reason_to_refuse(start: bytes) -> str | None:
     """What is wrong with a file that begins thus, after any white space; None if it may be FASTA or FASTQ."""
-    if start.startswith(b">") and start[3:4] != b";":  # the usual case compiles no pattern
-        return None
     start = start[:_TELLING_SIZE]
     if match := _first_line_pattern().match(start):
         name = next(name for name, text in zip(_FIRST_LINES, match.groups(), strict=True) if text)

@@ -20,7 +20,6 @@ from cyblast.api.inputs.molecules import (
     looks_like_nucleotides,
     looks_like_protein,
 )
-from cyblast.api.inputs.seqid_parser import parse_ids
 from cyblast.api.inputs.seqids import best_id, simple_id
 from cyblast.api.inputs.textfile import Path
 
@@ -115,6 +114,8 @@ def _unparsed(role: Role, number: int, title: str, word: str, molecule: Molecule
 
 def _parsed(reader: FastaReader, record: Record) -> Defline | None:
     """The ids and title of a header, or None if it is blank."""
+    from cyblast.api.inputs.seqid_parser import parse_ids
+
     if record.header is None:
         raise reader.error(record.line, "Input doesn't start with a defline or comment, so it has no id to parse")
     ids_text, rest = split_header(record.header)

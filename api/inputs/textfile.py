@@ -9,12 +9,12 @@ from typing import IO, Any
 
 from cyblast.api.errors import OptionError
 from cyblast.api.inputs import limits
-from cyblast.api.inputs.compression import ByteStream, CompressionError, unpacked
 from cyblast.api.inputs.deflines import decode_text, encode_text
 
 Path = str | os.PathLike[str]
 
 _BLOCK_SIZE = 1 << 17
+_HEAD_SIZE = 4  # enough for every byte-order mark
 _BYTE_ORDER_MARKS = {  # UTF-32 comes first, as its little-endian mark begins with that of UTF-16
     codecs.BOM_UTF32_LE: "utf-32-le",
     codecs.BOM_UTF32_BE: "utf-32-be",
@@ -27,15 +27,11 @@ _UNMARKED = {  # how text begins without a mark, where "a" is any ASCII characte
     b"a\0a\0": "utf-16-le",
     b"\0a\0a": "utf-16-be",
 }
-_ASCII_AS_A = bytes(ord("a") if ord("\t") <= byte <= ord("~") else byte for byte in range(256))
+_ASCII_AS_A = b"\0" + b"?" * 8 + b"a" * 118 + b"?" * 129  # from tab to "~"
 
 
 class TextError(OptionError):
     """A file's bytes cannot be turned into text, or are too many."""
-
-
-class _Unreadable(Exception):
-    """The cause of a TextError, where the name of the file is not at hand."""
 
 
 def file_name(source: Path | IO[Any]) -> str:
@@ -69,7 +65,7 @@ def read_text_lines(source: Path | IO[Any], largest: int | None = None) -> Itera
     return (decode_text(line.strip()) for line in read_lines(read_blocks(source, largest)))
 
 
-_Converter = Callable[[ByteStream], Iterator[bytes]]
+_Converter = Callable[[Iterator[bytes]], Iterator[bytes]]
 
 
 def _read(source: Path | IO[Any], largest: int | None, convert: _Converter) -> Iterator[bytes]:
@@ -93,9 +89,13 @@ def _read_path(path: Path, largest: int | None, convert: _Converter) -> Iterator
 def _read_stream(stream: IO[Any], largest: int | None, convert: _Converter) -> Iterator[bytes]:
     name = file_name(stream)
     try:
-        content = unpacked(_chunks(stream), name)
-        yield from convert(content if largest is None else ByteStream(_limited(content, largest)))
-    except (_Unreadable, CompressionError, UnicodeError) as error:
+        head, chunks = _peek(_chunks(stream))
+        if not head.startswith((b">", b"@")):  # the usual case imports nothing
+            from cyblast.api.inputs.compression import unpacked
+
+            chunks = unpacked(chunks, name)
+        yield from convert(chunks if largest is None else _limited(chunks, largest))
+    except ValueError as error:
         raise TextError(f"{name} cannot be read: {error}") from None
 
 
@@ -105,15 +105,23 @@ def _chunks(stream: IO[Any]) -> Iterator[bytes]:
         yield encode_text(chunk) if isinstance(chunk, str) else chunk
 
 
+def _peek(chunks: Iterator[bytes]) -> tuple[bytes, Iterator[bytes]]:
+    """The first few bytes, and all the chunks again."""
+    head = b""
+    while len(head) < _HEAD_SIZE and (chunk := next(chunks, b"")):
+        head += chunk
+    return head[:_HEAD_SIZE], chain([head] if head else [], chunks)
+
+
 def _limited(chunks: Iterable[bytes], largest: int) -> Iterator[bytes]:
     size = 0
     for chunk in chunks:
         if (size := size + len(chunk)) > largest:
-            raise _Unreadable(f"it is larger than {limits.in_mebibytes(largest)}, the limit for a file of its kind")
+            raise ValueError(f"it is larger than {limits.in_mebibytes(largest)}, the limit for a file of its kind")
         yield chunk
 
 
-def _blocks(content: ByteStream, has_sequences: bool) -> Iterator[bytes]:
+def _blocks(content: Iterator[bytes], has_sequences: bool) -> Iterator[bytes]:
     for block in _whole_lines(_as_utf8(content), has_sequences):
         if b"\r" in block:
             block = block.replace(b"\r\n", b"\n").replace(b"\r", b"\n")
@@ -122,8 +130,8 @@ def _blocks(content: ByteStream, has_sequences: bool) -> Iterator[bytes]:
         yield block if block.endswith(b"\n") else block + b"\n"
 
 
-def _as_utf8(content: ByteStream) -> Iterable[bytes]:
-    head = content.peek(len(codecs.BOM_UTF32))
+def _as_utf8(content: Iterator[bytes]) -> Iterator[bytes]:
+    head, content = _peek(content)
     mark = next(filter(head.startswith, _BYTE_ORDER_MARKS), None)
     encoding = _BYTE_ORDER_MARKS[mark] if mark else _UNMARKED.get(head.translate(_ASCII_AS_A))
     return map(str.encode, codecs.iterdecode(content, encoding)) if encoding else content
@@ -134,7 +142,7 @@ def _whole_lines(chunks: Iterable[bytes], has_sequences: bool) -> Iterator[bytes
     size = 0  # of what is pending
     for chunk in chunks:
         if b"\0" in chunk:
-            raise _Unreadable("it holds a NUL byte, so it is binary data or damaged")
+            raise ValueError("it holds a NUL byte, so it is binary data or damaged")
         # A CR at the very end may be half of a CR LF, so it waits for the next chunk.
         cut = chunk.rfind(b"\n") + 1 or chunk.rfind(b"\r", 0, -1) + 1
         if cut:
@@ -151,4 +159,4 @@ def _whole_lines(chunks: Iterable[bytes], has_sequences: bool) -> Iterator[bytes
 def _check_long_line(start: bytes, size: int, has_sequences: bool) -> None:
     longest = limits.LONGEST_RECORD if has_sequences and not start.startswith(b">") else limits.LONGEST_LINE
     if size > longest:
-        raise _Unreadable(f"the line {decode_text(start[:30])!r}... is longer than {limits.in_mebibytes(longest)}")
+        raise ValueError(f"the line {decode_text(start[:30])!r}... is longer than {limits.in_mebibytes(longest)}")

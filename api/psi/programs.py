@@ -86,4 +86,4 @@ def open_search(
     sequences = as_sequences(cast(SequenceSource, queries))
     search = PssmSearch(settings, sequences, database, subjects, warn_user, progress, records)
     search.warns_of_mode = "comp_based_stats" in settings.given  # the default needs no warning
-    return search, search_info(settings, search.subjects, database, subjects)
+    return search, search_info(settings, search.subjects, database, subjects, sequences)

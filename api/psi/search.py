@@ -1,7 +1,5 @@
 """Searches with PSSMs: each query in turn, in rounds whose hits make the PSSM of the next."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Iterator, Sequence
 from itertools import count
 from typing import TYPE_CHECKING, NamedTuple
@@ -59,8 +57,8 @@ class PssmSearch:
         self,
         settings: Settings,
         queries: SequenceSource,
-        database: DatabaseSource | None,
-        subjects: SequenceSource | None,
+        database: "DatabaseSource | None",
+        subjects: "SequenceSource | None",
         warn: Warn,
         progress: ProgressOption = None,
         pssms: Sequence[PssmRecord] = (),
@@ -85,7 +83,7 @@ class PssmSearch:
         self.monitor.make_room()
         self._warn(message)
 
-    def diagnostics(self) -> Diagnostics:
+    def diagnostics(self) -> "Diagnostics":
         return self.monitor.diagnostics()
 
     def starts(self) -> Iterator[Start]:
@@ -114,7 +112,9 @@ class PssmSearch:
         for number in count(1):
             if start.pssm:
                 self.before_search(start.pssm)
+            self.subjects.require_unchanged()
             found = _with_masks_hidden(self._search(start, threads, is_first_pssm))
+            self.subjects.require_unchanged()
             block = _after_masking(start.block, settings.options)
             found = found if self.uses_hidden_hits else cut(found, settings)
             iteration = Iteration(found, start.pssm, block.scored(0)[0], settings)
@@ -159,7 +159,7 @@ def _with_masks_hidden(batch: BatchResult) -> BatchResult:
     return batch._replace(details=StoredDetails([batch.statistics(0)] * count, [{}] * count))
 
 
-def _pattern_round(settings: Settings, subjects: Subjects, warn: Warn) -> PatternRound | None:
+def _pattern_round(settings: Settings, subjects: Subjects, warn: Warn) -> "PatternRound | None":
     if "phi_pattern" not in settings.given:
         return None
     from cyblast.api.phi.patterns import Pattern

@@ -8,7 +8,6 @@ from typing import NamedTuple
 
 from jinja2 import Environment, FileSystemLoader, StrictUndefined, Template
 
-from cyblast.api.asn1.values import as_unicode
 from cyblast.api.batch_result import BatchResult, QueryStatistics, Round
 from cyblast.api.inputs.deflines import Defline
 from cyblast.api.inputs.molecules import PROTEIN, Molecule
@@ -129,9 +128,6 @@ def unit_of(molecule: Molecule) -> str:
 def _name(defline: Defline, length: int) -> Name:
     name, title = defline.given_id, defline.title
     return Name(name, title if defline.is_parsed else title.lstrip(" ").removeprefix(name).lstrip(" "), length)
-
-
-readable = as_unicode
 
 
 def template(name: str) -> Template:

@@ -1,15 +1,18 @@
 """How the text reports name queries and subjects."""
 
 from functools import cached_property
+from typing import TYPE_CHECKING
 
-from cyblast.api.db.taxonomy import TaxonNames, Taxonomy, open_taxonomy
-from cyblast.api.inputs.deflines import Defline, encode_text, tidy_title
+from cyblast.api.inputs.deflines import Defline, encode_text, short_id, tidy_title
 from cyblast.api.inputs.fasta_scan import title_of
 from cyblast.api.inputs.molecules import PROTEIN
 from cyblast.api.inputs.seqids import best_id
 from cyblast.api.queries import QueryBatch
 from cyblast.api.reports.report import SearchInfo
 from cyblast.api.reports.wrapping import WIDTH, shortened, wrap_title
+
+if TYPE_CHECKING:
+    from cyblast.api.db.taxonomy import TaxonNames, Taxonomy
 
 
 class SubjectNames:
@@ -48,11 +51,13 @@ class SubjectNames:
             return "unnamed protein product" + (f" [{taxon.scientific}]" if taxon else "")
         return taxon.scientific if taxon else ""
 
-    def taxon(self, taxid: int) -> TaxonNames | None:
+    def taxon(self, taxid: int) -> "TaxonNames | None":
         return self.taxonomy.names(taxid) if taxid and self.taxonomy else None
 
     @cached_property
-    def taxonomy(self) -> Taxonomy | None:
+    def taxonomy(self) -> "Taxonomy | None":
+        from cyblast.api.db.taxonomy import open_taxonomy
+
         return open_taxonomy()
 
     def _header_line(self, defline: Defline, first: Defline) -> bytes:
@@ -64,10 +69,6 @@ class SubjectNames:
                 title,
             )
         return title if is_database else b" " + title
-
-
-def short_id(defline: Defline) -> str:
-    return best_id(defline.ids).short_form
 
 
 def row_label(defline: Defline, show_gis: bool) -> bytes:

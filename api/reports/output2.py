@@ -11,6 +11,7 @@ from cyblast.api.db.taxonomy import open_taxonomy
 from cyblast.api.errors import OptionError, Warn
 from cyblast.api.inputs.deflines import Defline
 from cyblast.api.inputs.seqids import best_id
+from cyblast.api.overwrites import protect_search
 from cyblast.api.reports import structured
 from cyblast.api.reports.report import PIECE_SIZE, ReportOptions, SearchInfo, reported_queries
 from cyblast.api.reports.structured import Members, StructuredReport
@@ -80,6 +81,9 @@ class Output2Report(StructuredReport):
                 yield self.out.take()
             return
         path = f"{self.options.out.removesuffix(self.extension)}_{self._reports}{self.extension}"
+        if is_new:
+            info = self.info
+            protect_search(path, info.settings.given, info.database, info.query_file, info.subject_file)
         with open(path, "wb" if is_new else "ab") as stream:
             stream.writelines(pieces)
             stream.write(self.out.take())

@@ -8,7 +8,7 @@ from typing import Any
 from cyblast.api.asn1.emitters import Emitter, Kind
 from cyblast.api.batch_result import BatchResult, Masks
 from cyblast.api.errors import Warn
-from cyblast.api.inputs.deflines import Defline, tidy_title
+from cyblast.api.inputs.deflines import Defline, short_id, tidy_title
 from cyblast.api.inputs.molecules import PROTEIN, Molecule
 from cyblast.api.inputs.seqids import best_id
 from cyblast.api.inputs.sequences import short_name
@@ -124,7 +124,7 @@ def query_members(batch: BatchResult, index: int) -> tuple[str, str, int]:
     """The id, the title, and the length of the part that was searched."""
     query = batch.queries[index]
     length = max(min(query.stop, query.length) - query.start, 0)
-    return best_id(query.defline.ids).short_form, _title(query.defline, batch.queries.molecule), length
+    return short_id(query.defline), _title(query.defline, batch.queries.molecule), length
 
 
 def subject_names(defline: Defline, subjects: Subjects) -> tuple[str, str, str]:

@@ -5,8 +5,6 @@ import re
 WIDTH = 68
 TITLE_WIDTH = 60
 
-_WHITE_SPACE = re.compile(rb"\s")
-
 
 def wrap(text: bytes) -> bytes:
     """Break after at most 68 characters: at a blank, else after a comma, else after a hyphen, else anywhere.
@@ -36,7 +34,8 @@ def wrap_title(title: bytes) -> bytes:
     [70, 60, 20]
     """
     lines, start, due = [], 0, TITLE_WIDTH
-    while blank := _WHITE_SPACE.search(title, due):
+    white_space = re.compile(rb"\s")
+    while blank := white_space.search(title, due):
         lines.append(title[start : blank.end()])
         start = blank.end()
         due = (blank.start() // TITLE_WIDTH + 1) * TITLE_WIDTH

@@ -8,7 +8,7 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any, TypedDict
 
-from cyblast.api.backends import find_backend
+from cyblast.api.environment import find_backend
 from cyblast.api.errors import OptionError
 from cyblast.api.option_checks import checked_for_simulation
 from cyblast.api.progress import ProgressOption, is_terminal, new_bar

@@ -58,9 +58,6 @@ def for_nucleotides(given: AnyOptions, task_scores: tuple[int, int], task_gaps: 
     return Scoring(system, estimated=_notice(calibration))
 
 
-protein_scoring, nucleotide_scoring = for_proteins, for_nucleotides
-
-
 def _load(given: AnyOptions) -> Calibration | None:
     source = given.get("calibration")
     if source is not None and given.get("calibrate"):

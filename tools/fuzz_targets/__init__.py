@@ -6,6 +6,8 @@ from importlib import import_module
 from pathlib import Path
 from typing import NamedTuple
 
+USUAL_RUNS = 1_000_000
+
 ROOT = Path(__file__).resolve().parents[2]
 EXAMPLES = ROOT / "examples"
 INPUTS = ROOT / "tests/expected/inputs"
@@ -26,7 +28,7 @@ class Target(NamedTuple):
     longest: int  # bytes in an input
     words: Sequence[bytes] = ()  # that mean something in the format, and that the seeds lack
     is_text: bool = False  # then whole numbers and lines are mutated too
-    runs: int = 1_000_000
+    runs: int = USUAL_RUNS
     uses_pointers: bool = True  # into bytes objects; to guard their ends, all of Python allocates slowly
 
 

@@ -33,6 +33,7 @@ ALIGNMENTS = (
     b"2 4\na MK\nb MR\nWV\nWI\n",
 )
 PATTERN_WORDS = (b"PA   ", b"x(2,4)", b"(0)", b"[LIV]", b"{P}", b"-\nPA ")
+_LONG_REPEAT = re.compile(rb"\( *0*[1-9]\d{2,3}\b")
 SUBJECTS = [PROTEIN, "W" * 9 + PROTEIN[:12] + "XX*UOJBZ" + PROTEIN[10:]]
 
 
@@ -76,6 +77,8 @@ def read_alignment(data: bytes) -> None:
 
 
 def read_pattern(data: bytes) -> None:
+    if _LONG_REPEAT.search(data):  # slow to compile, so left to the searches
+        return
     pattern = Pattern.read(io.BytesIO(data), strict=data.endswith(b"."))
     for start, end in pattern.occurrences(PROTEIN):
         assert 1 <= start <= end - pattern.shortest + 1 and end <= len(PROTEIN)
