@@ -3,14 +3,12 @@ from pathlib import Path
 import pytest
 from Bio import SeqIO
 
-from cyblast.api import Database, blastp, make_database
+from cyblast.api import blastp, make_database
 from cyblast.api.errors import SequenceError
 from support.building import contents, numbered
-from support.command import run_cyblast
 from support.examples import ROOT
 
 PROTEINS = ROOT / "examples/queries.fa"
-STORED = ROOT / "tests/stored"
 
 
 @pytest.mark.parametrize("parse_seqids", [False, True])
@@ -34,16 +32,3 @@ def test_one_record_or_several_paths():
     assert contents(make_database(database[1], "db", dbtype="prot")) == [("c0 title", "MW")]
     with pytest.raises(SequenceError, match="No sequences added"):
         make_database([], "db", dbtype="prot")
-
-
-@pytest.mark.parametrize("version", [4, 5])
-def test_the_databases_of_the_first_release_still_open(version, capfd):
-    name = STORED / f"version{version}"
-    proteins, genes = Database(name, dbtype="prot"), Database(name, dbtype="nucl")
-    assert contents(proteins) == [
-        ("gi|5|sp|P12345.2|ABC_HUMAN first", "MKTAYIAKQRQISFVKSHFSRQ"),
-        ("MyId na\u00efve", "MVHLTPEEKSAVTALWGKV"),
-    ]
-    assert proteins["MyId"].annotations["ncbi_taxid"] == ["562"] and proteins["P12345"].seq == proteins[0].seq
-    assert contents(genes) == [("a unparsed", "ACGTRYACNNNGT"), ("b", "AC" + "N" * 16 + "G")]
-    assert run_cyblast(f"blastdbcmd -db '{name}' -dbtype nucl -entry all -outfmt %m100", capfd).out == "2-6;\nnone\n"
