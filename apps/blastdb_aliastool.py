@@ -13,9 +13,9 @@ from cyblast.api.db.writer.entries import Log
 from cyblast.api.db.writer.lists import binary_gi_list, binary_id_list
 from cyblast.api.db.writer.staging import refuse_replacing
 from cyblast.api.environment import find_release
-from cyblast.api.errors import DatabaseError, OptionError, Warn
+from cyblast.api.errors import OptionError, Warn
 from cyblast.api.inputs.molecules import PROTEIN
-from cyblast.api.inputs.textfile import TextError, read_text_lines
+from cyblast.api.inputs.textfile import read_text_lines
 from cyblast.api.overwrites import protect_inputs
 from cyblast.api.subjects.on_disk import open_stored
 from cyblast.apps.command_line import read_command_line
@@ -79,13 +79,6 @@ def run(arguments: Sequence[str]) -> None:
 
 def perform(given: Mapping[str, Any], warn: Warn, log: Log) -> None:
     """Do what these values of blastdb_aliastool's flags ask for."""
-    try:
-        _perform(given, warn, log)
-    except TextError as error:
-        raise DatabaseError(str(error)) from None
-
-
-def _perform(given: Mapping[str, Any], warn: Warn, log: Log) -> None:
     if source := given.get("gi_file_in"):
         log(f"Converted {_convert_gis(source, given.get('gi_file_out', f'{source}.bgl'))} GIs into binary GI file")
     elif source := given.get("seqid_file_in"):

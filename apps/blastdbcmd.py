@@ -12,7 +12,7 @@ from cyblast.api.extraction import facts
 from cyblast.api.extraction.entries import EntryWriter, Layout
 from cyblast.api.extraction.requests import Cut, Request, Requests, parse_range, stored_algorithm
 from cyblast.api.inputs.deflines import encode_text
-from cyblast.api.inputs.textfile import TextError, read_text_lines
+from cyblast.api.inputs.textfile import read_text_lines
 from cyblast.api.options import Restriction
 from cyblast.api.overwrites import protect_inputs
 from cyblast.api.subjects.on_disk import BlastDatabase, open_stored
@@ -109,7 +109,7 @@ def extract(command: str, given: dict[str, Any]) -> None:
     protect_inputs(output, map(given.get, ("entry_batch", "ipg_batch", "taxidlist")), [given.get("db", "nr")])
     try:
         write_output(output, _pieces(given, warner(command), complain))
-    except (OptionError, TextError) as error:
+    except OptionError as error:
         complain(str(error))
     if complaints:
         raise Failure(1, complaints[0])

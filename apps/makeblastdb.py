@@ -13,7 +13,6 @@ from cyblast.api.db.writer.builder import INPUT_TYPES, Recipe, build
 from cyblast.api.db.writer.entries import Log
 from cyblast.api.environment import find_release
 from cyblast.api.errors import OptionError, SequenceError, Warn
-from cyblast.api.inputs.textfile import TextError
 from cyblast.apps.command_line import read_command_line
 from cyblast.apps.failures import Failure, OutputError
 from cyblast.apps.flags import INFORMATION, Flag, Program
@@ -88,7 +87,7 @@ def explained() -> Iterator[None]:
     """Give failures the headings and exit codes that they have in makeblastdb."""
     try:
         yield
-    except (OptionError, TextError) as error:
+    except OptionError as error:
         raise Failure(1, f"BLAST options error: {error}") from None
     except SequenceError as error:
         raise Failure(1, f"BLAST Database creation error: {error}") from None

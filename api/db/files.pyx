@@ -25,7 +25,27 @@ cdef extern from * nogil:
     #ifdef __APPLE__
     #define st_mtim st_mtimespec
     #endif
+
+    #ifndef __has_feature
+    #define __has_feature(feature) 0
+    #endif
+    #if defined(__SANITIZE_ADDRESS__) || __has_feature(address_sanitizer)
+    extern "C" void __asan_poison_memory_region(const volatile void*, size_t);
+    extern "C" void __asan_unpoison_memory_region(const volatile void*, size_t);
+    #define GUARD_SIZE 4096
+    #define raise_guard(end) __asan_poison_memory_region(end, GUARD_SIZE)
+    #define lower_guard(end) __asan_unpoison_memory_region(end, GUARD_SIZE)
+    #else
+    #define GUARD_SIZE 0
+    #define raise_guard(end)
+    #define lower_guard(end)
+    #endif
     """
+    # AddressSanitizer does not know where a mapped file ends, unless the bytes after it are marked.
+    const int GUARD_SIZE
+    void raise_guard(const uint8_t* end)
+    void lower_guard(const uint8_t* end)
+
     int __sync_fetch_and_add(int* number, int step)
 
 
@@ -41,10 +61,9 @@ cdef Mapping* newest_mapping = NULL
 cdef class DatabaseFile:
     """An open file, which goes on giving what it held even if another takes its name. It raises DatabaseError.
 
-    A small file is copied, to a block of just its size, so that a sanitizer sees any read past its end. A large one is
-    mapped if it is to be used `in_place`, as a buffer. Otherwise it is read through its descriptor, where a failure is
-    only an error and no neighbouring pages become resident; but hundreds of volumes would run out of descriptors, so
-    the later ones are mapped too.
+    A small file is copied. A large one is mapped if it is to be used `in_place`, as a buffer. Otherwise it is read
+    through its descriptor, where a failure is only an error and no neighbouring pages become resident; but hundreds of
+    volumes would run out of descriptors, so the later ones are mapped too.
     """
 
     def __cinit__(self, str path not None, *, bint in_place=False):
@@ -65,7 +84,8 @@ cdef class DatabaseFile:
     def __dealloc__(self):
         if self.mapping.start:
             unlist(&self.mapping)
-            munmap(<void*> self.data, self.size)
+            lower_guard(self.data + self.size)
+            munmap(<void*> self.data, self.size + GUARD_SIZE)
         else:
             free(<void*> self.data)
         if self.descriptor >= 0:
@@ -120,12 +140,13 @@ cdef class DatabaseFile:
         self.read_into(<uint8_t*> self.data, 0, self.size)
 
     cdef map(self):
-        cdef void* address = mmap(NULL, self.size, PROT_READ, MAP_SHARED, self.descriptor, 0)
+        cdef void* address = mmap(NULL, self.size + GUARD_SIZE, PROT_READ, MAP_SHARED, self.descriptor, 0)
         if address == MAP_FAILED:
             self.fail()
         self.data = <const uint8_t*> address
         self.mapping = Mapping(self.data, self.size, <const char*> self.encoded_path, NULL, NULL)
         enlist(&self.mapping)
+        raise_guard(self.data + self.size)
 
     cdef read_into(self, uint8_t* target, int64_t start, int64_t size):
         cdef struct_stat now

@@ -8,6 +8,7 @@ from libc.stdint cimport INT32_MAX, int32_t, int64_t, uint8_t, uint32_t
 from libc.string cimport memcpy
 from libcpp.algorithm cimport upper_bound
 from libcpp.vector cimport vector
+from posix.time cimport CLOCK_MONOTONIC, clock_gettime, timespec
 
 from cyblast.api.db.ambiguities cimport DAMAGED, ORDERED, RunOrder, inspect_runs, restore_runs
 from cyblast.api.db.files cimport WORD_SIZE, DatabaseFile, word_at
@@ -44,6 +45,7 @@ cdef class Volume:
     cdef bint is_packed
     cdef DatabaseFile index, residues, header_file
     cdef int32_t next_header  # if it is this that is asked for next, the headers are being read through
+    cdef int64_t last_look  # when the index was last seen to be unchanged
     cdef tuple read_ahead  # an offset in their file, and the bytes from there on
     cdef const uint8_t* header_starts
     cdef const uint8_t* sequence_starts
@@ -82,9 +84,11 @@ cdef class Volume:
         """The encoded header of one sequence."""
         if not 0 <= oid < self.oid_count:
             raise IndexError(oid)
-        follows, self.next_header = oid == self.next_header, oid + 1
-        if not follows:  # results may ask long after their search
+        cdef int64_t now = milliseconds()
+        if now != self.last_look:  # results may ask long after their search, and a look is slow
             self.index.require_unchanged()
+            self.last_look = now
+        follows, self.next_header = oid == self.next_header, oid + 1
         cdef int64_t first, end, start = self.header_start(oid), stop = self.header_start(oid + 1)
         first, block = self.read_ahead
         if follows and not first <= start < stop <= first + len(block):
@@ -241,6 +245,12 @@ cdef class Volume:
 
     cdef int refuse_residues(self, int32_t first, int32_t last, const char* fault) except -1 with gil:
         raise DatabaseError(f"{self.residues.path} is damaged: sequences {first}-{last} {fault.decode()}")
+
+
+cdef inline int64_t milliseconds() noexcept:
+    cdef timespec clock
+    clock_gettime(CLOCK_MONOTONIC, &clock)
+    return <int64_t> clock.tv_sec * 1000 + clock.tv_nsec // 1000000
 
 
 @cython.final

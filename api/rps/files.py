@@ -56,11 +56,6 @@ def read_volume(files: Files, first_oid: int, lengths: Sequence[int]) -> tuple[S
         raise DatabaseError(f"{files.stem}loo is damaged: {error}") from None
 
 
-def open_volume(path: str, first_oid: int, lengths: Sequence[int]) -> tuple[Scheme, ProfileVolume]:
-    """Likewise for the files of a path without an extension."""
-    return read_volume(Files(f"{path}.").open("rps", "aux", "loo", "freq"), first_oid, lengths)
-
-
 def aux_text(scheme: Scheme, lengths: Sequence[int], kappas: Sequence[float]) -> str:
     """Four of the values are not used."""
     head = (*scheme[:3], f"{0:e}", f"{0:e}", 0, 0, f"{scheme.scale:f}")

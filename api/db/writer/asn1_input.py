@@ -1,6 +1,5 @@
 """The entries that a file of Seq-entries in ASN.1 gives to a new database."""
 
-import sys
 from collections.abc import Iterator
 from typing import IO, Any
 
@@ -13,7 +12,7 @@ from cyblast.api.db.writer.inputs import checked_ids
 from cyblast.api.errors import SequenceError
 from cyblast.api.inputs.deflines import Defline
 from cyblast.api.inputs.molecules import PROTEIN, Molecule
-from cyblast.api.inputs.textfile import Path, file_name
+from cyblast.api.inputs.textfile import Path, file_name, read_bytes
 
 _SCHEMA = {
     "Seqdesc": f"{ber.SEQUENCE_TYPES['Seqdesc']} source=22:BioSource",
@@ -26,7 +25,7 @@ def asn1_entries(source: Path | IO[Any], molecule: Molecule, *, is_binary: bool)
     """Sequences of the other molecule, such as the proteins in the entry of a gene, are left out."""
     try:
         values = (
-            ber.decode(_content(source), "Seq-entry", _SCHEMA, file_name(source)) if is_binary else text.read(source)
+            ber.decode(read_bytes(source), "Seq-entry", _SCHEMA, file_name(source)) if is_binary else text.read(source)
         )
         for value in values:
             if value.name not in ("Seq-entry", "Bioseq", "Bioseq-set"):
@@ -34,15 +33,6 @@ def asn1_entries(source: Path | IO[Any], molecule: Molecule, *, is_binary: bool)
             yield from _entries(value.choice() if value.name == "Seq-entry" else value, molecule, 0)
     except Asn1Error as error:
         raise SequenceError(str(error)) from None
-
-
-def _content(source: Path | IO[Any]) -> bytes:
-    if source == "-":
-        return sys.stdin.buffer.read()
-    if hasattr(source, "read"):
-        return bytes(source.read())
-    with open(source, "rb") as stream:
-        return stream.read()
 
 
 def _entries(node: Node, molecule: Molecule, taxid: int) -> Iterator[Entry]:

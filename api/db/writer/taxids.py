@@ -7,7 +7,7 @@ from cyblast.api.db.writer.table import IdTable
 from cyblast.api.errors import OptionError, Warn
 from cyblast.api.inputs.deflines import Defline
 from cyblast.api.inputs.seqid_parser import parse_ids
-from cyblast.api.inputs.textfile import Path, TextError, file_name, read_text_lines
+from cyblast.api.inputs.textfile import Path, file_name, read_text_lines
 
 _MOST_DIGITS = 30
 
@@ -34,17 +34,14 @@ def _checked(taxids: Mapping[str, int]) -> Iterator[tuple[str, int]]:
 
 def _read(path: Path, warn: Warn) -> Iterator[tuple[str, int]]:
     skipped, first = 0, ""
-    try:
-        for line, text in enumerate(read_text_lines(path), 1):
-            try:
-                if words := text.split():
-                    if len(words) != 2:
-                        raise ValueError("an id and a taxid are expected")
-                    yield from _items(*words)
-            except ValueError as error:
-                skipped, first = skipped + 1, first or f"line {line}: {error}"
-    except TextError as error:
-        raise OptionError(str(error)) from None
+    for line, text in enumerate(read_text_lines(path), 1):
+        try:
+            if words := text.split():
+                if len(words) != 2:
+                    raise ValueError("an id and a taxid are expected")
+                yield from _items(*words)
+        except ValueError as error:
+            skipped, first = skipped + 1, first or f"line {line}: {error}"
     if skipped:
         warn(f"{file_name(path)}, {first}. Lines that were ignored: {skipped}")
 

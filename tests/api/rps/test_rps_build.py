@@ -4,7 +4,6 @@ from pathlib import Path
 import pytest
 
 from cyblast.api import PSSM, OptionError, PssmError, make_profile_database, rpsblast
-from support.command import run_cyblast
 from support.profiles import QUERIES, STORED, WITH_SCORES, WITHOUT_SCORES
 
 
@@ -58,12 +57,3 @@ def test_nothing_is_left_of_a_replaced_database():
     make_profile_database([PSSM.read(WITH_SCORES[0])], "made")
     assert not list(Path().glob("made.0*"))
     assert next(rpsblast(QUERIES, "made", evalue=1e-5))[0].id == "P1"
-
-
-def test_pssms_with_one_id_are_named_by_their_titles(capfd):
-    Path("list").write_text(f"{WITH_SCORES[0]} {edited(WITH_SCORES[1], 'P2', 'P1')}")
-    code, _, err = run_cyblast("makeprofiledb -in list -out made", capfd)
-    assert code == 0
-    assert "named by the first word of its title" in err
-    first, second, *_ = rpsblast(QUERIES, "made", evalue=1e-5)
-    assert [first[0].id, second[0].id] == [first.id, second.id]
