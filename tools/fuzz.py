@@ -17,7 +17,7 @@ import tempfile
 from functools import cache
 from pathlib import Path
 
-from fuzz_targets import ROOT, USUAL_RUNS, Target, load_target, target_modules
+from fuzz_targets import ROOT, Target, load_target, target_modules
 
 WORK = ROOT / "build/fuzz"
 # Python compiles with -fwrapv, which would hide signed overflow. The runtime of atheris lacks vptr and function.
@@ -56,10 +56,12 @@ def worker_environment(target: Target, is_replay: bool) -> dict[str, str]:
 
     # AddressSanitizer can follow C++ exceptions only if their library is loaded when it starts.
     cpp_library = subprocess.check_output(["clang++", "-print-file-name=libstdc++.so"], text=True).strip()
+    # libFuzzer looks for our mutator only when it is loaded, which here is before Python imports anything.
+    (mutator,) = Path(atheris.__file__).parent.glob("custom_mutator.*.so")
     # Recording where each block was allocated is slow, so only a replay does.
     return os.environ | {
         "ASAN_OPTIONS": f"detect_leaks=0:quarantine_size_mb=1:malloc_context_size={30 if is_replay else 0}",
-        "LD_PRELOAD": f"{atheris.path()}/asan_with_fuzzer.so {cpp_library}",
+        "LD_PRELOAD": f"{atheris.path()}/asan_with_fuzzer.so {cpp_library} {mutator}",
         "OPENBLAS_NUM_THREADS": "1",
         "PYTHONHASHSEED": "0",
         "PYTHONMALLOC": "malloc" if target.uses_pointers or is_replay else "pymalloc",
@@ -77,8 +79,6 @@ def prepare(folder: Path, target: Target) -> list[str]:
     for number, seed in enumerate(target.seeds()):
         (folder / "seeds" / str(number)).write_bytes(seed)
     arguments = [f"-artifact_prefix={folder}/findings/", f"-max_len={target.longest}"]
-    if target.runs < USUAL_RUNS:  # so that more of its few inputs get past the syntax
-        arguments.append("-mutate_depth=2")
     if target.words:
         escaped = ("".join(f"\\x{byte:02x}" for byte in word) for word in target.words)
         (folder / "words").write_text("".join(f'"{word}"\n' for word in escaped))
@@ -99,9 +99,10 @@ def fuzz(module: str, name: str, runs: int | None, seed: int) -> bool:
     start = children_seconds()
     with open(folder / "log", "wb") as log:
         status = subprocess.run(command, env=environment, stdout=log, stderr=log).returncode
-    figures = summary((folder / "log").read_text(errors="replace"))
+    text = (folder / "log").read_text(errors="replace")
+    figures = summary(text)
     findings = sorted((folder / "findings").iterdir())
-    is_clean = not status and not findings
+    is_clean = not status and not findings and "found LLVMFuzzerCustomMutator" in text
     verdict = "clean" if is_clean else f"FAILED, see {folder / 'log'}"
     print(f"{name}: {figures}, {children_seconds() - start:.0f} s of CPU: {verdict}", *findings, sep="\n  ", flush=True)
     return is_clean

@@ -12,9 +12,10 @@ from pathlib import Path
 from typing import Any
 
 from cyblast.api.errors import BlastError
-from fuzz_targets import Target, load_target
+from fuzz_targets import USUAL_RUNS, Target, load_target
 
 SLOWEST = 2.0  # seconds of CPU for one input
+SAMPLES = 50
 COMMON = 300  # inputs that took a branch; libFuzzer stops favouring it at 255
 _BOUNDS = [2**bits + step for bits in (0, 7, 8, 15, 16, 31, 32, 63, 64) for step in (-1, 0)]
 EXTREMES = [
@@ -32,6 +33,7 @@ class Harness:
     def __init__(self, target: Target, findings: Path | None) -> None:
         self._target, self._findings = target, findings
         self.inputs = self.accepted = 0
+        self.samples: list[bytes] = []  # of the accepted inputs: the first, which the seeds are among, and the latest
 
     def run(self, data: bytes) -> None:
         self.inputs += 1
@@ -39,6 +41,9 @@ class Harness:
         try:
             self._target.run(data)
             self.accepted += 1
+            self.samples.append(data)
+            if len(self.samples) > 2 * SAMPLES:
+                del self.samples[SAMPLES]
         except BlastError:
             pass
         except Exception as error:
@@ -121,7 +126,12 @@ def main(module: str, name: str, findings: str, *arguments: str) -> None:
         if harness.inputs >= runs > 0:  # libFuzzer ends the process without returning
             print(f"accepted: {harness.accepted}", file=sys.stderr)
 
+    # Refused inputs soon fill the corpus, so some mutants start from an accepted one: most, if a target gets few.
+    share_of_samples = 0.03 if target.runs >= USUAL_RUNS else 0.8
+
     def mutate(data: bytes, longest: int, seed: int) -> bytes:
+        if harness.samples and chance.random() < share_of_samples:
+            data = chance.choice(harness.samples)
         mutant: bytes = mutated_text(data, chance) if target.is_text and seed % 2 else atheris.Mutate(data, longest)
         return mutant[:longest]
 

@@ -12,6 +12,7 @@ from cyblast.api.psi.asn1 import asn1_binary, asn1_text, read_record
 from cyblast.api.psi.from_msa import record_of_alignment
 from cyblast.api.psi.record import Evidence, PssmRecord
 from cyblast.api.scoring.matrices import scoring_system
+from cyblast.core.letters.alphabet import LETTERS
 from fuzz_targets import INPUTS, PROTEIN, TEXT_MODULES, Target
 from fuzz_targets.asn1 import WORDS, compact
 
@@ -32,6 +33,7 @@ ALIGNMENTS = (
     b"# STOCKHOLM 1.0\na MKW\nb M.W\n//\n",
     b"2 4\na MK\nb MR\nWV\nWI\n",
 )
+SEARCHED_PATTERNS = (b"PA <W(2)-x(0,2)-{P}.", b"PA K-[WY]-\nPA x(1,3)-F", b"PA J-B-x(9,20)-E>")
 PATTERN_WORDS = (b"PA   ", b"x(2,4)", b"(0)", b"[LIV]", b"{P}", b"-\nPA ")
 _LONG_REPEAT = re.compile(rb"\( *0*[1-9]\d{2,3}\b")
 SUBJECTS = [PROTEIN, "W" * 9 + PROTEIN[:12] + "XX*UOJBZ" + PROTEIN[10:]]
@@ -86,18 +88,18 @@ def read_pattern(data: bytes) -> None:
 
 def pattern_seeds() -> Iterator[bytes]:
     yield from (path.read_bytes() for path in sorted(INPUTS.glob("*.pattern")))
-    yield from search_pattern_seeds()
+    yield from SEARCHED_PATTERNS
 
 
 def search_with_pattern(data: bytes) -> None:
+    """Between sequences that hold its shortest and its longest match."""
     pattern = Pattern.read(io.BytesIO(data), strict=data.endswith(b"."))
+    parts = [(LETTERS[max(each.allowed, default=1)], each.least, each.most) for each in pattern._elements]
+    shortest = "".join(letter * min(least, 300) for letter, least, _ in parts)
+    longest = "".join(letter * min(most, 300) for letter, _, most in parts)
     with warnings.catch_warnings():
         warnings.simplefilter("ignore")
-        list(api.phiblast([SUBJECTS[1]], pattern, subjects=SUBJECTS))
-
-
-def search_pattern_seeds() -> Iterator[bytes]:
-    return iter((b"PA <W(2)-x(0,2)-{P}.", b"PA K-[WY]-\nPA x(1,3)-F", b"PA J-B-x(9,20)-E>."))
+        list(api.phiblast([shortest + PROTEIN], pattern, subjects=[longest + PROTEIN, PROTEIN + shortest]))
 
 
 _PSSMS = Target(read_pssm, pssm_seeds, TEXT_MODULES, 600, PSSM_WORDS, is_text=True, uses_pointers=False)
@@ -107,5 +109,5 @@ TARGETS = {
     "pssm-searches": _PSSMS._replace(run=search_with_pssm, seeds=search_pssm_seeds, longest=6000, runs=20_000),
     "alignments": Target(read_alignment, lambda: ALIGNMENTS, TEXT_MODULES, 64, is_text=True, runs=100_000),
     "patterns": _PATTERNS,
-    "pattern-searches": _PATTERNS._replace(run=search_with_pattern, seeds=search_pattern_seeds, runs=20_000),
+    "pattern-searches": _PATTERNS._replace(run=search_with_pattern, seeds=lambda: SEARCHED_PATTERNS, runs=20_000),
 }
