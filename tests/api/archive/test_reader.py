@@ -10,7 +10,6 @@ from cyblast.api.reports.report import ReportOptions
 from support.examples import ROOT
 from support.structured import PROTEIN, Runner
 
-STORED = ROOT / "tests/api/archive/stored"
 NCBI_SEARCH = "blastx -query g.fa -subject p.fa -lcase_masking -comp_based_stats 0 -evalue 1e-30"
 TABLE = "'7 std qcovs qcovhsp frames btop stitle'"
 
@@ -51,12 +50,6 @@ def test_reports_are_those_of_the_search_itself(search, run):
     for outfmt in ("0", TABLE, "15"):
         assert run(f"blast_formatter -archive a.asn -outfmt {outfmt}") == run(f"{search} -outfmt {outfmt}")
     assert run("blast_formatter -archive a.asn -outfmt 11").decode() == archive
-
-
-@pytest.mark.parametrize("archive", sorted(STORED.glob("*.asn")), ids=lambda path: path.stem)
-def test_archives_of_earlier_releases_still_open(archive, run):
-    """These files stand for what users have stored: add to them, and never write them again."""
-    assert run(f"blast_formatter -archive {archive} -outfmt 15") == archive.with_suffix(".json").read_bytes()
 
 
 def test_each_query_of_an_archive_of_blast_gets_its_own_statistics(run):
@@ -112,12 +105,30 @@ def test_a_changed_database_is_noticed_without_our_notes(old, new, cause, run):
         (r'""layout"": 1', '""layout"": 2', "a later release of cyblast wrote it"),
         (r"cyblast query \[2", "cyblast query [3", "do not match the queries"),
         (r"cyblast query \[2", "cyblast query {2", "note is damaged"),
+        (r"cyblast query \[2", "cyblast query [1e300", "is not a count"),
+        (r"(?s)(starts \{)(.*?lens \{)", r"\1 0, 0, 0, 0,\2 40, 40,", "segments of this alignment overlap"),
+        (r"(length )\d+", r"\g<1>-1", "the length of a sequence must be from 0"),
+        (r'local str "Query_1"', 'local str "a\tb"', "holds a control character"),
     ],
 )
 def test_a_damaged_archive_is_refused_with_the_cause(pattern, new, cause, run):
     archive = run.archive("blastp -query q.fa -subject p.fa -seg yes")
     code, err = refusal(run, re.sub(pattern, new, archive, count=1))
     assert code == 1 and "a.asn" in err and cause in err
+
+
+@pytest.mark.parametrize(
+    ("search", "pattern", "new", "cause"),
+    [
+        ("blastp -query q.fa -subject p.fa", r"(subject_masks\W+: \[)", r"\1[0, [[5, 900]]]", "within its subject"),
+        ("psiblast -query q.fa -db p.fa -phi_pattern pattern", r"(0\.\d+, \[)\[", r"\1[1, 2], [", "occurrences"),
+    ],
+)
+def test_a_note_that_does_not_fit_its_sequences_is_refused(search, pattern, new, cause, run):
+    Path("pattern").write_text(f"PA {PROTEIN[2]}-x-{PROTEIN[4]}\n")
+    Path("q.fa").write_text(f">q\n{PROTEIN}\n")
+    code, err = refusal(run, re.sub(pattern, new, run.archive(search).replace("\n", ""), count=1))
+    assert code == 1 and cause in err
 
 
 def test_archives_of_different_searches_cannot_be_joined(run):

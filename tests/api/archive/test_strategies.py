@@ -62,3 +62,15 @@ def test_one_that_would_run_another_search_is_refused(pattern, new, cause, run):
     Path("s.asn").write_text(re.sub(pattern, new, Path("ncbi.strategy").read_text()))
     code, _, err = run.outcome("blastx -import_search_strategy s.asn")
     assert code == 1 and cause in err
+
+
+@pytest.mark.parametrize(
+    ("option", "cause"),
+    [('""out_pssm"": ""victim""', "out_pssm is not an option"), ('""num_threads"": ""a""', "must be an integer")],
+)
+def test_a_note_can_hold_only_the_options_of_a_search(option, cause, run):
+    run("psiblast -query p.fa -db p.fa -num_iterations 2 -export_search_strategy s.asn")
+    text = Path("s.asn").read_text().replace("\n", "")
+    Path("s.asn").write_text(text.replace('""options"": {', f'""options"": {{{option}, '))
+    code, _, err = run.outcome("psiblast -import_search_strategy s.asn")
+    assert code == 1 and cause in err and not Path("victim").exists()
