@@ -47,3 +47,8 @@ def test_the_quick_way_to_a_first_word_agrees_with_tidying():
 )
 def test_a_parsed_id_is_given_back(text):
     assert Defline(parse_ids(text), "").given_id == text
+
+
+@pytest.mark.parametrize("title", ["a&#9;b", "a&#10;b", f"&#{'9' * 5000};a"], ids=["tab", "line", "long"])
+def test_an_entity_that_would_break_a_table_stays(title):
+    assert tidy_title(title) == title

@@ -146,3 +146,14 @@ def test_a_chromosome_is_held_no_more_than_three_times(line_end, last_line):
     _, peak = tracemalloc.get_traced_memory()
     tracemalloc.stop()
     assert peak < 3.5 * len(record.codes)
+
+
+def test_a_warning_names_only_the_first_positions():
+    warnings = []
+    read(">a\nM\n" + "M?" * 1000, warnings)
+    assert warnings[0].endswith("36, 38, 40, ...")
+
+
+def test_blank_blocks_before_the_first_record_count_as_lines(monkeypatch):
+    monkeypatch.setattr("cyblast.api.inputs.textfile._BLOCK_SIZE", 2)
+    assert [records("\n" * 9 + text)[0].line for text in (">a\nM", "@a\nM\n+\nI")] == [10, 10]

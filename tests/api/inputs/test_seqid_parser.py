@@ -54,7 +54,19 @@ def test_the_shape_of_an_untagged_id_decides_its_kind(tag, texts):
 
 
 @pytest.mark.parametrize(
-    "text", ["gi|abc", "gi|0", "lcl|a|b", "sp|P12345|A|extra", "ENA|MN908947|MN908947.3", "gb|A1.x|", "gnl|db", "gb||"]
+    "text",
+    [
+        "gi|abc",
+        "gi|0",
+        "lcl|a|b",
+        "sp|P12345|A|extra",
+        "ENA|MN908947|MN908947.3",
+        "gb|A1.x|",
+        "gnl|db",
+        "gb||",
+        "|||",
+        f"gi|{2**63}",
+    ],
 )
 def test_malformed_ids_are_refused(text):
     with pytest.raises(ValueError, match="Could not construct seq-id"):

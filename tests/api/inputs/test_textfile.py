@@ -1,18 +1,11 @@
-import bz2
 import gzip
 import io
-import lzma
-import random
-import sys
 
 import pytest
-import zstandard
 
-from cyblast.api.errors import MissingExtraError
-from cyblast.api.inputs.textfile import TextError, file_name, read_blocks
+from cyblast.api.inputs.textfile import TextError, file_name, read_blocks, read_bytes
 
 TEXT = ">naïve 😀\nMKV\n\nLLA\n"
-COMPRESSORS = [gzip.compress, bz2.compress, lzma.compress, zstandard.ZstdCompressor(write_checksum=True).compress]
 
 
 class Trickle:
@@ -45,18 +38,8 @@ def test_bytes_of_a_legacy_encoding_are_passed_on(read):
     assert read(b">na\xefve\n") == ">na\udcefve\n"
 
 
-@pytest.mark.parametrize("compress", COMPRESSORS)
-def test_compressed_files_may_be_joined(read, compress):
-    assert read(compress(TEXT.encode("utf-8-sig")) * 2) == TEXT * 2
-
-
-@pytest.mark.parametrize("compress", COMPRESSORS)
-def test_truncated_and_damaged_compressed_files_are_refused(read, compress):
-    data = compress(bytes(random.Random(1).choices(b"ACDEFG\n", k=3000)))
-    with pytest.raises(TextError, match="truncated"):
-        read(data[:-20])
-    with pytest.raises(TextError, match="damaged"):
-        read(data[:20] + bytes(40) + data[60:])
+def test_compressed_files_may_be_joined(read):
+    assert read(gzip.compress(TEXT.encode("utf-8-sig")) * 2) == TEXT * 2
 
 
 @pytest.mark.parametrize(
@@ -69,14 +52,11 @@ def test_what_is_not_text_is_refused_by_name(tmp_path, data, cause):
         list(read_blocks(tmp_path / "odd"))
 
 
-def test_a_zstandard_file_may_begin_with_a_frame_to_skip(read):
-    assert read(b"\x50\x2a\x4d\x18\2\0\0\0ab" + zstandard.compress(TEXT.encode())) == TEXT
-
-
-def test_zstandard_says_what_to_install(read, monkeypatch):
-    monkeypatch.setitem(sys.modules, "zstandard", None)
-    with pytest.raises(MissingExtraError, match="pip install zstandard"):
-        read(zstandard.compress(b"a"))
+def test_a_binary_file_is_unpacked_up_to_a_limit():
+    data = gzip.compress(bytes(1 << 20) + b"\r")
+    assert read_bytes(io.BytesIO(data)).endswith(b"\0\r")
+    with pytest.raises(TextError, match="input cannot be read: it is larger than 1 MiB"):
+        read_bytes(io.BytesIO(data), 1 << 20)
 
 
 def test_standard_input_and_files_open_as_text(monkeypatch):

@@ -2,7 +2,7 @@ from pathlib import Path
 
 import pytest
 
-from cyblast.api import Pattern, PatternError
+from cyblast.api import Pattern, PatternError, SearchError, SequenceError
 from cyblast.api.scoring.matrices import scoring_system
 
 
@@ -74,3 +74,15 @@ def test_a_mistake_in_a_file_names_it(text, message):
     Path("entry").write_text(text)
     with pytest.raises(PatternError, match=message):
         Pattern.read("entry")
+
+
+def test_a_long_text_is_refused_without_being_repeated():
+    with pytest.raises(PatternError, match=r"^pattern A-{29}\.\.\.: it is longer than the limit of 100,000"):
+        Pattern("A" + "-" * 100_000)
+
+
+def test_occurrences_raises_only_our_errors():
+    with pytest.raises(SequenceError, match="position 2"):
+        Pattern("A").occurrences("A1")
+    with pytest.raises(SearchError, match="occurs more than 100000 times"):
+        Pattern("A").occurrences("A" * 100_001)

@@ -113,3 +113,19 @@ def test_a_malformed_file_is_refused_with_its_line(old, new, cause):
 def test_other_files_are_refused(content, cause):
     with pytest.raises(PssmError, match=cause):
         read(content)
+
+
+@pytest.mark.parametrize(
+    ("xml", "cause"),
+    [
+        ("<!DOCTYPE a [<!ENTITY b 'c'>]><a>&b;</a>", "the entity b is declared"),
+        ("<?xml version='1.0' encoding='other'?><a/>", "the encoding of this XML cannot be read"),
+    ],
+)
+def test_xml_that_needs_more_than_its_text_is_refused(xml, cause):
+    with pytest.raises(PssmError, match=f"input, line 1: {cause}"):
+        read(xml)
+
+
+def test_a_binary_file_may_be_compressed():
+    assert read(gzip.compress(asn1_binary(worked_record()))).scores == worked_record().scores

@@ -35,6 +35,7 @@ def test_a_strict_phylip_name_may_run_into_the_letters():
         ("CLUSTAL\n\nalone\n", "line 3: expected a name and then letters"),
         ("3 3\na MKW\nb MRW\n", "line 1: it announces 3 sequences"),
         ("2 3\na MKW\nb MR\n", "line 3: b has 2 columns"),
+        ("3 2\na M\nK\nb M\nR\n", "line 3: K has 0 columns"),  # and is not taken for two rows
         ("MKW\nMRW\n", "line 1: this is not an alignment"),
         ("a\0b", "binary data"),
     ],

@@ -34,6 +34,7 @@ def test_a_file_saved_again_on_windows_opens():
         ({"version": 2}, "mine.json has format version 2, and this cyblast reads version 1"),
         ({"lambda": -0.2}, 'mine.json is damaged: "lambda" must be from'),
         ({"K": "much"}, "mine.json is damaged"),
+        ({"K_error": None}, '"K_error" must be a number'),
         ({"gapopen": 7.5}, '"gapopen" must be a whole number'),
         ({"scores": [[1]]}, '"scores" must have 27 rows'),
         ({"by_cutoff": [{}]}, "the key 'cutoff' is missing"),

@@ -6,7 +6,7 @@ import pytest
 from Bio.Align import substitution_matrices
 
 from cyblast.api import Calibration, OptionError, blastn, blastp, calibrate, tblastx
-from cyblast.api.scoring.substitutions import AMINO_ACIDS
+from cyblast.api.inputs.molecules import AMINO_ACIDS
 from cyblast.api.settings import resolve
 from cyblast.core.letters.alphabet import LETTERS
 from support.command import run_cyblast

@@ -4,7 +4,8 @@ import pytest
 from Bio.Align import substitution_matrices
 
 from cyblast.api import OptionError
-from cyblast.api.scoring.substitutions import AMINO_ACIDS, base_matrix, find_frequencies, find_matrix
+from cyblast.api.inputs.molecules import AMINO_ACIDS
+from cyblast.api.scoring.substitutions import base_matrix, find_frequencies, find_matrix
 
 TWO_LETTERS = ("AB", ((2, -3), (-1, 4)))
 
@@ -61,3 +62,22 @@ def test_frequencies_default_by_the_kind_of_matrix_and_are_scaled():
 def test_impossible_frequencies_are_refused(frequencies, message):
     with pytest.raises(OptionError, match=message):
         find_frequencies(frequencies, base_matrix(1, -1))
+
+
+@pytest.mark.parametrize(
+    ("scores", "cause"),
+    [
+        ({("A", "A"): "1"}, "no score for A against A"),
+        ({5: 1}, "pairs of single letters"),
+        ({("A", "A"): 10**400}, "scale and round"),
+        ({(chr(code), "A"): 1 for code in range(0x4E00, 0x4E50)}, "a matrix may have 64"),
+    ],
+)
+def test_a_mapping_that_is_no_matrix_is_refused(scores, cause):
+    with pytest.raises(OptionError, match=cause):
+        find_matrix(scores)
+
+
+def test_frequencies_whose_sum_would_overflow_are_refused():
+    with pytest.raises(OptionError, match="not a frequency"):
+        find_frequencies({"A": 1e308, "C": 1e308}, base_matrix(1, -1))
