@@ -1,7 +1,7 @@
 """BatchResult: all that a report needs to know about one batch of queries."""
 
 from collections.abc import Sequence
-from typing import Any, NamedTuple, Protocol, TypeAlias
+from typing import Any, Protocol, TypeAlias
 
 from cyblast.api.queries import QueryBatch
 from cyblast.api.subjects import Subjects
@@ -10,6 +10,7 @@ from cyblast.core.options import SearchOptions
 from cyblast.core.query_info import QueryInfo
 from cyblast.core.sequence import SequenceBlk
 from cyblast.core.stats.scoring import NucleotideScoring, ScoringSystem
+from cyblast.core.tuples import NamedTuple
 
 # By the `query_frame` of the HSPs that they concern, which is 0 unless the query is translated; a frame without masks
 # is left out. The ranges ascend, are 0-based and half-open, and count along the plus strand of the whole query.

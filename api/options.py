@@ -2,9 +2,10 @@
 
 import os
 from collections.abc import Iterable, Mapping
-from typing import TYPE_CHECKING, Literal, NamedTuple, TypedDict, TypeVar
+from typing import TYPE_CHECKING, Literal, TypedDict, TypeVar
 
 from cyblast.api.errors import OptionError
+from cyblast.core.tuples import NamedTuple
 
 if TYPE_CHECKING:
     from cyblast.api.phi.patterns import Pattern

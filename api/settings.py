@@ -2,7 +2,7 @@
 
 import os
 from collections.abc import Mapping
-from typing import Any, NamedTuple
+from typing import Any
 
 from cyblast.api.batches import BatchRule
 from cyblast.api.environment import find_backend
@@ -15,6 +15,7 @@ from cyblast.api.tasks import Plan
 from cyblast.core.backend import Backend
 from cyblast.core.options import BestHit, Release, SearchOptions
 from cyblast.core.stats.scoring import ScoringSystem
+from cyblast.core.tuples import NamedTuple
 
 # Beyond these values an option has nothing more to give, and the engine's 32-bit arithmetic could overflow.
 HIGHEST_EVALUE = 1e300

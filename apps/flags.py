@@ -3,8 +3,6 @@
 Ranges and defaults belong to `cyblast.api`, whose options have the same names.
 """
 
-from typing import NamedTuple
-
 from cyblast.api.options import LIST_OPTIONS
 from cyblast.apps.values import (
     BOOLEAN,
@@ -22,6 +20,7 @@ from cyblast.apps.values import (
     bounded,
     one_of,
 )
+from cyblast.core.tuples import NamedTuple
 
 
 class Flag(NamedTuple):

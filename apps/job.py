@@ -5,7 +5,7 @@ import sys
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import ExitStack
 from itertools import combinations
-from typing import IO, Any, NamedTuple, Protocol
+from typing import IO, Any, Protocol
 
 from cyblast.api.batch_result import BatchResult
 from cyblast.api.errors import OptionError, SearchError, Warn
@@ -20,6 +20,7 @@ from cyblast.apps.failures import UsageError
 from cyblast.apps.flags import CLUSTER_FLAGS
 from cyblast.apps.report_flags import take_report_options
 from cyblast.apps.streams import Output, print_diagnostic
+from cyblast.core.tuples import NamedTuple
 
 SEQUENCE_FLAGS = ("query", "db", "subject")
 STRATEGY_FLAGS = ("import_search_strategy", "export_search_strategy")

@@ -3,9 +3,9 @@
 import re
 from collections.abc import Callable, Mapping
 from contextlib import suppress
-from typing import NamedTuple
 
 from cyblast.api.options import INT32_MAX, LocationError
+from cyblast.core.tuples import NamedTuple
 
 
 class Kind(NamedTuple):

@@ -1,12 +1,11 @@
 """What each program makes of its own options. A task is a named set of defaults, which explicit options override."""
 
-from typing import NamedTuple
-
 from cyblast.api.batches import BatchRule
 from cyblast.api.inputs.molecules import Molecule
 from cyblast.api.options import AnyOptions
 from cyblast.core.options import Linking, SearchOptions
 from cyblast.core.stats.scoring import ScoringSystem
+from cyblast.core.tuples import NamedTuple
 
 MOST_LETTERS = 10**9  # in all strands of a query; with the rest of its batch, they must fit the engine's 30 bits
 STRANDS = {"both": (1, -1), "plus": (1,), "minus": (-1,)}

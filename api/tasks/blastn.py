@@ -1,7 +1,6 @@
 """The tasks of blastn, and the options that only it has."""
 
 from functools import partial
-from typing import NamedTuple
 
 from cyblast.api.batches import AdaptiveBatches
 from cyblast.api.errors import OptionError
@@ -10,6 +9,7 @@ from cyblast.api.options import AnyOptions, choose
 from cyblast.api.scoring.nucleotides import nucleotide_scoring
 from cyblast.api.tasks import EVEN_GAP_LINKING, MOST_LETTERS, STRANDS, Plan, Scoring, is_calibrated
 from cyblast.core.options import DustOptions, NucleotideOptions, Release, SearchOptions, Template
+from cyblast.core.tuples import NamedTuple
 
 DUST_RANGES = (range(2, 65), range(8, 65), range(1, 33))
 TEMPLATE_WORD_SIZES = (11, 12)

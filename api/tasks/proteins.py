@@ -1,7 +1,5 @@
 """The tasks of the programs that score amino acids: blastp, blastx, tblastn and tblastx."""
 
-from typing import NamedTuple
-
 from cyblast.api.batches import FixedBatches
 from cyblast.api.errors import OptionError
 from cyblast.api.inputs.molecules import NUCLEOTIDE, PROTEIN, Molecule
@@ -10,6 +8,7 @@ from cyblast.api.scoring.matrices import is_built_in, matrix_defaults, scoring_s
 from cyblast.api.tasks import MOST_LETTERS, Plan, Scoring, is_calibrated
 from cyblast.core.options import Release, SearchOptions, SegOptions
 from cyblast.core.stats.scoring import ScoringSystem
+from cyblast.core.tuples import NamedTuple
 
 HIGHEST_THRESHOLD = 300.0  # no word reaches it, so only identical words are hits
 LARGEST_COMPRESSED_SCORE = 40  # of a matrix: the scores of long words, times 100, must fit 16 bits
