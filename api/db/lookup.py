@@ -145,17 +145,19 @@ class Lookup:
 
     def _shared_by(self, is_useful: Callable[[SharedIndex], bool]) -> tuple[list[SharedIndex], list[Stretch]]:
         """The shared indexes that are of use, and the volumes that they leave."""
-        useful = [index for index in dict.fromkeys(self._shared.values()) if is_useful(index)]
-        return useful, [stretch for stretch in self._stretches if self._shared.get(stretch.oids) not in useful]
+        useful = dict.fromkeys(filter(is_useful, dict.fromkeys(self._shared.values())))
+        return list(useful), [stretch for stretch in self._stretches if self._shared.get(stretch.oids) not in useful]
 
     def _lacks_index(self, stretch: Stretch, kind: str) -> bool:
         """Whether a volume without an index of GIs or IPGs may yet have some, to be found by reading its headers."""
-        is_scanned = any(isinstance(finder, _Scan) and finder.stretch is stretch for finder in self._finders)
-        is_parsed = self._deflines(stretch.oids.start)[0].is_parsed
-        return (is_scanned and is_parsed) or self._begins_with_number(stretch, kind)
+        shared = self._shared.get(stretch.oids)
+        has_id_index = (shared and shared.has_ids) or (stretch.volume and "si" in stretch.volume.files)
+        if has_id_index:
+            return self._begins_with_number(stretch, kind)
+        return self._deflines(stretch.oids.start)[0].is_parsed
 
     def _begins_with_number(self, stretch: Stretch, kind: str) -> bool:
-        """A volume that has no index for that has lost it."""
+        """Whether its first entry has a GI, or an IPG. If the volume has no index of those, it has lost it."""
         return any(getattr(line, kind) > 0 for line in self._deflines(stretch.oids.start))
 
     def _scan(self, stretch: Stretch) -> "_Scan":
@@ -180,12 +182,12 @@ class _Scan:
     path = ""
 
     def __init__(self, stretch: Stretch, deflines: Deflines) -> None:
-        self.stretch, self._deflines = stretch, deflines
+        self._stretch, self._deflines = stretch, deflines
         is_plain = stretch.mentioning and not deflines(stretch.oids.start)[0].is_parsed
         self._searches_left = _SEARCHES_BEFORE_TABLE if is_plain else 0
 
     def candidates(self, query: IdQuery) -> tuple[str, list[int]]:
-        oids, _, mentioning = self.stretch
+        oids, _, mentioning = self._stretch
         if mentioning and self._searches_left > 0:
             self._searches_left -= 1
             words = {encode_text(word).lower() for word in (query.text, query.name)}
@@ -197,7 +199,7 @@ class _Scan:
     @cached_property
     def _table(self) -> dict[str, list[int]]:
         table = defaultdict(list)
-        for oid in self.stretch.oids:
+        for oid in self._stretch.oids:
             for name in {name.upper() for line in self._deflines(oid) for name in names_of(line)}:
                 table[name].append(oid)
         return table

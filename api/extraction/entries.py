@@ -14,7 +14,7 @@ from cyblast.api.errors import OptionError
 from cyblast.api.extraction.lines import wrap
 from cyblast.api.extraction.requests import Cut, Request, stored_algorithm
 from cyblast.api.extraction.templates import parse_template
-from cyblast.api.inputs.deflines import Defline, encode_text, tidy_title
+from cyblast.api.inputs.deflines import Defline, encode_text, short_id, tidy_title
 from cyblast.api.inputs.fasta import Runs
 from cyblast.api.inputs.seqids import best_id
 
@@ -34,11 +34,6 @@ class Layout(NamedTuple):
     line_length: int = 80
     ctrl_a: bool = False
     long_seqids: bool = False
-
-
-def short_id(defline: Defline) -> str:
-    best = best_id(defline.ids)
-    return best.long_form if best.tag in ("gi", "pir", "prf") else best.label
 
 
 def _all_ids(defline: Defline) -> str:

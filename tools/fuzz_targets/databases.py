@@ -64,6 +64,7 @@ ALIAS_WORDS = (
     *(b"\nMEMB_BIT 1", b"\nOIDLIST oids", b"\nGILIST gi", b"\nSEQIDLIST seqid", b"\nTAXIDLIST taxid", b"\nTILIST "),
     *(b" proteins4", b" proteins5", b" inner", b" outer", b" input", b".unfinished-build", b'"', b"\xff\xfe"),
 )
+OWN_SIZE = 128  # from this first byte on, an input keeps its size
 EDIT = struct.Struct("<HB4s")  # which of a file's places, how many bytes to write there, and those
 
 Choices = Sequence[tuple[str, str]]  # of a sample and the ending of one of its files
@@ -110,15 +111,29 @@ def with_file(files: Files, ending: str, content: bytes) -> Files:
     return changed
 
 
+@cache
+def content_of(path: str) -> bytes:
+    return Path(path).read_bytes()
+
+
 def chosen(choices: Choices, data: bytes) -> tuple[VolumeIndex, str, bytes]:
     """The first byte chooses the file that the others stand for."""
     name, ending = choices[data[0] % len(choices) if data else 0]
     return sample(name), ending, data[1:]
 
 
+def replaced(choices: Choices, data: bytes) -> tuple[VolumeIndex, str, Files]:
+    """Most inputs are cut or filled up to the true size of their file, or few would get past the check of that."""
+    whole, ending, content = chosen(choices, data)
+    if data and data[0] < OWN_SIZE:
+        true = content_of(whole.stem + ending)
+        content = content[: len(true)] + true[len(content) :]
+    return whole, ending, with_file(whole.files, ending, content)
+
+
 def seeds_of(choices: Choices) -> Iterator[bytes]:
     for number, (name, ending) in enumerate(choices):
-        yield bytes([number]) + Path(sample(name).stem + ending).read_bytes()
+        yield bytes([number]) + content_of(sample(name).stem + ending)
 
 
 @cache
@@ -143,8 +158,8 @@ INDEX_FILES = [(name, "in") for name in SAMPLES] + [("proteins4", "sq"), ("genes
 
 
 def read_volume(data: bytes) -> None:
-    whole, ending, content = chosen(INDEX_FILES, data)
-    index = parse_index(with_file(whole.files, ending, content), whole.molecule)
+    whole, _, files = replaced(INDEX_FILES, data)
+    index = parse_index(files, whole.molecule)
     volume = Volume(index)
     source = VolumeSeqSrc([volume])
     for oid in {0, source.oid_count // 2, source.oid_count - 1} if source.oid_count else ():
@@ -210,8 +225,7 @@ MASK_FILES = [(name, ending) for name in ("genes", "proteins4") for ending in ("
 
 
 def read_masks(data: bytes) -> None:
-    whole, ending, content = chosen(MASK_FILES, data)
-    files = with_file(whole.files, ending, content)
+    whole, _, files = replaced(MASK_FILES, data)
     require_whole_masks(files["aa"], [files["ab"]])
     index = read_mask_index(whole._replace(files=files))
     assert index is not None
@@ -277,19 +291,13 @@ ISAM_FILES = [("proteins4", ending) for ending in ("si", "sd", "ni", "nd")]
 
 
 def read_isam(data: bytes) -> None:
-    whole, ending, content = chosen(ISAM_FILES, data)
-    files = with_file(whole.files, ending, content)
+    whole, ending, files = replaced(ISAM_FILES, data)
     require_whole_isam(files[f"{ending[0]}i"], files[f"{ending[0]}d"])
     lookup = lookup_in(whole._replace(files=files))
     assert set(lookup.find("myid" if ending[0] == "s" else "gi|6")) <= {0, 1}
 
 
 SHARED_FILES = [("proteins5", ending) for ending in ("db", "tf", "to")]
-
-
-@cache
-def content_of(path: str) -> bytes:
-    return Path(path).read_bytes()
 
 
 def read_shared_index(data: bytes) -> None:
