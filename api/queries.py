@@ -1,7 +1,6 @@
 """A batch of queries: their letters for the engine, and as little as reports need to describe them."""
 
 from collections.abc import Iterable
-from typing import NamedTuple
 
 from cyblast.api.errors import SequenceError
 from cyblast.api.inputs.deflines import Defline, first_word
@@ -11,6 +10,7 @@ from cyblast.api.inputs.molecules import Molecule
 from cyblast.api.inputs.sequences import Entry, Header, clip, defline_of, short_name
 from cyblast.api.settings import Settings
 from cyblast.core.sequence import SequenceBlk
+from cyblast.core.tuples import NamedTuple
 
 MOST_QUERIES = 1_000_000  # in a batch; only those with next to no letters can reach it
 

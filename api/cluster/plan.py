@@ -7,11 +7,11 @@ from functools import cached_property
 from typing import Any, NamedTuple
 
 from cyblast.api import __version__
-from cyblast.api.backends import find_backend
 from cyblast.api.db.aliases import Alias
 from cyblast.api.db.index import VolumeIndex
 from cyblast.api.db.paths import reading
 from cyblast.api.db.volume_set import VolumeSet
+from cyblast.api.environment import find_backend
 from cyblast.api.errors import ClusterError, DatabaseError, OptionError
 from cyblast.api.inputs.molecules import NUCLEOTIDE, PROTEIN
 from cyblast.api.subjects import Subjects

@@ -3,12 +3,12 @@
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Iterator
 from importlib import import_module
-from typing import NamedTuple
 
 from cyblast.api.batch_result import BatchResult
 from cyblast.api.errors import OptionError, Warn
 from cyblast.api.settings import Settings
 from cyblast.api.subjects import Subjects
+from cyblast.core.tuples import NamedTuple
 
 PIECE_SIZE = 1 << 18  # bytes of text that are gathered for one write
 REMEMBERED_SUBJECTS = 1 << 15  # whose descriptions are kept for later queries

@@ -1,10 +1,8 @@
 """Formats 6, 7, 10 and 20: one line per HSP."""
 
 from collections.abc import Iterator
-from typing import NamedTuple
 
 from cyblast.api.batch_result import BatchResult
-from cyblast.api.db.taxonomy import open_taxonomy
 from cyblast.api.errors import OptionError, Warn
 from cyblast.api.reports.fields import (
     QUERY_FIELDS,
@@ -21,6 +19,7 @@ from cyblast.api.reports.numbers import LEGACY, TABULAR
 from cyblast.api.reports.report import CONVERGED, PIECE_SIZE, Report, ReportOptions, SearchInfo, reported_queries
 from cyblast.api.reports.rows import ALIGNMENT_FIELDS, RowWriter
 from cyblast.core.hits.alignments import Alignments
+from cyblast.core.tuples import NamedTuple
 
 CSV_FORMATS = (10, 20)
 HEADED_FORMAT = 20
@@ -74,7 +73,11 @@ class TabularReport(Report):
         self._subject_fields = [
             with_quotes(name) if quoting else SUBJECT_FIELDS[name] for name in fields if name in SUBJECT_FIELDS
         ]
-        self._taxonomy = open_taxonomy() if {*TAXON_NAME_FIELDS, *TAXON_LIST_FIELDS}.intersection(fields) else None
+        self._taxonomy = None
+        if {*TAXON_NAME_FIELDS, *TAXON_LIST_FIELDS}.intersection(fields):
+            from cyblast.api.db.taxonomy import open_taxonomy
+
+            self._taxonomy = open_taxonomy()
         if self._taxonomy is None and TAXON_LIST_FIELDS.keys() & fields:
             warn("Taxonomy names need NCBI's taxdb.bti and taxdb.btd, which are not on the database search path")
         numbers = LEGACY if options.legacy else TABULAR

@@ -20,11 +20,9 @@ from cyblast.core.seqsrc import SeqSrc
 from cyblast.core.sequence import SequenceBlk
 from cyblast.core.stages.aa_gapped import ProteinExtender
 from cyblast.core.stages.base import Extender, Seeder, Tracer, UngappedExtender
-from cyblast.core.stages.sw_traceback import SmithWatermanRealigner
 from cyblast.core.stages.traceback import ProteinTracer, UngappedTracer
 from cyblast.core.stats.parameters import Parameters
 from cyblast.core.stats.scoring import ScoringSystem
-from cyblast.core.stats.translated_parameters import TranslatedParameters
 
 # These never change, and making them would take longer than a search of one pair does.
 _word_rule, _adjuster = lru_cache(8)(WordRule), lru_cache(8)(MatrixAdjuster)
@@ -39,7 +37,7 @@ class ProteinSearch:
     ) -> None:
         translation = options.translation or Translation(None, None)
         self.source = source
-        self.parameters = (TranslatedParameters if options.translation else Parameters)(options, scoring, size)
+        self.parameters = _parameters(options, scoring, size)
         self.subject_code = _genetic_code(translation.subject_code) if translation.subject_code else None
         self._query_code = _genetic_code(translation.query_code) if translation.query_code else None
         self._options, self._backend, self._translation = options, backend, translation
@@ -79,7 +77,17 @@ class ProteinSearch:
         if not options.gapped:
             return UngappedTracer(self.parameters, queries, frames)
         if options.use_sw_tback:
+            from cyblast.core.stages.sw_traceback import SmithWatermanRealigner
+
             return SmithWatermanRealigner(self.parameters, queries, self._backend, self._adjuster, frames)
         if self._adjuster:
             return Realigner(self.parameters, queries, self._backend, self._adjuster, frames)
         return ProteinTracer(self.parameters, queries, self._backend, frames)
+
+
+def _parameters(options: SearchOptions, scoring: ScoringSystem, size: DatabaseSize) -> Parameters:
+    if not options.translation:
+        return Parameters(options, scoring, size)
+    from cyblast.core.stats.translated_parameters import TranslatedParameters
+
+    return TranslatedParameters(options, scoring, size)
