@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from functools import lru_cache
-from tempfile import SpooledTemporaryFile
+from tempfile import SpooledTemporaryFile, gettempdir
 
 from cyblast.api.asn1.values import visible
 from cyblast.api.batch_result import BatchResult
@@ -12,7 +12,39 @@ from cyblast.api.inputs.seqids import best_id
 from cyblast.api.reports.report import PIECE_SIZE, REMEMBERED_SUBJECTS, Report, ReportOptions, SearchInfo
 from cyblast.api.reports.sam_records import SamRecords
 
-MOST_IN_MEMORY = 1 << 24  # bytes of records; more go to a temporary file
+MOST_IN_MEMORY = 1 << 22  # bytes of records, or of references; more go to a temporary file
+
+
+class _Spool:
+    """Text that must wait."""
+
+    def __init__(self) -> None:
+        self.file = SpooledTemporaryFile(MOST_IN_MEMORY)  # noqa: SIM115
+
+    def write(self, text: bytes) -> None:
+        try:
+            self.file.write(text)
+        except OSError as error:
+            raise OSError(error.errno, error.strerror, f"a temporary file in {gettempdir()}") from None
+
+    def pieces(self) -> Iterator[bytes]:
+        self.file.seek(0)
+        return iter(lambda: self.file.read(PIECE_SIZE), b"")
+
+
+class _Names:
+    """A set in which names that differ only in their last three digits, as those of reads do, take a bit each."""
+
+    def __init__(self) -> None:
+        self._endings: dict[bytes, int] = {}  # by stem; the lowest bit stands for the stem alone
+
+    def add(self, name: bytes) -> bool:
+        """Returns whether it is new."""
+        ending = name[-3:]
+        stem, bit = (name[:-3], 2 << int(ending)) if len(ending) == 3 and ending.isdigit() else (name, 1)
+        known = self._endings.get(stem, 0)
+        self._endings[stem] = known | bit
+        return not known & bit
 
 
 class SamReport(Report):
@@ -28,44 +60,42 @@ class SamReport(Report):
         self._records = SamRecords(
             info.settings, describe, query_is_read=self._query_is_read, has_letters="SQ" in words
         )
-        self._references: dict[bytes, int] = {}  # their lengths, in the order of their first use
-        self._waiting = SpooledTemporaryFile(MOST_IN_MEMORY)  # noqa: SIM115
+        self._listed, self._references, self._waiting = _Names(), _Spool(), _Spool()
 
     def format(self, batch: BatchResult) -> Iterator[bytes]:
         for index, alignments in enumerate(batch.alignments):
             if alignments:
                 name, length = _name(batch.queries.defline(index)), batch.queries.lengths[index]
                 if not self._query_is_read:
-                    self._references.setdefault(name, length)
+                    self._list_reference(name, length)
                 self._records.add(alignments, name, length)
                 self._waiting.write(self._records.take())
         return iter(())
 
     def end(self) -> Iterator[bytes]:
-        with self._waiting as records:
-            if self._references:
-                yield self._header()
-                records.seek(0)
-                yield from iter(lambda: records.read(PIECE_SIZE), b"")
+        with self._references.file, self._waiting.file:
+            if self._references.file.tell():
+                yield b"@HD\tVN:1.2\t%b\n" % (b"GO:query" if self._query_is_read else b"SO:coordinate\tGO:reference")
+                yield from self._references.pieces()
+                yield self._end_of_header()
+                yield from self._waiting.pieces()
+
+    def _list_reference(self, name: bytes, length: int) -> None:
+        if self._listed.add(name):
+            self._references.write(b"@SQ\tSN:%b\tLN:%d\n" % (name, length))
 
     def _describe(self, oid: int) -> tuple[bytes, int, int]:
         subjects = self.info.subjects
         name, length = _name(subjects.deflines(oid)[0]), subjects.full_length(oid)
         if self._query_is_read:
-            self._references.setdefault(name, length)
+            self._list_reference(name, length)
         return name, subjects.offset(oid), length
 
-    def _header(self) -> bytes:
+    def _end_of_header(self) -> bytes:
         settings = self.info.settings
         command = visible("".join(f"{word} " for word in self.options.arguments))
-        lines = [
-            b"@HD\tVN:1.2\t" + (b"GO:query" if self._query_is_read else b"SO:coordinate\tGO:reference"),
-            *(b"@SQ\tSN:%b\tLN:%d" % reference for reference in self._references.items()),
-            b"@PG\tID:0\tVN:%b+\tCL:%b\tPN:blastn" % (settings.options.release.name.encode(), command),
-        ]
-        if settings.estimated:
-            lines.append(b"@CO\t" + visible(settings.estimated))
-        return b"".join(line + b"\n" for line in lines)
+        program = b"@PG\tID:0\tVN:%b+\tCL:%b\tPN:blastn\n" % (settings.options.release.name.encode(), command)
+        return program + (b"@CO\t%b\n" % visible(settings.estimated) if settings.estimated else b"")
 
 
 def _name(defline: Defline) -> bytes:
