@@ -39,32 +39,32 @@ def prepare(data: Path) -> None:
 def _prepare_proteins(data: Path, swissprot: Path, uniprot: Path) -> None:
     for extension in ("pin", "phr", "psq"):
         shutil.copyfile(swissprot / f"goasp.fasta.{extension}", data / f"sprot.{extension}")
-    _write_database(data / "uniprot", _read(uniprot / "DB.fasta.gz"), "prot", "-parse_seqids")
-    queries = _read(uniprot / "QUERY.fasta.gz")
-    _write(data / "protein.fa", [next(query for query in queries if 300 <= len(query[1]) <= 400)])
+    write_database(data / "uniprot", read(uniprot / "DB.fasta.gz"), "prot", "-parse_seqids")
+    queries = read(uniprot / "QUERY.fasta.gz")
+    write(data / "protein.fa", [next(query for query in queries if 300 <= len(query[1]) <= 400)])
     for count in (10, 100):
-        _write(data / f"proteins{count}.fa", queries[:count])
+        write(data / f"proteins{count}.fa", queries[:count])
 
 
 def _prepare_genomes(data: Path, folder: Path) -> None:
     references = sorted(folder.glob("*/references/*.fasta.gz"))
-    _write_database(data / "genomes", (record for path in references for record in _read(path)), "nucl")
-    _write(data / "contigs.fa", _read(folder / "S.Aureus/usa300_contigs.fasta.gz"))
-    ((_, genome),) = _read(folder / "H.Pylori/references/Puno120.fasta.gz")
-    _write(data / "relative.fa", _read(folder / "H.Pylori/references/G27.fasta.gz"))
+    write_database(data / "genomes", (record for path in references for record in read(path)), "nucl")
+    write(data / "contigs.fa", read(folder / "S.Aureus/usa300_contigs.fasta.gz"))
+    ((_, genome),) = read(folder / "H.Pylori/references/Puno120.fasta.gz")
+    write(data / "relative.fa", read(folder / "H.Pylori/references/G27.fasta.gz"))
     for file, length in BEGINNINGS.items():
-        _write(data / file, [(f"Puno120:1-{length}", genome[:length])])
+        write(data / file, [(f"Puno120:1-{length}", genome[:length])])
     for file, (name, count, length) in PIECES.items():
         rng = random.Random(name)
         starts = (rng.randrange(len(genome) - length) for _ in range(count))
-        _write(data / file, ((f"{name}{number}", genome[at : at + length]) for number, at in enumerate(starts, 1)))
+        write(data / file, ((f"{name}{number}", genome[at : at + length]) for number, at in enumerate(starts, 1)))
 
 
 def _prepare_rrna(data: Path, folder: Path) -> None:
     """No query is in the database."""
-    genes = [(" ".join(title.split()[:4]), letters.upper()) for title, letters in _read(folder / "rRNA16S.gold.fasta")]
-    _write_database(data / "rrna", genes[1::2], "nucl")
-    _write(data / "rrna50.fa", genes[::100][:50])
+    genes = [(" ".join(title.split()[:4]), letters.upper()) for title, letters in read(folder / "rRNA16S.gold.fasta")]
+    write_database(data / "rrna", genes[1::2], "nucl")
+    write(data / "rrna50.fa", genes[::100][:50])
 
 
 def _download(package: str, folder: str, scratch: Path) -> Path:
@@ -74,17 +74,17 @@ def _download(package: str, folder: str, scratch: Path) -> Path:
     return scratch / folder
 
 
-def _read(path: Path) -> list[Record]:
+def read(path: Path) -> list[Record]:
     content = gzip.decompress(path.read_bytes()) if path.suffix == ".gz" else path.read_bytes()
     records = (text.partition("\n") for text in content.decode().removeprefix(">").split("\n>"))
     return [(title.strip(), "".join(lines.split())) for title, _, lines in records]
 
 
-def _write(path: Path, records: Iterable[Record]) -> None:
+def write(path: Path, records: Iterable[Record]) -> None:
     with path.open("w") as fasta:
         fasta.writelines(f">{title}\n{letters}\n" for title, letters in records)
 
 
-def _write_database(name: Path, records: Iterable[Record], kind: str, *flags: str) -> None:
-    _write(name.with_suffix(".fa"), records)
+def write_database(name: Path, records: Iterable[Record], kind: str, *flags: str) -> None:
+    write(name.with_suffix(".fa"), records)
     ncbi.make_database(name.with_suffix(".fa"), name, kind, *flags)
