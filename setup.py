@@ -8,6 +8,7 @@ assertions. `PYTHONPATH=FOLDER/lib` imports it in place of the ordinary one. Two
 """
 
 import os
+import re
 import shutil
 import sysconfig
 from fnmatch import fnmatch
@@ -34,6 +35,8 @@ DIRECTIVES = {
     "binding": False,
 }
 
+CONVERSION_TO_CONTAINER = re.compile(rb"\nstatic std::.* __pyx_convert_\w+\(.*\{\n(?s:.*?)\n\}")
+
 
 def sources(pattern: str) -> list[Path]:
     return sorted(path for folder in SOURCE_FOLDERS for path in Path(folder).rglob(pattern))
@@ -59,15 +62,29 @@ def extension(path: Path, flags: list[str]) -> Extension:
     )
 
 
+def remove_copies(generated: Path) -> None:
+    """Cython's conversions copy containers outside any try block, where running out of memory aborts the process."""
+    before = generated.read_bytes()
+    after = CONVERSION_TO_CONTAINER.sub(
+        lambda function: re.sub(rb"__pyx_r = (\w+);", rb"__pyx_r = std::move(\1);", function[0]), before
+    )
+    after = after.replace(b" std::string cppstring,", b" const std::string& cppstring,")  # of string.decode()
+    if after != before:
+        generated.write_bytes(after)
+
+
 def translated(modules: list[Path], flags: list[str], folder: str, directives: dict[str, int]) -> Any:
     """The extensions, with their C++ brought up to date in `folder`."""
-    return cythonize(
+    extensions = cythonize(
         [extension(path, flags) for path in modules],
         build_dir=folder,
         include_path=[str(PXD_ROOT)],
         compiler_directives=directives,
         nthreads=JOBS,
     )
+    for each in extensions:
+        remove_copies(Path(each.sources[0]))
+    return extensions
 
 
 def prepare_checked_folder(folder: Path, flags: list[str], unchecked: list[Path]) -> None:

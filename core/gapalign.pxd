@@ -2,11 +2,12 @@ cimport cython
 from libc.stdint cimport int32_t, uint8_t
 from libcpp.vector cimport vector
 
-from cyblast.core.backend cimport Buffer, Kernels, XdropResult, XdropTask
+from cyblast.core.align.kernel_buffers cimport KernelBuffers
+from cyblast.core.backend cimport Kernels, XdropResult, XdropTask
 from cyblast.core.hits.hsp cimport Hsp, Step
 from cyblast.core.profiles.profile cimport Profile, ScoreRows, score_rows
 from cyblast.core.query_info cimport Context
-from cyblast.core.sequence cimport Sequence
+from cyblast.core.sequence cimport Range, Sequence
 from cyblast.core.stats.scoring cimport GapCosts, ScoreMatrix, ScoringSystem
 
 
@@ -24,8 +25,7 @@ cdef struct Pair:  # two sequences, and how to score them against each other
 cdef class GapAligner:
     cdef const Kernels* kernels
     cdef bint narrows
-    cdef vector[vector[uint8_t]] storage
-    cdef vector[Buffer] buffers
+    cdef KernelBuffers buffers
     cdef vector[uint8_t] plain_moves
     cdef const uint8_t* moves  # of the latest traced extension
 
@@ -33,12 +33,15 @@ cdef class GapAligner:
     cdef int align(self, const Pair* pair, int32_t drop, Hsp* hsp, vector[Step]& steps) except -1 nogil
     cdef int align_from_start(self, const Pair* pair, int32_t drop, Hsp* hsp, vector[Step]& steps) except -1 nogil
     cdef int extend(self, XdropTask task, XdropResult* result) except -1 nogil
-    cdef int resize(self, int buffer, size_t size) except -1 nogil
     cdef XdropTask outward(
         self, const Pair* pair, int32_t drop, int32_t query, int32_t subject, int direction
     ) noexcept nogil
 
 
+cdef int add_moves(vector[Step]& steps, Range* path, const uint8_t* move, int32_t count, int step) except -1 nogil
+cdef void remove_end_gaps(
+    Hsp* hsp, const Step* steps, GapCosts gaps, int32_t query_unit, int32_t subject_unit
+) noexcept nogil
 cdef int32_t best_window(const Pair* pair, int32_t query, int32_t subject, int32_t length) noexcept nogil
 cdef int32_t ungapped_score(const Pair* pair, int32_t query, int32_t subject, int32_t length) noexcept nogil
 

@@ -3,19 +3,11 @@
 cimport cython
 from libc.stdint cimport int64_t
 
+from cyblast.core.align.kernel_buffers cimport double_buffer, make_buffers
 from cyblast.core.align.xdrop cimport plain_xdrop
-from cyblast.core.backend cimport (
-    BUFFER_MOVES,
-    MOVE_PAIR,
-    MOVE_ROW_LETTER,
-    VECTOR_ALIGNMENT,
-    XDROP_DONE,
-    Backend,
-    aligned,
-)
+from cyblast.core.backend cimport BUFFER_MOVES, MOVE_PAIR, MOVE_ROW_LETTER, XDROP_DONE, Backend
 from cyblast.core.hits.hsp cimport PAIRS, QUERY_LETTERS, SUBJECT_LETTERS, StepKind, hsp_as_tuple, hsp_from_tuple
 from cyblast.core.profiles.profile cimport row_at
-from cyblast.core.sequence cimport Range
 
 cdef enum:
     FIRST_BUFFER_SIZE = 4096
@@ -30,10 +22,7 @@ cdef class GapAligner:
 
     def __init__(self, Backend backend not None, bint narrows=True):
         self.kernels, self.narrows = backend.kernels, narrows
-        self.storage.resize(XDROP_DONE)
-        self.buffers.resize(XDROP_DONE)
-        for buffer in range(XDROP_DONE):
-            self.resize(buffer, FIRST_BUFFER_SIZE)
+        make_buffers(&self.buffers, XDROP_DONE, FIRST_BUFFER_SIZE)
 
     def extend_seed(self, ScoringSystem scoring, bytes query, bytes subject, seed, drop, mode="traced"):
         """The HSP and path from a seed (query, subject position); `mode` may also be "scored" or "restricted"."""
@@ -72,7 +61,7 @@ cdef class GapAligner:
         self.extend(rightward, &right)
         add_moves(steps, &hsp.path, self.moves + right.move_count - 1, right.move_count, -1)
         join(hsp, left, right)
-        remove_end_gaps(hsp, steps.data(), pair.gaps)
+        remove_end_gaps(hsp, steps.data(), pair.gaps, 1, 1)
         return 0
 
     cdef int align_from_start(self, const Pair* pair, int32_t drop, Hsp* hsp, vector[Step]& steps) except -1 nogil:
@@ -94,21 +83,15 @@ cdef class GapAligner:
             result[0] = XdropResult(0, 0, 0, 0)
             return 0
         while self.kernels != NULL:
-            status = self.kernels.xdrop(&task, self.buffers.data(), result)
+            status = self.kernels.xdrop(&task, self.buffers.views.data(), result)
             if status == XDROP_DONE:
-                self.moves = self.buffers[BUFFER_MOVES].data
+                self.moves = self.buffers.views[BUFFER_MOVES].data
                 return 0
             if status > XDROP_DONE:
                 break
-            self.resize(status, 2 * self.buffers[status].size)
+            double_buffer(&self.buffers, status)
         plain_xdrop(&task, result, self.plain_moves)
         self.moves = self.plain_moves.data()
-        return 0
-
-    cdef int resize(self, int buffer, size_t size) except -1 nogil:
-        self.storage[buffer].clear()
-        self.storage[buffer].resize(size + VECTOR_ALIGNMENT)
-        self.buffers[buffer] = Buffer(<uint8_t*> aligned(self.storage[buffer].data()), size)
         return 0
 
     cdef XdropTask outward(
@@ -157,17 +140,24 @@ cdef int add_moves(vector[Step]& steps, Range* path, const uint8_t* move, int32_
     return 0
 
 
-cdef void remove_end_gaps(Hsp* hsp, const Step* steps, GapCosts gaps) noexcept nogil:
-    """If one part of an alignment is empty, the other may meet the seed with a gap."""
+cdef void remove_end_gaps(
+    Hsp* hsp, const Step* steps, GapCosts gaps, int32_t query_unit, int32_t subject_unit
+) noexcept nogil:
+    """If one part of an alignment is empty, the other may meet the seed with a gap.
+
+    A side whose box counts bases, while the steps count codons, has a unit of 3.
+    """
     cdef Step gap
     while hsp.path.start < hsp.path.stop and steps[hsp.path.start].kind != PAIRS:
         gap = steps[hsp.path.start]
-        (&hsp.query if gap.kind == QUERY_LETTERS else &hsp.subject).start += gap.count
+        hsp.query.start += query_unit * gap.count * (gap.kind == QUERY_LETTERS)
+        hsp.subject.start += subject_unit * gap.count * (gap.kind != QUERY_LETTERS)
         hsp.score += gaps.open + gap.count * gaps.extend
         hsp.path.start += 1
     while hsp.path.start < hsp.path.stop and steps[hsp.path.stop - 1].kind != PAIRS:
         gap = steps[hsp.path.stop - 1]
-        (&hsp.query if gap.kind == QUERY_LETTERS else &hsp.subject).stop -= gap.count
+        hsp.query.stop -= query_unit * gap.count * (gap.kind == QUERY_LETTERS)
+        hsp.subject.stop -= subject_unit * gap.count * (gap.kind != QUERY_LETTERS)
         hsp.score += gaps.open + gap.count * gaps.extend
         hsp.path.stop -= 1
 

@@ -1,13 +1,15 @@
 """Megablast's gapped extension from a seed, for its score alone or with its path."""
 
 cimport cython
+from libc.stdint cimport uint8_t
 from libcpp.algorithm cimport reverse
 
 from cyblast.core.align.gap_reduction cimport path_as_text, reduce_gaps
 from cyblast.core.align.greedy_affine cimport extend_affine
 from cyblast.core.align.greedy_linear cimport extend_linear
+from cyblast.core.align.kernel_buffers cimport double_buffer, make_buffers
 from cyblast.core.align.wavefront cimport first_row, slide
-from cyblast.core.backend cimport VECTOR_ALIGNMENT, Backend, aligned
+from cyblast.core.backend cimport Backend
 from cyblast.core.hits.hsp cimport PAIRS, QUERY_LETTERS, SUBJECT_LETTERS, StepKind, hsp_as_tuple, hsp_from_tuple
 from cyblast.core.letters.alphabet cimport NUCLEOTIDE_SENTINEL
 from cyblast.core.sequence cimport Range
@@ -35,10 +37,7 @@ cdef class GreedyAligner:
         self.costs = GreedyCosts(half_reward, unit, mismatch // unit, gap_open // unit, gap_extend // unit, is_linear)
         self.kernels = backend.kernels
         self.front = Wavefront()
-        self.storage.resize(GREEDY_DONE)
-        self.buffers.resize(GREEDY_DONE)
-        for buffer in range(GREEDY_DONE):
-            self.resize(buffer, FIRST_BUFFER_SIZE)
+        make_buffers(&self.buffers, GREEDY_DONE, FIRST_BUFFER_SIZE)
 
     def score_seed(self, bytes query, bytes subject, seed, drop):
         """The HSP from a seed (query, subject position), and the start for its traceback."""
@@ -107,20 +106,15 @@ cdef class GreedyAligner:
             result[0] = first_row(task)
             return 0
         while self.kernels != NULL:
-            status = self.kernels.greedy(task, self.buffers.data(), result)
+            status = self.kernels.greedy(task, self.buffers.views.data(), result)
             if status == GREEDY_DONE:
                 return 0
             if status > GREEDY_DONE:
                 break
-            self.resize(status, 2 * self.buffers[status].size)
+            double_buffer(&self.buffers, status)
         if task.costs.is_linear:
             return extend_linear(self.front, &self.linear_rows, task, result)
         return extend_affine(self.front, self.affine_rows, task, result)
-
-    cdef int resize(self, int buffer, size_t size) except -1 nogil:
-        self.storage[buffer].assign(size + VECTOR_ALIGNMENT, 0)
-        self.buffers[buffer] = Buffer(<uint8_t*> aligned(self.storage[buffer].data()), size)
-        return 0
 
     cdef void join(self, Hsp* hsp, const GreedyResult* left, const GreedyResult* right) noexcept nogil:
         hsp.score = (left.value + right.value) >> (self.scale - 1)

@@ -4,6 +4,7 @@ from libcpp.vector cimport vector
 from cyblast.core.composition.matrices cimport Composition, MatrixAdjuster
 from cyblast.core.composition.pssm_rescaling cimport PssmRescaler
 from cyblast.core.composition.windows cimport Window
+from cyblast.core.division.pulse cimport Pulse
 from cyblast.core.gapalign cimport GapAligner, Pair
 from cyblast.core.hits.hsp cimport Hit, Hsp
 from cyblast.core.letters.translate cimport FrameReader
@@ -15,6 +16,12 @@ from cyblast.core.stats.scoring cimport ScoreMatrix
 
 cdef enum:
     NO_MATRIX = -1
+
+
+cdef struct Fit:  # what a matrix was made for, and how
+    Composition query
+    Composition subject
+    int8_t adjustment
 
 
 cdef class Realigner(Tracer):
@@ -32,6 +39,7 @@ cdef class Realigner(Tracer):
     cdef double skip_margin
     cdef vector[Hsp] preliminary
     cdef vector[Window] windows
+    cdef Pulse pulse
 
     # The protein query at hand
     cdef const Context* context
@@ -45,6 +53,7 @@ cdef class Realigner(Tracer):
     cdef vector[uint8_t] masked_letters
     cdef bint seg_has_run
     cdef ScoreMatrix matrix
+    cdef Fit fit
     cdef int8_t adjustment  # what made the matrix, or NO_MATRIX
     cdef int32_t matrix_count
     cdef Pair pair
@@ -56,6 +65,11 @@ cdef class Realigner(Tracer):
     cdef Hsp beyond_window(self, Hsp hsp) noexcept nogil
     cdef bint is_dense(self, const Hsp& hsp) noexcept nogil
     cdef int choose_subject_letters(self, bint dense) except -1 nogil
+    cdef int apply_masks(self) except -1 nogil
     cdef int make_matrix(self, const Hsp& hsp) except -1 nogil
+    cdef int fit_matrix(self, const Composition* query, const Composition* subject) except -1 nogil
     cdef bint is_overshadowed(self, const Hsp& hsp, const vector[Hsp]& kept) noexcept nogil
     cdef int keep(self, const Hsp& hsp, vector[Hsp]& kept) except -1 nogil
+
+
+cdef int find_low_complexity(const uint8_t* letters, int32_t length, vector[Range]& masks) except -1 nogil

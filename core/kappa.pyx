@@ -5,12 +5,13 @@ Scores are SCALE times the raw ones until the end, so that the adjustment is not
 """
 
 from libc.math cimport M_LN2, lround
-from libc.string cimport memset
+from libc.string cimport memcmp, memset
 
 from cyblast.core.backend cimport Backend
 from cyblast.core.composition.matrices cimport RESCALED, SCALE, count_composition
 from cyblast.core.composition.near_identity cimport nearly_identical
 from cyblast.core.composition.windows cimport coding_stretch, group_by_window
+from cyblast.core.division.pulse cimport beat
 from cyblast.core.division.stitch cimport QUERY_AXIS, SUBJECT_AXIS, shift
 from cyblast.core.hits.hsp cimport (
     end_diagonal,
@@ -115,6 +116,7 @@ cdef class Realigner(Tracer):
         cdef int32_t index
         cdef Hsp hsp
         for index in range(self.window.hsps.start, self.window.hsps.stop):
+            beat(&self.pulse)
             hsp = self.within_window(self.preliminary[index])
             dense = self.is_dense(hsp)
             turns = dense != was_dense and not (self.seg_has_run and self.masks.empty())
@@ -150,7 +152,6 @@ cdef class Realigner(Tracer):
     cdef int choose_subject_letters(self, bint dense) except -1 nogil:
         """Mask low complexity, except in near-identical sequences. That test is always made on the first HSP."""
         cdef Hsp first = self.within_window(self.preliminary[self.window.hsps.start])
-        cdef Range mask
         self.pair.subject = self.subject_letters
         if dense and nearly_identical(
             self.pair.query + first.query.start,
@@ -162,13 +163,18 @@ cdef class Realigner(Tracer):
         ):
             return 0
         if not self.seg_has_run:
-            self.seg_has_run = True
             self.masks.clear()
-            SUBJECT_SEG.find(self.subject_letters, self.pair.subject_length, self.masks)
-            self.masked_letters.assign(self.subject_letters, self.subject_letters + self.pair.subject_length)
-            for mask in self.masks:
-                memset(&self.masked_letters[mask.start], CODE_X, span(mask))
+            find_low_complexity(self.subject_letters, self.pair.subject_length, self.masks)
+            self.apply_masks()
         self.pair.subject = self.masked_letters.data()
+        return 0
+
+    cdef int apply_masks(self) except -1 nogil:
+        cdef Range mask
+        self.masked_letters.assign(self.subject_letters, self.subject_letters + self.pair.subject_length)
+        for mask in self.masks:
+            memset(&self.masked_letters[mask.start], CODE_X, span(mask))
+        self.seg_has_run = True
         return 0
 
     cdef int make_matrix(self, const Hsp& hsp) except -1 nogil:
@@ -186,9 +192,15 @@ cdef class Realigner(Tracer):
             self.pair.profile = self.rescaler.rescale(&subject)
             self.adjustment = RESCALED
         else:
-            self.adjustment = self.adjuster.adjust(&query, &subject, &self.matrix)
+            self.adjustment = self.fit_matrix(&query, &subject)
         self.matrix_count += 1
         return 0
+
+    cdef int fit_matrix(self, const Composition* query, const Composition* subject) except -1 nogil:
+        """The many HSPs of a repeat have the same compositions, and just those whose matrix takes longest to find."""
+        if not (are_equal(query, &self.fit.query) and are_equal(subject, &self.fit.subject)):
+            self.fit = Fit(query[0], subject[0], self.adjuster.adjust(query, subject, &self.matrix))
+        return self.fit.adjustment
 
     cdef bint is_overshadowed(self, const Hsp& hsp, const vector[Hsp]& kept) noexcept nogil:
         cdef size_t index
@@ -212,6 +224,14 @@ cdef class Realigner(Tracer):
         truncate(kept, count)
         kept.push_back(hsp)
         return 0
+
+
+cdef int find_low_complexity(const uint8_t* letters, int32_t length, vector[Range]& masks) except -1 nogil:
+    return SUBJECT_SEG.find(letters, length, masks)
+
+
+cdef inline bint are_equal(const Composition* a, const Composition* b) noexcept nogil:
+    return memcmp(a, b, sizeof(Composition)) == 0
 
 
 cdef Composition coding_composition(const uint8_t* residues, int32_t length, Range around) noexcept nogil:

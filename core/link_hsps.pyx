@@ -23,7 +23,8 @@ def linker_for(parameters, queries):
 
 cdef class GroupLinker(Linker):
     def __init__(self, parameters, QueryInfo queries not None):
-        self.contexts, self.decay = queries.contexts, parameters.options.linking.decay
+        self.contexts.assign(queries.contexts.begin(), queries.contexts.end())
+        self.decay = parameters.options.linking.decay
 
     cdef int link(self, Hit& hit, int32_t scale, int32_t subject_length, bint final) except -1 nogil:
         cdef HspPointer only = hit.hsps.data()
@@ -36,7 +37,7 @@ cdef class GroupLinker(Linker):
         listed.resize(count)
         for index in range(count):
             listed[index] = &hit.hsps[index]
-        sort(listed.begin(), listed.end(), is_listed_earlier)
+        sort(listed.begin(), listed.end(), &is_listed_earlier)
         for index in range(1, count + 1):
             if index == count or strands(listed[index]) != strands(listed[first]):
                 group.hsps, group.count = &listed[first], index - first

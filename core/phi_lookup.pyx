@@ -153,8 +153,8 @@ cdef class PatternLookup:
         cdef size_t index
         for index in range(found.size()):
             found[index].variant = self.swap_preference(found[index].variant)
-        sort(found.begin(), found.end(), ends_before)
-        found.erase(unique(found.begin(), found.end(), end_together), found.end())
+        sort(found.begin(), found.end(), &ends_before)
+        found.erase(unique(found.begin(), found.end(), &end_together), found.end())
         for index in range(found.size()):
             found[index].variant = self.swap_preference(found[index].variant)
 
@@ -169,12 +169,13 @@ cdef double chance_of(const vector[uint32_t]& allowed, Range positions):
 
 cdef int share_first_variants(vector[Occurrence]& found) except -1 nogil:
     """BLAST+ remembers only the ends of an occurrence, and aligns the first variant that fits between them."""
-    cdef vector[Occurrence] ordered = found
+    cdef vector[Occurrence] ordered
     cdef size_t index
-    sort(ordered.begin(), ordered.end(), spans_before)
+    ordered.assign(found.begin(), found.end())
+    sort(ordered.begin(), ordered.end(), &spans_before)
     for index in range(found.size()):
         found[index].variant = 0
-        found[index] = dereference(lower_bound(ordered.begin(), ordered.end(), found[index], spans_before))
+        found[index] = dereference(lower_bound(ordered.begin(), ordered.end(), found[index], &spans_before))
     return 0
 
 

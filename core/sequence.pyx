@@ -3,6 +3,7 @@
 cimport cython
 from libc.stdint cimport INT32_MAX
 from libcpp.algorithm cimport sort
+from libcpp.utility cimport move
 
 from cyblast.core.letters.alphabet cimport CODE_O, CODE_X
 
@@ -47,7 +48,7 @@ cdef class SequenceBlk:
             if not 0 <= start < stop <= len(codes):
                 raise ValueError(f"mask {start}-{stop} is not a range within {len(codes)} letters")
             ranges.push_back(Range(start, stop))
-        self.add(codes, len(codes), ranges)
+        self.add(codes, len(codes), move(ranges))
 
     def replace_pyrrolysine(self):
         """Score O as X, as BLAST+ does in queries and in subject files."""
@@ -73,6 +74,7 @@ cdef class SequenceBlk:
         return sequence.letters[:length], [(mask.start, mask.stop) for mask in sequence.masks[:sequence.mask_count]]
 
     cdef int add(self, const uint8_t* letters, int32_t length, vector[Range] masks) except -1 nogil:
+        """Callers `move` the masks, since a copy made for the call could not raise MemoryError."""
         self.letters.insert(self.letters.end(), letters, letters + length)
         self.letters.push_back(self.alphabet.sentinel)
         if not self.original.empty():
@@ -140,7 +142,7 @@ cdef bint starts_before(const Range& a, const Range& b) noexcept nogil:
 cdef void merge_ranges(vector[Range]& ranges) noexcept nogil:
     """Sort the ranges, and unite those that overlap or touch."""
     cdef size_t index, kept = 0
-    sort(ranges.begin(), ranges.end(), starts_before)
+    sort(ranges.begin(), ranges.end(), &starts_before)
     for index in range(ranges.size()):
         if kept and ranges[index].start <= ranges[kept - 1].stop:
             ranges[kept - 1].stop = max(ranges[kept - 1].stop, ranges[index].stop)

@@ -3,6 +3,7 @@
 from libc.stdint cimport uint8_t, uint32_t
 
 from cyblast.core.align.wavefront cimport DEAD
+from cyblast.core.containers cimport refill
 from cyblast.core.simd.greedy_task cimport (
     EDIT_MISMATCH,
     EDIT_QUERY_LETTER,
@@ -49,7 +50,7 @@ cdef int extend_affine(
     for place in range(ring.size()):
         ring[place].low, ring[place].high = NO_DIAGONAL, -NO_DIAGONAL
     ring[0].first = ring[0].low = ring[0].high = place = 0
-    ring[0].cells.assign(1, Cell(task.first_slide, DEAD, DEAD))
+    refill(ring[0].cells, 1, Cell(task.first_slide, DEAD, DEAD))
     while empty_rows < reach:
         place = place + 1 if place + 1 < ring.size() else 0
         add_row(front, ring, place, &limits)

@@ -3,6 +3,7 @@
 from libc.stdint cimport uint8_t
 
 from cyblast.core.align.wavefront cimport DEAD
+from cyblast.core.containers cimport refill
 from cyblast.core.simd.greedy_task cimport EDIT_MISMATCH, EDIT_QUERY_LETTER, EDIT_SUBJECT_LETTER
 
 
@@ -17,12 +18,12 @@ cdef int extend_linear(Wavefront front, LinearRows* rows, const GreedyTask* task
     cdef Band band = Band(0, 0, False, False)
     cdef int32_t k, first = 0  # the diagonal of rows.current[0]
     front.begin(task)
-    rows.current.assign(1, task.first_slide)
+    refill(rows.current, 1, task.first_slide)
     while band.low <= band.high:
         band.low -= not band.subject_ended
         band.high += not band.query_ended
         # BLAST+ blanks the row before on the new row's outermost diagonals, even where they were alive.
-        rows.previous.assign(band.high - band.low + 3, DEAD)
+        refill(rows.previous, band.high - band.low + 3, DEAD)
         for k in range(band.low + 1, band.high):
             rows.previous[k - band.low + 1] = rows.current[k - first]
         first = band.low

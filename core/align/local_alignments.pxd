@@ -4,6 +4,7 @@ from libcpp.map cimport map
 from libcpp.vector cimport vector
 
 from cyblast.core.align.local_scores cimport LocalScorer
+from cyblast.core.division.pulse cimport Pulse
 from cyblast.core.hits.hsp cimport Hsp, Step
 from cyblast.core.sequence cimport Range
 
@@ -40,6 +41,7 @@ cdef class LocalAligner:
     cdef vector[int32_t] pair_scores
     cdef vector[uint8_t] moves
     cdef vector[Band] bands
+    cdef Pulse pulse
 
     cdef int start(self, const uint8_t* query, int32_t rows, const uint8_t* subject, int32_t columns) except -1 nogil
     cdef int next(self, int32_t least_score, Hsp* hsp, vector[Step]& steps) except -1 nogil

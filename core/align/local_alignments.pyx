@@ -12,6 +12,8 @@ from libc.string cimport memcmp, memcpy
 from libcpp.algorithm cimport max_element
 
 from cyblast.core.backend cimport Backend
+from cyblast.core.containers cimport entry_of, refill
+from cyblast.core.division.pulse cimport beat
 from cyblast.core.hits.hsp cimport PAIRS, QUERY_LETTERS, SUBJECT_LETTERS, StepKind
 from cyblast.core.letters.alphabet cimport ALPHABET_SIZE, ROW_WIDTH
 from cyblast.core.stats.scoring cimport ScoringSystem
@@ -116,6 +118,7 @@ cdef class LocalAligner:
                 best = max(best, self.scorer.advance_without(self.subject[column], dereference(used).second))
                 preincrement(used)
             column += max(count, 1)
+            beat(&self.pulse)
         stop[0] = column
         return best
 
@@ -130,7 +133,7 @@ cdef class LocalAligner:
         """
         cdef Sweep sweep = Sweep(Range(0, 0), 0, drop, hsp.score, False)
         cdef int32_t column
-        self.cells.assign(hsp.query.stop, Cell(DEAD, DEAD))
+        refill(self.cells, hsp.query.stop, Cell(DEAD, DEAD))
         self.moves.clear()
         self.bands.clear()
         for column in range(hsp.subject.stop):
@@ -138,6 +141,7 @@ cdef class LocalAligner:
             self.set_pair_scores(hsp, column, sweep.live)
             self.bands.push_back(Band(sweep.live.start, self.moves.size()))
             self.fill_column(&sweep, DEAD if column else 0)
+            beat(&self.pulse)
             if sweep.arrived:
                 hsp.query.start, hsp.subject.start = hsp.query.stop - sweep.live.stop, hsp.subject.stop - column - 1
             if sweep.arrived or not sweep.live.stop:
@@ -209,7 +213,7 @@ cdef class LocalAligner:
             run += 1
             in_gap = kind != PAIRS and move & (QUERY_GAP_GOES_ON if kind == QUERY_LETTERS else SUBJECT_GAP_GOES_ON)
             if kind == PAIRS:
-                self.used[subject].push_back(query)
+                entry_of(self.used, subject).push_back(query)
                 if run > longest:
                     longest, hsp.query_seed, hsp.subject_seed = run, query - run // 2, subject - run // 2
             query, subject = query + (kind != SUBJECT_LETTERS), subject + (kind != QUERY_LETTERS)

@@ -4,6 +4,7 @@ cimport cython
 from libc.stdint cimport INT8_MAX, INT16_MAX, INT32_MAX, int8_t, int16_t
 
 from cyblast.core.backend cimport VECTOR_ALIGNMENT, Backend, aligned
+from cyblast.core.containers cimport refill
 from cyblast.core.letters.alphabet cimport ALPHABET_SIZE, ROW_WIDTH
 from cyblast.core.simd.local_tasks cimport local_zero, run_local_task
 from cyblast.core.stats.scoring cimport FORBIDDEN
@@ -37,7 +38,7 @@ cdef class LocalScorer:
         self.ceiling = INT32_MAX if width == 4 else INT16_MAX if width == 2 else INT8_MAX
         self.lanes = 1 if self.kernels == NULL else self.kernels.lanes // width
         self.task.width, self.task.stripes = width, (length + self.lanes - 1) // self.lanes
-        self.striped.assign(<size_t> self.task.stripes * self.lanes, ROW_WIDTH - 1)  # which nothing may pair with
+        refill(self.striped, <size_t> self.task.stripes * self.lanes, ROW_WIDTH - 1)  # which nothing may pair with
         self.places.resize(length)
         cdef int32_t row
         for row in range(length):

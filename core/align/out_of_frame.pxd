@@ -54,5 +54,3 @@ cdef class FrameShiftAligner:
     cdef int fill_row(self, const Outward* task, int32_t i, Corner* best) except -1 nogil
     cdef int widen(self, const Outward* task, int32_t column) except -1 nogil
     cdef int trace(self, const Outward* task, Corner end, vector[Step]& path) except -1 nogil
-    cdef void remove_end_gaps(self, Hsp* hsp, const Step* steps) noexcept nogil
-    cdef int32_t letters_in(self, Step gap) noexcept nogil

@@ -15,6 +15,8 @@ cimport cython
 from libc.stdint cimport int16_t
 from libcpp.algorithm cimport fill, reverse
 
+from cyblast.core.containers cimport refill
+from cyblast.core.gapalign cimport remove_end_gaps
 from cyblast.core.hits.hsp cimport (
     FRAME_SHIFT,
     PAIRS,
@@ -83,7 +85,7 @@ cdef class FrameShiftAligner:
             self.right_path.pop_back()
         hsp.path = Range(steps.size(), steps.size() + self.left_path.size())
         steps.insert(steps.end(), self.left_path.begin(), self.left_path.end())
-        self.remove_end_gaps(hsp, steps.data())
+        remove_end_gaps(hsp, steps.data(), self.gaps, 3 if is_query else 1, 1 if is_query else 3)
         return 0
 
     cdef int extend(self, Outward task, Corner* best, vector[Step]& path) except -1 nogil:
@@ -100,14 +102,14 @@ cdef class FrameShiftAligner:
         cdef int32_t k, score, count = min(task.columns // 3, (task.drop - gaps.open) // gaps.extend)
         self.above.clear()
         self.row.clear()
-        self.codons.assign(<size_t> 3, 0)
+        refill(self.codons, 3, 0)
         self.first, self.last = 0, 3 * (count - 1)
         self.widen(task, 3 * count)
         for k in range(count):
             score = -gaps.open - k * gaps.extend if k else 0
             self.above[LONGEST_STEP + 3 * k] = Cell(score, DEAD, score - gaps.open - gaps.extend, DEAD)
-        self.row_origins.assign(<size_t> 1, 0)
-        self.decisions.assign(<size_t> (3 * count if task.traced else 0), CODON_GAP)
+        refill(self.row_origins, 1, 0)
+        refill(self.decisions, 3 * count if task.traced else 0, CODON_GAP)
         return 0
 
     cdef int fill_row(self, const Outward* task, int32_t i, Corner* best) except -1 nogil:
@@ -187,23 +189,6 @@ cdef class FrameShiftAligner:
                     path.push_back(Step(FRAME_SHIFT, move - 3))
                 i, j = i - 1, j - move
         return 0
-
-    cdef void remove_end_gaps(self, Hsp* hsp, const Step* steps) noexcept nogil:
-        """If one part of an alignment is empty, the other may meet the seed with a gap."""
-        cdef Step gap
-        while hsp.path.start < hsp.path.stop and steps[hsp.path.start].kind != PAIRS:
-            gap = steps[hsp.path.start]
-            (&hsp.query if gap.kind == QUERY_LETTERS else &hsp.subject).start += self.letters_in(gap)
-            hsp.score += self.gaps.open + gap.count * self.gaps.extend
-            hsp.path.start += 1
-        while hsp.path.start < hsp.path.stop and steps[hsp.path.stop - 1].kind != PAIRS:
-            gap = steps[hsp.path.stop - 1]
-            (&hsp.query if gap.kind == QUERY_LETTERS else &hsp.subject).stop -= self.letters_in(gap)
-            hsp.score += self.gaps.open + gap.count * self.gaps.extend
-            hsp.path.stop -= 1
-
-    cdef int32_t letters_in(self, Step gap) noexcept nogil:
-        return 3 * gap.count if (gap.kind == QUERY_LETTERS) == self.strand.is_query else gap.count
 
 
 cdef inline uint8_t bases_taken(const Cell* above, Py_ssize_t j, int32_t before) noexcept nogil:

@@ -190,9 +190,8 @@ cdef bint reaches_identity(
     return 100.0 * identities >= percentage * columns
 
 
-cdef Hit hit_of(alignments):
+cdef int fill_hit(Hit& hit, alignments) except -1:
     """Python code gives an alignment as (score, query start, subject start, CIGAR as [("M", count), ...])."""
-    cdef Hit hit
     cdef Hsp hsp
     for score, query, subject, path in alignments:
         hsp = hsp_from_tuple((score, query, query, subject, subject))
@@ -202,7 +201,7 @@ cdef Hit hit_of(alignments):
             hsp.query.stop += count * (kind != "D")
             hsp.subject.stop += count * (kind != "I")
         hit.hsps.push_back(hsp)
-    return hit
+    return 0
 
 
 cdef list alignments_of(Hit& hit):
@@ -211,15 +210,17 @@ cdef list alignments_of(Hit& hit):
 
 
 def cut(alignments):
-    """`cut_at_common_endpoints` on alignments in the form of `hit_of`."""
-    cdef Hit hit = hit_of(alignments)
+    """`cut_at_common_endpoints` on alignments in the form of `fill_hit`."""
+    cdef Hit hit
+    fill_hit(hit, alignments)
     cut_at_common_endpoints(hit)
     return alignments_of(hit)
 
 
 def rescored(NucleotideScoring scoring not None, bytes query, bytes subject, alignment, cutoff):
     """An alignment after `trim_to_best` and `lengthen`, or None."""
-    cdef Hit hit = hit_of([alignment])
+    cdef Hit hit
+    fill_hit(hit, [alignment])
     cdef Pair pair = Pair(&scoring.matrix, scoring.gaps, query, len(query), subject, len(subject), NULL)
     if hit.hsps[0].query.stop > len(query) or hit.hsps[0].subject.stop > len(subject):
         raise IndexError("the path leaves the sequences")

@@ -3,6 +3,7 @@
 from libc.stdint cimport INT32_MAX, INT32_MIN, uint8_t
 from libc.string cimport memset
 
+from cyblast.core.division.pulse cimport Pulse, beat
 from cyblast.core.gapalign cimport rows_of
 from cyblast.core.letters.alphabet cimport ALPHABET_SIZE
 from cyblast.core.profiles.profile cimport ScoreRows, row_at
@@ -71,9 +72,11 @@ cdef int sweep(
     cdef vector[uint8_t] letters
     cdef int32_t row, position, highest, column
     cdef int step = -1 if backwards else 1
+    cdef Pulse pulse = Pulse(0, 0)
     columns.resize(width)
     peak[0] = Peak(0, 0, 0)
     for row in range(height if width else 0):
+        beat(&pulse)
         position = height - 1 - row if backwards else row
         letters.assign(problem.subject, problem.subject + width)
         ban_pairs(problem.earlier[0], position, letters)

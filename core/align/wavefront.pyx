@@ -7,6 +7,8 @@ differences costing d units can reach. A candidate dies, before it slides, if it
 
 cimport cython
 
+from cyblast.core.containers cimport refill
+
 
 @cython.final
 cdef class Wavefront:
@@ -15,9 +17,9 @@ cdef class Wavefront:
     cdef int begin(self, const GreedyTask* task) except -1 nogil:
         self.task, self.result = task, first_row(task)
         self.cost = self.best_cost = 0
-        self.bests.assign(1, self.result.value)
+        refill(self.bests, 1, self.result.value)
         self.choices.clear()
-        self.row_origins.assign(1, 0)
+        refill(self.row_origins, 1, 0)
         self.edits.clear()
         return 0
 

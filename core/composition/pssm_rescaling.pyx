@@ -10,6 +10,7 @@ from libc.stdint cimport INT16_MAX, uint8_t
 
 from cyblast.core.composition.matrices cimport SCALE, count_composition
 from cyblast.core.composition.real_scores cimport codes_by_rank
+from cyblast.core.containers cimport refill
 from cyblast.core.letters.alphabet cimport (
     ALPHABET_SIZE,
     CODE_C,
@@ -21,7 +22,7 @@ from cyblast.core.letters.alphabet cimport (
     STANDARD_COUNT,
     is_standard,
 )
-from cyblast.core.profiles.pssm cimport FINE, scale_scores
+from cyblast.core.profiles.pssm cimport FINE, highest_of, scale_scores
 from cyblast.core.query_info cimport Context, QueryInfo
 from cyblast.core.stats.karlin cimport ScoreDistribution, has_statistics, normalise, solve_block, solve_lambda
 from cyblast.core.stats.scoring cimport FORBIDDEN, ScoringSystem
@@ -104,7 +105,7 @@ cdef int take_logarithms(PssmRescaler rescaler, Columns columns) except -1 nogil
     cdef Py_ssize_t column, letter
     cdef uint8_t query
     cdef double frequency, ratio
-    rescaler.log_ratios.assign(<size_t> columns.length * ROW_WIDTH, NO_RATIO)
+    refill(rescaler.log_ratios, <size_t> columns.length * ROW_WIDTH, NO_RATIO)
     for column in range(columns.length):
         query = columns.letters[column]
         for letter in range(ALPHABET_SIZE):
@@ -121,7 +122,7 @@ cdef double lambda_ratio(PssmRescaler rescaler, const double* shares, double sta
     """The lambda of the start scores against these shares of letters, over their own, within [LOWEST_RATIO, 1]."""
     cdef int32_t score, lowest = rescaler.lowest_start_score, highest = rescaler.highest_start_score
     cdef Py_ssize_t column, letter
-    rescaler.weights.assign(highest - lowest + 1, 0)
+    refill(rescaler.weights, highest - lowest + 1, 0)
     cdef double* weights = rescaler.weights.data()
     cdef const int32_t* start = rescaler.start.data()
     for column in range(rescaler.length):
@@ -158,11 +159,3 @@ cdef inline void score_other_letters(
     scores[<int> CODE_X] = scores[<int> CODE_O] = rounded(min(mean, HIGHEST_FOR_X))
     scores[<int> CODE_U] = scores[<int> CODE_C]
     scores[<int> CODE_STOP] = rescaler.start[column * ALPHABET_SIZE + CODE_STOP]
-
-
-cdef int16_t highest_of(const vector[int16_t]& scores) noexcept nogil:
-    cdef int16_t highest = 0
-    cdef size_t index
-    for index in range(scores.size()):
-        highest = max(highest, scores[index])
-    return highest

@@ -23,15 +23,16 @@ cdef int group_by_window(
     sort_by_score(hsps)
     for index in range(hsps.size()):
         windows.push_back(own_window(hsps[index], queries, subject_length, index))
-    sort(windows.begin(), windows.end(), lies_before)
+    sort(windows.begin(), windows.end(), &lies_before)
     cdef vector[int32_t] members
     unite(windows, members)
-    cdef vector[Hsp] ungrouped = hsps
+    cdef vector[Hsp] ungrouped
+    ungrouped.assign(hsps.begin(), hsps.end())
     for index in range(windows.size()):
         sort(members.begin() + windows[index].hsps.start, members.begin() + windows[index].hsps.stop)
     for index in range(members.size()):
         hsps[index] = ungrouped[members[index]]
-    sort(windows.begin(), windows.end(), is_taken_before)
+    sort(windows.begin(), windows.end(), &is_taken_before)
     return 0
 
 

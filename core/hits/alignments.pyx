@@ -57,7 +57,8 @@ cdef class Alignments:
         cdef Alignments first = Alignments(self.searched)
         cdef size_t end = subjects[count][1].start
         first.table.assign(self.table.begin(), self.table.begin() + end)
-        first.query_letters, first.edits = self.query_letters, self.edits.substr(0, self.table[end].first_edit)
+        first.query_letters.assign(self.query_letters)
+        first.edits.assign(self.edits.data(), <size_t> self.table[end].first_edit)
         return first
 
     def by_subject(self):

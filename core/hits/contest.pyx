@@ -8,6 +8,7 @@ from libc.math cimport INFINITY
 from libcpp.algorithm cimport sort
 from libcpp.utility cimport move
 
+from cyblast.core.containers cimport entry_of
 from cyblast.core.hits.hitlist cimport HitLists
 from cyblast.core.hits.hsp cimport screen_by_evalue, sort_by_score
 
@@ -26,7 +27,7 @@ cdef class Contest:
         cdef size_t index
         hits.swap(found.lists.at(self.query).hits)
         with nogil:
-            sort(hits.begin(), hits.end(), has_lower_oid)
+            sort(hits.begin(), hits.end(), &has_lower_oid)
             for index in range(hits.size()):
                 self.enter(hits[index])
 
@@ -38,7 +39,7 @@ cdef class Contest:
         """Takes the contents of the hit."""
         cdef vector[Hsp] hsps
         cdef int32_t oid = hit.oid
-        cdef Entrant* entrant = &self.entrants[oid]
+        cdef Entrant* entrant = entry_of(self.entrants, oid)
         cdef size_t index
         hsps.swap(hit.hsps)
         entrant.hit = move(hit)
@@ -80,8 +81,7 @@ cdef class Contest:
             self.entrants.erase(place)
 
     cdef int award(self, const Entry& entry) except -1 nogil:
-        cdef Entrant* entrant = &self.entrants[entry.oid]
-        entrant.hit.hsps.push_back(entry.hsp)
+        entry_of(self.entrants, <int32_t> entry.oid).hit.hsps.push_back(entry.hsp)
         return 0
 
     cdef void line_up(self, vector[Hit]& hits) noexcept nogil:

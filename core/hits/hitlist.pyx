@@ -36,7 +36,8 @@ cdef class HitLists:
 
     def __getitem__(self, size_t query):
         """The (oid, HSPs) of a query's subjects."""
-        return [(hit.oid, [hsp_as_tuple(hsp) for hsp in hit.hsps]) for hit in self.lists.at(query).hits]
+        cdef vector[Hit]* hits = &self.lists.at(query).hits
+        return [(hits.at(k).oid, [hsp_as_tuple(hsp) for hsp in hits.at(k).hsps]) for k in range(hits.size())]
 
     def counts(self):
         """The number of subjects in each list."""
@@ -170,7 +171,7 @@ cdef bint ranks_before(const Hit& a, const Hit& b) noexcept nogil:
 
 
 cdef void sort_by_rank(vector[Hit]& hits) noexcept nogil:
-    sort(hits.begin(), hits.end(), ranks_before)
+    sort(hits.begin(), hits.end(), &ranks_before)
 
 
 cdef bint is_empty(const Hit& hit) noexcept nogil:
@@ -178,4 +179,4 @@ cdef bint is_empty(const Hit& hit) noexcept nogil:
 
 
 cdef void drop_empty(vector[Hit]& hits) noexcept nogil:
-    hits.erase(remove_if(hits.begin(), hits.end(), is_empty), hits.end())
+    hits.erase(remove_if(hits.begin(), hits.end(), &is_empty), hits.end())

@@ -45,12 +45,12 @@ cdef bint is_extended_before(const Segment& a, const Segment& b) noexcept nogil:
 
 cdef void sort_segments(Segment* first, Segment* end) noexcept nogil:
     """Group the segments by subject and context, each group in the order in which it is extended."""
-    sort(first, end, segment_precedes)
+    sort(first, end, &segment_precedes)
 
 
 cdef void sort_across_contexts(Segment* first, Segment* end) noexcept nogil:
     """The order for the frames of one query, whose HSPs can cover one another."""
-    sort(first, end, is_extended_before)
+    sort(first, end, &is_extended_before)
 
 
 cdef bint score_precedes(const Hsp& a, const Hsp& b) noexcept nogil:

@@ -13,3 +13,6 @@ class Ranking:
     def finish(
         self, hits: HitLists, query: int, overflowed: bool | None = None, contest: Contest | None = None
     ) -> Alignments: ...
+    def finish_run(
+        self, hits: HitLists, first: int, overflows: list[bool | None], contests: list[Contest | None]
+    ) -> list[Alignments]: ...

@@ -33,6 +33,16 @@ from cyblast.core.query_info cimport Context, QueryInfo
 from cyblast.core.seqsrc cimport MemorySeqSrc, SeqSrc
 from cyblast.core.sequence cimport Range, Sequence, SequenceBlk
 
+cdef enum:
+    BY_COUNT = -1
+
+
+cdef struct Request:  # for one query; the objects are borrowed
+    vector[Hit]* hits
+    int overflowed  # or BY_COUNT
+    void* contest
+    void* alignments
+
 
 @cython.final
 cdef class Ranking:
@@ -71,17 +81,35 @@ cdef class Ranking:
 
     def finish(self, HitLists hits not None, int32_t query, overflowed=None, Contest contest=None):
         """`overflowed` says whether BLAST+ would have had more subjects than room, if their number does not."""
-        cdef vector[Hit] subjects
-        cdef Alignments alignments = Alignments(self.queries.is_searched(query))
-        subjects.swap(hits.lists.at(query).hits)
-        drop_empty(subjects)
-        cdef bint by_evalue = subjects.size() > self.hitlist_size if overflowed is None else overflowed
+        return self.finish_run(hits, query, [overflowed], [contest])[0]
+
+    def finish_run(self, HitLists hits not None, int32_t first, list overflows not None, list contests not None):
+        """`finish` for the queries from `first` on, one for each item of the lists. The GIL is released only once."""
+        cdef vector[Request] requests
+        cdef Request request
+        cdef Contest contest
+        results = []
+        for query, (overflowed, contest) in enumerate(zip(overflows, contests, strict=True), first):
+            results.append(Alignments(self.queries.is_searched(query)))
+            request.hits, request.contest = &hits.lists.at(query).hits, <void*> contest
+            request.overflowed = BY_COUNT if overflowed is None else overflowed
+            request.alignments = <void*> results[query - first]
+            requests.push_back(request)
         with nogil:
-            if by_evalue:
-                order_hsps_by_evalue(subjects)
-            self.select(subjects, contest)
-            self.write(subjects, alignments)
-        return alignments
+            for request in requests:
+                self.answer(request)
+        return results
+
+    cdef int answer(self, Request request) except -1 nogil:
+        cdef vector[Hit] subjects
+        subjects.swap(request.hits[0])
+        drop_empty(subjects)
+        if request.overflowed == BY_COUNT:
+            request.overflowed = subjects.size() > self.hitlist_size
+        if request.overflowed:
+            order_hsps_by_evalue(subjects)
+        self.select(subjects, <Contest> request.contest)
+        return self.write(subjects, <Alignments> request.alignments)
 
     cdef int select(self, vector[Hit]& hits, Contest contest) except -1 nogil:
         """A subject that loses all its HSPs to the filters is not replaced."""

@@ -8,6 +8,7 @@ cimport cython
 from libc.stdint cimport uint16_t, uint64_t
 from libc.string cimport memchr, memset
 
+from cyblast.core.division.pulse cimport Pulse, beat
 from cyblast.core.letters.alphabet cimport BASE_COUNT, CODE_N
 from cyblast.core.letters.random_bases cimport Generator, draw, unseeded_generator
 
@@ -106,6 +107,7 @@ cdef int32_t run_pass(
     cdef Py_ssize_t last, partners, pairs = 0, reach = 0, first = part.start, span = settings.window - 2
     cdef size_t leaving, triplet = 0
     cdef int shift = 16 * (min(max(settings.level // 5, 1), <int> REMEMBERED) - 1)
+    cdef Pulse pulse = Pulse(0, 0)
     memset(&window, 0, sizeof(window))
     for last in range(part.start, min(part.start + 2, part.stop)):
         triplet = triplet * BASE_COUNT + read_base(letters[last], generator)
@@ -127,6 +129,7 @@ cdef int32_t run_pass(
             return mask_run(letters, Range(first, part.stop), triplet % BASE_COUNT, settings, generator, masks)
         if min(10 * pairs - settings.level * reach, 10 * partners - settings.level) > 0:
             mask_perfect(&window, max(first, last - <int32_t> (10 * pairs) // settings.level), last, settings, masks)
+            beat(&pulse)  # any long sequence comes here often enough
     return part.stop
 
 

@@ -4,6 +4,7 @@ Masks keep words out of the lookup table. Unless they are soft, masked letters a
 """
 
 from libc.stdint cimport int32_t, uint8_t
+from libcpp.utility cimport move
 from libcpp.vector cimport vector
 
 from cyblast.core.letters.alphabet cimport complement_of
@@ -25,8 +26,8 @@ def masked_proteins(SequenceBlk queries not None, SegMasker seg, bint soft):
         masks.assign(query.masks, query.masks + query.mask_count)
         if seg is not None:
             seg.find(query.letters, query.length, masks)
-        masked.add(query.letters, query.length, masks)
-    masked.original = queries.original
+        masked.add(query.letters, query.length, move(masks))
+    masked.original.assign(queries.original.begin(), queries.original.end())
     masked.replace_pyrrolysine()
     if not soft:
         masked.harden_masks()
@@ -36,7 +37,9 @@ def masked_proteins(SequenceBlk queries not None, SegMasker seg, bint soft):
 def without_masks(SequenceBlk queries not None):
     """A copy in which words are looked up everywhere. The letters that were hard-masked stay unknown."""
     cdef SequenceBlk bare = SequenceBlk(alphabet=queries.alphabet)
-    bare.letters, bare.original, bare.starts = queries.letters, queries.original, queries.starts
+    bare.letters.assign(queries.letters.begin(), queries.letters.end())
+    bare.original.assign(queries.original.begin(), queries.original.end())
+    bare.starts.assign(queries.starts.begin(), queries.starts.end())
     bare.first_masks.resize(queries.first_masks.size())
     return bare
 
@@ -45,6 +48,7 @@ def masked_frames(SequenceBlk queries not None, GeneticCode code not None, SegMa
     """The six frames of each nucleotide query, masked as proteins. Those of a strand that is left out are empty."""
     cdef SequenceBlk frames = SequenceBlk()
     cdef vector[uint8_t] residues
+    cdef vector[Range] masks
     cdef Sequence query
     cdef int32_t length
     cdef int frame
@@ -57,22 +61,23 @@ def masked_frames(SequenceBlk queries not None, GeneticCode code not None, SegMa
                 query.original + bases_of_residues(query.length, frame, Range(0, length)).start,
                 length, frame, residues.data(),
             )
-            frames.add(residues.data(), length, masks_in_frame(&query, frame, length))
+            list_frame_masks(&query, frame, length, masks)
+            frames.add(residues.data(), length, move(masks))
     return masked_proteins(frames, seg, soft)
 
 
-cdef vector[Range] masks_in_frame(const Sequence* query, int frame, int32_t length):
+cdef int list_frame_masks(const Sequence* query, int frame, int32_t length, vector[Range]& masks) except -1:
     """Every codon that a mask touches. As in BLAST+, one outside all codons masks the nearest."""
-    cdef vector[Range] masks
     cdef Range mask
     cdef int32_t first, last
+    masks.clear()
     for mask in query.masks[:query.mask_count if length else 0]:
         if frame > 0:
             first, last = mask.start - frame + 1, mask.stop - frame
         else:
             first, last = query.length + frame - mask.stop + 1, query.length + frame - mask.start
         masks.push_back(Range(min(max(first // 3, 0), length - 1), min(max(last // 3, 0), length - 1) + 1))
-    return masks
+    return 0
 
 
 def masked_nucleotides(SequenceBlk queries not None, DustMasker dust, bint soft, vector[int] strands):
@@ -90,19 +95,21 @@ def masked_nucleotides(SequenceBlk queries not None, DustMasker dust, bint soft,
             if dust is not None:
                 dust.find(query.original, query.length, masks)
             for strand in strands:
-                masked.add(query.original, query.length, masks if strand > 0 else mirrored(masks, query.length))
-                if strand < 0:
-                    reverse_complement(&masked.letters[masked.starts[masked.count() - 1]], query.length)
+                add_strand(masked, &query, masks, strand)
     if not soft:
         masked.harden_masks()
     return masked
 
 
-cdef vector[Range] mirrored(vector[Range] masks, int32_t length) noexcept nogil:
-    cdef size_t index
-    for index in range(masks.size()):
-        masks[index] = Range(length - masks[index].stop, length - masks[index].start)
-    return masks
+cdef int add_strand(SequenceBlk block, const Sequence* query, vector[Range]& plus_masks, int strand) except -1 nogil:
+    cdef vector[Range] masks
+    cdef Range mask
+    for mask in plus_masks:
+        masks.push_back(mask if strand > 0 else Range(query.length - mask.stop, query.length - mask.start))
+    block.add(query.original, query.length, move(masks))
+    if strand < 0:
+        reverse_complement(&block.letters[block.starts[block.count() - 1]], query.length)
+    return 0
 
 
 cdef void reverse_complement(uint8_t* codes, Py_ssize_t length) noexcept nogil:

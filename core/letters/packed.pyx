@@ -68,7 +68,7 @@ cdef class PackedSeqSrc(SeqSrc):
     cdef int read(self, int32_t oid, Range part, uint8_t* codes) except -1 nogil:
         cdef const Extent* extent = &self.extents[oid]
         cdef Ambiguity* end = self.ambiguities.data() + extent[1].first_ambiguity
-        cdef Ambiguity* run = lower_bound(self.ambiguities.data() + extent.first_ambiguity, end, part.start, ends_by)
+        cdef Ambiguity* run = lower_bound(self.ambiguities.data() + extent.first_ambiguity, end, part.start, &ends_by)
         unpack(self.packed.data() + extent.first_byte, part, codes)
         while run < end and run.start < part.stop:
             restore(run[0], part, codes)

@@ -10,6 +10,7 @@ from libc.stdint cimport INT64_MAX
 from libc.string cimport memchr, memset
 from libcpp.algorithm cimport sort
 
+from cyblast.core.division.pulse cimport Pulse, beat
 from cyblast.core.letters.alphabet cimport STANDARD_COUNT, is_standard
 
 from cyblast.core.letters.alphabet import encode
@@ -84,7 +85,9 @@ cdef int mask_region(
     cdef int32_t trigger, first, last, resume = region.start, window_stop = region.stop - tables.window + 1
     cdef const uint8_t* found
     cdef Range mask
+    cdef Pulse pulse = Pulse(0, 0)
     while resume < window_stop:
+        beat(&pulse)
         found = <const uint8_t*> memchr(windows + resume, STARTS_MASK, window_stop - resume)
         if found == NULL:
             break
@@ -123,7 +126,7 @@ cdef int32_t sort_counts(Counts* counts) noexcept nogil:
     for slot in range(STANDARD_COUNT):
         counts.of[present] = counts.of[slot]
         present += counts.of[slot] != 0
-    sort(&counts.of[0], &counts.of[present], is_greater)
+    sort(&counts.of[0], &counts.of[present], &is_greater)
     return present
 
 

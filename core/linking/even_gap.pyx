@@ -10,6 +10,7 @@ from libcpp.algorithm cimport nth_element, swap
 from libcpp.vector cimport vector
 
 from cyblast.core.blast_stat cimport KarlinBlk
+from cyblast.core.containers cimport refill
 from cyblast.core.division.pulse cimport Pulse, beat
 from cyblast.core.hits.hsp cimport Hsp, same_end, same_start, span
 from cyblast.core.link_hsps cimport FEW, Group, GroupLinker
@@ -122,7 +123,8 @@ cdef class EvenGapLinker(GroupLinker):
         start_rounds(&rounds, group, self.cutoffs(group.subject_length, group.is_final))
         while left:
             winner = self.choose(&rounds, group, space)
-            chain = winner.chains.best  # a copy: removing its first member clears the original
+            # A copy, as removing its first member clears the original.
+            chain.assign(winner.chains.best.begin(), winner.chains.best.end())
             take(&rounds, group, chain, winner.evalue)
             left -= chain.size()
             beat(&pulse)
@@ -201,7 +203,7 @@ cdef int note_overlong(Overlong* overlong, Chains* chains, size_t longest_chain)
     overlong.surplus = 0
     for index in range(left.size() - longest_chain, left.size()):
         overlong.surplus -= left[index]
-    overlong.weights.assign(chains.nodes.size(), 0)
+    refill(overlong.weights, chains.nodes.size(), 0)
     for member in chains.best:
         overlong.weights[member] = chains.nodes[member].weight
         overlong.surplus += overlong.weights[member]

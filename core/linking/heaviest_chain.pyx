@@ -12,6 +12,7 @@ leaves a stack of ever shorter lists with ever higher floors, and only the short
 from libc.stdint cimport INT64_MIN
 from libcpp.algorithm cimport make_heap, nth_element, pop_heap, sort
 
+from cyblast.core.containers cimport refill
 from cyblast.core.linking.point_grid cimport PointGrid, add_point, find_points, sort_points
 
 cdef enum:
@@ -220,7 +221,7 @@ cdef int select(Chains* chains, vector[Corner]& corners, int64_t floor, vector[C
 
 cdef int close_ranks(vector[Corner]& corners, size_t old_count, vector[int64_t]& lower) except -1 nogil:
     cdef size_t index
-    lower.assign(old_count + 1, 0)
+    refill(lower, old_count + 1, 0)
     for index in range(corners.size()):
         lower[corners[index].rank + 1] = 1
     for index in range(old_count):
@@ -237,7 +238,7 @@ cdef int64_t weigh_tails(Chains* chains, vector[Corner]& corners) except -1 nogi
     cdef Corner corner
     cdef Node* node
     chains.sweep += 1
-    chains.scratch.assign(<size_t> count + 1, 0)
+    refill(chains.scratch, <size_t> count + 1, 0)
     for index in range(count - 1, -1, -1):
         corner = corners[index]
         node = &chains.nodes[corner.box]
@@ -274,7 +275,7 @@ cdef int weigh_throughs(Chains* chains, vector[Corner]& corners) except -1 nogil
     cdef Corner corner
     cdef Node* node
     cdef size_t index
-    chains.scratch.assign(corners.size() + 1, 0)
+    refill(chains.scratch, corners.size() + 1, 0)
     for corner in corners:
         node = &chains.nodes[corner.box]
         if chains.reach != UNBOUNDED:

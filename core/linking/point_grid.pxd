@@ -32,7 +32,7 @@ cdef inline int add_point(PointGrid* grid, int32_t query, int32_t subject, int32
 
 
 cdef inline void sort_points(PointGrid* grid) noexcept nogil:
-    sort(grid.points.begin(), grid.points.end(), lies_earlier)
+    sort(grid.points.begin(), grid.points.end(), &lies_earlier)
 
 
 cdef inline int find_points(PointGrid* grid, int64_t query, int64_t subject, vector[int32_t]& owners) except -1 nogil:
@@ -43,7 +43,7 @@ cdef inline int find_points(PointGrid* grid, int64_t query, int64_t subject, vec
     cdef GridPoint* end = point + grid.points.size()
     for band in range(query // grid.query_width, (query_stop - 1) // grid.query_width + 1):
         first.place = place_in_band(band, subject)
-        point = lower_bound(point, end, first, lies_earlier)
+        point = lower_bound(point, end, first, &lies_earlier)
         while point < end and point.place < first.place + grid.subject_width:
             if query <= point.query < query_stop:
                 owners.push_back(point.owner)

@@ -99,7 +99,7 @@ cdef class UnevenGapLinker(GroupLinker):
         seeds.resize(group.count)
         for member in range(group.count):
             seeds[member] = Seed(sets.members[member].nats, group.hsps[member], member)
-        sort(seeds.begin(), seeds.end(), grows_earlier)
+        sort(seeds.begin(), seeds.end(), &grows_earlier)
         for seed in seeds:
             if sets.members[sets.members[seed.member].first].count == 1:
                 while self.grow(&sets, sets.members[seed.member].first):

@@ -7,7 +7,9 @@ cimport cython
 from libcpp.algorithm cimport reverse
 
 from cyblast.core.backend cimport MOVE_COLUMN_LETTER, MOVE_PAIR, MOVE_ROW_LETTER, Backend, XdropResult, XdropTask
-from cyblast.core.hits.hsp cimport PAIRS, QUERY_LETTERS, SUBJECT_LETTERS, StepKind, span
+from cyblast.core.containers cimport refill
+from cyblast.core.gapalign cimport add_moves
+from cyblast.core.hits.hsp cimport span
 from cyblast.core.phi_lookup cimport ANY_LETTER, Piece, extra_letters
 
 cdef enum:
@@ -40,10 +42,8 @@ cdef class AnchoredAligner:
         self.extend(pair, drop, -1, True, hsp)
         self.align_pattern(pair, anchor)
         self.extend(pair, drop, 1, True, hsp)
-        hsp.path.start = steps.size()
-        add_steps(self.moves, steps)
-        hsp.path.stop = steps.size()
-        return 0
+        hsp.path = Range(steps.size(), steps.size())
+        return add_moves(steps, &hsp.path, self.moves.data(), self.moves.size(), 1)
 
     cdef int extend(self, const Pair* pair, int32_t drop, int direction, bint traced, Hsp* hsp) except -1 nogil:
         """Add one flank to the HSP."""
@@ -107,7 +107,7 @@ cdef class AnchoredAligner:
         cdef int32_t lowest = min(-BAND, columns - rows), highest = max(BAND, columns - rows)
         cdef Cell cell, above, above_left, left, dead = Cell(DEAD, DEAD, DEAD)
         self.decisions.resize(<size_t> (rows + 1) * (columns + 1))
-        self.row.assign(columns + 1, dead)
+        refill(self.row, columns + 1, dead)
         for i in range(rows + 1):
             left = dead
             above_left = self.row[i + lowest - 1] if i + lowest > 0 else dead
@@ -148,14 +148,3 @@ cdef inline void start_at(Anchor anchor, Hsp* hsp) noexcept nogil:
     hsp.score = 0
     hsp.query = Range(anchor.query.start, anchor.query.stop)
     hsp.subject = Range(anchor.subject.start, anchor.subject.stop)
-
-
-cdef int add_steps(const vector[uint8_t]& moves, vector[Step]& steps) except -1 nogil:
-    cdef StepKind kind
-    cdef size_t index
-    for index in range(moves.size()):
-        if index == 0 or moves[index] != moves[index - 1]:
-            kind = QUERY_LETTERS if moves[index] == MOVE_ROW_LETTER else SUBJECT_LETTERS
-            steps.push_back(Step(PAIRS if moves[index] == MOVE_PAIR else kind, 0))
-        steps[steps.size() - 1].count += 1
-    return 0

@@ -61,7 +61,7 @@ cdef class PatternParameters(Parameters):
         cdef Alignments part = Alignments()
         cdef Alignment alignment
         cdef string query_row, subject_row
-        part.query_letters = pooled.query_letters
+        part.query_letters.assign(pooled.query_letters)
         ranks = [(pooled.table[indices[0]].score, oid) for oid, indices in indices_by_oid.items()]
         for _, oid in sorted(ranks, reverse=True):
             for index in indices_by_oid[oid]:

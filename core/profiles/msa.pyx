@@ -3,6 +3,8 @@
 cimport cython
 from libcpp.string cimport string
 
+from cyblast.core.containers cimport refill
+from cyblast.core.division.pulse cimport Pulse, beat
 from cyblast.core.hits.alignments cimport GAP, Alignment, Alignments
 from cyblast.core.letters.alphabet cimport ALPHABET_SIZE, CODE_X
 from cyblast.core.sequence cimport merge_ranges
@@ -40,7 +42,8 @@ cdef class MultipleAlignment:
         cdef const uint8_t* first = cells
         self.rows.resize(self.rows.size() + 1)
         self.rows[self.rows.size() - 1].assign(first, first + self.width)
-        self.runs.push_back(runs_of(self.rows.back()))
+        self.runs.resize(self.rows.size())
+        list_runs(self.rows.back(), self.runs[self.runs.size() - 1])
 
     def add_subject(self, Alignments alignments not None, hsps, int32_t offset=0):
         """Make one row of these HSPs, of which the earlier take precedence. They count columns from `offset`."""
@@ -59,11 +62,13 @@ cdef class MultipleAlignment:
         """Erase what only repeats the query, then what nearly repeats an earlier row. The order of pairs matters."""
         cdef size_t row, distance, count = self.rows.size()
         cdef vector[Range] stretches
+        cdef Pulse pulse = Pulse(0, 0)
         with nogil:
             for row in range(1, count):
-                stretches = self.runs[row]
+                stretches.assign(self.runs[row].begin(), self.runs[row].end())
                 erase_repeats(self, 0, row, stretches, 1.0)
             for distance in range(1, count):
+                beat(&pulse)
                 for row in range(1, count - distance):
                     if not self.runs[row].empty() and not self.runs[row + distance].empty():
                         unite(self.runs[row], self.runs[row + distance], stretches)
@@ -71,7 +76,7 @@ cdef class MultipleAlignment:
 
     def ignore_query(self):
         """Let only the other rows count."""
-        self.rows[0].assign(self.width, EMPTY_CELL)
+        refill(self.rows[0], self.width, EMPTY_CELL)
         self.runs[0].clear()
         self.counts_query = False
 
@@ -85,15 +90,15 @@ cdef void lay(const string& query_row, const uint8_t* subject_codes, uint8_t* ce
             cells += 1
 
 
-cdef vector[Range] runs_of(const vector[uint8_t]& cells) noexcept nogil:
-    cdef vector[Range] runs
+cdef int list_runs(const vector[uint8_t]& cells, vector[Range]& runs) except -1 nogil:
     cdef int32_t column, start = 0, width = cells.size()
+    runs.clear()
     for column in range(width + 1):
         if column == width or cells[column] == EMPTY_CELL:
             if start < column:
                 runs.push_back(Range(start, column))
             start = column + 1
-    return runs
+    return 0
 
 
 cdef inline int unite(vector[Range]& first, vector[Range]& second, vector[Range]& both) except -1 nogil:
@@ -103,9 +108,9 @@ cdef inline int unite(vector[Range]& first, vector[Range]& second, vector[Range]
     return 0
 
 
-cdef void erase_repeats(
+cdef int erase_repeats(
     MultipleAlignment msa, size_t model, size_t row, const vector[Range]& stretches, double limit
-) noexcept nogil:
+) except -1 nogil:
     """Empty a row over each stretch in which it is at least `limit` identical to the model."""
     cdef const uint8_t* first = msa.rows[model].data()
     cdef uint8_t* second = msa.rows[row].data()
@@ -118,7 +123,8 @@ cdef void erase_repeats(
         if are_alike(first + start, second + start, stop - start, limit):
             for column in range(start, stop):
                 second[column] = EMPTY_CELL
-            msa.runs[row] = runs_of(msa.rows[row])
+            list_runs(msa.rows[row], msa.runs[row])
+    return 0
 
 
 cdef inline bint are_alike(const uint8_t* first, const uint8_t* second, Py_ssize_t width, double limit) noexcept nogil:

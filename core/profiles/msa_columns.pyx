@@ -13,6 +13,8 @@ from libcpp.algorithm cimport count
 from libcpp.vector cimport vector
 
 from cyblast.core.composition.real_scores cimport codes_by_rank
+from cyblast.core.containers cimport refill
+from cyblast.core.division.pulse cimport Pulse, check_in_if_due
 from cyblast.core.letters.alphabet cimport ALPHABET_SIZE, CODE_X, STANDARD_COUNT, is_standard
 from cyblast.core.profiles.msa cimport EMPTY_CELL, GAP_CELL, MultipleAlignment
 from cyblast.core.sequence cimport Range
@@ -59,6 +61,7 @@ cdef class ColumnStatistics:
     cdef Block block
 
     def __init__(self, MultipleAlignment msa not None, ScoringSystem scoring not None, double pseudocounts=0):
+        cdef Pulse pulse = Pulse(0, 0)
         cdef int32_t column
         if not scoring.has_frequencies:
             raise ValueError(f"{scoring.name} has no target frequencies, from which a PSSM is made")
@@ -73,6 +76,7 @@ cdef class ColumnStatistics:
             self.transpose()
             for column in range(msa.width):
                 self.add_column(column)
+                check_in_if_due(&pulse)
 
     cdef void expect_variety(self) noexcept nogil:
         cdef int draws, rank
@@ -102,7 +106,8 @@ cdef class ColumnStatistics:
                 rows.push_back(row)
         cdef bint is_covered = rows.size() > <size_t> self.msa.counts_query
         if rows != self.block.rows or column == 0:
-            self.block.rows, self.block.sigma = rows, 0
+            self.block.rows.assign(rows.begin(), rows.end())
+            self.block.sigma = 0
             self.block.columns = self.common_stretch(column)
             if is_covered:
                 self.weigh_rows()
@@ -139,7 +144,7 @@ cdef class ColumnStatistics:
         cdef double total = 0
         cdef size_t index
         memset(varieties, 0, sizeof(varieties))
-        block.weights.assign(block.rows.size(), 0)
+        refill(block.weights, block.rows.size(), 0)
         for column in range(block.columns.start, block.columns.stop):
             varieties[min(share_column(self.columns[column].data(), block), <int32_t> STANDARD_COUNT)] += 1
         for index in range(block.rows.size()):

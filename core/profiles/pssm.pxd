@@ -38,3 +38,4 @@ cdef class PssmScorer:
 
 
 cdef int scale_scores(const vector[int32_t]& fine, double factor, vector[int32_t]& scores) except -1 nogil
+cdef int16_t highest_of(const vector[int16_t]& scores) noexcept nogil

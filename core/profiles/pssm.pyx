@@ -10,6 +10,7 @@ from libc.math cimport M_LN2, log, lround
 from libc.stdint cimport INT16_MAX
 
 from cyblast.core.blast_stat cimport ideal_block, tabulated_block
+from cyblast.core.containers cimport refill
 from cyblast.core.letters.alphabet cimport ALPHABET_SIZE, CODE_STOP, CODE_X, ROW_WIDTH, SENTINEL, is_standard
 from cyblast.core.query_info cimport QueryInfo
 from cyblast.core.stats.karlin cimport has_statistics, solve_block, solve_lambda
@@ -36,17 +37,20 @@ cdef class Pssm:
     def __init__(self, scores, frequencies=None, ungapped=None, gapped=None):
         cdef vector[int32_t] given = scores
         cdef size_t index, length = given.size() // ALPHABET_SIZE
-        self.frequencies = frequencies if frequencies is not None else vector[double](given.size())
+        if frequencies is None:
+            self.frequencies.resize(given.size())
+        else:
+            self.frequencies = frequencies
         if given.size() % ALPHABET_SIZE or self.frequencies.size() != given.size():
             raise ValueError(f"a PSSM needs {ALPHABET_SIZE} scores and frequencies for each column")
-        self.scores.assign(length * ROW_WIDTH, FORBIDDEN)
+        refill(self.scores, length * ROW_WIDTH, FORBIDDEN)
         for index in range(given.size()):
             if not FORBIDDEN <= given[index] <= INT16_MAX:
                 raise ValueError(f"the score {given[index]} does not fit 16 bits")
             if index % ALPHABET_SIZE != SENTINEL:
                 self.scores[index // ALPHABET_SIZE * ROW_WIDTH + index % ALPHABET_SIZE] = given[index]
-                self.view.highest = max(self.view.highest, given[index])
-        self.view.scores, self.view.frequencies = self.scores.data(), self.frequencies.data()
+        self.view.scores, self.view.highest = self.scores.data(), highest_of(self.scores)
+        self.view.frequencies = self.frequencies.data()
         self.view.ungapped, self.view.gapped = block_of(ungapped), block_of(gapped)
 
     def __len__(self):
@@ -115,7 +119,7 @@ cdef class PssmScorer:
 
     cdef int make_fine_scores(self, Columns columns, vector[int32_t]& fine) except -1 nogil:
         cdef Py_ssize_t column
-        fine.assign(<size_t> columns.length * ALPHABET_SIZE, FORBIDDEN)
+        refill(fine, <size_t> columns.length * ALPHABET_SIZE, FORBIDDEN)
         for column in range(columns.length):
             score_column(
                 self, columns.letters[column], columns.frequencies + column * ALPHABET_SIZE,
@@ -133,7 +137,7 @@ cdef class PssmScorer:
             lowest, highest = min(lowest, score if score > FORBIDDEN else 0), max(highest, score)
         for column in range(columns.length):
             known += columns.letters[column] != CODE_X
-        weights.assign(highest - lowest + 1, 0)
+        refill(weights, highest - lowest + 1, 0)
         for column in range(columns.length):
             for letter in range(ALPHABET_SIZE if columns.letters[column] != CODE_X else 0):
                 score = scores[column * ALPHABET_SIZE + letter]
@@ -191,6 +195,14 @@ cdef int scale_scores(const vector[int32_t]& fine, double factor, vector[int32_t
     for index in range(fine.size()):
         scores[index] = lround(factor * fine[index] / <double> FINE) if fine[index] > FORBIDDEN else FORBIDDEN
     return 0
+
+
+cdef int16_t highest_of(const vector[int16_t]& scores) noexcept nogil:
+    cdef int16_t highest = 0
+    cdef size_t index
+    for index in range(scores.size()):
+        highest = max(highest, scores[index])
+    return highest
 
 
 cdef double lambda_at(

@@ -27,6 +27,3 @@ cdef class ProfileSlot:
 
     cdef int load(self, ProfileVolume volume, int32_t oid, bint frequencies) except -1 nogil
     cdef void face(self, const Context* query, int32_t scale) noexcept nogil
-
-
-cdef int16_t highest_of(const vector[int16_t]& scores) noexcept nogil

@@ -6,6 +6,7 @@ That decides the direction of the two-hit rule and all ties, so the roles are sw
 cimport cython
 
 from cyblast.core.blast_stat cimport classic_evalue, corrected_evalue
+from cyblast.core.profiles.pssm cimport highest_of
 from cyblast.core.sequence cimport SequenceBlk
 from cyblast.core.stats.parameters cimport raw_score
 from cyblast.core.stats.scoring cimport ScoringSystem
@@ -74,11 +75,3 @@ cdef class ProfileSlot:
         self.context.ungapped_drop = raw_score(<double> query.ungapped_drop * scale)
         self.context.ungapped_cutoff = raw_score(<double> query.ungapped_cutoff * scale)
         self.context.gapped_cutoff = raw_score(<double> query.gapped_cutoff * scale)
-
-
-cdef int16_t highest_of(const vector[int16_t]& scores) noexcept nogil:
-    cdef int16_t highest = 0
-    cdef size_t index
-    for index in range(scores.size()):
-        highest = max(highest, scores[index])
-    return highest

@@ -19,6 +19,7 @@ from cyblast.core.backend cimport (
     SweepTask,
     aligned,
 )
+from cyblast.core.containers cimport refill
 from cyblast.core.letters.alphabet cimport ALPHABET_SIZE, ROW_WIDTH
 from cyblast.core.profiles.profile cimport score_rows
 from cyblast.core.rps.volume cimport CELL_COUNT, WORD_SIZE, Cell, cell_of
@@ -66,14 +67,14 @@ cdef class TableSeeder(ProfileSeeder):
 
     cdef int load(self, ProfileVolume volume, int32_t index, const Context* profile) except -1 nogil:
         if volume is not self.volume or index == 0 or self.first_row != volume.first_rows[index - 1]:
-            self.cursors.assign(CELL_COUNT, -1)
+            refill(self.cursors, CELL_COUNT, -1)
         return ProfileSeeder.load(self, volume, index, profile)
 
     cdef int find(self, const Sequence* protein, vector[Segment]& segments) except -1 nogil:
         cdef int32_t position, number, row, length = self.profile.sequence.length
         cdef const Cell* cell
         cdef Diagonal diagonal
-        self.last_hits.assign(<size_t> length + protein.length, LastHit(LONG_AGO, True))
+        refill(self.last_hits, <size_t> length + protein.length, LastHit(LONG_AGO, True))
         for position in range(protein.length - WORD_SIZE + 1):
             cell = &self.volume.cells[cell_of(protein.letters + position)]
             for number in range(self.first_entry(cell), cell.count):
@@ -132,7 +133,7 @@ cdef class SweepSeeder(ProfileSeeder):
         cdef int32_t tile, first_row = 0, count = (stripes + SWEEP_MAX_STRIPES - 1) // SWEEP_MAX_STRIPES
         cdef size_t tile_size = ALPHABET_SIZE * SWEEP_PROFILE_STRIPES * lanes
         self.highest_miss, self.lowest_hit = INT32_MIN, INT32_MAX
-        self.bounds.assign(<size_t> stripes * lanes * ROW_WIDTH, -CLIP * self.units)
+        refill(self.bounds, <size_t> stripes * lanes * ROW_WIDTH, -CLIP * self.units)
         round_up(profile.profile.scores, <size_t> length * ROW_WIDTH, self.units, self.scale, self.bounds.data())
         self.striped.resize(max(self.striped.size(), count * tile_size + VECTOR_ALIGNMENT))
         self.state.resize(stripes * lanes + 2 * VECTOR_ALIGNMENT)
@@ -162,7 +163,7 @@ cdef class SweepSeeder(ProfileSeeder):
         cdef int8_t* limits = <int8_t*> aligned(self.state.data())
         memset(limits, SWEEP_ZERO, self.state.size() - VECTOR_ALIGNMENT)
         memset(limits, SWEEP_ZERO + max(cutoff - CLIP * self.units * (spacing - 1) - 1, 0), VECTOR_ALIGNMENT)
-        self.is_taken.assign(self.bounds.size() // ROW_WIDTH + columns, False)
+        refill(self.is_taken, self.bounds.size() // ROW_WIDTH + columns, False)
         while start < columns:
             self.sweep(protein, Range(start, min(start + STRETCH, columns)), spacing, cutoff, segments)
             start += STRETCH

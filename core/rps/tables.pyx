@@ -1,4 +1,4 @@
-"""What makeprofiledb computes: finely scaled scores, and the tables that rps_volume reads."""
+"""What makeprofiledb computes: finely scaled scores, and the tables that `volume` reads."""
 
 from libc.math cimport lround
 from libc.stdint cimport int32_t

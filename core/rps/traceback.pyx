@@ -3,7 +3,6 @@
 cimport cython
 from libc.math cimport log, lround
 from libc.stdint cimport INT16_MAX, int16_t, int32_t
-from libc.string cimport memset
 from libcpp.map cimport map
 from libcpp.vector cimport vector
 
@@ -11,6 +10,7 @@ from cyblast.core.backend cimport Backend
 from cyblast.core.blast_stat cimport KarlinBlk, bit_score, corrected_evalue, tabulated_block
 from cyblast.core.composition.matrices cimport MatrixAdjuster
 from cyblast.core.composition.windows cimport Window
+from cyblast.core.containers cimport entry_of, refill
 from cyblast.core.gapalign cimport GapAligner, Pair, context_pair
 from cyblast.core.hits.alignments cimport Alignment, Alignments
 from cyblast.core.hits.hitlist cimport HitLists
@@ -27,13 +27,13 @@ from cyblast.core.hits.hsp cimport (
     span,
 )
 from cyblast.core.itree cimport CoverSet
-from cyblast.core.kappa cimport Realigner
+from cyblast.core.kappa cimport Realigner, find_low_complexity
 from cyblast.core.letters.alphabet cimport CODE_X, ROW_WIDTH
-from cyblast.core.letters.seg cimport SegMasker
 from cyblast.core.letters.translate cimport FrameReader
 from cyblast.core.profiles.profile cimport Profile
+from cyblast.core.profiles.pssm cimport highest_of
 from cyblast.core.query_info cimport Context, QueryInfo
-from cyblast.core.rps.roles cimport ProfileSlot, ReversedParameters, highest_of
+from cyblast.core.rps.roles cimport ProfileSlot, ReversedParameters
 from cyblast.core.rps.volume cimport ProfileVolume
 from cyblast.core.seqsrc cimport SeqSrc
 from cyblast.core.sequence cimport Range, Sequence, merge_ranges, part_of
@@ -44,7 +44,6 @@ from cyblast.core.stats.scoring cimport FORBIDDEN
 from heapq import merge
 from operator import itemgetter
 
-cdef SegMasker FRAME_SEG = SegMasker(10, 1.8, 2.1)
 cdef double KAPPA_FACTOR = 1.2  # on the stored K of a profile
 
 
@@ -99,18 +98,14 @@ cdef class FrameRealigner(Realigner):
     cdef int mask_window(self, const Context* context) except -1 nogil:
         """Unlike in tblastn, SEG sees the whole frame."""
         cdef bint is_known = self.frame_masks.count(<size_t> context)
-        cdef vector[Range]* masks = &self.frame_masks[<size_t> context]
+        cdef vector[Range]* masks = entry_of(self.frame_masks, <size_t> context)
         cdef Sequence frame = context.sequence, part
-        cdef Range mask
         if not is_known:
-            FRAME_SEG.find(frame.letters, frame.length, masks[0])
+            find_low_complexity(frame.letters, frame.length, masks[0])
             merge_ranges(masks[0])
-        frame.masks, frame.mask_count, self.seg_has_run = masks.data(), masks.size(), True
+        frame.masks, frame.mask_count = masks.data(), masks.size()
         part_of(&frame, self.window.subject, self.masks, &part)
-        self.masked_letters.assign(part.letters, part.letters + part.length)
-        for mask in self.masks:
-            memset(&self.masked_letters[mask.start], CODE_X, span(mask))
-        return 0
+        return self.apply_masks()
 
 
 @cython.final
@@ -214,7 +209,7 @@ cdef class ScoreTracer(ProfileTracer):
             return False
         cdef double ratio = solve_lambda(&distribution, wanted) / wanted
         cdef size_t index
-        self.scores = self.slot.scores
+        self.scores.assign(self.slot.scores.begin(), self.slot.scores.end())
         for index in range(self.scores.size()):
             if self.scores[index] > FORBIDDEN and index % ROW_WIDTH != CODE_X:
                 self.scores[index] = min(max(lround(self.scores[index] * ratio), <long> FORBIDDEN), <long> INT16_MAX)
@@ -239,7 +234,7 @@ cdef class ScoreTracer(ProfileTracer):
         counts[<int> CODE_X] = 0
         for score in self.slot.scores:
             lowest = min(lowest, score if score > FORBIDDEN else 0)
-        self.weights.assign(highest - lowest + 1, 0)
+        refill(self.weights, highest - lowest + 1, 0)
         for index in range(<Py_ssize_t> self.slot.scores.size()):
             if self.slot.scores[index] > FORBIDDEN:
                 self.weights[self.slot.scores[index] - lowest] += counts[index % ROW_WIDTH]
@@ -289,12 +284,12 @@ def hits_by_profile(HitLists hits not None):
 
 def merge_volumes(Alignments alignments not None, volume_of):
     """BLAST+ searches volumes one by one, and merges their subjects by E-value, then bit score, then volume."""
-    cdef vector[Alignment] ranked = alignments.table
-    by_volume = {}
-    for oid, hsps in alignments.by_subject():
+    cdef vector[Alignment] ranked
+    subjects, by_volume = alignments.by_subject(), {}
+    ranked.swap(alignments.table)
+    for oid, hsps in subjects:
         rank = comparable(ranked[hsps[0]].evalue), -ranked[hsps[0]].bit_score
         by_volume.setdefault(volume_of(oid).first_oid, []).append((rank, hsps))
-    alignments.table.clear()
     for _, hsps in merge(*[by_volume[first] for first in sorted(by_volume)], key=itemgetter(0)):
         for index in hsps:
             alignments.table.push_back(ranked[index])

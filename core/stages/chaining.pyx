@@ -20,7 +20,7 @@ cdef Segment* keep_chained(
     cdef vector[int32_t] chains
     cdef Segment* kept = first
     cdef Py_ssize_t k, later, count = end - first
-    stable_sort(first, end, starts_earlier)
+    stable_sort(first, end, &starts_earlier)
     chains.resize(count)
     for k in range(count - 1, -1, -1):
         chains[k] = first[k].score

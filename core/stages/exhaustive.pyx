@@ -9,6 +9,7 @@ from cyblast.core.align.local_alignments cimport LocalAligner
 from cyblast.core.align.local_scores cimport LocalScorer
 from cyblast.core.align.paths cimport reaches_identity
 from cyblast.core.backend cimport Backend
+from cyblast.core.division.pulse cimport Pulse, beat
 from cyblast.core.division.stitch cimport SUBJECT_AXIS, shift
 from cyblast.core.division.subject_parts cimport SubjectParts
 from cyblast.core.division.subject_window cimport SubjectWindow
@@ -22,6 +23,7 @@ from cyblast.core.stats.parameters cimport Parameters
 
 cdef enum:
     MARGIN = 200  # subject letters on both sides of an HSP, whose ends may move once ambiguous bases are known
+    STRETCH = 2048  # subject letters between two chances for Ctrl-C
     SHORT_SUBJECT = 10_000  # the tracer may as well align all of it
 
 
@@ -32,6 +34,7 @@ cdef class ExhaustiveSeeder(Seeder):
     cdef QueryInfo queries
     cdef LocalScorer scorer
     cdef SubjectWindow window
+    cdef Pulse pulse
 
     def __init__(self, Parameters parameters not None, QueryInfo queries not None, Backend backend not None):
         self.queries, self.scorer, self.window = queries, LocalScorer(parameters.scoring, backend), SubjectWindow()
@@ -39,7 +42,7 @@ cdef class ExhaustiveSeeder(Seeder):
     cdef int find(self, const vector[Sequence]& subjects, vector[Segment]& segments) except -1 nogil:
         cdef const Context* context
         cdef size_t number, index
-        cdef int32_t goal, columns
+        cdef int32_t goal
         for number in range(self.queries.contexts.size()):
             context = &self.queries.contexts[number]
             if not context.valid:
@@ -47,11 +50,21 @@ cdef class ExhaustiveSeeder(Seeder):
             goal = max(context.gapped_cutoff, 1)
             self.scorer.set_query(context.sequence.letters, context.sequence.length, goal)
             for index in range(subjects.size()):
-                self.scorer.restart()
-                columns = subjects[index].length
-                if columns and self.scorer.advance(codes_of(&subjects[index], self.window), &columns, goal) >= goal:
+                if subjects[index].length and self.reaches(&subjects[index], goal):
                     segments.push_back(Segment(index, number, goal, 0, 0, 0, 0))
         return 0
+
+    cdef bint reaches(self, const Sequence* subject, int32_t goal) except -1 nogil:
+        cdef const uint8_t* codes = codes_of(subject, self.window)
+        cdef int32_t columns, done = 0
+        self.scorer.restart()
+        while done < subject.length:
+            beat(&self.pulse)
+            columns = min(subject.length - done, <int32_t> STRETCH)
+            if self.scorer.advance(codes + done, &columns, goal) >= goal:
+                return True
+            done += columns
+        return False
 
 
 @cython.final
@@ -127,7 +140,7 @@ cdef class ExhaustiveTracer(Tracer):
         cdef Hsp stretch
         self.preliminary.swap(hit.hsps)
         hit.hsps.clear()
-        sort(self.preliminary.begin(), self.preliminary.end(), comes_first_in_frames)
+        sort(self.preliminary.begin(), self.preliminary.end(), &comes_first_in_frames)
         while index < self.preliminary.size():
             stretch = self.preliminary[index]
             while index < self.preliminary.size() and is_near(stretch, self.preliminary[index]):

@@ -32,7 +32,8 @@ from cyblast.core.letters.translate cimport frame_length
 from cyblast.core.query_info cimport Context, QueryInfo
 from cyblast.core.sequence cimport Range, Sequence
 from cyblast.core.stages.aa_gapped cimport choose_seed
-from cyblast.core.stages.base cimport Extender, Tracer
+from cyblast.core.stages.base cimport Extender
+from cyblast.core.stages.traceback cimport SeedTracer
 from cyblast.core.stats.parameters cimport Parameters
 
 
@@ -84,49 +85,30 @@ cdef class FrameShiftExtender(Extender):
 
 
 @cython.final
-cdef class FrameShiftTracer(Tracer):
-    cdef Parameters parameters
-    cdef QueryInfo queries
+cdef class FrameShiftTracer(SeedTracer):
     cdef FrameShiftAligner aligner
     cdef Strand strand
-    cdef CoverSet cover
-    cdef vector[Hsp] preliminary
 
-    def __init__(self, Parameters parameters not None, FrameShiftAligner aligner not None):
-        self.parameters, self.queries, self.strand = parameters, aligner.strand.queries, aligner.strand
-        self.aligner, self.cover = aligner, CoverSet()
+    def __init__(self, Parameters parameters, FrameShiftAligner aligner not None):
+        super().__init__(parameters, aligner.strand.queries, not aligner.strand.is_query)
+        self.aligner, self.strand = aligner, aligner.strand
 
-    cdef int trace(self, const Sequence* subject, Hit& hit) except -1 nogil:
-        cdef int32_t query_length = self.queries.contexts[hit.hsps[0].context].query_length
+    cdef int add_alignment(self, const Sequence* subject, Hsp hsp, Hit& hit) except -1 nogil:
+        """Until the purge the HSPs count bases, and are all in frame 1 or -1."""
+        align(self.aligner, subject, hit.oid, subject.length, self.parameters.final_drop, &hsp, &hit.steps)
+        if span(hsp.path):
+            self.cover.add(in_residues(self.strand, hsp))
+            self.set_frame(&hsp, 0)
+            hit.hsps.push_back(hsp)
+        return 0
+
+    cdef int purge(self, Hit& hit) except -1 nogil:
         cdef size_t index
-        self.cover.reset(query_length, subject.length)
-        cdef int32_t length = self.align_uncovered(subject, hit)
         purge_common_endpoints_by_frame(hit.hsps)
         for index in range(hit.hsps.size()):
             self.move_to_first_frame(hit, &hit.hsps[index])
         sort_by_score(hit.hsps)
-        self.cover.reset(query_length, subject.length)
-        self.cover.drop_covered(hit.hsps)
-        if not self.strand.is_query and self.queries.linker is not None:
-            length //= 3  # as in ProteinTracer, so that an alignment without shifts keeps its E-value
-        return self.parameters.keep_significant(self.queries, hit, 1, length)
-
-    cdef int32_t align_uncovered(self, const Sequence* subject, Hit& hit) except -1 nogil:
-        """Leave the HSPs in bases, all in frame 1 or -1. Returns the length of the subject, or of its latest frame."""
-        cdef int32_t length = subject.length
-        cdef Hsp hsp
-        self.preliminary.swap(hit.hsps)
-        hit.hsps.clear()
-        for hsp in self.preliminary:
-            if self.cover.covers(hsp):
-                continue
-            length = frame_length(subject.length, hsp.subject_frame) if hsp.subject_frame else subject.length
-            align(self.aligner, subject, hit.oid, subject.length, self.parameters.final_drop, &hsp, &hit.steps)
-            if span(hsp.path):
-                self.cover.add(in_residues(self.strand, hsp))
-                self.set_frame(&hsp, 0)
-                hit.hsps.push_back(hsp)
-        return length
+        return 0
 
     cdef void move_to_first_frame(self, const Hit& hit, Hsp* hsp) noexcept nogil:
         """A frame without statistics borrows those of another; the frame of the seed had some."""

@@ -13,7 +13,10 @@ def trace_hits(
 class UngappedTracer(Tracer):
     def __init__(self, parameters: Parameters, queries: QueryInfo, frames: FrameReader | None = None) -> None: ...
 
-class ProteinTracer(Tracer):
+class SeedTracer(Tracer):
+    def __init__(self, parameters: Parameters, queries: QueryInfo, translates_subjects: bool) -> None: ...
+
+class ProteinTracer(SeedTracer):
     def __init__(
         self, parameters: Parameters, queries: QueryInfo, backend: Backend, frames: FrameReader | None = None
     ) -> None: ...

@@ -1,11 +1,11 @@
 """The traceback stage without composition adjustment: final alignments from the preliminary seeds."""
 
 cimport cython
-from libc.stdint cimport int32_t, int64_t, uint8_t
-from libcpp.vector cimport vector
+from libc.stdint cimport int64_t, uint8_t
 
 from cyblast.core.align.paths cimport trim_to_best
 from cyblast.core.backend cimport Backend
+from cyblast.core.division.pulse cimport beat, check_in_if_due
 from cyblast.core.division.stitch cimport SUBJECT_AXIS, shift
 from cyblast.core.division.subject_window cimport diagonal_stretch, harden
 from cyblast.core.gapalign cimport (
@@ -28,13 +28,10 @@ from cyblast.core.hits.hsp cimport (
     span,
     truncate,
 )
-from cyblast.core.itree cimport CoverSet
 from cyblast.core.letters.translate cimport FrameReader, frame_length
-from cyblast.core.query_info cimport Context, QueryInfo
+from cyblast.core.query_info cimport Context
 from cyblast.core.seqsrc cimport SeqSrc
-from cyblast.core.sequence cimport Range, Sequence
-from cyblast.core.stages.base cimport Tracer
-from cyblast.core.stats.parameters cimport Parameters
+from cyblast.core.sequence cimport Range
 
 
 def trace_hits(
@@ -46,20 +43,29 @@ def trace_hits(
     size_t stop,
     bint masks_hard=False,
 ):
-    """Trace some subjects of one query in place. Threads may do so at once, each with its own tracer and subjects."""
-    cdef vector[Hit]* subjects = &hits.lists.at(query).hits
+    """Trace some hits in place. They are numbered from the first of `query`, and on through the later queries.
+
+    Threads may do so at once, each with its own tracer and hits.
+    """
     cdef Sequence subject
     cdef vector[uint8_t] hardened
     cdef Hit* hit
-    cdef size_t index
+    cdef Pulse pulse = Pulse(0, 0)
+    cdef size_t index, count
     with nogil:
-        for index in range(start, min(stop, subjects.size())):
-            hit = &subjects[0][index]
-            hit.preliminary_evalue = hit.evalue
-            source.fetch(hit.oid, &subject)
-            if masks_hard:
-                harden(&subject, hardened)
-            tracer.trace(&subject, hit[0])
+        while start < stop and query < hits.lists.size():
+            count = hits.lists[query].hits.size()
+            for index in range(start, min(stop, count)):
+                hit = &hits.lists[query].hits[index]
+                hit.preliminary_evalue = hit.evalue
+                source.fetch(hit.oid, &subject)
+                if masks_hard:
+                    harden(&subject, hardened)
+                tracer.trace(&subject, hit[0])
+                check_in_if_due(&pulse)
+            start -= min(start, count)
+            stop -= min(stop, count)
+            query += 1
 
 
 @cython.final
@@ -106,34 +112,21 @@ cdef int add_ungapped_paths(Hit& hit) except -1 nogil:
     return 0
 
 
-@cython.final
-cdef class ProteinTracer(Tracer):
-    cdef Parameters parameters
-    cdef QueryInfo queries
-    cdef FrameReader frames  # None unless subjects are translated
-    cdef GapAligner aligner
-    cdef CoverSet cover
-    cdef bint endpoints_need_same_frame
-    cdef vector[Hsp] preliminary
+cdef class SeedTracer(Tracer):
+    """Abstract. Aligns from the seed of each preliminary HSP that no earlier alignment covers."""
 
-    def __init__(
-        self, Parameters parameters not None, QueryInfo queries not None, Backend backend, FrameReader frames=None
-    ):
-        self.parameters, self.queries, self.frames = parameters, queries, frames
-        self.aligner, self.cover = GapAligner(backend), CoverSet()
-        self.endpoints_need_same_frame = parameters.options.release.endpoints_need_same_frame
+    def __init__(self, Parameters parameters not None, QueryInfo queries not None, bint translates_subjects):
+        self.parameters, self.queries, self.translates_subjects = parameters, queries, translates_subjects
+        self.cover = CoverSet()
 
     cdef int trace(self, const Sequence* subject, Hit& hit) except -1 nogil:
         cdef int32_t query_length = self.queries.contexts[hit.hsps[0].context].query_length
         self.cover.reset(query_length, subject.length)
         cdef int32_t length = self.align_uncovered(subject, hit)
-        if self.endpoints_need_same_frame:
-            purge_common_endpoints_by_frame(hit.hsps)
-        else:
-            purge_common_endpoints(hit.hsps)
+        self.purge(hit)
         self.cover.reset(query_length, subject.length)
         self.cover.drop_covered(hit.hsps)
-        if self.frames is not None and self.queries.linker is not None:
+        if self.translates_subjects and self.queries.linker is not None:
             length //= 3  # for a second time: a slip of BLAST+ that shows in its E-values
         return self.parameters.keep_significant(self.queries, hit, 1, length)
 
@@ -144,30 +137,61 @@ cdef class ProteinTracer(Tracer):
         self.preliminary.swap(hit.hsps)
         hit.hsps.clear()
         for hsp in self.preliminary:
-            if self.cover.covers(hsp):
-                continue
-            length = frame_length(subject.length, hsp.subject_frame) if hsp.subject_frame else subject.length
-            if self.align(subject, length, hit, &hsp):
-                hit.hsps.push_back(hsp)
-                self.cover.add(hsp)
+            beat(&self.pulse)
+            if not self.cover.covers(hsp):
+                length = length_in_frame(subject, hsp)
+                self.add_alignment(subject, hsp, hit)
         return length
 
-    cdef int align(self, const Sequence* subject, int32_t length, Hit& hit, Hsp* hsp) except -1 nogil:
-        """Returns whether there is an alignment to keep."""
+    cdef int add_alignment(self, const Sequence* subject, Hsp hsp, Hit& hit) except -1 nogil:
+        """Add the alignment from the seed of the HSP, if there is one, to the hit and to the cover."""
+        raise NotImplementedError
+
+    cdef int purge(self, Hit& hit) except -1 nogil:
+        """Of alignments with a common corner keep the best. Leave them in score order."""
+        raise NotImplementedError
+
+
+cdef inline int32_t length_in_frame(const Sequence* subject, const Hsp& hsp) noexcept nogil:
+    return frame_length(subject.length, hsp.subject_frame) if hsp.subject_frame else subject.length
+
+
+@cython.final
+cdef class ProteinTracer(SeedTracer):
+    cdef FrameReader frames  # None unless subjects are translated
+    cdef GapAligner aligner
+    cdef bint endpoints_need_same_frame
+
+    def __init__(self, Parameters parameters, QueryInfo queries, Backend backend, FrameReader frames=None):
+        super().__init__(parameters, queries, frames is not None)
+        self.frames, self.aligner = frames, GapAligner(backend)
+        self.endpoints_need_same_frame = parameters.options.release.endpoints_need_same_frame
+
+    cdef int add_alignment(self, const Sequence* subject, Hsp hsp, Hit& hit) except -1 nogil:
         cdef Pair pair = context_pair(self.parameters.scoring, &self.queries.contexts[hsp.context], subject)
         cdef bint at_origin = hsp.query_seed == hsp.subject_seed == 0
-        cdef Range part = Range(0, length)
+        cdef Range part = Range(0, subject.length)
         if self.frames is not None:
-            part = self.reachable_part(&pair, length, hsp)
+            part = self.reachable_part(&pair, length_in_frame(subject, hsp), &hsp)
             part.stop = max(part.stop, hsp.subject.stop) if at_origin else part.stop
             pair.subject = self.frames.read(hit.oid, hsp.subject_frame, part)
             pair.subject_length = span(part)
-        if at_origin and not replace_seed(&pair, hsp):
-            return False
-        shift(hsp, SUBJECT_AXIS, -part.start)
-        self.aligner.align(&pair, self.parameters.final_drop, hsp, hit.steps)
-        shift(hsp, SUBJECT_AXIS, part.start)
-        return span(hsp.path) > 0
+        if at_origin and not replace_seed(&pair, &hsp):
+            return 0
+        shift(&hsp, SUBJECT_AXIS, -part.start)
+        self.aligner.align(&pair, self.parameters.final_drop, &hsp, hit.steps)
+        shift(&hsp, SUBJECT_AXIS, part.start)
+        if span(hsp.path):
+            hit.hsps.push_back(hsp)
+            self.cover.add(hsp)
+        return 0
+
+    cdef int purge(self, Hit& hit) except -1 nogil:
+        if self.endpoints_need_same_frame:
+            purge_common_endpoints_by_frame(hit.hsps)
+        else:
+            purge_common_endpoints(hit.hsps)
+        return 0
 
     cdef Range reachable_part(self, const Pair* pair, int32_t length, const Hsp* hsp) noexcept nogil:
         """Only as much of a frame need be translated as the best conceivable score could pay gaps for."""

@@ -16,6 +16,7 @@ from libcpp.unordered_map cimport unordered_map
 from libcpp.vector cimport vector
 
 from cyblast.core.backend cimport VECTOR_ALIGNMENT, Backend, Kernels, aligned
+from cyblast.core.containers cimport entry_of, refill
 from cyblast.core.simd.local_tasks cimport (
     ISLAND_LANES,
     ISLAND_PAIR_BIT,
@@ -95,7 +96,7 @@ cdef class IslandFinder:
     cdef int start(self, bytes columns, int64_t least_score) except -1:
         self.summits.clear()
         self.pairs.resize(self.letter_count * ISLAND_ROWS * ISLAND_LANES)
-        self.state.assign(2 * ISLAND_LANES * len(columns) + VECTOR_ALIGNMENT, ISLAND_ZERO)
+        refill(self.state, 2 * ISLAND_LANES * len(columns) + VECTOR_ALIGNMENT, ISLAND_ZERO)
         self.peaks.resize(ISLAND_ROWS * ISLAND_LANES * len(columns) + 1)
         self.task.pairs, self.task.peaks = self.pairs.data(), self.peaks.data()
         self.task.state = <int64_t*> aligned(self.state.data())
@@ -125,7 +126,7 @@ cdef class IslandFinder:
             island = unpacked(peak.cell)
             top, left = first_row + peak.row + 1 - island.rows, peak.column + 1 - island.columns
             if first_row + peak.row < side and border <= top < side - border and border <= left < side - border:
-                summit = &self.summits[(top * side + left) * ISLAND_LANES + peak.lane]
+                summit = entry_of(self.summits, <int64_t> ((top * side + left) * ISLAND_LANES + peak.lane))
                 if is_better(island, summit[0]):
                     summit[0] = island
         return 0

@@ -3,7 +3,12 @@
 BLAST+ approximates the distribution to within some per cent, which shows in reports; so these are its approximations.
 """
 
-from libc.math cimport INFINITY, exp, fabs, lgamma, log, log1p, sqrt
+from libc.math cimport INFINITY, exp, fabs, log, log1p, sqrt
+
+
+cdef extern from "<math.h>" nogil:
+    double lgamma_r(double x, int* sign)  # lgamma writes the sign to a variable that all threads share
+
 
 cdef enum:
     MOST_HALVINGS = 20
@@ -65,7 +70,8 @@ cdef double set_evalue(const SumSpace* space, int32_t count, double total) noexc
 
 
 cdef inline double log_factorial(int32_t n) noexcept nogil:
-    return lgamma(n + 1.0)
+    cdef int sign
+    return lgamma_r(n + 1.0, &sign)
 
 
 cdef double sum_p(int32_t count, double total) noexcept nogil:

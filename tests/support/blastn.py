@@ -1,11 +1,9 @@
 """Nucleotide searches straight through the engine, with the defaults of blastn's tasks."""
 
-from functools import partial
-
 from cyblast.api.scoring.nucleotides import nucleotide_scoring
-from cyblast.api.threads import run_on_threads
+from cyblast.api.threads import thread_team
 from cyblast.core.backend import Backend
-from cyblast.core.division.work import Threads
+from cyblast.core.division.work import Watcher
 from cyblast.core.engine import Engine
 from cyblast.core.letters.alphabet import NUCLEOTIDE_ALPHABET
 from cyblast.core.letters.packed import PackedSeqSrc
@@ -83,4 +81,4 @@ def prepare(queries, subjects, task, **changes):
 
 def search(queries, subjects, task, threads=1, **changes):
     engine = Engine(*arguments(subjects, task, **changes))
-    return engine.search(block_of(queries), Threads(threads, partial(run_on_threads, threads))).alignments
+    return engine.search(block_of(queries), thread_team(threads, Watcher())).alignments

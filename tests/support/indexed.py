@@ -5,7 +5,7 @@ import struct
 from pathlib import Path
 
 from cyblast.api.db.writer.make import make_database
-from cyblast.api.extraction.facts import open_stored
+from cyblast.api.subjects.on_disk import open_stored
 from cyblast.core.options import RELEASES
 
 MIXED = """\

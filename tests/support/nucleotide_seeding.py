@@ -15,7 +15,7 @@ class Problem:
     def __init__(self, queries, subjects, subject_ranges=None, width=None, **settings):
         self.parameters, self.queries = prepare(queries, **settings)
         self.subjects, self.source = subjects, source_of(subjects, subject_ranges)
-        self.packed, self.whole = PackedQueries(self.queries), range(len(queries))
+        self.packed, self.whole = PackedQueries(self.queries), range(len(self.queries))
         self.rule = word_rule(self.parameters.options, *self.packed.extent())
         if width:
             self.rule = self.rule._replace(width=width, compact=False)

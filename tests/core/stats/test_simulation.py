@@ -1,10 +1,8 @@
-from functools import partial
-
 import pytest
 
-from cyblast.api.threads import run_on_threads
+from cyblast.api.threads import thread_team
 from cyblast.core.backend import Backend
-from cyblast.core.division.work import ONE_THREAD, Threads
+from cyblast.core.division.work import ONE_THREAD, Watcher
 from cyblast.core.stats.simulation import NoStatistics, Simulation, System, ungapped_statistics
 
 UNIFORM = [0.25] * 4
@@ -31,7 +29,7 @@ def test_a_tabulated_system_is_recovered(run):
 
 
 def test_threads_and_a_common_factor_change_nothing_but_the_units(run):
-    fit = simulation(3, -3, (6, 3), threads=Threads(3, partial(run_on_threads, 3))).islands(0.02).chosen
+    fit = simulation(3, -3, (6, 3), threads=thread_team(3, Watcher())).islands(0.02).chosen
     assert (fit.cutoff, fit.islands, fit.K) == (3 * run.chosen.cutoff, run.chosen.islands, run.chosen.K)
     assert fit.lambda_.value == run.chosen.lambda_.value / 3
 
