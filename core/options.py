@@ -1,6 +1,8 @@
 """What a search is asked to do, with every default already filled in."""
 
-from typing import Literal, NamedTuple
+from typing import Literal
+
+from cyblast.core.tuples import NamedTuple
 
 
 class Release(NamedTuple):
