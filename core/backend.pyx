@@ -4,17 +4,20 @@ cimport cython
 
 
 cdef extern from "kernels.h" namespace "cyblast" nogil:
+    const Kernels* avx512_kernels()
     const Kernels* neon_kernels()
 
 
 cdef const Kernels* kernels_of(str name) except? NULL:
     """NULL if this processor cannot run them."""
+    if name == "avx512":
+        return avx512_kernels()
     return avx2_kernels() if name == "avx2" else neon_kernels() if name == "neon" else NULL
 
 
 def available_backends():
     """The names of the backends that this processor can run, fastest first."""
-    return (*[name for name in ("avx2", "neon") if kernels_of(name) != NULL], "scalar")
+    return (*[name for name in ("avx512", "avx2", "neon") if kernels_of(name) != NULL], "scalar")
 
 
 @cython.final

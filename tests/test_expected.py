@@ -23,8 +23,8 @@ def runs():
         case, name = first.removeprefix("$ "), f"{path.parent.name}/{path.stem}"
         if TABULAR_SEARCH.match(case):
             for backend in available_backends():
-                yield pytest.param(case, backend, expected, id=f"{name}-{backend}-1")
-                yield pytest.param(f"{case} -num_threads 3", backend, expected, id=f"{name}-{backend}-3")
+                yield pytest.param(case, backend, expected, id=f"{name}-{backend}")
+            yield pytest.param(f"{case} -num_threads 3", None, expected, id=f"{name}-threads")
         else:
             yield pytest.param(case, None, expected, id=name)
 

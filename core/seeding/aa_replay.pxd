@@ -5,6 +5,9 @@ from cyblast.core.aa_ungapped cimport LONG_AGO, Diagonal, LastHit
 from cyblast.core.hits.hsp cimport Segment
 from cyblast.core.seeding.words cimport QueryWords
 
+cdef enum:
+    AMPLE_SCORE = 1 << 29  # a walk to the right that starts with this can end only at a wall
+
 
 cdef struct Replay:  # how far one diagonal has been taken
     LastHit last

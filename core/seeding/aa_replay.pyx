@@ -13,9 +13,6 @@ from cyblast.core.profiles.profile cimport ScoreRows, row_at
 from cyblast.core.sequence cimport Sequence
 from cyblast.core.stages.base cimport Seeder
 
-cdef enum:
-    AMPLE_SCORE = 1 << 29  # a walk to the right that starts with this can end only at a wall
-
 
 cdef int replay_through(
     QueryWords words, const Diagonal* diagonal, Replay* replay, int32_t cell, vector[Segment]& segments

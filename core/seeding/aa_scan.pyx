@@ -1,213 +1,196 @@
-"""Protein seeding through the lookup table.
+"""Protein seeding through the lookup table, in three steps that each pass on a few per cent of their input.
 
-Whether a subject word has hits, how many, and what each does to its diagonal are all unpredictable, so none of that
-is decided by a branch. The words of a stretch of the subject are listed, their hits are flattened into one list unless
-each has many, and the diagonals are updated by arithmetic. Only a hit that may start an extension leaves that loop.
+1. Pairing. Each diagonal has a mark: the end of a word that hit it. A hit that begins before the mark is ignored. Any
+   other becomes the mark, and is paired if the old mark is near.
+2. The sieve keeps the paired words from which a segment might grow.
+3. BLAST's own rule is replayed around those.
 
-The diagonals and lists of a long query would not fit in the cache, so its table comes in bands, and a much longer
-stretch goes through one band after another. Each diagonal still gets its hits in order.
+Why no segment is lost. BLAST extends a hit that follows another by at least a word and less than the window. The mark
+is always that of a hit which the latest one overlaps or is, so either the extended hit is paired, or one that it
+overlaps is; the reach allows for both shifts. That holds whatever the marks were before the first hit, and whatever
+other hits come between. So the grid can be taken in rectangles that fit the cache, a band of the table by a stretch
+of columns, each with fresh marks and a lead-in of one window.
 """
 
 cimport cython
-from libc.stdint cimport int32_t, int64_t, uint8_t, uint16_t, uint32_t, uint64_t
+from libc.stdint cimport INT16_MAX, int16_t, int32_t, int64_t, uint16_t, uint32_t
+from libc.string cimport memset
+from libcpp.algorithm cimport sort
 from libcpp.vector cimport vector
 
-from cyblast.core.aa_ungapped cimport LONG_AGO, Diagonal, LastHit, diagonal_of, take_hit
+from cyblast.core.aa_ungapped cimport Diagonal, walk_right
+from cyblast.core.backend cimport Backend, Kernels
 from cyblast.core.division.pulse cimport Pulse, beat
 from cyblast.core.hits.hsp cimport Segment
-from cyblast.core.letters.alphabet cimport ALPHABET_SIZE
-from cyblast.core.lookup cimport LookupTable
+from cyblast.core.lookup cimport WIDEST_WINDOW, LookupTable
+from cyblast.core.seeding.aa_grid cimport QueryRows, SubjectColumns
+from cyblast.core.seeding.aa_replay cimport AMPLE_SCORE, Replay, new_replay, replay_through
+from cyblast.core.seeding.aa_sieve cimport Cell, HitSieve
+from cyblast.core.seeding.subject_words cimport WORDS_AT_ONCE, SubjectWords
 from cyblast.core.seeding.words cimport QueryWords
-from cyblast.core.sequence cimport Sequence
+from cyblast.core.sequence cimport Range, Sequence
+from cyblast.core.simd.word_tasks cimport HIT_BATCH, HIT_EXCESS, WORD_GROUP, PairTask, run_pair_task
 from cyblast.core.stages.base cimport Seeder
 
-
-cdef extern from "word_hits.h" namespace "cyblast" nogil:
-    enum:
-        WORDS_AHEAD
-        FLAT_HITS
-        FLAT_BLOCK
-
-    cdef struct WordScan:
-        const uint32_t* numbers
-        const int32_t* positions
-        Py_ssize_t count
-        int32_t first_column
-        const uint32_t* list_starts
-        int32_t* marks
-        uint32_t ring_mask
-        int32_t least
-        uint32_t reach
-        int (*trigger)(void* owner, uint32_t diagonal, int32_t column) except -1 nogil
-        void* owner
-
-    bint scan_lists(WordScan scan, const int32_t* rows) except False
-    bint scan_flattened(WordScan scan, const uint16_t* rows, uint16_t* diagonals, uint16_t* half_columns) except False
-
 cdef enum:
-    STRETCH = 1024  # words at a time
-    BANDED_STRETCH = 1 << 16  # enough to pay for fetching each band's lists
-    LONG_LIST = 8  # on average, over all words of the alphabet; the frequent ones have three times as many
-    CONTEXT_STEP = 32  # rows
-    LAST_COLUMN = 1 << 28  # the subjects seen so far are numbered straight through, up to here
+    STRETCH = 1 << 14  # columns; they and their distances from a fresh mark fit 16 bits
+    FRESH_MARK = 0xC0  # in both bytes: about a stretch before column 0
+    RECENT = 64  # columns
+    LIST_SPREAD = 3  # few subject words have that many times the mean number of hits
+
+cdef double RARE_HITS = 0.0015  # for each cell
 
 
 @cython.final
 cdef class WordScanner(Seeder):
-    """The state of a diagonal is its mark: twice the column of a word that waits for a second hit.
-
-    A diagonal that is blocked up to a column has the mark of a word that ends there, plus one. Either way the hits
-    that overlap that word are ignored, and only those within the window need a closer look.
-    """
+    """`hit_probability`, that of WordRule, only tunes the speed."""
 
     cdef LookupTable table
     cdef QueryWords words
-    cdef bint is_dense  # words have three letters, and most have hits
-    cdef vector[uint16_t] short_rows  # the table's positions, if lists are flattened
-    cdef vector[uint16_t] hit_diagonals
-    cdef vector[uint16_t] hit_columns
-    cdef vector[uint32_t] numbers
-    cdef vector[int32_t] positions
-    cdef vector[int32_t] contexts  # of every CONTEXT_STEP-th row
-    cdef vector[int32_t] marks  # by diagonal, in a ring; what earlier subjects left there is too old to matter
-    cdef int32_t first_column
-    cdef int32_t window
-    cdef WordScan task
+    cdef const Kernels* kernels
+    cdef SubjectColumns columns
+    cdef SubjectWords subject_words
+    cdef HitSieve sieve
+    cdef PairTask task
+    cdef vector[int16_t] marks  # by height plus column in the stretch
+    cdef vector[int16_t] hit_room
+    cdef vector[uint32_t] paired
+    cdef Range band
+    cdef Range stretch
     cdef Pulse pulse
     cdef bint counts_words
     cdef readonly int64_t word_hits
     cdef readonly int64_t ungapped_tried
 
-    # The call at hand
-    cdef const Sequence* subjects
-    cdef int32_t subject
-    cdef vector[Segment]* segments
-
-    def __init__(self, LookupTable table not None, bint counts_words=False):
-        self.table, self.words, self.counts_words = table, table.words, counts_words
-        rows, rule = table.words.least_scores.size(), table.words.rule
-        list_length = <double> table.positions.size() / table.list_starts.size()
-        self.is_dense = rule.class_count == ALPHABET_SIZE and rule.size == 3 and list_length > 0.5
-        self.window = min(rule.window, <int32_t> rows)
-        self.positions.resize(BANDED_STRETCH if table.band_count > 1 else STRETCH)
-        self.numbers.resize(self.positions.size() + WORDS_AHEAD)
-        in_use = rows + self.window + (BANDED_STRETCH if table.band_count > 1 else 0)
-        self.marks.assign(1 << int(in_use).bit_length(), 2 * LONG_AGO)
-        self.contexts = [table.words.queries.context_at(row) for row in range(0, rows + CONTEXT_STEP, CONTEXT_STEP)]
-        if list_length < LONG_LIST and self.marks.size() <= 1 << 16:
-            self.short_rows.assign(table.positions.begin(), table.positions.end())
-            self.short_rows.resize(table.positions.size() + FLAT_BLOCK)
-            self.hit_diagonals.resize(FLAT_HITS + table.longest_list + FLAT_BLOCK)
-            self.hit_columns.resize(self.hit_diagonals.size())
+    def __init__(
+        self,
+        LookupTable table not None,
+        QueryRows rows not None,
+        Backend backend not None,
+        double hit_probability,
+        bint counts_words=False,
+    ):
+        self.table, self.words, self.kernels, self.counts_words = table, table.words, backend.kernels, counts_words
+        self.columns = SubjectColumns()
+        self.subject_words = SubjectWords(table, self.columns)
+        self.sieve = HitSieve(rows, self.columns, backend, hit_probability < RARE_HITS)
         self.prepare_task()
+        self.task.usual_length = <int32_t> (LIST_SPREAD * hit_probability * table.bands[0].stop) + 1
 
-    cdef void prepare_task(self) noexcept:
-        self.task.numbers = self.numbers.data()
-        self.task.positions = self.positions.data()
-        self.task.marks, self.task.ring_mask = self.marks.data(), self.marks.size() - 1
-        self.task.least = 2 * self.words.rule.size - 1
-        self.task.reach = max(2 * self.window - self.task.least, 0) if self.window else 0x7FFFFFFF
-        self.task.trigger = trigger
-        self.task.owner = <void*> self
+    cdef int prepare_task(self) except -1:
+        cdef size_t room = HIT_BATCH + WORD_GROUP * self.table.longest_list + HIT_EXCESS
+        cdef int32_t window = self.words.rule.window
+        self.hit_room.resize(4 * room)
+        self.paired.resize(room)
+        cdef int16_t* arrays = self.hit_room.data()
+        self.task.columns, self.task.ends, self.task.old_marks = arrays, arrays + room, arrays + 2 * room
+        self.task.diagonals, self.task.paired = <uint16_t*> arrays + 3 * room, self.paired.data()
+        self.task.heights = self.table.heights.data()
+        self.task.word_size = self.words.rule.size
+        self.task.reach = window - 1 if 0 < window <= WIDEST_WINDOW else INT16_MAX
+        return 0
 
     cdef int find(self, const vector[Sequence]& subjects, vector[Segment]& segments) except -1 nogil:
-        cdef size_t subject
-        self.subjects = subjects.const_data()
-        self.segments = &segments
-        for subject in range(subjects.size()):
-            self.subject = subject
-            if self.first_column > LAST_COLUMN:
-                self.marks.assign(self.marks.size(), 2 * LONG_AGO)
-                self.first_column = 0
-            self.scan(&self.subjects[self.subject])
-            self.first_column += self.subjects[self.subject].length + self.window
+        cdef size_t band
+        self.columns.lay_out(subjects)
+        self.sieve.kept.clear()
+        for band in range(self.table.bands.size()):
+            self.band, self.task.list_starts = self.table.bands[band], self.table.starts_of_band(band)
+            self.sieve.begin(self.band)
+            self.scan_band()
+            self.sieve.finish()
+        return self.replay(self.sieve.kept, segments)
+
+    cdef int scan_band(self) except -1 nogil:
+        self.stretch = Range(0, min(<int32_t> STRETCH, self.columns.count))
+        self.scan_stretch()
+        while self.stretch.stop < self.columns.count:
+            self.stretch.start = self.stretch.stop - self.table.lead_in
+            self.stretch.stop = min(self.stretch.start + STRETCH, self.columns.count)
+            self.scan_stretch()
         return 0
 
-    cdef int scan(self, const Sequence* subject) except -1 nogil:
-        cdef int32_t start = 0, stop = subject.length - self.words.rule.size + 1, stretch = self.positions.size()
-        while start < stop:
-            self.task.first_column = self.first_column + start
-            self.task.count = self.find_words(subject, start, min(stretch, stop - start))
-            self.scan_bands()
-            start += stretch
-        return 0
-
-    cdef int scan_bands(self) except -1 nogil:
-        cdef int32_t band
-        for band in range(self.table.band_count):
-            self.task.list_starts = self.table.starts_of_band(band)
+    cdef int scan_stretch(self) except -1 nogil:
+        cdef int32_t start = self.stretch.start
+        self.marks.resize(self.band.stop - self.band.start + self.stretch.stop - self.stretch.start)
+        memset(self.marks.data(), FRESH_MARK, self.marks.size() * sizeof(int16_t))
+        while start < self.stretch.stop:
+            self.task.origin = start - self.stretch.start
+            self.task.marks = self.marks.data() + self.task.origin
+            self.task.count = self.subject_words.read(Range(start, min(start + WORDS_AT_ONCE, self.stretch.stop)))
+            self.task.numbers, self.task.positions = self.subject_words.numbers, self.subject_words.positions
             self.word_hits += count_hits(&self.task) if self.counts_words else 0
-            beat(&self.pulse)
-            if self.short_rows.empty():
-                scan_lists(self.task, self.table.positions.data())
-            else:
-                scan_flattened(self.task, self.short_rows.data(), self.hit_diagonals.data(), self.hit_columns.data())
+            while self.task.count:
+                self.take_batch()
+            start += WORDS_AT_ONCE
         return 0
 
-    cdef Py_ssize_t find_words(self, const Sequence* subject, int32_t start, Py_ssize_t count) noexcept nogil:
-        """List those of the next words that may have hits, and return their number."""
-        cdef Py_ssize_t index, kept = 0
-        if self.is_dense:
-            number_triplets(subject.letters + start, count, self.numbers.data(), self.positions.data())
-        else:
-            count = self.list_present_words(subject.letters + start, count)
-        if not subject.mask_count:
-            return count
-        for index in range(count):
-            self.numbers[kept], self.positions[kept] = self.numbers[index], self.positions[index]
-            kept += self.words.allows(subject, start + self.positions[index])
-        return kept
+    cdef int take_batch(self) except -1 nogil:
+        cdef Py_ssize_t count = run_pair_task(self.kernels, &self.task) if self.kernels else pair_hits(&self.task)
+        cdef size_t index, kept_before = self.sieve.kept.size()
+        self.sieve.take(&self.task, count, Cell(self.band.stop - 1 - self.task.origin, self.stretch.start))
+        for index in range(kept_before, self.sieve.kept.size()):
+            if self.sieve.kept[index].column >= self.stretch.start + max(self.task.columns[0] - RECENT, 0):
+                self.mark_ahead(self.sieve.kept[index])
+        return beat(&self.pulse)
 
-    cdef Py_ssize_t list_present_words(self, const uint8_t* letters, Py_ssize_t count) noexcept nogil:
-        cdef const uint8_t* classes = self.words.rule.classes
-        cdef const uint64_t* presence = self.table.presence.data()
-        cdef uint32_t number = 0, base = self.words.rule.class_count, first_digit = 1
-        cdef Py_ssize_t position, kept = 0, last = self.words.rule.size - 1
-        for position in range(last):
-            number = number * base + classes[letters[position]]
-            first_digit *= base
-        for position in range(count):
-            number = number * base + classes[letters[position + last]]
-            self.numbers[kept], self.positions[kept] = number, position
-            kept += presence[number // 64] >> number % 64 & 1
-            number -= classes[letters[position]] * first_digit
-        return kept
+    cdef void mark_ahead(self, Cell word) noexcept nogil:
+        """Have the hits ignored that the replay of a kept word will take anyway.
 
-    cdef inline int look_closer(self, uint32_t ring_place, int32_t column) except -1 nogil:
-        cdef int32_t row = (column - ring_place) & self.task.ring_mask, position = column - self.first_column
-        cdef int32_t context = self.contexts[row // CONTEXT_STEP], size = self.words.rule.size
-        cdef int32_t last_context = self.contexts[row // CONTEXT_STEP + 1]
-        while context < last_context and self.words.queries.contexts[context + 1].offset <= row:
-            context += 1
-        cdef int32_t shift = row - self.words.queries.contexts[context].offset - position
-        cdef Diagonal diagonal = diagonal_of(self.words, context, self.subjects, self.subject, shift)
-        cdef int32_t mark = self.marks[ring_place]
-        cdef LastHit last = LastHit((mark >> 1) + (mark & 1) * size - self.first_column, mark & 1)
-        if last.position < diagonal.cells.start:  # that hit was in the context before
-            last = LastHit(LONG_AGO, True)
-        self.ungapped_tried += take_hit(&diagonal, &last, position, self.segments[0])
-        self.marks[ring_place] = 2 * (last.position + self.first_column - last.blocks * size) + last.blocks
+        It is in repeats that buckets fill fast enough for this, and there nearly every hit would be paired and kept.
+        """
+        cdef int32_t height = self.band.stop - 1 - word.row, size = self.words.rule.size
+        cdef int16_t* mark = &self.marks[height + word.column - self.stretch.start]
+        if mark[0] > word.column - self.stretch.start + 2 * RECENT:
+            return
+        cdef Diagonal diagonal = self.columns.diagonal_at(self.words, word.row, word.column)
+        cdef int32_t cell = word.column - self.columns.starts[diagonal.subject_index]
+        diagonal.cells.stop = min(diagonal.cells.stop, cell + min(height + 1, self.stretch.stop - word.column))
+        cdef int32_t wall = walk_right(&diagonal, cell + size, AMPLE_SCORE).boundary
+        mark[0] = max(mark[0], word.column - self.stretch.start + wall - cell)
+
+    cdef int replay(self, vector[Cell]& kept, vector[Segment]& segments) except -1 nogil:
+        """Replaying through the last cell of a word takes the hits that overlap it as well."""
+        cdef Diagonal diagonal
+        cdef Replay replay
+        cdef Cell word, origin = Cell(0, 0)  # where the diagonal meets the first letter of its subject
+        cdef int32_t cell, stop = 0
+        sort(kept.begin(), kept.end(), &comes_first)
+        for word in kept:
+            if word.column - word.row != origin.column - origin.row or word.column >= stop:
+                diagonal = self.columns.diagonal_at(self.words, word.row, word.column)
+                cell = word.column - self.columns.starts[diagonal.subject_index]
+                origin, replay = Cell(word.row - cell, word.column - cell), new_replay(&diagonal)
+                stop = origin.column + diagonal.cells.stop
+                beat(&self.pulse)
+            cell = word.column - origin.column + self.words.rule.size - 1
+            self.ungapped_tried += replay_through(self.words, &diagonal, &replay, cell, segments)
         return 0
 
 
-cdef int trigger(void* scanner, uint32_t ring_place, int32_t column) except -1 nogil:
-    return (<WordScanner> scanner).look_closer(ring_place, column)
+cdef inline bint comes_first(const Cell& a, const Cell& b) noexcept nogil:
+    """By diagonal, and along it."""
+    return (<int64_t> (a.column - a.row) - (b.column - b.row)) * (<int64_t> 1 << 31) + (a.column - b.column) < 0
 
 
-cdef int64_t count_hits(const WordScan* task) noexcept nogil:
+cdef Py_ssize_t pair_hits(PairTask* task) noexcept nogil:
+    """The plain twin of the kernel. It takes the hits of one word, and lists only the paired ones."""
+    cdef const uint32_t* starts = task.list_starts + task.numbers[0]
+    cdef int32_t gap, position = task.positions[0], column = task.origin + position
+    cdef Py_ssize_t count = 0
+    cdef uint16_t height
+    for height in task.heights[starts[0]:starts[1]]:
+        gap = column - task.marks[height + position]
+        task.diagonals[count], task.columns[count], task.paired[count] = height + position, column, count
+        count += 0 <= gap < task.reach
+        task.marks[height + position] = column + task.word_size if gap >= 0 else column - gap
+    task.numbers, task.positions, task.count = task.numbers + 1, task.positions + 1, task.count - 1
+    return count
+
+
+cdef int64_t count_hits(const PairTask* task) noexcept nogil:
     cdef int64_t count = 0
     cdef uint32_t number
     for number in task.numbers[:task.count]:
         count += task.list_starts[number + 1] - task.list_starts[number]
     return count
-
-
-cdef void number_triplets(
-    const uint8_t* letters, Py_ssize_t count, uint32_t* numbers, int32_t* positions
-) noexcept nogil:
-    """In the full alphabet a letter is its own class. The compiler makes vector loops of these."""
-    cdef Py_ssize_t k
-    for k in range(count):
-        numbers[k] = <uint16_t> ((letters[k] * ALPHABET_SIZE + letters[k + 1]) * ALPHABET_SIZE + letters[k + 2])
-    for k in range(count):
-        positions[k] = k

@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING
 from cyblast.core.backend import Backend
 from cyblast.core.lookup import LookupTable
 from cyblast.core.query_info import QueryInfo
+from cyblast.core.seeding.aa_grid import QueryRows
 from cyblast.core.seeding.aa_replay import PlainSeeder
 from cyblast.core.seeding.aa_scan import WordScanner
 from cyblast.core.seeding.aa_sweep import HIGHEST_SWEEP_SCORE, Sweeper, SweepProfile
@@ -21,17 +22,19 @@ from cyblast.core.stats.scoring import ScoringSystem
 if TYPE_CHECKING:
     from cyblast.core.query_info import Context
 
-# Processor cycles, as measured with AVX2. Only their proportions matter.
-SWEEP_COLUMN = 2.0
-SWEEP_CELL = 1 / 64  # to score it, and again to look at it
-SWEEP_PEAK = 100.0
-SWEEP_REPLAY = 400.0
-SCAN_WORD = 7.0
-SCAN_HIT = 6.0
-SCAN_EXTENSION = 150.0
-TABLE_WORD = 4.0
-TABLE_ENTRY = 30.0
+# Nanoseconds, as measured on a Skylake server. Only their proportions matter.
+SWEEP_COLUMN = 1.0
+SWEEP_CELL = 0.0105  # to score it, and again to look at it
+WIDE_SWEEP_CELL = 0.0085  # with AVX-512
+SWEEP_PEAK = 40.0
+SWEEP_REPLAY = 150.0
+SCAN_WORD = 3.0
+SCAN_HIT = 2.0
+SCAN_PAIR = 20.0
+TABLE_WORD = 1.5
+TABLE_ENTRY = 12.0
 
+MOST_REPETITIVE = 1.0  # for the sweep, to which nearly every cell is a peak where query and subject share a repeat
 PLAIN_CELLS = 60_000  # of queries against all subjects; so few are tested in less time than a table takes to build
 BAND_LETTERS = 16_000  # the diagonals and lists of a band of the table this wide stay in the second-level cache
 BAND_LIST = 8  # but shorter lists than this, on average, would not repay looking up each word in each band
@@ -56,37 +59,37 @@ class ProteinSeeding:
         if queries.concatenated_length * self._subject_letters <= PLAIN_CELLS and not self._counts_words:
             return lambda: PlainSeeder(words)
         contexts = [context for index in range(len(queries)) if (context := queries[index])["valid"]]
+        rows = QueryRows(words)
         sweep_cost, spacing = min((self._sweep_cost(contexts, spacing), spacing) for spacing in (1, 2, 4))
         letters = sum(context["length"] for context in contexts)
-        if self._can_sweep(words, contexts) and sweep_cost < self._scan_cost(letters):
-            profile = SweepProfile(words, self._backend, spacing, self._clip)
+        if sweep_cost < self._scan_cost(letters) and self._can_sweep(rows, contexts):
+            profile = SweepProfile(rows, self._backend, spacing, self._clip)
             return lambda: Sweeper(profile)
         table = LookupTable(words, min(letters // BAND_LETTERS, int(letters * self._hit_probability) // BAND_LIST))
-        return lambda: WordScanner(table, self._counts_words)
+        return lambda: WordScanner(table, rows, self._backend, self._hit_probability, self._counts_words)
 
-    def _can_sweep(self, words: QueryWords, contexts: list[Context]) -> bool:
+    def _can_sweep(self, rows: QueryRows, contexts: list[Context]) -> bool:
         largest = max(self._rule.scoring.highest, self._clip, *(context["highest_pssm_score"] for context in contexts))
-        if self._counts_words or largest > HIGHEST_SWEEP_SCORE:
+        if self._counts_words or largest > HIGHEST_SWEEP_SCORE or self._backend.name == "scalar":
             return False
-        # From a word without a positive letter the one-hit method skips cells, so its score is not a gapless one.
-        return self._backend.name != "scalar" and (self._rule.window > 0 or words.all_score_positive)
+        return rows.are_bounded and rows.repetitiveness() <= MOST_REPETITIVE
 
     def _sweep_cost(self, contexts: list[Context], spacing: int) -> float:
         slack = self._clip * (spacing - 1)
-        cost = SWEEP_COLUMN
+        cost, cell = SWEEP_COLUMN, WIDE_SWEEP_CELL if self._backend.name == "avx512" else SWEEP_CELL
         for context in contexts:
             cutoff, decay = context["ungapped_cutoff"], context["ungapped_lambda"]
             if cutoff <= slack:
                 return inf
             peaks, replays = exp(-decay * (cutoff - slack)) / spacing, exp(-decay * cutoff)
-            cost += context["length"] * (SWEEP_CELL * (1 + 1 / spacing) + SWEEP_PEAK * peaks + SWEEP_REPLAY * replays)
+            cost += context["length"] * (cell * (1 + 1 / spacing) + SWEEP_PEAK * peaks + SWEEP_REPLAY * replays)
         return cost
 
     def _scan_cost(self, query_letters: int) -> float:
         rule, hits = self._rule, query_letters * self._hit_probability
-        extended = 1 - exp(-self._hit_probability * max(rule.window - rule.size, 0)) if rule.window else 1.0
+        paired = 1 - exp(-self._hit_probability * max(rule.window - rule.size, 0)) if rule.window else 1.0
         table = float(rule.class_count) ** rule.size * (TABLE_WORD + TABLE_ENTRY * hits)
-        return float(SCAN_WORD + hits * (SCAN_HIT + SCAN_EXTENSION * extended) + table / self._subject_letters)
+        return float(SCAN_WORD + hits * (SCAN_HIT + SCAN_PAIR * paired) + table / self._subject_letters)
 
 
 _hit_probability = lru_cache(8)(WordRule.hit_probability)

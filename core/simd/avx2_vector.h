@@ -25,6 +25,23 @@ VECTOR_INLINE int32_t first_word(Vector v) { return _mm_cvtsi128_si32(_mm256_cas
 // Each half of the vector gets these 16 bytes.
 VECTOR_INLINE Vector fill_halves(int64_t low, int64_t high) { return _mm256_setr_epi64x(low, high, low, high); }
 
+VECTOR_INLINE Vector load_halves(const void* low, const void* high) {
+    return _mm256_loadu2_m128i(static_cast<const __m128i*>(high), static_cast<const __m128i*>(low));
+}
+
+struct Zipped {
+    Vector low, high;
+};
+
+// Within each half of the vectors, takes units of so many bytes from both in turn.
+template <int BYTES>
+VECTOR_INLINE Zipped zip(Vector a, Vector b) {
+    if constexpr (BYTES == 1) return {_mm256_unpacklo_epi8(a, b), _mm256_unpackhi_epi8(a, b)};
+    if constexpr (BYTES == 2) return {_mm256_unpacklo_epi16(a, b), _mm256_unpackhi_epi16(a, b)};
+    if constexpr (BYTES == 4) return {_mm256_unpacklo_epi32(a, b), _mm256_unpackhi_epi32(a, b)};
+    return {_mm256_unpacklo_epi64(a, b), _mm256_unpackhi_epi64(a, b)};
+}
+
 VECTOR_INLINE int32_t first_bit(Mask mask) { return __builtin_ctz(mask); }  // there must be one
 VECTOR_INLINE uint64_t trailing_zeros(uint64_t word) { return _tzcnt_u64(word); }  // 64 for 0
 VECTOR_INLINE uint64_t without_first_bit(uint64_t word) { return _blsr_u64(word); }
@@ -39,8 +56,17 @@ VECTOR_INLINE Vector shift_up(Vector v, Vector before) {
 
 // Stops the compiler from regrouping the operations on a value, which would spill registers.
 VECTOR_INLINE void pin(Vector& v) { __asm__("" : "+x"(v)); }
-// Makes it hold an address in one register, and not work it out again in each load.
-VECTOR_INLINE void pin(const int8_t*& address) { __asm__("" : "+r"(address)); }
+// Makes it take an address or an index as it is, and forget how that came about.
+template <class Scalar>
+VECTOR_INLINE void pin(Scalar& value) {
+    __asm__("" : "+r"(value));
+}
+
+// Compilers would load both operands first, or branch.
+VECTOR_INLINE int16_t replaced_unless_above(int16_t value, const int16_t& limit, const int16_t& replacement) {
+    __asm__("cmpw %1, %0; cmovlew %2, %0" : "+r"(value) : "m"(limit), "m"(replacement) : "cc");
+    return value;
+}
 
 // What does not depend on the width of a lane, given the maximum of unsigned lanes.
 template <class Ops, class LaneType>
@@ -54,6 +80,7 @@ struct CommonLanes {
         return _mm256_alignr_epi8(_mm256_permute2x128_si256(v, next, 0x21), v, WIDTH);
     }
 
+    VECTOR_INLINE int32_t first_lane(Vector comparison) { return first_bit(mask_of(comparison)) / WIDTH; }
     VECTOR_INLINE Vector fill_with_last(Vector v) { return last_of_halves(_mm256_permute2x128_si256(v, v, 0x11)); }
 
     // Each lane becomes the unsigned maximum of itself and all lanes before it.
@@ -100,8 +127,8 @@ struct CommonLanes {
         return _mm256_shuffle_epi8(v, _mm256_set1_epi16(WIDTH == 1 ? 0x0F0F : 0x0F0E));
     }
 
-    VECTOR_INLINE Vector load_in_both_halves(const int16_t* from) {
-        return _mm256_broadcastsi128_si256(_mm_loadu_si128(reinterpret_cast<const __m128i*>(from)));
+    VECTOR_INLINE Vector load_in_both_halves(const void* from) {
+        return _mm256_broadcastsi128_si256(_mm_loadu_si128(static_cast<const __m128i*>(from)));
     }
 };
 
@@ -116,6 +143,7 @@ struct Bytes : CommonLanes<Bytes, int8_t> {
     VECTOR_INLINE Vector subtract(Vector a, Vector b) { return _mm256_sub_epi8(a, b); }
     VECTOR_INLINE Vector subtract_to_zero(Vector a, Vector b) { return _mm256_subs_epu8(a, b); }
     VECTOR_INLINE Vector max(Vector a, Vector b) { return _mm256_max_epi8(a, b); }
+    VECTOR_INLINE Vector min(Vector a, Vector b) { return _mm256_min_epi8(a, b); }
     VECTOR_INLINE Vector max_unsigned(Vector a, Vector b) { return _mm256_max_epu8(a, b); }
     VECTOR_INLINE Vector min_unsigned(Vector a, Vector b) { return _mm256_min_epu8(a, b); }
     VECTOR_INLINE Vector greater(Vector a, Vector b) { return _mm256_cmpgt_epi8(a, b); }
@@ -124,6 +152,10 @@ struct Bytes : CommonLanes<Bytes, int8_t> {
     VECTOR_INLINE Vector pick(Vector table, Vector places) { return _mm256_shuffle_epi8(table, places); }
     VECTOR_INLINE Vector load_piece(const int16_t* scores) {
         return _mm256_packs_epi16(load_in_both_halves(scores), load_in_both_halves(scores + 8));
+    }
+    VECTOR_INLINE Row load_byte_row(const int8_t* scores) {
+        const Vector first = load_in_both_halves(scores);
+        return {{first, _mm256_xor_si256(first, load_in_both_halves(scores + 16))}};
     }
 };
 
@@ -134,12 +166,17 @@ struct Shorts : CommonLanes<Shorts, int16_t> {
     VECTOR_INLINE int32_t first(Vector v) { return static_cast<int16_t>(first_word(v)); }
     VECTOR_INLINE Vector add(Vector a, Vector b) { return _mm256_add_epi16(a, b); }
     VECTOR_INLINE Vector add_floored(Vector a, Vector b) { return _mm256_adds_epi16(a, b); }  // at the lowest value
+    VECTOR_INLINE Vector subtract_saturating(Vector a, Vector b) { return _mm256_subs_epi16(a, b); }
     VECTOR_INLINE Vector subtract_to_zero(Vector a, Vector b) { return _mm256_subs_epu16(a, b); }
     VECTOR_INLINE Vector max(Vector a, Vector b) { return _mm256_max_epi16(a, b); }
     VECTOR_INLINE Vector max_unsigned(Vector a, Vector b) { return _mm256_max_epu16(a, b); }
     VECTOR_INLINE Vector greater(Vector a, Vector b) { return _mm256_cmpgt_epi16(a, b); }
     VECTOR_INLINE Vector equal(Vector a, Vector b) { return _mm256_cmpeq_epi16(a, b); }
     VECTOR_INLINE Vector load_piece(const int16_t* scores) { return load_in_both_halves(scores); }
+    // A bit for each lane of two comparisons.
+    VECTOR_INLINE Mask bits_of(Vector first, Vector second) {
+        return mask_of(_mm256_permute4x64_epi64(_mm256_packs_epi16(first, second), 0xD8));
+    }
 };
 
 }  // namespace

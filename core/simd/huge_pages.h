@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdlib>
 #include <new>
 
 #if defined(__linux__)
@@ -20,16 +21,15 @@ struct HugePages {
     T* allocate(size_t count) {
         if (!is_large(count)) return static_cast<T*>(::operator new(count * sizeof(T)));
         const size_t size = (count * sizeof(T) + PAGE - 1) / PAGE * PAGE;
-        void* memory = ::operator new(size, std::align_val_t{PAGE});
+        void* memory;  // older versions of macOS have no aligned operator new
+        if (posix_memalign(&memory, PAGE, size)) throw std::bad_alloc();
 #if defined(MADV_HUGEPAGE)
         madvise(memory, size, MADV_HUGEPAGE);  // only a hint, so failure does not matter
 #endif
         return static_cast<T*>(memory);
     }
 
-    void deallocate(T* memory, size_t count) {
-        is_large(count) ? ::operator delete(memory, std::align_val_t{PAGE}) : ::operator delete(memory);
-    }
+    void deallocate(T* memory, size_t count) { is_large(count) ? std::free(memory) : ::operator delete(memory); }
 
     bool operator==(const HugePages&) const { return true; }
     bool operator!=(const HugePages&) const { return false; }

@@ -79,9 +79,11 @@ struct GreedyTask;
 struct GreedyResult;
 struct LocalTask;
 struct IslandTask;
+struct PairTask;
+struct SieveTask;
 
 struct Kernels {
-    int32_t lanes;  // bytes in a vector
+    int32_t lanes;  // bytes in a vector of `sweep` and of `local`
     int32_t (*sweep)(SweepTask* task);  // returns the number of peaks
     XdropStatus (*xdrop)(const XdropTask* task, const Buffer* buffers, XdropResult* result);
     bool (*solve_dual)(const DualTask* task);
@@ -90,9 +92,12 @@ struct Kernels {
     ptrdiff_t (*keep_promising)(const FlankTask* task);  // returns the number of hits kept
     int32_t (*local)(LocalTask* task);
     ptrdiff_t (*island_rows)(const IslandTask* task);
+    ptrdiff_t (*pair_hits)(PairTask* task);    // returns the number of paired hits
+    uint32_t (*sieve)(const SieveTask* task);  // returns the lanes that may hold a segment
 };
 
 // Null if this build or this processor lacks the instruction set.
+const Kernels* avx512_kernels();
 const Kernels* avx2_kernels();
 const Kernels* neon_kernels();
 

@@ -15,6 +15,7 @@ template <class Ops>
 struct LocalKernel {
     static constexpr int32_t WIDTH = VECTOR_BYTES / Ops::COUNT;
     static constexpr int32_t ZERO = local_zero(WIDTH);
+    static constexpr int32_t DOUBLINGS = __builtin_ctz(Ops::COUNT);
 
     // No score exceeds the highest of a lane, so a larger cost would do no more.
     VECTOR_INLINE Vector loss(int64_t cost) { return Ops::fill(-std::min<int64_t>(cost, Ops::HIGHEST)); }
@@ -34,15 +35,15 @@ struct LocalKernel {
         const ptrdiff_t stripes = task->stripes;
         const Vector zero = Ops::fill(ZERO), limit = Ops::fill(ZERO + task->goal - 1);
         const Vector first = loss(int64_t(task->gap_open) + task->gap_extend), next = loss(task->gap_extend);
-        Vector crossings[5];
-        for (int32_t k = 0; k < 5; k++) crossings[k] = loss(int64_t(task->gap_extend) * stripes << k);
+        Vector crossings[DOUBLINGS];
+        for (int32_t k = 0; k < DOUBLINGS; k++) crossings[k] = loss(int64_t(task->gap_extend) * stripes << k);
         const Vector to_last_stripe = loss(int64_t(task->gap_extend) * (stripes - 1));
         const Vector* const profile = static_cast<const Vector*>(task->profile);
         Vector* const state = static_cast<Vector*>(task->state);
         Vector* const end = state + 2 * stripes;
         Vector entering = load(end), peak = zero;
         const uint8_t *letter = task->letters, *const stop = letter + task->columns;
-        while (letter < stop && is_zero(Ops::greater(peak, limit))) {
+        while (letter < stop && !holds_anywhere(Ops::greater(peak, limit))) {
             const Vector* pairs = profile + *letter++ * stripes;
             Vector diagonal = shift_up<WIDTH>(Ops::max(load(end - 2), Ops::add_floored(entering, to_last_stripe)), zero);
             Vector down = zero;

@@ -30,12 +30,14 @@ VECTOR_INLINE Vector twice(Register half) {
 VECTOR_INLINE Vector zeros() { return twice(vdupq_n_u8(0)); }
 
 // memcpy may alias any type, and becomes one instruction.
-VECTOR_INLINE Vector load(const void* from) {
+VECTOR_INLINE Vector load_halves(const void* from_low, const void* from_high) {
     Half low, high;
-    memcpy(&low, from, sizeof low);
-    memcpy(&high, static_cast<const char*>(from) + sizeof low, sizeof high);
+    memcpy(&low, from_low, sizeof low);
+    memcpy(&high, from_high, sizeof high);
     return {low, high};
 }
+
+VECTOR_INLINE Vector load(const void* from) { return load_halves(from, static_cast<const char*>(from) + sizeof(Half)); }
 
 VECTOR_INLINE void store(void* to, Vector v) {
     const Half low = v.low, high = v.high;
@@ -66,6 +68,29 @@ VECTOR_INLINE int32_t first_word(Vector v) { return vgetq_lane_s32(int32x4_t(v.l
 
 VECTOR_INLINE Vector fill_halves(int64_t low, int64_t high) { return twice(int64x2_t{low, high}); }
 
+struct Zipped {
+    Vector low, high;
+};
+
+struct Zips {
+    ON_BOTH_HALVES(low_bytes, vzip1q_u8, Half)
+    ON_BOTH_HALVES(high_bytes, vzip2q_u8, Half)
+    ON_BOTH_HALVES(low_shorts, vzip1q_u16, uint16x8_t)
+    ON_BOTH_HALVES(high_shorts, vzip2q_u16, uint16x8_t)
+    ON_BOTH_HALVES(low_ints, vzip1q_u32, uint32x4_t)
+    ON_BOTH_HALVES(high_ints, vzip2q_u32, uint32x4_t)
+    ON_BOTH_HALVES(low_longs, vzip1q_u64, uint64x2_t)
+    ON_BOTH_HALVES(high_longs, vzip2q_u64, uint64x2_t)
+};
+
+template <int BYTES>
+VECTOR_INLINE Zipped zip(Vector a, Vector b) {
+    if constexpr (BYTES == 1) return {Zips::low_bytes(a, b), Zips::high_bytes(a, b)};
+    if constexpr (BYTES == 2) return {Zips::low_shorts(a, b), Zips::high_shorts(a, b)};
+    if constexpr (BYTES == 4) return {Zips::low_ints(a, b), Zips::high_ints(a, b)};
+    return {Zips::low_longs(a, b), Zips::high_longs(a, b)};
+}
+
 VECTOR_INLINE int32_t first_bit(Mask mask) { return __builtin_ctz(mask); }
 VECTOR_INLINE uint64_t trailing_zeros(uint64_t word) { return word ? __builtin_ctzll(word) : 64; }
 VECTOR_INLINE uint64_t without_first_bit(uint64_t word) { return word & (word - 1); }
@@ -77,7 +102,17 @@ VECTOR_INLINE Vector shift_up(Vector v, Vector before) {
 }
 
 VECTOR_INLINE void pin(Vector& v) { __asm__("" : "+w"(v.low), "+w"(v.high)); }
-VECTOR_INLINE void pin(const int8_t*& address) { __asm__("" : "+r"(address)); }
+template <class Scalar>
+VECTOR_INLINE void pin(Scalar& value) {
+    __asm__("" : "+r"(value));
+}
+
+VECTOR_INLINE int16_t replaced_unless_above(int16_t value, int16_t limit, int16_t replacement) {
+    pin(replacement);  // loaded in any case, so that there is nothing to branch around
+    value = value > limit ? value : replacement;
+    pin(value);
+    return value;
+}
 
 template <class Ops, class LaneType>
 struct CommonLanes {
@@ -89,6 +124,7 @@ struct CommonLanes {
         return {vextq_u8(v.low, v.high, WIDTH), vextq_u8(v.high, next.low, WIDTH)};
     }
 
+    VECTOR_INLINE int32_t first_lane(Vector comparison) { return first_bit(mask_of(comparison)) / WIDTH; }
     VECTOR_INLINE Vector fill_with_last(Vector v) { return twice(last_of(v.high)); }
 
     VECTOR_INLINE Vector prefix_max(Vector v) {
@@ -126,6 +162,7 @@ struct Bytes : CommonLanes<Bytes, int8_t> {
     ON_BOTH_HALVES(subtract, vsubq_u8, Half)
     ON_BOTH_HALVES(subtract_to_zero, vqsubq_u8, Half)
     ON_BOTH_HALVES(max, vmaxq_s8, int8x16_t)
+    ON_BOTH_HALVES(min, vminq_s8, int8x16_t)
     ON_BOTH_HALVES(max_unsigned, vmaxq_u8, Half)
     ON_BOTH_HALVES(min_unsigned, vminq_u8, Half)
     ON_BOTH_HALVES(greater, vcgtq_s8, int8x16_t)
@@ -136,6 +173,11 @@ struct Bytes : CommonLanes<Bytes, int8_t> {
 
     VECTOR_INLINE Row load_row(const int16_t* scores) {
         return {{narrowed(load(scores)), narrowed(load(scores + COUNT / 2))}};
+    }
+
+    VECTOR_INLINE Row load_byte_row(const int8_t* scores) {
+        const Vector row = load(scores);
+        return {{row.low, row.high}};
     }
 
     VECTOR_INLINE Vector look_up(Row row, Vector keys) {
@@ -155,11 +197,16 @@ struct Shorts : CommonLanes<Shorts, int16_t> {
     VECTOR_INLINE int32_t first(Vector v) { return vgetq_lane_s16(int16x8_t(v.low), 0); }
     ON_BOTH_HALVES(add, vaddq_u16, uint16x8_t)
     ON_BOTH_HALVES(add_floored, vqaddq_s16, int16x8_t)
+    ON_BOTH_HALVES(subtract_saturating, vqsubq_s16, int16x8_t)
     ON_BOTH_HALVES(subtract_to_zero, vqsubq_u16, uint16x8_t)
     ON_BOTH_HALVES(max, vmaxq_s16, int16x8_t)
     ON_BOTH_HALVES(max_unsigned, vmaxq_u16, uint16x8_t)
     ON_BOTH_HALVES(greater, vcgtq_s16, int16x8_t)
     ON_BOTH_HALVES(equal, vceqq_u16, uint16x8_t)
+
+    VECTOR_INLINE Mask bits_of(Vector first, Vector second) {
+        return mask_of({vuzp1q_u8(first.low, first.high), vuzp1q_u8(second.low, second.high)});
+    }
 
     using Row = uint8x16x4_t;
 

@@ -1,83 +1,116 @@
-// The inner loops of the protein word scan (aa_scan.pyx). They use only what every processor has.
+// Finds the protein word hits that follow another on their diagonal; aa_scan.pyx has the rule and the plain twin.
+// How many hits a word has, and what each does to its diagonal, cannot be predicted, so no branch depends on either.
 #pragma once
 
-#include <cstddef>
-#include <cstdint>
+#include "word_tasks.h"
 
 namespace cyblast {
+namespace {
 
-constexpr ptrdiff_t WORDS_AHEAD = 8;  // lists are prefetched that early, so that many more word numbers must be valid
-constexpr ptrdiff_t FLAT_HITS = 1024;
-constexpr ptrdiff_t FLAT_BLOCK = 16;
-
-// The hits of a stretch of subject words. Each is compared with the mark of its diagonal, in units of half a column.
-// One less than `least` beyond it is ignored, and one `reach` or more beyond that becomes the mark. The few between go
-// to `trigger`, which returns nonzero to stop the scan.
-struct WordScan {
-    const uint32_t* numbers;
-    const int32_t* positions;  // counted from first_column
-    ptrdiff_t count;
-    int32_t first_column;
-    const uint32_t* list_starts;
-    int32_t* marks;
-    uint32_t ring_mask;
-    int32_t least;
-    uint32_t reach;
-    int (*trigger)(void* owner, uint32_t diagonal, int32_t column);
-    void* owner;
-};
-
-// Whether a hit is ignored cannot be predicted, so that is no branch.
-__attribute__((always_inline)) inline bool take_word_hit(const WordScan& scan, uint32_t diagonal, int32_t stamp) {
-    const int32_t old = scan.marks[diagonal], beyond = stamp - scan.least - old;
-    if (__builtin_expect(uint32_t(beyond) < scan.reach, false)) return !scan.trigger(scan.owner, diagonal, stamp / 2);
-    int32_t mark = beyond < 0 ? old : stamp;
-    __asm__("" : "+r"(mark));  // or the compiler would branch around the store
-    scan.marks[diagonal] = mark;
-    return true;
+// Without the pins, compilers spend an instruction on each address, where indexing does it for nothing.
+template <size_t LANES>
+VECTOR_INLINE void copy_hits(const PairTask& task, size_t& from, size_t& to, size_t skipped, uint16_t position) {
+    typedef uint16_t Block __attribute__((vector_size(2 * LANES), aligned(2), may_alias));
+    const Block positions = Block{} + position;
+    pin(from), pin(to);
+    const Block diagonals = *reinterpret_cast<const Block*>(task.heights + from + skipped) + positions;
+    *reinterpret_cast<Block*>(task.diagonals + to + skipped) = diagonals;
+    pin(to);
+    *reinterpret_cast<Block*>(task.columns + to + skipped) = positions;
 }
 
-// For long lists, which are worth a mispredicted end each.
-inline bool scan_lists(const WordScan scan, const int32_t* rows) {
-    for (ptrdiff_t word = 0; word < scan.count; word++) {
-        const int32_t* later = rows + scan.list_starts[scan.numbers[word + WORDS_AHEAD]];
-        for (int line = 0; line < 4; line++) __builtin_prefetch(later + 16 * line);
-        const uint32_t* starts = scan.list_starts + scan.numbers[word];
-        const int32_t column = scan.first_column + scan.positions[word];
-        for (const int32_t *row = rows + starts[0], *end = rows + starts[1]; row < end; row++) {
-            if (!take_word_hit(scan, (column - *row) & scan.ring_mask, 2 * column)) return false;
+// Lays the hits of many words end to end, and returns their number. USUAL hits are copied, however few a word has, and
+// the next word overwrites the excess.
+template <size_t USUAL>
+__attribute__((noinline)) ptrdiff_t flatten(PairTask& remaining) {
+    constexpr size_t LANES = std::min<size_t>(USUAL, Shorts::COUNT);
+    const PairTask task = remaining;  // a copy, which no store can alias
+    const uint32_t *numbers = task.numbers, *const end = numbers + task.count;
+    const int16_t* positions = task.positions;
+    size_t count = 0;
+    for (; numbers < end && count < HIT_BATCH; numbers += WORD_GROUP, positions += WORD_GROUP) {
+#pragma GCC unroll 4
+        for (ptrdiff_t word = 0; word < WORD_GROUP; word++) {
+            size_t number = numbers[word], start = task.list_starts[number];
+            pin(number);
+            const size_t length = uint32_t(task.list_starts[number + 1] - start);
+            const uint16_t position = positions[word];
+            for (size_t k = 0; k < USUAL; k += LANES) copy_hits<LANES>(task, start, count, k, position);
+            if (__builtin_expect(length > USUAL, false)) {
+                for (size_t k = USUAL; k < length; k += LANES) copy_hits<LANES>(task, start, count, k, position);
+            }
+            count += length;
         }
     }
-    return true;
+    remaining.numbers = numbers, remaining.positions = positions, remaining.count = end - numbers;
+    return count;
 }
 
-// For short lists, positions below 2^15 and a ring of at most 2^16. The hits of many words are first laid end to end: a
-// word's are copied in whole blocks, whatever their number, and the next word overwrites the excess. Each buffer needs
-// room for FLAT_HITS, the longest list and a block.
-inline bool scan_flattened(const WordScan scan, const uint16_t* rows, uint16_t* diagonals, uint16_t* half_columns) {
-    typedef uint16_t Eight __attribute__((vector_size(16), aligned(2), may_alias));
-    const Eight first_column = Eight{} + uint16_t(scan.first_column), ring_mask = Eight{} + uint16_t(scan.ring_mask);
-    for (ptrdiff_t word = 0; word < scan.count;) {
-        ptrdiff_t count = 0;
-        for (; word < scan.count && count < FLAT_HITS; word++) {
-            const uint32_t* starts = scan.list_starts + scan.numbers[word];
-            const Eight position = Eight{} + uint16_t(scan.positions[word]), column = first_column + position;
-            const Eight* from = reinterpret_cast<const Eight*>(rows + starts[0]);
-            ptrdiff_t to = count;
-            count += starts[1] - starts[0];
-            do {
-                for (ptrdiff_t copied = 0; copied < FLAT_BLOCK; copied += 8, to += 8) {
-                    *reinterpret_cast<Eight*>(diagonals + to) = (column - *from++) & ring_mask;
-                    *reinterpret_cast<Eight*>(half_columns + to) = position + position;
-                }
-            } while (to < count);
-        }
-#pragma GCC unroll 2
-        for (ptrdiff_t hit = 0; hit < count; hit++) {
-            if (!take_word_hit(scan, diagonals[hit], 2 * scan.first_column + half_columns[hit])) return false;
+VECTOR_INLINE ptrdiff_t flatten_to_suit(PairTask& task) {
+    if (task.usual_length <= 8) return flatten<8>(task);
+    if (task.usual_length <= 16) return flatten<16>(task);
+    return task.usual_length <= 32 ? flatten<32>(task) : flatten<48>(task);
+}
+
+// Turns positions into columns, and pads the hits with some that lie before any mark, and so do nothing.
+VECTOR_INLINE void place_hits(const PairTask& task, ptrdiff_t count) {
+    const Vector origin = Shorts::fill(task.origin), word_size = Shorts::fill(task.word_size);
+    store(task.diagonals + count, zeros());
+    store(task.columns + count, Shorts::fill(INT16_MIN - task.origin));
+    for (ptrdiff_t hit = 0; hit < count; hit += Shorts::COUNT) {
+        const Vector columns = Shorts::add(load(task.columns + hit), origin);
+        store(task.columns + hit, columns);
+        store(task.ends + hit, Shorts::add(columns, word_size));
+    }
+}
+
+// The one step that cannot be done in lanes, since hits may share a diagonal.
+VECTOR_INLINE void move_marks(const PairTask& task, ptrdiff_t count) {
+    for (ptrdiff_t first = 0; first < count; first += Shorts::COUNT) {
+        const uint16_t* diagonals = task.diagonals + first;
+        int16_t *columns = task.columns + first, *ends = task.ends + first, *old_marks = task.old_marks + first;
+        pin(diagonals), pin(columns), pin(ends), pin(old_marks);
+#pragma GCC unroll 16
+        for (ptrdiff_t hit = 0; hit < Shorts::COUNT; hit++) {
+            size_t diagonal = diagonals[hit];
+            const int16_t old = old_marks[hit] = task.marks[diagonal];
+            pin(diagonal);
+            task.marks[diagonal] = replaced_unless_above(old, columns[hit], ends[hit]);
         }
     }
-    return true;
 }
 
+VECTOR_INLINE Vector are_paired(const PairTask& task, ptrdiff_t hit, Vector reach) {
+    const Vector gaps = Shorts::subtract_saturating(load(task.columns + hit), load(task.old_marks + hit));
+    return both(Shorts::greater(gaps, Shorts::fill(-1)), Shorts::greater(reach, gaps));
+}
+
+VECTOR_INLINE ptrdiff_t list_paired(const PairTask& task, ptrdiff_t count) {
+    constexpr ptrdiff_t HIT_GROUP = 2 * Shorts::COUNT;
+    const Vector reach = Shorts::fill(task.reach);
+    ptrdiff_t found = 0;
+    for (ptrdiff_t first = 0; first < count; first += HIT_GROUP) {
+        uint64_t flags = Shorts::bits_of(are_paired(task, first, reach), are_paired(task, first + Shorts::COUNT, reach));
+        flags = low_bits(flags, std::min(count - first, HIT_GROUP));
+        uint32_t* paired = task.paired + found;
+        found += __builtin_popcountll(flags);
+        do {  // the next group overwrites the excess
+            for (int32_t k = 0; k < 4; k++, flags = without_first_bit(flags)) {
+                *paired++ = first + trailing_zeros(flags);
+                pin(paired);
+            }
+        } while (flags);
+    }
+    return found;
+}
+
+inline ptrdiff_t pair_hits(PairTask* remaining) {
+    const PairTask task = *remaining;
+    const ptrdiff_t count = flatten_to_suit(*remaining);
+    place_hits(task, count);
+    move_marks(task, count);
+    return list_paired(task, count);
+}
+
+}  // namespace
 }  // namespace cyblast

@@ -11,14 +11,15 @@
 namespace cyblast {
 namespace {
 
+inline int64_t room_for_scores(const XdropTask& task) { return int64_t{task.drop} + 3 * int64_t{task.highest} + 1; }
+
 // Whether lanes of this width can hold the scores of the task.
 template <class Lanes>
 bool fits(const XdropTask& task) {
-    const int64_t room_for_scores = int64_t{task.drop} + 3 * int64_t{task.highest} + 1;
     const int64_t room_for_ramp = task.gap_open + int64_t{task.gap_extend} * (Lanes::COUNT - 1);
     // A cell of the restricted form's first row may then exceed the best score, which the kernel does not expect.
     const bool outgrows_best = task.restricted && task.drop - task.gap_extend < task.highest;
-    return room_for_scores <= Lanes::HIGHEST && room_for_ramp <= Lanes::HIGHEST && !outgrows_best;
+    return room_for_scores(task) <= Lanes::HIGHEST && room_for_ramp <= Lanes::HIGHEST && !outgrows_best;
 }
 
 template <class Lanes, bool RESTRICTED, bool TRACED>
@@ -173,7 +174,7 @@ class Band {
                 bests = Lanes::fill_with_last(bests_so_far);
                 best = Lanes::first(bests);
                 best_row = i;
-                best_column = j + first_bit(mask_of(Lanes::equal(score, bests))) / Lanes::WIDTH;
+                best_column = j + Lanes::first_lane(Lanes::equal(score, bests));
             }
             down = Lanes::subtract_to_zero(down, extend);
             if (GAPS_ALONG_ROW) {
@@ -182,7 +183,7 @@ class Band {
                 gap_carry = Lanes::subtract_to_zero(Lanes::fill_with_last(lifted), block_extend);
                 score = Lanes::max(score, Lanes::subtract_to_zero(lifted, ramp_and_open));
             }
-            const Vector alive = Lanes::greater(score, Lanes::subtract_to_zero(bests_so_far, beyond_drop));
+            const auto alive = Lanes::greater(score, Lanes::subtract_to_zero(bests_so_far, beyond_drop));
             down = Lanes::max(down, Lanes::subtract_to_zero(score, open_extend));
             score = both(score, alive);
             cells = {score, both(down, alive)};
@@ -240,11 +241,6 @@ XdropStatus xdrop_in(const XdropTask& task, const Buffer* buffers, XdropResult* 
     if (task.restricted) return Band<Lanes, true, false>(task, buffers).align(result);
     if (task.traced) return Band<Lanes, false, true>(task, buffers).align(result);
     return Band<Lanes, false, false>(task, buffers).align(result);
-}
-
-__attribute__((flatten)) XdropStatus xdrop(const XdropTask* task, const Buffer* buffers, XdropResult* result) {
-    if (fits<Bytes>(*task)) return xdrop_in<Bytes>(*task, buffers, result);
-    return fits<Shorts>(*task) ? xdrop_in<Shorts>(*task, buffers, result) : XDROP_TOO_WIDE;
 }
 
 }  // namespace

@@ -20,7 +20,7 @@ from cyblast.core.stats.parameters cimport Parameters
 from cyblast.core.hits.hitlist import UNLIMITED
 
 cdef enum:
-    RUN_LETTERS = 1 << 16  # short subjects are seeded together, and are still in the cache when they are extended
+    RUN_LETTERS = 1 << 18  # short subjects are seeded together, and are still in the cache when they are extended
     STRETCH_OVERLAP = 3  # a packed stretch starts with a whole byte, and so may reach back across a short hard mask
 
 ctypedef map[int32_t, vector[Hsp]] HspsByQuery

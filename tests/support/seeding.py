@@ -2,7 +2,11 @@
 
 import random
 
+from cyblast.core.backend import Backend
+from cyblast.core.lookup import LookupTable
 from cyblast.core.options import RELEASES, DatabaseSize
+from cyblast.core.seeding.aa_grid import QueryRows
+from cyblast.core.seeding.aa_scan import WordScanner
 from cyblast.core.seeding.words import QueryWords, WordRule
 from support.proteins import awkward_protein, mutant, prepare, random_protein, source_of
 
@@ -13,6 +17,7 @@ SETTINGS = {
     "wide window": {"window_size": 100000},
     "short": {"matrix": "PAM30", "word_size": 2, "threshold": 16, "window_size": 15},
     "long drop": {"matrix": "BLOSUM45", "threshold": 14, "window_size": 60, "xdrop_ungap": 20},
+    "drop beyond a byte": {"xdrop_ungap": 80},
     "short drop": {"xdrop_ungap": 1.5},
     "four letters": {"word_size": 4, "threshold": 16},
     "identical words": {"threshold": 100},
@@ -23,6 +28,10 @@ SETTINGS = {
 def words_of(queries, size=None, masks=None, **options):
     parameters, contexts = prepare(queries, size or DatabaseSize(10**6, 3000), masks=masks, **options)
     return QueryWords(WordRule(parameters.options, parameters.scoring), contexts)
+
+
+def scanner_of(words, backend=None, bands=1, hit_probability=0.002, counts_words=False):
+    return WordScanner(LookupTable(words, bands), QueryRows(words), Backend(backend), hit_probability, counts_words)
 
 
 def random_masks(rng, proteins):

@@ -5,6 +5,7 @@ import random
 import pytest
 
 from cyblast.core.backend import Backend
+from cyblast.core.seeding.aa_grid import QueryRows
 from cyblast.core.seeding.aa_replay import PlainSeeder
 from cyblast.core.seeding.aa_sweep import Sweeper, SweepProfile
 from support.proteins import VECTOR_BACKENDS, mutant, random_protein, source_of
@@ -28,4 +29,4 @@ def test_skipping_loses_nothing_on_a_patchy_diagonal(backend, setting):
     words, subjects = words_of([query], **SETTINGS[setting]), source_of([patchy_copy(rng, query) for _ in range(12)])
     expected = PlainSeeder(words).segments(subjects)
     assert len(expected) > 20
-    assert Sweeper(SweepProfile(words, Backend(backend), 4, 3)).segments(subjects) == expected
+    assert Sweeper(SweepProfile(QueryRows(words), Backend(backend), 4, 3)).segments(subjects) == expected

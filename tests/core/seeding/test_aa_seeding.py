@@ -1,3 +1,5 @@
+import random
+
 import pytest
 
 from cyblast.api.scoring.matrices import scoring_system
@@ -6,13 +8,14 @@ from cyblast.core.options import DatabaseSize
 from cyblast.core.seeding.aa_scan import WordScanner
 from cyblast.core.seeding.aa_seeding import ProteinSeeding, score_clip
 from cyblast.core.seeding.aa_sweep import Sweeper
-from support.proteins import QUERY, VECTOR_BACKENDS
+from support.proteins import VECTOR_BACKENDS, random_protein
 from support.seeding import words_of
 
 LARGE = DatabaseSize(10**9, 10**6)
+QUERY = random_protein(random.Random(0), 150)
 
 
-def chosen(backend, query=QUERY * 4, size=LARGE, **options):
+def chosen(backend, query=QUERY, size=LARGE, **options):
     words = words_of([query], size, **options)
     return type(ProteinSeeding(words.rule, Backend(backend), size.letters).prepare(words.queries)())
 
@@ -22,15 +25,16 @@ def test_without_vectors_words_are_scanned():
 
 
 @pytest.mark.parametrize("backend", VECTOR_BACKENDS)
-def test_frequent_hits_favour_the_sweep_and_rare_ones_the_scan(backend):
+def test_short_queries_are_swept_and_long_or_repetitive_ones_scanned(backend):
     assert chosen(backend) is Sweeper
-    assert chosen(backend, QUERY * 40, word_size=6, threshold=21) is WordScanner
+    assert chosen(backend, random_protein(random.Random(1), 3000)) is WordScanner
+    assert chosen(backend, "MKQ" * 50) is WordScanner
 
 
 @pytest.mark.parametrize("backend", VECTOR_BACKENDS)
 def test_the_sweep_is_not_used_where_it_could_lose_a_segment(backend):
     assert chosen(backend, window_size=0) is Sweeper
-    assert chosen(backend, QUERY * 4 + "XXX", window_size=0) is WordScanner
+    assert chosen(backend, QUERY + "XXX", window_size=0) is WordScanner
     assert chosen(backend, evalue=1e30) is WordScanner
 
 

@@ -4,19 +4,18 @@ import pytest
 
 from cyblast.core.backend import Backend
 from cyblast.core.division.subject_parts import SubjectParts
-from cyblast.core.lookup import LookupTable
-from cyblast.core.seeding.aa_scan import WordScanner
 from cyblast.core.seeding.words import QueryWords, WordRule
 from cyblast.core.seqsrc import MemorySeqSrc
 from cyblast.core.stages.aa_gapped import ProteinExtender
 from cyblast.core.stages.preliminary import SubjectSearch
 from support import blastn
 from support.proteins import QUERY, SUBJECT, block_of, prepare, random_protein, size_of
+from support.seeding import scanner_of
 
 
 def preliminary_hits(queries, subjects, ranges, **options):
     parameters, contexts = prepare(queries, size_of(subjects), composition_mode=0, evalue=1e-10, **options)
-    seeder = WordScanner(LookupTable(QueryWords(WordRule(parameters.options, parameters.scoring), contexts)))
+    seeder = scanner_of(QueryWords(WordRule(parameters.options, parameters.scoring), contexts))
     extender = ProteinExtender(parameters, contexts, Backend())
     source, parts = MemorySeqSrc(block_of(subjects)), SubjectParts(parameters.options)
     search = SubjectSearch(parameters, contexts, source, parts, seeder, extender)
