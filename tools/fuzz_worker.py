@@ -15,7 +15,8 @@ from cyblast.api.errors import BlastError
 from fuzz_targets import USUAL_RUNS, Target, load_target
 
 SLOWEST = 2.0  # seconds of CPU for one input
-SAMPLES = 50
+SLOWEST_SAMPLE = 0.015  # since its mutants would be as slow
+SAMPLES = 30
 COMMON = 300  # inputs that took a branch; libFuzzer stops favouring it at 255
 _BOUNDS = [2**bits + step for bits in (0, 7, 8, 15, 16, 31, 32, 63, 64) for step in (-1, 0)]
 EXTREMES = [
@@ -37,19 +38,21 @@ class Harness:
 
     def run(self, data: bytes) -> None:
         self.inputs += 1
-        start = time.process_time()
+        start, is_accepted = time.process_time(), False
         try:
             self._target.run(data)
-            self.accepted += 1
-            self.samples.append(data)
-            if len(self.samples) > 2 * SAMPLES:
-                del self.samples[SAMPLES]
+            is_accepted = True
         except BlastError:
             pass
         except Exception as error:
             self._report(error, data)
-        if (seconds := time.process_time() - start) > SLOWEST:
+        seconds = time.process_time() - start
+        if seconds > SLOWEST:
             self._confirm_slowness(data, seconds)
+        elif is_accepted and (len(self.samples) < SAMPLES or seconds < SLOWEST_SAMPLE):
+            self.samples.append(data)
+            del self.samples[SAMPLES:-SAMPLES]
+        self.accepted += is_accepted
 
     def _confirm_slowness(self, data: bytes, seconds: float) -> None:
         """The first time may have gone on importing and instrumenting a module."""
