@@ -7,9 +7,9 @@ and that of Zstandard takes a truncated file for a whole one.
 from collections.abc import Callable, Iterator
 from functools import partial
 from importlib import import_module
-from typing import NamedTuple
 
 from cyblast.api.extras import require
+from cyblast.core.tuples import NamedTuple
 
 MOST_LAYERS = 4  # downloads are sometimes compressed twice
 

@@ -1,10 +1,10 @@
 """Defline: what a sequence's header says, and the names that reports take from it."""
 
 import re
-from typing import NamedTuple
 
 from cyblast.api.inputs.molecules import Molecule
 from cyblast.api.inputs.seqids import SeqId, best_id, general_id
+from cyblast.core.tuples import NamedTuple
 
 ORDINAL_DATABASE = "BL_ORD_ID"  # makeblastdb's ids for entries whose headers it did not parse
 

@@ -5,7 +5,7 @@ import re
 from collections.abc import Iterator
 from functools import cache
 from itertools import chain, islice, starmap
-from typing import IO, Any, NamedTuple
+from typing import IO, Any
 
 from cyblast.api.errors import SequenceError, Warn
 from cyblast.api.inputs import limits
@@ -13,6 +13,7 @@ from cyblast.api.inputs.deflines import decode_text
 from cyblast.api.inputs.fasta_scan import INVALID, encode_letters, last_header, scan_reads, scan_sections
 from cyblast.api.inputs.molecules import PROTEIN_REFUSAL, Molecule, looks_like_protein
 from cyblast.api.inputs.textfile import Path, TextError, file_name, read_blocks, read_lines
+from cyblast.core.tuples import NamedTuple
 
 Runs = list[tuple[int, int]]
 

@@ -1,9 +1,8 @@
 """What the readers of files and databases need to know about a kind of sequence."""
 
-from typing import NamedTuple
-
 from cyblast.api.inputs.fasta_scan import make_translation
 from cyblast.core.letters.alphabet import NUCLEOTIDE_ALPHABET, PROTEIN_ALPHABET, Alphabet
+from cyblast.core.tuples import NamedTuple
 
 NUCLEOTIDE_WARNING = "This looks like a nucleotide sequence, but is searched as a protein"
 PROTEIN_REFUSAL = "looks like a protein sequence, but nucleotides are needed"

@@ -1,7 +1,8 @@
 """Sequence identifiers of the kinds that NCBI defines, and how they are printed."""
 
 from collections.abc import Sequence
-from typing import NamedTuple
+
+from cyblast.core.tuples import NamedTuple
 
 # An entry is reported under its id of lowest rank. Accessions of the tags that are not listed rank 50.
 _RANKS = {

@@ -90,7 +90,7 @@ def _read_stream(stream: IO[Any], largest: int | None, convert: _Converter) -> I
     name = file_name(stream)
     try:
         head, chunks = _peek(_chunks(stream))
-        if not head.startswith((b">", b"@")):  # the usual case imports nothing
+        if not head.startswith((b">", b"@", b"[", b"#")):  # FASTA, FASTQ, .ncbirc and aliases import nothing
             from cyblast.api.inputs.compression import unpacked
 
             chunks = unpacked(chunks, name)

@@ -5,7 +5,7 @@ A table is one flat sequence. It has an entry for each of the 28 letter codes, c
 
 from array import array
 from collections.abc import Sequence
-from typing import NamedTuple, TypeAlias
+from typing import TypeAlias
 
 from cyblast.api.errors import PssmError
 from cyblast.api.inputs.deflines import Defline, first_word
@@ -17,6 +17,7 @@ from cyblast.core.profiles.msa import MultipleAlignment
 from cyblast.core.profiles.msa_columns import ColumnStatistics
 from cyblast.core.profiles.pssm import NoStatisticsError, Pssm, PssmScorer
 from cyblast.core.stats.scoring import ScoringSystem
+from cyblast.core.tuples import NamedTuple
 
 ROWS = len(LETTERS)
 NO_SCORE = -32768

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from itertools import count
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING
 
 from cyblast.api.batch_result import BatchResult, SearchedDetails, StoredDetails
 from cyblast.api.errors import OptionError, PssmError, Warn
@@ -21,6 +21,7 @@ from cyblast.core.letters.masking import masked_proteins, without_masks
 from cyblast.core.letters.seg import SegMasker
 from cyblast.core.options import SearchOptions
 from cyblast.core.sequence import SequenceBlk
+from cyblast.core.tuples import NamedTuple
 
 if TYPE_CHECKING:
     from cyblast.api.phi.search import PatternRound

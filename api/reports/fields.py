@@ -1,21 +1,23 @@
 """The tabular fields that describe a query or a subject, and so are the same in all rows of a hit."""
 
 from collections.abc import Callable, Sequence
-from typing import NamedTuple
+from typing import TYPE_CHECKING
 
-from cyblast.api.db.taxonomy import TaxonNames, Taxonomy
 from cyblast.api.inputs.deflines import Defline
 from cyblast.api.queries import QueryBatch
+from cyblast.core.tuples import NamedTuple
+
+if TYPE_CHECKING:
+    from cyblast.api.db.taxonomy import TaxonNames, Taxonomy
 
 MISSING = "N/A"
-UNKNOWN_TAXON = TaxonNames(MISSING, MISSING, MISSING, MISSING)
 
 
 class Subject(NamedTuple):
     deflines: Sequence[Defline]
     length: int
     in_database: bool  # BLAST+ reports neither the title nor the taxids of a -subject sequence
-    taxonomy: Taxonomy | None
+    taxonomy: "Taxonomy | None"
 
 
 Field = Callable[[Subject], str]
@@ -35,11 +37,15 @@ def _taxids(subject: Subject) -> list[int]:
     return sorted({taxid for defline in subject.deflines for taxid in defline.taxids or (0,)})
 
 
-def _taxon(subject: Subject, taxid: int) -> TaxonNames:
-    return (subject.taxonomy.names(taxid) if subject.taxonomy and taxid else None) or UNKNOWN_TAXON
+def _taxon(subject: Subject, taxid: int) -> "TaxonNames":
+    if subject.taxonomy and taxid and (names := subject.taxonomy.names(taxid)):
+        return names
+    from cyblast.api.db.taxonomy import TaxonNames
+
+    return TaxonNames(MISSING, MISSING, MISSING, MISSING)
 
 
-def _taxa(subject: Subject) -> list[TaxonNames]:
+def _taxa(subject: Subject) -> list["TaxonNames"]:
     return [_taxon(subject, taxid) for taxid in _taxids(subject)]
 
 

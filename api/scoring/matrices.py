@@ -1,13 +1,14 @@
 """The built-in protein matrices and their statistics, from the tables in `data/`."""
 
 from functools import cache, lru_cache
-from typing import NamedTuple, TypeGuard
+from typing import TypeGuard
 
 from cyblast.api.errors import OptionError
 from cyblast.api.options import CURE
 from cyblast.api.tables import table_rows
 from cyblast.core.letters.alphabet import LETTERS
 from cyblast.core.stats.scoring import NucleotideScoring, ScoringSystem
+from cyblast.core.tuples import NamedTuple
 
 MATRIX_NAMES = ("BLOSUM45", "BLOSUM50", "BLOSUM62", "BLOSUM80", "BLOSUM90", "PAM30", "PAM70", "PAM250", "IDENTITY")
 
