@@ -93,6 +93,10 @@ def run_job(job: Job, warn: Warn, start: Starter = start_search) -> None:
     _check_files(job)
     if "num_threads" in job.options and job.scheduler is None:  # workers have processors of their own
         job = job._replace(options={**job.options, "num_threads": _affordable(job.options["num_threads"], warn)})
+        if job.options["num_threads"] > 1:
+            from cyblast.apps.process import tune_for_threads
+
+            tune_for_threads()
     settings, search = start(job, warn)
     subject_file = job.subject if job.subject is None or isinstance(job.subject, str) else job.subject.name
     query_file = job.query if isinstance(job.query, str) else None

@@ -25,7 +25,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 import ncbi
-from benchmark import MAXRSS_PER_MEGABYTE
+from benchmarks.measure import MAXRSS_PER_MEGABYTE
 
 DATES = re.compile(rb"\w{3} \d+, \d{4} +\d+:\d\d [AP]M")
 DATED_OR_LMDB = ("in", "al", "aa", "db", "tf")  # endings of files that differ from one build to the next

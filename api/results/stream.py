@@ -27,8 +27,8 @@ class AnySearch(Protocol):
 class Results(Iterator[QueryResult]):
     """One result for each query, in order. They are found as they are taken, and can be taken only once.
 
-    Threads run only while the next result is awaited, so an iterator may be dropped at any point. Once it has raised
-    an error or been interrupted, it raises SearchError from then on, and does not seem to have ended.
+    Several threads search a few batches ahead; closing or dropping the iterator, at any point, stops them. Once it has
+    raised an error or been interrupted, it raises SearchError from then on, and does not seem to have ended.
 
     >>> from cyblast.api import blastp
     >>> with blastp("examples/queries.fa", "examples/proteins.fa", evalue=1e-5) as results:
