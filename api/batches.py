@@ -17,6 +17,7 @@ NEW_WEIGHT = 0.3
 
 class Batches(Protocol):
     size: int  # of the next batch
+    adapts: bool  # whether that depends on what was learnt
 
     def learn(self, segment_count: int) -> None:
         """Take note of how many ungapped segments the last batch had."""
@@ -26,6 +27,8 @@ BatchRule = Callable[[int], Batches]  # given the number of letters in the datab
 
 
 class FixedBatches:
+    adapts = False
+
     def __init__(self, size: int) -> None:
         self.size = size
 
@@ -35,6 +38,8 @@ class FixedBatches:
 
 class AdaptiveBatches:
     """blastn aims at a steady number of ungapped segments, by a moving average of their number for each letter."""
+
+    adapts = True
 
     def __init__(self, chunk_size: int, database_letters: int) -> None:
         self._largest = chunk_size - CHUNK_MARGIN

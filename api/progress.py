@@ -2,12 +2,14 @@
 
 import os
 import sys
-import threading
+from _thread import allocate_lock, get_ident  # the module threading is slow to import
+from collections import Counter, deque
 from collections.abc import Callable, Mapping, Sized
 from functools import cached_property
 from time import monotonic
 from typing import IO, TYPE_CHECKING, Any, TypeAlias
 
+from cyblast.api.errors import Warn
 from cyblast.api.inputs.sequences import SequenceSource
 from cyblast.core.division.work import Watcher
 
@@ -29,6 +31,24 @@ def is_terminal(stream: IO[Any] | None) -> bool:
         return False
 
 
+class _BatchWatcher(Watcher):
+    def __init__(self, monitor: "Monitor", size: int, letters: int) -> None:
+        self._monitor, self.size, self._letters = monitor, size, max(letters, 1)
+        self._met: dict[int, float] = {}  # letters, by the thread that searched them
+
+    def advance(self, letters: float) -> None:
+        if self._monitor.is_watched:
+            thread = get_ident()
+            self._met[thread] = self._met.get(thread, 0.0) + letters
+            self._monitor.report_if_due()
+
+    def count(self, counts: Mapping[str, int]) -> None:
+        self._monitor.count(counts)
+
+    def queries_done(self) -> float:
+        return self.size * min(sum(self._met.copy().values()) / self._letters, 1) * PRELIMINARY_SHARE
+
+
 class Monitor(Watcher):
     """Follows a search from batch to batch. The bar and the callback are served only on the thread that drives it."""
 
@@ -39,30 +59,43 @@ class Monitor(Watcher):
         self._callback = progress if callable(progress) else None
         self._wants_bar = progress is True or (progress is None and is_terminal(sys.stderr))
         self._bar: Any = None
-        self._counts: dict[str, int] = {}
-        self._done = self._batch_size = self._batch_letters = self._driver = 0
-        self._letters: dict[int, float] = {}  # of the batch, by the thread that searched them
+        self.is_watched = self._wants_bar or self._callback is not None
+        self._counts, self._counting = Counter[str](), allocate_lock()
+        self._batches = deque[_BatchWatcher]()  # that are under way
+        self._done = self._driver = 0
         self._due = 0.0
 
-    def begin_batch(self, size: int, letters: int) -> None:
-        self._batch_size, self._batch_letters, self._letters = size, max(letters, 1), {}
-        self._driver = threading.get_ident()
+    def begin_batch(self, size: int, letters: int) -> Watcher:
+        """Returns the batch's own watcher. While no other is under way, the monitor serves as well."""
+        self._batches.append(_BatchWatcher(self, size, letters))
+        self._driver = get_ident()
         self._due = self._due or monotonic() + (BAR_DELAY if self._wants_bar else INTERVAL)
+        return self._batches[-1]
 
     def advance(self, letters: float) -> None:
-        if self._callback or self._wants_bar:
-            thread = threading.get_ident()
-            self._letters[thread] = self._letters.get(thread, 0.0) + letters
-            if thread == self._driver and monotonic() >= self._due:
-                share = min(sum(self._letters.copy().values()) / self._batch_letters, 1) * PRELIMINARY_SHARE
-                self._report(self._done + share * self._batch_size)
+        self._batches[-1].advance(letters)
+
+    def report_if_due(self) -> None:
+        if get_ident() == self._driver and monotonic() >= self._due:
+            self._report()
 
     def end_batch(self) -> None:
-        self._done += self._batch_size
+        """The oldest."""
+        self._done += self._batches.popleft().size
         if self._callback:
-            self._report(self._done)
-        elif self._bar is not None and is_terminal(sys.stdout):  # where the results are about to be printed
+            self._report()
+        elif self._wants_bar:
+            if self._batches:  # the driver may be too busy with results to wait, and so to hear of progress
+                self.report_if_due()
+            if is_terminal(sys.stdout):  # where the results are about to be printed
+                self.make_room()
+
+    def beside_bar(self, warn: Warn) -> Warn:
+        def warn_on_own_line(message: str) -> None:
             self.make_room()
+            warn(message)
+
+        return warn_on_own_line
 
     def make_room(self) -> None:
         """Take the bar off the terminal's line, until there is more progress."""
@@ -70,19 +103,21 @@ class Monitor(Watcher):
             self._bar.clear()
 
     def close(self) -> None:
+        self._batches.clear()
         if self._bar is not None:
             self._bar.close()
 
     def count(self, counts: Mapping[str, int]) -> None:
-        for name, count in counts.items():
-            self._counts[name] = self._counts.get(name, 0) + count
+        with self._counting:
+            self._counts.update(counts)
 
     def diagnostics(self) -> "Diagnostics":
         from cyblast.api.records import Diagnostics
 
         return Diagnostics(**self._counts)
 
-    def _report(self, done: float) -> None:
+    def _report(self) -> None:
+        done = self._done + sum(batch.queries_done() for batch in self._batches)
         if self._callback:
             from cyblast.api.records import Progress
 
@@ -124,10 +159,12 @@ def _new_bar(done: float, total: int | None) -> Any:
 
 
 def new_bar(**settings: Any) -> Any:
+    from threading import RLock
+
     from tqdm import tqdm
 
     class Bar(tqdm):  # type: ignore[type-arg]
         monitor_interval = 0  # no thread of its own
 
-    Bar.set_lock(threading.RLock())  # tqdm's own lock can start a process
+    Bar.set_lock(RLock())  # tqdm's own lock can start a process
     return Bar(leave=False, **settings)

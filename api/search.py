@@ -4,20 +4,21 @@ from __future__ import annotations
 
 import sys
 from collections.abc import Iterator
-from functools import partial
-from typing import TYPE_CHECKING, Protocol
+from contextlib import closing
+from itertools import starmap
+from typing import TYPE_CHECKING
 
 from cyblast.api.batch_result import BatchResult, SearchedDetails
-from cyblast.api.batches import Batches
 from cyblast.api.errors import OptionError, Warn
 from cyblast.api.inputs.molecules import PROTEIN
 from cyblast.api.inputs.sequences import SequenceSource, read_entries, short_name
+from cyblast.api.pipeline import AnyEngine, Batch, LocalRunner, Pipeline, Runner
 from cyblast.api.progress import Monitor, ProgressOption, is_terminal
 from cyblast.api.queries import QueryBatch, read_batch
 from cyblast.api.settings import Settings
 from cyblast.api.subjects import DatabaseSource, Subjects, open_database, read_subjects
 from cyblast.api.threads import thread_team
-from cyblast.core.division.work import Threads, Watcher
+from cyblast.core.division.work import Watcher
 from cyblast.core.engine import Engine, Outcome
 from cyblast.core.hits.alignments import Alignments
 from cyblast.core.options import SearchOptions
@@ -29,10 +30,6 @@ if TYPE_CHECKING:
 PYRROLYSINE = PROTEIN.alphabet.encode("O")[0]
 POSITIONS_SHOWN = 20
 LONGEST_PRIMER = 50  # bases; what blastn-short is meant for
-
-
-class AnyEngine(Protocol):
-    def search(self, queries: SequenceBlk, threads: Threads) -> Outcome: ...
 
 
 class Search:
@@ -50,11 +47,17 @@ class Search:
     ) -> None:
         self._warns_about_queries = warns_about_queries
         self._settings, self._monitor = settings, Monitor(queries, progress)
-        self._warn = warn = partial(_warn_beside_bar, self._monitor, warn)
+        self._warn = warn = self._monitor.beside_bar(warn)
+        self._pipeline = Pipeline(warn)
         self._entries = read_entries(
-            queries, role="Query", parse_deflines=settings.parse_deflines, warn=warn, molecule=settings.query_molecule
+            queries,
+            role="Query",
+            parse_deflines=settings.parse_deflines,
+            warn=self._pipeline.warn_in_turn,
+            molecule=settings.query_molecule,
         )
         self.subjects = open_subjects(settings, database, subjects, warn)
+        self._sizes = settings.batch_rule(self.subjects.size.letters)
         self._repeats = None
         if settings.repeat_library is not None:
             from cyblast.api.repeats import RepeatLibrary
@@ -63,26 +66,19 @@ class Search:
         self._owes_hint = settings.task == "megablast" and is_terminal(sys.stderr)
 
     def batches(self) -> Iterator[BatchResult]:
-        engine, threads = self._engine(), thread_team(self._settings.threads, self._monitor)
-        sizes = self._settings.batch_rule(self.subjects.size.letters)
-        try:
-            for queries, block in self._read(sizes):
-                yield self._search(engine, threads, queries, block, sizes)
-        finally:
-            self._monitor.close()
+        """With several threads, the next few batches are searched while one is being used."""
+        with (
+            closing(self._monitor),
+            closing(self._runner()) as runner,
+            closing(self._pipeline.run(self._read(), runner, self._sizes)) as searched,
+        ):
+            yield from starmap(self._result, searched)
 
     def diagnostics(self) -> Diagnostics:
         return self._monitor.diagnostics()
 
-    def _read(self, sizes: Batches) -> Iterator[tuple[QueryBatch, SequenceBlk]]:
-        """Each batch has the size that holds when it is asked for."""
-        number = 1
-        while True:
-            queries, block = read_batch(self._entries, sizes.size, number, self._settings)
-            if not queries:
-                return
-            number += len(queries)
-            yield queries, block
+    def _runner(self) -> Runner:
+        return LocalRunner(self._engine(), self._settings.threads, self._sizes.adapts)
 
     def _engine(self) -> AnyEngine:
         settings, subjects = self._settings, self.subjects
@@ -90,20 +86,23 @@ class Search:
             engine_options(settings, subjects), settings.scoring, subjects.source, subjects.size, settings.backend
         )
 
-    def _search(
-        self, engine: AnyEngine, threads: Threads, queries: QueryBatch, block: SequenceBlk, sizes: Batches
-    ) -> BatchResult:
-        self._monitor.begin_batch(len(queries), sum(block.lengths()))
-        block = self._without_repeats(block)
-        outcome = engine.search(block, threads)
+    def _read(self) -> Iterator[Batch]:
+        number = 1
+        while True:
+            queries, block = read_batch(self._entries, self._sizes.size, number, self._settings)
+            if not queries:
+                return
+            number += len(queries)
+            if self._repeats:
+                block = self._repeats.masked(block, thread_team(self._settings.threads, Watcher()))
+            self.subjects.require_unchanged()
+            yield Batch(queries, block, self._monitor.begin_batch(len(queries), sum(block.lengths())))
+            del queries, block  # before the next are read
+
+    def _result(self, batch: Batch, outcome: Outcome) -> BatchResult:
+        self.subjects.require_unchanged()
         self._monitor.end_batch()
-        sizes.learn(outcome.segment_count)
-        return self._result(queries, block, outcome)
-
-    def _without_repeats(self, block: SequenceBlk) -> SequenceBlk:
-        return self._repeats.masked(block, thread_team(self._settings.threads, Watcher())) if self._repeats else block
-
-    def _result(self, queries: QueryBatch, block: SequenceBlk, outcome: Outcome) -> BatchResult:
+        queries, block, _ = batch
         settings, options, letters = self._settings, self._settings.options, sum(block.lengths())
         notes = self._warn_about(queries, block, outcome.alignments)
         if self._owes_hint:
@@ -179,11 +178,6 @@ def open_subjects(
         warn=warn,
         molecule=settings.subject_molecule,
     )
-
-
-def _warn_beside_bar(monitor: Monitor, warn: Warn, message: str) -> None:
-    monitor.make_room()
-    warn(message)
 
 
 def query_warnings(codes: bytes, is_invalid: bool) -> Iterator[str]:

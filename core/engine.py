@@ -1,17 +1,17 @@
 """The stages of a search, in order. They are the same for every program."""
 
-from __future__ import annotations
-
+from bisect import bisect_right
 from collections.abc import Iterable, Iterator, Sequence
-from typing import TYPE_CHECKING, NamedTuple
+from functools import partial
+from itertools import accumulate
+from typing import TYPE_CHECKING
 
 from cyblast.core.backend import Backend
 from cyblast.core.composition.early_stop import pass_over_late_subjects
 from cyblast.core.division.split_query import join_pieces
 from cyblast.core.division.subject_pass import Portion, SubjectPass
-from cyblast.core.division.work import ONE_THREAD, Threads, share
+from cyblast.core.division.work import ONE_THREAD, Threads, overlapped, share, shrinking
 from cyblast.core.hits.alignments import Alignments
-from cyblast.core.hits.contests import PreliminaryContests, contest_for
 from cyblast.core.hits.hitlist import HitLists
 from cyblast.core.hits.ranking import Ranking
 from cyblast.core.options import DatabaseSize, SearchOptions
@@ -19,19 +19,31 @@ from cyblast.core.programs.program import Chunk, program_for
 from cyblast.core.query_info import QueryInfo
 from cyblast.core.seqsrc import SeqSrc
 from cyblast.core.sequence import SequenceBlk
+from cyblast.core.stages.base import Tracer
 from cyblast.core.stages.traceback import trace_hits
 from cyblast.core.stats.scoring import ScoringSystem
+from cyblast.core.tuples import NamedTuple
 
 if TYPE_CHECKING:
+    from cyblast.core.hits.contest import Contest
     from cyblast.core.profiles.pssm import Pssm
 
-TRACEBACK_PIECES = 1024  # about; enough for threads to finish together, and for Ctrl-C to get through
+PIECES_FOR_THREAD = 32  # about, of the traceback and of the ranking
 
 
 class Outcome(NamedTuple):
     alignments: list[Alignments]  # by query
     segment_count: int  # from which blastn chooses the size of its next batch; 0 if this one was split
     contexts: QueryInfo  # with the masks and statistics of the queries
+
+
+class Preliminary(NamedTuple):
+    """A batch after its preliminary stage."""
+
+    queries: SequenceBlk
+    contexts: QueryInfo
+    hits: HitLists
+    segment_count: int
 
 
 class CutChunk(NamedTuple):
@@ -46,7 +58,7 @@ class Engine:
     """Searches batches of queries against one set of subjects. Any number of searches may run at once.
 
     With a PSSM, a batch is the one protein that it scores.
-    `search` does all; the other methods are its steps, which different processes may take.
+    `search` is `begin` and then `complete`. The other methods are their steps, which different processes may take.
     """
 
     def __init__(
@@ -56,7 +68,7 @@ class Engine:
         subjects: SeqSrc,
         size: DatabaseSize,
         backend: Backend,
-        pssm: Pssm | None = None,
+        pssm: "Pssm | None" = None,
     ) -> None:
         self._options, self._pssm = options, pssm
         self._program = program_for(options, scoring, subjects, size, backend)
@@ -65,15 +77,22 @@ class Engine:
 
     def search(self, queries: SequenceBlk, threads: Threads = ONE_THREAD) -> Outcome:
         """As in BLAST+, a few rules depend on which queries share a batch."""
+        return self.complete(self.begin(queries, threads), threads)
+
+    def begin(self, queries: SequenceBlk, threads: Threads) -> Preliminary:
         contexts = self.contexts(queries)
-        if chunks := self.split(queries):
-            found = (
-                (pieces, self.find(self.contexts(block, spaces), threads)[0])
-                for pieces, block, spaces in self.cut(queries, contexts, chunks)
-            )
-            hits, segment_count = self.join(contexts, found), 0
-        else:
-            hits, segment_count = self.find(contexts, threads)
+        chunks = self.split(queries)
+        if not chunks:
+            return Preliminary(queries, contexts, *self.find(contexts, threads))
+
+        def find_in(chunk: CutChunk) -> tuple[Chunk, HitLists]:
+            return chunk.pieces, self.find(self.contexts(chunk.queries, chunk.search_spaces), threads)[0]
+
+        found = overlapped(threads, (partial(find_in, chunk) for chunk in self.cut(queries, contexts, chunks)))
+        return Preliminary(queries, contexts, self.join(contexts, found), 0)
+
+    def complete(self, begun: Preliminary, threads: Threads) -> Outcome:
+        queries, contexts, hits, segment_count = begun
         return Outcome(self.finish(queries, contexts, hits, threads), segment_count, contexts)
 
     @property
@@ -110,6 +129,8 @@ class Engine:
 
     def hold_contests(self, contexts: QueryInfo, found: HitLists) -> HitLists:
         """What `find` leaves undone if it is given ranges of the subjects. `found` has the hits of them all."""
+        from cyblast.core.hits.contests import PreliminaryContests
+
         contests = PreliminaryContests(self._program.parameters, contexts)
         contests.take(found)
         return contests.winners()
@@ -139,28 +160,40 @@ class Engine:
         return final
 
     def _trace(self, contexts: QueryInfo, hits: HitLists, threads: Threads) -> None:
-        program, counts = self._program, hits.counts()
-        step = min(sum(counts) // TRACEBACK_PIECES + 1, 64)
-        share(
-            threads,
-            [(query, start, start + step) for query, count in enumerate(counts) for start in range(0, count, step)],
-            lambda: program.tracer(contexts),
-            lambda tracer, piece: trace_hits(
-                tracer, program.source, hits, *piece, self._options.subject_masks == "hard"
-            ),
-        )
+        program, masks_hard = self._program, self._options.subject_masks == "hard"
+        firsts = list(accumulate(hits.counts(), initial=0))  # the hits are numbered straight through the queries
+
+        def trace(tracer: Tracer, piece: range) -> None:
+            query = bisect_right(firsts, piece.start) - 1
+            start = piece.start - firsts[query]
+            trace_hits(tracer, program.source, hits, query, start, start + len(piece), masks_hard)
+
+        share(threads, _pieces(firsts[-1], threads), lambda: program.tracer(contexts), trace)
 
     def _rank(self, batch: SequenceBlk, contexts: QueryInfo, hits: HitLists, threads: Threads) -> list[Alignments]:
-        options, queries = self._options, range(contexts.query_count)
+        options, count = self._options, contexts.query_count
         if options.iterated:
             options = options._replace(hitlist_size=self._program.parameters.preliminary_hitlist_size)
         realigned = options.gapped and (options.composition_mode or options.use_sw_tback)
-        overflowed = pass_over_late_subjects(hits, options) if realigned else [None for _ in queries]
-        results: dict[int, Alignments] = {}
+        overflows = pass_over_late_subjects(hits, options) if realigned else [None] * count
+        results: dict[int, list[Alignments]] = {}  # by the first query of each piece
 
-        def finish(ranking: Ranking, query: int) -> None:
-            contest = contest_for(self._program.parameters, contexts, query, True) if options.has_contests else None
-            results[query] = ranking.finish(hits, query, overflowed[query], contest)
+        def finish(ranking: Ranking, piece: range) -> None:
+            contests = self._final_contests(contexts, piece)
+            results[piece.start] = ranking.finish_run(
+                hits, piece.start, [overflows[query] for query in piece], contests
+            )
 
-        share(threads, queries, lambda: Ranking(options, contexts, self._program.source, batch), finish)
-        return [results[query] for query in queries]
+        share(threads, _pieces(count, threads), lambda: Ranking(options, contexts, self._program.source, batch), finish)
+        return [alignments for first in sorted(results) for alignments in results[first]]
+
+    def _final_contests(self, contexts: QueryInfo, queries: range) -> "list[Contest | None]":
+        if not self._options.has_contests:
+            return [None] * len(queries)
+        from cyblast.core.hits.contests import contest_for
+
+        return [contest_for(self._program.parameters, contexts, query, True) for query in queries]
+
+
+def _pieces(count: int, threads: Threads) -> Iterator[range]:
+    return shrinking(range(count), count // (PIECES_FOR_THREAD * threads.number) + 1, threads)

@@ -5,7 +5,8 @@ from itertools import pairwise, product
 
 from cyblast.api.db.volumes import VolumeSeqSrc
 from cyblast.api.options import SplitBy
-from cyblast.core.division.subject_pass import Portion, even_parts
+from cyblast.core.division.query_parts import even_parts
+from cyblast.core.division.subject_pass import Portion
 
 # Each range of subjects costs a task and a word table. Unless it is asked for, none has fewer letters than this.
 LEAST_RANGE = 50_000_000

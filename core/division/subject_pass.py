@@ -1,25 +1,27 @@
 """One pass of a batch over all subjects, divided among threads."""
 
-from collections.abc import Callable
-from itertools import accumulate, pairwise
-from typing import NamedTuple, TypeAlias
+from collections.abc import Callable, Iterable, Iterator
+from itertools import islice, product
+from typing import TypeAlias
 
+from cyblast.core.division.query_parts import divide_queries
 from cyblast.core.division.subject_parts import SubjectParts
-from cyblast.core.division.work import Piece, Threads, share
-from cyblast.core.hits.contests import PreliminaryContests
+from cyblast.core.division.work import Piece, Threads, share, shrinking
 from cyblast.core.hits.hitlist import UNLIMITED, HitLists
 from cyblast.core.programs.program import Program
 from cyblast.core.query_info import QueryInfo
 from cyblast.core.stages.base import Extender, Seeder
 from cyblast.core.stages.preliminary import ChunkHsps, SubjectSearch
+from cyblast.core.tuples import NamedTuple
 
-SUBJECT_PIECES = 256  # at least, so that threads finish together
-MOST_SUBJECTS_IN_PIECE = 2000
+LETTERS_IN_PIECE = 1 << 20  # about; seeding is faster on long runs of subjects
+USUAL_PIECES = 256  # of a larger database
+LEAST_PIECES = 4  # of a smaller one, so that there is progress to tell
+MOST_SUBJECTS_IN_PIECE = 4000
 PIECES_IN_ROUND = 16  # for each thread
-LETTERS_IN_PIECE = 5_000_000  # about: no subject is divided more finely
 STAGE_COUNTS = ("ungapped_tried", "gapped_tried", "gapped_kept")  # attributes of the seeders and extenders that count
 
-_Searches: TypeAlias = dict[range, SubjectSearch]  # of one thread, by their part of the queries
+_Chunk: TypeAlias = tuple[int, int]  # of a subject: its frame and start
 
 
 class Portion(NamedTuple):
@@ -29,19 +31,55 @@ class Portion(NamedTuple):
     oids: range
 
 
+class _Stages(NamedTuple):
+    part: range  # of the contexts
+    search: SubjectSearch
+    seeder: Seeder
+    extender: Extender
+
+
+class _Worker:
+    """It keeps stages only for its present part, since their scratch space can be as large as a chunk."""
+
+    stages: _Stages | None = None
+
+
+class _ChunkedSubject:
+    """Gathers what each chunk of a subject gives for each part of a group."""
+
+    def __init__(self, oid: int, chunks: list[_Chunk], parts: list[range]) -> None:
+        self.oid = oid
+        self.found = {chunk: {part: ChunkHsps() for part in parts} for chunk in chunks}  # in order, whichever is first
+        self._countdown = list(range(len(chunks) * len(parts)))
+
+    def add(self, chunk: _Chunk, part: range, hsps: ChunkHsps) -> bool:
+        """Returns true for only one thread: that which brings the last piece."""
+        self.found[chunk][part] = hsps
+        return self._countdown.pop() == 0
+
+    def by_chunk(self) -> Iterator[ChunkHsps]:
+        for by_part in self.found.values():
+            first, *others = by_part.values()
+            for other in others:
+                first.absorb(other)
+            yield first
+
+
 class SubjectPass:
     """The pieces of work are ranges of subjects, then the chunks of long subjects.
 
-    If those are too few to occupy the threads, each is done once for each of several parts of the queries.
+    If those are too few to occupy the threads, each is done once for each of several parts of the contexts.
     """
 
     def __init__(self, program: Program, queries: QueryInfo, threads: Threads, portion: Portion | None = None) -> None:
         self._program, self._queries, self._threads = program, queries, threads
-        part, self._oids = portion or (range(queries.query_count), range(program.source.oid_count))
-        self._parts = self._divide_queries(part)
+        wanted, self._oids = portion or (range(queries.query_count), range(program.source.oid_count))
+        self._groups = divide_queries(program, queries, wanted, self._oids, threads.number)
+        self._parts = [part for group in self._groups for part in group]
         self._seeders: dict[range, Callable[[], Seeder]] = {}
-        self._workers: list[_Searches] = [{} for _ in range(threads.number)]
-        self._stages: list[Seeder | Extender] = []  # of all threads
+        self._workers: list[_Worker] = []
+        self._left_hits: list[HitLists] = []  # by stages that are gone
+        self._counts: list[dict[str, int]] = []  # of their work
         # About how many letters of the queries as they were given fall to each part and subject.
         letters = queries.concatenated_length / min(queries.contexts_per_query, 2)
         self._subject_share = letters / len(self._parts) / max(program.source.oid_count, 1)
@@ -52,105 +90,113 @@ class SubjectPass:
         Contests cannot be held among only some of the subjects, so all hits of those are then kept.
         """
         share(self._threads, self._parts, lambda: self._program, self._prepare_part)
-        parameters, count = self._program.parameters, len(self._oids)
-        starts = self._oids[:: min(count // SUBJECT_PIECES + 1, MOST_SUBJECTS_IN_PIECE)]
+        parameters, ranges = self._program.parameters, shrinking(self._oids, self._largest_piece(), self._threads)
         if not parameters.options.has_contests:
-            hits = self._search_subjects(starts, parameters.preliminary_hitlist_size)
+            hits = self._search_subjects(ranges, parameters.preliminary_hitlist_size)
             hits.finish()
-        elif count == self._program.source.oid_count:
-            hits = self._hold_contests(starts)
+        elif len(self._oids) == self._program.source.oid_count:
+            hits = self._hold_contests(ranges)
         else:
-            hits = self._search_subjects(starts, UNLIMITED)
-        segment_count = sum(search.segment_count for search in self._searches())
-        self._report_counts(segment_count)
-        return hits, segment_count
+            hits = self._search_subjects(ranges, UNLIMITED)
+        return hits, self._report_counts()
 
-    def _report_counts(self, segment_count: int) -> None:
-        names = STAGE_COUNTS + ("word_hits",) * self._program.parameters.options.counts_words
-        counts = dict.fromkeys(names, 0)
-        for stage in self._stages:
-            for name in names:
-                counts[name] += getattr(stage, name, 0)
-        self._threads.watcher.count({**counts, "ungapped_kept": segment_count})
-
-    def _hold_contests(self, starts: range) -> HitLists:
-        """Contests need every hit, in the order of the subjects. Working in rounds keeps few of them waiting."""
-        contests = PreliminaryContests(self._program.parameters, self._queries)
-        size = PIECES_IN_ROUND * self._threads.number
-        for first in range(0, len(starts), size):
-            contests.take(self._search_subjects(starts[first : first + size], UNLIMITED))
-        return contests.winners()
-
-    def _divide_queries(self, whole: range) -> list[range]:
-        program, count = self._program, self._threads.number
-        pieces = max(program.source.oid_count, program.parameters.size.letters // LETTERS_IN_PIECE)
-        if not program.seeds_parts or count == 1 or pieces >= 4 * count or not whole:
-            return [whole]
-        lengths = self._queries.block.lengths()[:: self._queries.contexts_per_query]
-        return [whole[part.start : part.stop] for part in even_parts(lengths[whole.start : whole.stop], count)]
+    def _largest_piece(self) -> int:
+        size, count = self._program.parameters.size, len(self._oids)
+        usual = max(LETTERS_IN_PIECE * size.sequences // max(size.letters, 1), count // USUAL_PIECES)
+        return min(usual, count // LEAST_PIECES, MOST_SUBJECTS_IN_PIECE) + 1
 
     def _prepare_part(self, program: Program, part: range) -> None:
         self._seeders[part] = program.seeders(self._queries, part)
 
-    def _search_subjects(self, starts: range, limit: int) -> HitLists:
-        chunks: list[tuple[range, int, int, int]] = []
+    def _hold_contests(self, ranges: Iterator[range]) -> HitLists:
+        """Contests need every hit, in the order of the subjects. Working in rounds keeps few of them waiting."""
+        from cyblast.core.hits.contests import PreliminaryContests
 
-        def search_range(searches: _Searches, piece: tuple[range, int]) -> None:
-            part, start = piece
-            stop = min(start + starts.step, self._oids.stop)
-            left = self._search(searches, part).search(start, stop)
-            chunks.extend([(part, *chunk) for chunk in left])
-            self._advance(stop - start - (len({oid for oid, _, _ in left}) if left else 0))
+        contests = PreliminaryContests(self._program.parameters, self._queries)
+        while some := list(islice(ranges, PIECES_IN_ROUND * self._threads.number)):
+            contests.take(self._search_subjects(some, UNLIMITED))
+        return contests.winners()
 
-        self._share([(part, start) for start in starts for part in self._parts], search_range)
-        if chunks:
-            self._search_chunks(chunks)
+    def _search_subjects(self, ranges: Iterable[range], limit: int) -> HitLists:
+        if len(self._groups[0]) == 1:
+            chunked = self._search_short_subjects(ranges)
+        else:  # the strands of a query can be joined only chunk by chunk
+            chunked = [oid for oids in ranges for oid in oids if oid in self._program.source]
+        if chunked:
+            self._share(self._chunk_pieces(chunked), self._search_chunk)
         hits = HitLists(self._queries.query_count, limit)
-        for search in self._searches():
-            hits.absorb(search.hits)
+        while self._left_hits:
+            hits.absorb(self._left_hits.pop())
+        for worker in self._workers:
+            if worker.stages:
+                hits.absorb(worker.stages.search.hits)
         return hits
 
-    def _search_chunks(self, chunks: list[tuple[range, int, int, int]]) -> None:
-        found: dict[tuple[range, int], dict[tuple[int, int], ChunkHsps]] = {}
-        for part, oid, frame, start in chunks:  # entered in order, whichever is done first
-            found.setdefault((part, oid), {})[frame, start] = ChunkHsps()
+    def _search_short_subjects(self, ranges: Iterable[range]) -> list[int]:
+        """Returns the long ones."""
+        long_oids: set[int] = set()
 
-        def search_chunk(searches: _Searches, chunk: tuple[range, int, int, int]) -> None:
-            part, oid, frame, start = chunk
-            found[part, oid][frame, start] = self._search(searches, part).search_chunk(oid, frame, start)
-            self._advance(1 / len(found[part, oid]))
+        def search_range(worker: _Worker, piece: tuple[range, range]) -> None:
+            part, oids = piece
+            left = {oid for oid, _, _ in self._search(worker, part).search(oids.start, oids.stop)}
+            long_oids.update(left)
+            self._advance(len(oids) - len(left))
 
-        def join_chunks(searches: _Searches, subject: tuple[range, int]) -> None:
-            part, oid = subject
-            self._search(searches, part).join_chunks(oid, found.pop(subject).values())
+        if len(self._parts) > 1:  # subjects are then few
+            ranges = list(ranges)
+        self._share(((part, oids) for part in self._parts for oids in ranges), search_range)
+        return sorted(long_oids)
 
-        self._share(chunks, search_chunk)
-        self._share(list(found), join_chunks)
+    def _chunk_pieces(self, oids: list[int]) -> Iterator[tuple[_ChunkedSubject, range, _Chunk]]:
+        cutter = SubjectParts(self._program.parameters.options, self._program.subject_code)
+        for group, oid in product(self._groups, oids):
+            chunks = cutter.chunks(self._program.source.length(oid))
+            subject = _ChunkedSubject(oid, chunks, group)
+            yield from product([subject], group, chunks)
+
+    def _search_chunk(self, worker: _Worker, piece: tuple[_ChunkedSubject, range, _Chunk]) -> None:
+        subject, part, chunk = piece
+        search = self._search(worker, part)
+        if subject.add(chunk, part, search.search_chunk(subject.oid, *chunk)):
+            search.join_chunks(subject.oid, subject.by_chunk())
+        self._advance(1 / len(subject.found))
 
     def _advance(self, subjects: float) -> None:
         self._threads.watcher.advance(subjects * self._subject_share)
 
-    def _share(self, pieces: list[Piece], do: Callable[[_Searches, Piece], None]) -> None:
-        share(self._threads, pieces, self._workers.copy().pop, do)
+    def _share(self, pieces: Iterable[Piece], do: Callable[[_Worker, Piece], None]) -> None:
+        known = iter(self._workers)
+        used = share(self._threads, pieces, lambda: next(known, None) or _Worker(), do)
+        self._workers = [*used, *known]
 
-    def _searches(self) -> list[SubjectSearch]:
-        return [search for worker in self._workers for search in worker.values()]
+    def _search(self, worker: _Worker, part: range) -> SubjectSearch:
+        if worker.stages is None or worker.stages.part != part:
+            self._dismiss(worker)
+            worker.stages = self._new_stages(part)
+        return worker.stages.search
 
-    def _search(self, searches: _Searches, part: range) -> SubjectSearch:
-        if part not in searches:
-            program, queries = self._program, self._queries
-            tracer = None if program.parameters.options.gapped else program.tracer(queries)
-            parts = SubjectParts(program.parameters.options, program.subject_code)
-            seeder, extender = self._seeders[part](), program.extender(queries, parts)
-            self._stages += seeder, extender
-            searches[part] = SubjectSearch(program.parameters, queries, program.source, parts, seeder, extender, tracer)
-        return searches[part]
+    def _new_stages(self, part: range) -> _Stages:
+        program, queries = self._program, self._queries
+        tracer = None if program.parameters.options.gapped else program.tracer(queries)
+        parts = SubjectParts(program.parameters.options, program.subject_code)
+        seeder, extender = self._seeders[part](), program.extender(queries, parts)
+        search = SubjectSearch(program.parameters, queries, program.source, parts, seeder, extender, tracer)
+        return _Stages(part, search, seeder, extender)
 
+    def _dismiss(self, worker: _Worker) -> None:
+        if worker.stages:
+            (_, search, seeder, extender), worker.stages = worker.stages, None
+            counts = {name: getattr(seeder, name, 0) + getattr(extender, name, 0) for name in self._count_names()}
+            self._counts.append({**counts, "ungapped_kept": search.segment_count})
+            self._left_hits.append(search.hits)
 
-def even_parts(lengths: list[int], count: int) -> list[range]:
-    """At most `count` ranges of indices, with about the same total length."""
-    total = max(sum(lengths), 1)
-    middles = [end - length / 2 for end, length in zip(accumulate(lengths), lengths, strict=True)]
-    owners = [min(int(middle * count / total), count - 1) for middle in middles]
-    starts = [index for index, owner in enumerate(owners) if index == 0 or owner != owners[index - 1]]
-    return [range(start, stop) for start, stop in pairwise([*starts, len(lengths)])]
+    def _count_names(self) -> tuple[str, ...]:
+        return STAGE_COUNTS + ("word_hits",) * self._program.parameters.options.counts_words
+
+    def _report_counts(self) -> int:
+        """Returns that of the ungapped segments."""
+        for worker in self._workers:
+            self._dismiss(worker)
+        totals = {name: sum(each[name] for each in self._counts) for name in (*self._count_names(), "ungapped_kept")}
+        self._threads.watcher.count(totals)
+        return totals["ungapped_kept"]

@@ -48,8 +48,7 @@ class Blastn:
         return partial(cut_pieces, masked_nucleotides(queries, self._dust, True, (1,)))
 
     def seeders(self, queries: QueryInfo, part: range) -> Callable[[], Seeder]:
-        each = queries.contexts_per_query
-        return self._seeding.prepare(queries, range(part.start * each, part.stop * each))
+        return self._seeding.prepare(queries, part)
 
     def extender(self, queries: QueryInfo, parts: SubjectParts) -> Extender:
         if not self._options.gapped:

@@ -21,7 +21,7 @@ Cutter: TypeAlias = Callable[[Chunk], SequenceBlk]
 class Program(Protocol):
     source: SeqSrc
     subject_code: GeneticCode | None  # set if subjects are translated
-    seeds_parts: bool  # whether `seeders` may be given less than all the queries
+    seeds_parts: bool  # whether `seeders` may be given less than all the contexts
 
     @property
     def parameters(self) -> Parameters: ...
@@ -36,7 +36,7 @@ class Program(Protocol):
         """What makes queries of the pieces of a chunk."""
 
     def seeders(self, queries: QueryInfo, part: range) -> Callable[[], Seeder]:
-        """Build the tables that threads share, and return the maker of each thread's seeder."""
+        """Build the tables that threads share, and return the maker of seeders for this part of the contexts."""
 
     def extender(self, queries: QueryInfo, parts: SubjectParts) -> Extender:
         """For the thread whose subjects `parts` holds."""

@@ -11,7 +11,8 @@ from Bio import SeqIO
 
 from cyblast.api import DatabaseError, OptionError, batches, blastn, blastp, make_database
 from cyblast.api.cluster.connection import Connection
-from cyblast.api.cluster.search import BATCHES_AHEAD, ClusterSearch
+from cyblast.api.cluster.runner import BATCHES_AHEAD
+from cyblast.api.cluster.search import ClusterSearch
 from cyblast.api.search import Search
 from cyblast.api.settings import resolve
 from support.cluster import Cluster, wait_for

@@ -3,15 +3,25 @@ import random
 import pytest
 
 from cyblast.core.backend import available_backends
-from cyblast.core.division.subject_pass import even_parts
 from support.blastn import TASKS, diverged, random_bases, reverse_complement, search
 from support.proteins import box
 
 
-def test_parts_have_about_the_same_length():
-    assert even_parts([10] * 6, 3) == [range(2), range(2, 4), range(4, 6)]
-    assert even_parts([1, 1, 100, 0], 4) == [range(2), range(2, 3), range(3, 4)]
-    assert even_parts([], 2) == []
+def whole(results):
+    return [[(hsp, found.rows(index)) for index, hsp in enumerate(found)] for found in results]
+
+
+@pytest.mark.parametrize("task", TASKS)
+@pytest.mark.parametrize("options", [{}, {"gapped": False}, {"subject_besthit": True}, {"culling_limit": 2}], ids=str)
+def test_the_strands_of_a_lone_query_may_be_searched_apart(task, options):
+    rng = random.Random(task)
+    gene, half = random_bases(rng, 900), random_bases(rng, 150)
+    query = half + gene + reverse_complement(half)
+    palindrome = half + reverse_complement(half)  # whose HSPs tie between the strands
+    subjects = [diverged(rng, gene, 0.05, 0.01) + palindrome + reverse_complement(gene[:500]), palindrome]
+    expected = whole(search([query], subjects, task, 1, **options))
+    assert {hsp["subject_strand"] for hsp, _ in expected[0]} == {1, -1}
+    assert whole(search([query], subjects, task, 3, **options)) == expected
 
 
 @pytest.mark.parametrize("task", TASKS)
@@ -21,14 +31,10 @@ def test_threads_and_backends_do_not_change_the_result_on_one_subject(task):
     queries = [diverged(rng, subject[start : start + 300], 0.05, 0.01) for start in range(0, 19_000, 1000)]
     queries[::2] = map(reverse_complement, queries[::2])
 
-    def whole(threads, backend):
-        results = search(queries, [subject], task, threads, backend=backend)
-        return [[(hsp, found.rows(index)) for index, hsp in enumerate(found)] for found in results]
-
-    expected = whole(1, "scalar")
+    expected = whole(search(queries, [subject], task, 1, backend="scalar"))
     assert all(expected)
     for backend in available_backends():
-        assert whole(3, backend) == expected
+        assert whole(search(queries, [subject], task, 3, backend=backend)) == expected
 
 
 @pytest.mark.parametrize("threads", [1, 2])

@@ -1,3 +1,4 @@
+import itertools
 import random
 import signal
 import threading
@@ -6,37 +7,42 @@ from functools import partial
 import pytest
 
 from cyblast.api import blastn
-from cyblast.api.threads import run_on_threads
-from cyblast.core.division.work import Threads, check_in, share
+from cyblast.api.threads import thread_team
+from cyblast.core.division.work import ONE_THREAD, Watcher, check_in, overlapped, share, shrinking
 
 
-def on_three_threads(work):
-    threads = [threading.Thread(target=work) for _ in range(3)]
-    for thread in threads:
-        thread.start()
-    for thread in threads:
-        thread.join()
-
-
-def test_each_piece_is_done_once():
-    workers = share(Threads(3, on_three_threads), range(1000), list, list.append)
+@pytest.mark.parametrize("number", [1, 3])
+def test_each_piece_is_done_once(number):
+    workers = share(thread_team(number, Watcher()), range(1000), list, list.append)
     assert sorted(piece for worker in workers for piece in worker) == list(range(1000))
 
 
 def test_no_worker_is_made_without_a_piece():
-    assert share(Threads(3, on_three_threads), [], list, list.append) == []
+    assert share(thread_team(3, Watcher()), [], list, list.append) == []
 
 
-def test_a_failure_leaves_nothing_for_the_other_threads():
-    done = []
+def test_no_piece_is_drawn_after_a_failure():
+    with pytest.raises(ZeroDivisionError):
+        share(thread_team(2, Watcher()), itertools.count(), list, lambda _, piece: 1 / piece)
 
-    def one_after_the_other(work):
-        with pytest.raises(ZeroDivisionError):
-            work()
-        work()
 
-    share(Threads(2, one_after_the_other), [1, 0, 2], list, lambda _, piece: done.append(1 / piece))
-    assert done == [1]
+def test_a_failure_in_drawing_a_piece_is_raised():
+    with pytest.raises(ZeroDivisionError):
+        share(thread_team(2, Watcher()), (1 / number for number in range(5, -1, -1)), list, list.append)
+
+
+@pytest.mark.parametrize("whole", [range(0), range(5, 6), range(7, 10_000)])
+@pytest.mark.parametrize("number", [1, 2, 64])
+def test_shrinking_pieces_cover_the_range(whole, number):
+    pieces = list(shrinking(whole, 100, ONE_THREAD._replace(number=number)))
+    assert [index for piece in pieces for index in piece] == list(whole)
+    assert [*map(len, pieces)] == sorted(map(len, pieces), reverse=True)
+
+
+def test_overlapped_works_give_their_results_in_order():
+    second_began = threading.Event()
+    works = [partial(second_began.wait, 60), second_began.set, lambda: 3]
+    assert list(overlapped(thread_team(2, Watcher()), works)) == [True, None, 3]
 
 
 def test_a_failure_ends_a_piece_that_checks_in():
@@ -51,7 +57,7 @@ def test_a_failure_ends_a_piece_that_checks_in():
         raise KeyboardInterrupt
 
     with pytest.raises(KeyboardInterrupt):
-        share(Threads(2, partial(run_on_threads, 2)), ["endless", "failing"], list, do)
+        share(thread_team(2, Watcher()), ["endless", "failing"], list, do)
     check_in()  # outside any work, it does nothing
 
 

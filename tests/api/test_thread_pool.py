@@ -1,0 +1,107 @@
+import subprocess
+import sys
+import threading
+from functools import partial
+
+import pytest
+
+from cyblast.api.threads import thread_team
+from cyblast.core.division.work import Task, Watcher, check_in, share
+
+PATIENCE = 60  # seconds
+
+
+def team(number):
+    return thread_team(number, Watcher())
+
+
+def helpers():
+    return [thread for thread in threading.enumerate() if thread.name == "cyblast"]
+
+
+def endless(started):
+    started.set()
+    while True:
+        check_in()
+
+
+@pytest.mark.parametrize("number", [2, 64])
+def test_so_many_threads_work_at_once_and_no_more(number):
+    barrier = threading.Barrier(number, timeout=PATIENCE)
+    workers = share(team(number), range(3 * number), object, lambda worker, piece: barrier.wait())
+    assert len(workers) == number
+
+
+def test_a_task_that_waits_for_its_pieces_leaves_them_its_seat():
+    threads, barrier = team(3), threading.Barrier(3, timeout=PATIENCE)
+    task = Task(threads, partial(share, threads, range(6), object, lambda worker, piece: barrier.wait()))
+    assert len(task.result()) == 3
+
+
+def test_the_pieces_of_the_earlier_task_come_first():
+    """The owner keeps one of the two seats, so the other takes the pieces one at a time."""
+    threads, order, ended = team(2), [], threading.Semaphore(0)
+    both_posted = threading.Event()
+
+    def work(name):
+        both_posted.wait(PATIENCE)
+        share(threads, name * 3, object, lambda _, piece: order.append(piece))
+        ended.release()
+
+    tasks = [Task(threads, partial(work, name)) for name in "ab"]
+    both_posted.set()
+    assert all(ended.acquire(timeout=PATIENCE) for _ in tasks)
+    assert "".join(order) == "aaabbb"
+
+
+def test_a_task_fails_alone_and_when_its_result_is_asked_for():
+    threads, failed = team(3), threading.Event()
+    earlier = Task(threads, lambda: failed.wait(PATIENCE))
+    later = Task(threads, lambda: share(threads, [1, 0], object, lambda _, piece: failed.set() or 1 / piece))
+    assert earlier.result()
+    with pytest.raises(ZeroDivisionError):
+        later.result()
+
+
+def test_stopping_reaches_the_pieces_of_tasks_and_ends_the_threads():
+    threads, started = team(4), threading.Event()
+    task = Task(threads, partial(share, threads, [started] * 9, object, lambda _, piece: endless(piece)))
+    assert started.wait(PATIENCE)
+    before = set(threads.pool._helpers)
+    threads.pool.stop()
+    assert task.is_done()
+    assert not before.intersection(helpers())
+
+
+@pytest.mark.parametrize("allowed", [0, 1])
+def test_the_work_is_done_even_if_threads_cannot_be_started(monkeypatch, allowed):
+    def start(thread, permits=list(range(allowed)), start=threading.Thread.start):  # noqa: B006, B008
+        if not permits:
+            raise RuntimeError("can't start new thread")
+        permits.pop()
+        start(thread)
+
+    monkeypatch.setattr(threading.Thread, "start", start)
+    threads = team(3)
+    first = Task(threads, partial(share, threads, range(5), list, list.append))
+    second = Task(threads, lambda: sorted(piece for worker in first.result() for piece in worker))
+    assert second.result() == list(range(5))
+
+
+def test_python_ends_although_a_task_was_left_running():
+    script = """
+from cyblast.api.threads import thread_team
+from cyblast.core.division.work import Task, Watcher, check_in
+import threading
+started = threading.Event()
+def endless():
+    started.set()
+    try:
+        while True:
+            check_in()
+    finally:
+        print("stopped")
+Task(thread_team(2, Watcher()), endless)
+started.wait()
+"""
+    assert subprocess.run([sys.executable, "-c", script], capture_output=True, timeout=PATIENCE).stdout == b"stopped\n"
