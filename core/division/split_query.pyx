@@ -3,6 +3,7 @@
 from libc.math cimport INFINITY
 from libc.stdint cimport int32_t
 from libcpp.map cimport map
+from libcpp.utility cimport pair
 from libcpp.vector cimport vector
 
 from cyblast.core.division.stitch cimport OVERLAP, QUERY_AXIS, Seam, absorb_at, pool, shift
@@ -10,6 +11,8 @@ from cyblast.core.hits.hitlist cimport HitList, HitLists, drop_empty, sort_by_ra
 from cyblast.core.hits.hsp cimport Hit, Hsp, screen_by_evalue, truncate
 from cyblast.core.query_info cimport Context, QueryInfo
 from cyblast.core.sequence cimport Range, Sequence, SequenceBlk, part_of
+
+ctypedef pair[int32_t, size_t] Place  # of a subject in a list
 
 cdef enum:
     TRANSLATED_STEP = 9705  # bases
@@ -79,13 +82,12 @@ cdef int join_piece(QueryInfo queries, HitList& so_far, HitList& found, int32_t 
     cdef Hit* hit
     cdef Hit* joined
     for index in range(so_far.hits.size()):
-        places[so_far.hits[index].oid] = index
+        places.insert(Place(so_far.hits[index].oid, index))  # unlike [], this turns a lack of memory into MemoryError
     for index in range(found.hits.size()):
         hit = &found.hits[index]
-        if not places.count(hit.oid):
-            places[hit.oid] = so_far.hits.size()
+        if places.insert(Place(hit.oid, so_far.hits.size())).second:
             so_far.hits.resize(so_far.hits.size() + 1)
-        joined = &so_far.hits[places[hit.oid]]
+        joined = &so_far.hits[places.at(hit.oid)]
         joined.query, joined.oid, joined.subject_length = query, hit.oid, hit.subject_length
         join_hsps(queries, joined[0], hit.hsps, piece)
     drop_empty(so_far.hits)
