@@ -14,7 +14,7 @@ INPUTS = ROOT / "tests/expected/inputs"
 # The compiled modules that read text, and those of the core that first get what was read.
 TEXT_MODULES = (
     *("api/inputs/*.pyx", "api/asn1/nodes.pyx"),
-    *("core/phi_lookup.pyx", "core/profiles/pssm.pyx", "core/stats/karlin.pyx", "core/blast_stat.pyx"),
+    *("core/phi_lookup.pyx", "core/profiles/pssm.pyx", "core/blast_stat.pyx"),
 )
 PROTEIN = "MKWVTFISLLFLFSSAYSRGVFRRDAHKSE"
 
