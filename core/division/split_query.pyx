@@ -3,16 +3,15 @@
 from libc.math cimport INFINITY
 from libc.stdint cimport int32_t
 from libcpp.map cimport map
-from libcpp.utility cimport pair
+from libcpp.utility cimport move
 from libcpp.vector cimport vector
 
+from cyblast.core.containers cimport entry_of
 from cyblast.core.division.stitch cimport OVERLAP, QUERY_AXIS, Seam, absorb_at, pool, shift
 from cyblast.core.hits.hitlist cimport HitList, HitLists, drop_empty, sort_by_rank
 from cyblast.core.hits.hsp cimport Hit, Hsp, screen_by_evalue, truncate
 from cyblast.core.query_info cimport Context, QueryInfo
 from cyblast.core.sequence cimport Range, Sequence, SequenceBlk, part_of
-
-ctypedef pair[int32_t, size_t] Place  # of a subject in a list
 
 cdef enum:
     TRANSLATED_STEP = 9705  # bases
@@ -59,7 +58,7 @@ def cut_pieces(SequenceBlk queries not None, pieces):
         part_of(&query, Range(start, stop), masks, &piece)
         for mask in range(masks.size()):
             masks[mask].stop = min(masks[mask].stop + 1, piece.length)
-        block.add(piece.original, piece.length, masks)
+        block.add(piece.original, piece.length, move(masks))
     return block
 
 
@@ -82,10 +81,11 @@ cdef int join_piece(QueryInfo queries, HitList& so_far, HitList& found, int32_t 
     cdef Hit* hit
     cdef Hit* joined
     for index in range(so_far.hits.size()):
-        places.insert(Place(so_far.hits[index].oid, index))  # unlike [], this turns a lack of memory into MemoryError
+        entry_of(places, so_far.hits[index].oid)[0] = index
     for index in range(found.hits.size()):
         hit = &found.hits[index]
-        if places.insert(Place(hit.oid, so_far.hits.size())).second:
+        if not places.count(hit.oid):
+            entry_of(places, hit.oid)[0] = so_far.hits.size()
             so_far.hits.resize(so_far.hits.size() + 1)
         joined = &so_far.hits[places.at(hit.oid)]
         joined.query, joined.oid, joined.subject_length = query, hit.oid, hit.subject_length
