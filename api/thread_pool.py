@@ -42,17 +42,18 @@ class ThreadPool:
         self._free_seats = seats - 1
         self._lock = threading.Condition()
         self._serials = count()
-        self._open: dict[Job | None, _Posting] = {}
+        self._open: dict[Job, _Posting] = {}
         self._queue: list[_Posting] = []  # those with a next step, by rank
         self._helpers: list[threading.Thread] = []
         self._sleepers = 0
         self._is_calling = False  # a helper has been woken or started, and will call the next
         self._lacks_threads = False
+        self._breakdown: BaseException | None = None  # of the pool's own work, after which its counts mean nothing
 
     def post(self, job: Job) -> None:
         with self._lock:
-            parent = self._open.get(job.parent)
-            posting = _Posting(job, (*(parent.lineage if parent else ()), next(self._serials)))
+            ancestors = self._open[job.parent].lineage if job.parent in self._open else ()
+            posting = _Posting(job, (*ancestors, next(self._serials)))
             if not self._open:
                 atexit.register(self.stop)  # results may be left half taken, and helpers must not outlive Python
             self._open[job] = posting
@@ -75,16 +76,17 @@ class ThreadPool:
 
     def stop(self) -> None:
         """Returns when the helpers have ended, unless it is the garbage collector that calls this on one of them."""
-        for posting in self._open.copy().values():
-            posting.job.stop(Stopped())
-        if threading.current_thread() in self._helpers:
-            return
-        with self._lock:
-            for posting in self._queue.copy():
-                self._review(posting)
-            self._lock.notify_all()
-        while helpers := [helper for helper in self._helpers if helper.is_alive()]:
-            helpers[0].join()
+        for job in list(self._open):
+            job.stop(Stopped())
+        while threading.current_thread() not in self._helpers:
+            with self._lock:
+                for posting in list(self._open.values()):
+                    self._review(posting)
+                self._lock.notify_all()
+            helper = next(filter(threading.Thread.is_alive, self._helpers), None)
+            if helper is None:
+                return
+            helper.join(TICK)
 
     def _wait_unseated(self, job: Job, watcher: Watcher) -> None:
         with self._lock:
@@ -93,12 +95,21 @@ class ThreadPool:
         try:
             while not job.ended.is_set():
                 if self._lacks_threads:
-                    self._do_alone(job)
+                    self._guard(self._do_alone, job)
+                if self._breakdown is not None:
+                    raise self._breakdown
                 if not job.ended.wait(TICK):
                     watcher.advance(0)
         finally:
             with self._lock:
                 self._free_seats -= 1
+
+    def _guard(self, work: Callable[..., None], *arguments: Job) -> None:
+        """Memory can run out between steps too, and nobody must then be left waiting."""
+        try:
+            work(*arguments)
+        except BaseException as error:
+            self._breakdown = error
 
     def _do_alone(self, job: Job) -> None:
         with self._lock:
@@ -108,7 +119,7 @@ class ThreadPool:
     def _help(self) -> None:
         with self._lock:
             self._is_calling = False
-            while self._open:
+            while self._open and self._breakdown is None:
                 if self._queue and self._free_seats > 0 and self._queue[0].next_step:
                     self._take_step(self._queue[0], self._queue[0].next_step)
                 else:
@@ -157,7 +168,7 @@ class ThreadPool:
         self._is_calling = True
 
     def _start_helper(self) -> bool:
-        helper = threading.Thread(target=self._help, name="cyblast", daemon=True)
+        helper = threading.Thread(target=self._guard, args=[self._help], name="cyblast", daemon=True)
         self._helpers = [*filter(threading.Thread.is_alive, self._helpers), helper]
         try:
             helper.start()

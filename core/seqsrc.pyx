@@ -6,6 +6,8 @@ from libc.stdint cimport INT32_MAX, int64_t
 from libc.string cimport memcpy
 from libcpp.vector cimport vector
 
+from cyblast.core.division.pulse cimport Pulse, beat
+
 
 cdef class SeqSrc:
     """Subjects numbered 0 .. oid_count - 1, which any number of threads may read at once."""
@@ -54,8 +56,10 @@ cdef class SeqSrc:
         cdef int64_t length, letters = 0, count = 0, shortest = INT32_MAX, longest = 0
         cdef int32_t oid
         cdef size_t volumes = 0  # that have begun
+        cdef Pulse pulse = Pulse(0, 0)
         with nogil:
             for oid in range(self.oid_count):
+                beat(&pulse)
                 while volumes < volume_starts.size() and volume_starts[volumes] <= oid:
                     volumes += 1
                 if self.includes(oid):
@@ -73,8 +77,10 @@ cdef class SeqSrc:
         cdef bytearray bitmap = bytearray(self.oid_count // 8 + 1)
         cdef uint8_t* bits = bitmap
         cdef int32_t oid
+        cdef Pulse pulse = Pulse(0, 0)
         with nogil:
             for oid in range(self.oid_count):
+                beat(&pulse)
                 if self.includes(oid):
                     bits[oid >> 3] |= 1 << (oid & 7)
         return bytes(bitmap)

@@ -1,3 +1,4 @@
+import itertools
 import subprocess
 import sys
 import threading
@@ -5,6 +6,7 @@ from functools import partial
 
 import pytest
 
+from cyblast.api import thread_pool
 from cyblast.api.threads import thread_team
 from cyblast.core.division.work import Task, Watcher, check_in, share
 
@@ -86,6 +88,18 @@ def test_the_work_is_done_even_if_threads_cannot_be_started(monkeypatch, allowed
     first = Task(threads, partial(share, threads, range(5), list, list.append))
     second = Task(threads, lambda: sorted(piece for worker in first.result() for piece in worker))
     assert second.result() == list(range(5))
+
+
+def test_nobody_is_left_waiting_if_the_pool_itself_fails(monkeypatch):
+    def draw(posting, draws=itertools.count(), draw=thread_pool._Posting.draw):  # noqa: B008
+        if next(draws) == 3:
+            raise MemoryError
+        draw(posting)
+
+    monkeypatch.setattr(thread_pool._Posting, "draw", draw)
+    threads = team(3)
+    with pytest.raises(MemoryError):
+        Task(threads, partial(share, threads, range(9), list, list.append)).result()
 
 
 def test_python_ends_although_a_task_was_left_running():
