@@ -1,7 +1,6 @@
 """The text of an alias file: lines of a key and its value."""
 
 from collections.abc import Mapping
-from typing import NamedTuple
 
 from cyblast.api.db.files import DatabaseFile
 from cyblast.api.db.limits import LARGEST_ALIAS, MOST_LETTERS
@@ -9,6 +8,7 @@ from cyblast.api.db.paths import as_stream, split_names
 from cyblast.api.errors import DatabaseError, Warn
 from cyblast.api.inputs.deflines import encode_text
 from cyblast.api.inputs.textfile import read_text_lines
+from cyblast.core.tuples import NamedTuple
 
 LIST_KINDS = {"GILIST": "gi", "SEQIDLIST": "seqid", "TAXIDLIST": "taxid"}
 

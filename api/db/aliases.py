@@ -2,7 +2,7 @@
 
 import os
 from collections.abc import Iterator, Mapping
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING
 
 from cyblast.api.db.files import DatabaseFile
 from cyblast.api.db.limits import DEEPEST_ALIAS, MOST_MEMBERS
@@ -10,6 +10,7 @@ from cyblast.api.db.paths import candidate_paths, is_file, resolved, split_names
 from cyblast.api.errors import DatabaseError, Warn
 from cyblast.api.inputs.deflines import Defline
 from cyblast.api.inputs.molecules import Molecule
+from cyblast.core.tuples import NamedTuple
 
 if TYPE_CHECKING:
     from cyblast.api.db.lists import EntryList

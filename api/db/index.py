@@ -1,13 +1,13 @@
 """A volume as it is opened: the fixed part of its index file (.pin, .nin), in versions 4 and 5, and its other files."""
 
 import os
-from typing import NamedTuple
 
 from cyblast.api.db.fields import Fields
 from cyblast.api.db.files import DatabaseFile
 from cyblast.api.db.limits import MOST_SEQUENCES
 from cyblast.api.errors import DatabaseError
 from cyblast.api.inputs.molecules import Molecule
+from cyblast.core.tuples import NamedTuple
 
 _USED_IN_PLACE = ("in", "sq", "aa", "ab", "to", "rps", "freq", "loo")
 

@@ -7,10 +7,10 @@ import struct
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterator
 from functools import lru_cache, partial
-from typing import NamedTuple
 
 from cyblast.api.db.files import DatabaseFile
 from cyblast.api.errors import DatabaseError
+from cyblast.core.tuples import NamedTuple
 
 # Magic number, version, page size, roots of the table of free pages and of the directory, last page, transaction
 _META = struct.Struct("<16xII16xI36xQ40xQQQ")

@@ -3,7 +3,6 @@
 import struct
 from collections.abc import Iterable
 from itertools import count
-from typing import NamedTuple
 
 from cyblast.api.db.fields import Fields
 from cyblast.api.db.files import DatabaseFile
@@ -11,6 +10,7 @@ from cyblast.api.db.index import VolumeIndex
 from cyblast.api.db.limits import MOST_ALGORITHMS
 from cyblast.api.errors import DatabaseError, OptionError, Warn
 from cyblast.api.inputs.molecules import Molecule
+from cyblast.core.tuples import NamedTuple
 
 PROGRAMS = {"dust": 10, "seg": 20, "windowmasker": 30, "repeat": 40, "other": 100}
 FORMAT = (1, 1, 4)  # its version, its kind and the size of an offset

@@ -2,9 +2,9 @@
 
 import os
 from collections.abc import Mapping
-from typing import NamedTuple
 
 from cyblast.api.inputs.molecules import Molecule
+from cyblast.core.tuples import NamedTuple
 
 
 class Summary(NamedTuple):
@@ -20,8 +20,7 @@ class Summary(NamedTuple):
     sizes: Mapping[str, int]  # in bytes, by the name of each file
 
     def as_json(self) -> str:
-        import json
-
+        files = ",".join(f"\n    {_quoted(file)}" for file in sorted(self.sizes))
         fields = {
             "version": "1.2",
             "dbname": os.path.basename(self.name),
@@ -35,6 +34,17 @@ class Summary(NamedTuple):
             "number-of-taxids": self.taxids,
             "bytes-total": sum(self.sizes.values()),
             "bytes-to-cache": sum(size for file, size in self.sizes.items() if file.endswith(("in", "sq"))),
-            "files": sorted(self.sizes),
         }
-        return json.dumps(fields, indent=2) + "\n"
+        lines = (
+            f'  "{key}": {_quoted(value) if isinstance(value, str) else value},\n' for key, value in fields.items()
+        )
+        return "{\n" + "".join(lines) + f'  "files": [{files}\n  ]\n}}\n'
+
+
+def _quoted(text: str) -> str:
+    """Importing json would be a twentieth of making a small database."""
+    if text.isascii() and text.isprintable() and '"' not in text and "\\" not in text:
+        return f'"{text}"'
+    import json
+
+    return json.dumps(text)

@@ -5,12 +5,12 @@ import struct
 from bisect import bisect_left
 from collections.abc import Iterable
 from functools import lru_cache, partial
-from typing import NamedTuple
 
 from cyblast.api.db.files import DatabaseFile
 from cyblast.api.db.paths import find_file, search_path
 from cyblast.api.errors import DatabaseError
 from cyblast.api.inputs.deflines import decode_text
+from cyblast.core.tuples import NamedTuple
 
 TREE_FILE = "taxonomy4blast.sqlite3"
 

@@ -3,13 +3,14 @@
 from abc import ABC, abstractmethod
 from collections.abc import Iterator, Sequence
 from functools import cached_property
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING
 
 from cyblast.api.errors import Warn
 from cyblast.api.inputs.deflines import Defline
 from cyblast.api.inputs.molecules import PROTEIN, Molecule
 from cyblast.core.options import DatabaseSize, Release
 from cyblast.core.seqsrc import SeqSrc
+from cyblast.core.tuples import NamedTuple
 
 if TYPE_CHECKING:
     from Bio.SeqRecord import SeqRecord

@@ -5,7 +5,7 @@ import re
 import time
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import ExitStack, closing
-from typing import IO, TYPE_CHECKING, Any, NamedTuple
+from typing import IO, TYPE_CHECKING, Any
 
 from cyblast.api.db.dates import short_date
 from cyblast.api.db.limits import FILE_LIMIT
@@ -17,6 +17,7 @@ from cyblast.api.errors import OptionError, SequenceError, Warn
 from cyblast.api.inputs.molecules import Molecule
 from cyblast.api.inputs.textfile import Path, file_name
 from cyblast.core.options import Release
+from cyblast.core.tuples import NamedTuple
 
 if TYPE_CHECKING:
     from cyblast.api.db.writer.mask_files import MaskFile
@@ -24,7 +25,7 @@ if TYPE_CHECKING:
 
 INPUT_TYPES = ("fasta", "blastdb", "asn1_txt", "asn1_bin")
 
-_SIZE = re.compile(r"\s*(\d+\.?\d*|\.\d+)\s*(?:([KMGT])(I)?)?B?\s*", re.IGNORECASE)
+_SIZE = r"\s*(\d+\.?\d*|\.\d+)\s*(?:([KMGT])(I)?)?B?\s*"
 
 
 class Recipe(NamedTuple):
@@ -174,7 +175,9 @@ def _check(recipe: Recipe, inputs: Sequence[Input]) -> None:
 
 def _largest_file(recipe: Recipe) -> int:
     """As in BLAST+, 1KB is 1000 bytes, 1KiB is 1024, and 0 is the default."""
-    match = _SIZE.fullmatch(str(recipe.max_file_sz or 0))
+    if not recipe.max_file_sz:
+        return recipe.release.largest_database_file
+    match = re.fullmatch(_SIZE, str(recipe.max_file_sz), re.IGNORECASE)
     if not match:
         raise OptionError(f"max_file_sz must be a size such as 500MB, not {recipe.max_file_sz!r}")
     power = " KMGT".index((match[2] or " ").upper())

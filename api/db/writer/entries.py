@@ -3,13 +3,13 @@
 import os
 import re
 from collections.abc import Callable, Mapping, Sequence
-from typing import NamedTuple
 
 from cyblast.api.db.limits import LARGEST_TAXID, LONGEST_TITLE
 from cyblast.api.errors import OptionError
 from cyblast.api.inputs.deflines import Defline
 from cyblast.api.inputs.fasta import Runs
 from cyblast.api.inputs.molecules import Molecule
+from cyblast.core.tuples import NamedTuple
 
 Log = Callable[[str], object]  # receives each line of status
 

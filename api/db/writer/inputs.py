@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
-from typing import IO, TYPE_CHECKING, Any, NamedTuple
+from typing import IO, TYPE_CHECKING, Any
 
 from cyblast.api.db.limits import LARGEST_GI, LARGEST_TAXID, LONGEST_ID
 from cyblast.api.db.masks import PROGRAMS
@@ -15,6 +15,7 @@ from cyblast.api.inputs.molecules import PROTEIN, Molecule, looks_like_nucleotid
 from cyblast.api.inputs.seqid_parser import parse_ids
 from cyblast.api.inputs.seqids import SeqId, simple_id
 from cyblast.api.inputs.textfile import Path
+from cyblast.core.tuples import NamedTuple
 
 if TYPE_CHECKING:
     from cyblast.api.inputs.sequences import SequenceObject

@@ -12,7 +12,6 @@ from cyblast.api.db.dates import long_date
 from cyblast.api.db.limits import FILE_LIMIT
 from cyblast.api.db.writer.entries import Design, Entry
 from cyblast.api.db.writer.headers import encode_header
-from cyblast.api.db.writer.isam import write_numeric_isam, write_string_isam
 from cyblast.api.db.writer.keys import gi_numbers, string_records
 from cyblast.api.db.writer.masks import MaskWriter, mask_size
 from cyblast.api.db.writer.residues import hash_codes, pack_bases
@@ -147,6 +146,8 @@ class _Keys(ExitStack):
             self._hashes.extend([b"%d\2%d\n" % (value, oid) for oid, value in enumerate(hashes, first_oid)])
 
     def finish(self, count: int) -> None:
+        from cyblast.api.db.writer.isam import write_numeric_isam, write_string_isam
+
         with open(f"{self._stem}og", "wb") as stream:
             stream.write(_words(1, 0, 4, count, 0, 0, 0, 0))
             drain(self._first_gis, stream)

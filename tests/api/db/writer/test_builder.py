@@ -4,9 +4,9 @@ import pytest
 
 from cyblast.api.db.writer.builder import Recipe, build
 from cyblast.api.db.writer.make import make_database
+from cyblast.api.environment import find_release
 from cyblast.api.errors import OptionError, SequenceError
 from cyblast.api.inputs.molecules import PROTEIN
-from cyblast.api.settings import find_release
 from support.building import files, make, numbered
 
 
