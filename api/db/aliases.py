@@ -73,6 +73,7 @@ class AliasReader:
         self._warn, self._drafts = warn, drafts
         self._extensions = database_extensions(molecule)
         self._known: dict[str, Alias] = {}
+        self._real_folders: dict[str, str] = {}  # thousands of volumes may share one
 
     def find(self, name: str) -> str | None:
         """The alias file, or else the index file, of a database."""
@@ -80,7 +81,7 @@ class AliasReader:
 
     def join(self, paths: list[str], parents: tuple[str, ...] = ()) -> Alias:
         """The database made of these alias and index files."""
-        paths = list(dict.fromkeys(map(resolved, paths)))
+        paths = list(dict.fromkeys(map(self._resolved, paths)))
         aliases = [self._alias(path, parents) for path in paths if path.endswith("al")]
         volumes = [os.path.splitext(path)[0] for path in paths if path.endswith("in")]
         members = len(paths) + sum(alias.members for alias in aliases)
@@ -123,7 +124,7 @@ class AliasReader:
     def _member(self, name: str, alias: str) -> str:
         folders = [os.path.dirname(alias), *self.folders]
         found = self._find(name, self._extensions, folders)
-        if found and resolved(found) == alias:  # an alias's own name means the volume of that name
+        if found and self._resolved(found) == alias:  # an alias's own name means the volume of that name
             found = self._find(name, self._extensions[1:], folders)
         if found:
             return found
@@ -142,8 +143,14 @@ class AliasReader:
     def _find(self, name: str, extensions: list[str], folders: list[str]) -> str | None:
         return next((path for path in candidate_paths(name, extensions, folders) if is_file(self._located(path))), None)
 
+    def _resolved(self, path: str) -> str:
+        return resolved(path, self._real_folder)
+
+    def _real_folder(self, folder: str) -> str:
+        return self._real_folders.get(folder) or self._real_folders.setdefault(folder, os.path.realpath(folder))
+
     def _located(self, path: str) -> str:
-        return self._drafts.get(resolved(path), path) if self._drafts else path
+        return self._drafts.get(self._resolved(path), path) if self._drafts else path
 
 
 def database_extensions(molecule: Molecule) -> list[str]:

@@ -4,7 +4,8 @@ import errno
 import io
 import os
 import re
-from collections.abc import Iterable, Iterator
+import stat
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 
 from cyblast.api.errors import DatabaseError, SequenceError
@@ -35,13 +36,16 @@ def candidate_paths(name: str, extensions: Iterable[str], folders: Iterable[str]
 
 def is_file(path: str) -> bool:
     """A pipe is one too."""
-    return os.path.exists(path) and not os.path.isdir(path)
+    try:
+        return not stat.S_ISDIR(os.stat(path).st_mode)
+    except (OSError, ValueError):
+        return False
 
 
-def resolved(path: str) -> str:
+def resolved(path: str, real_folder: Callable[[str], str] = os.path.realpath) -> str:
     """One spelling for each file. Links to files are kept, since a volume's name decides its place in the order."""
     folder, name = os.path.split(path)
-    return os.path.join(os.path.realpath(folder), name)
+    return os.path.join(real_folder(folder), name)
 
 
 def as_stream(path: str, content: bytes) -> io.BytesIO:

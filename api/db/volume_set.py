@@ -112,10 +112,10 @@ class VolumeSet:
         """As reports print it."""
         if self.is_recounted(release):
             return self.recount()
-        return DatabaseSize(
-            self._total(self.root, "LENGTH", lambda index: index.letters),
-            self._total(self.root, "NSEQ", lambda index: index.sequences),
-        )
+        letters = self._total(self.root, "LENGTH", lambda index: index.letters)
+        if not letters and not self.is_empty and any(index.letters for index in self.indexes.values()):
+            raise DatabaseError(f"{_name(self.root)} has a LENGTH of 0, which would make every E-value 0")
+        return DatabaseSize(letters, self._total(self.root, "NSEQ", lambda index: index.sequences))
 
     def recount(self) -> DatabaseSize:
         return tallied_size(self.tally)

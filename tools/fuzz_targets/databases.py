@@ -243,7 +243,7 @@ def read_alias(data: bytes) -> None:
     """Without slashes, it can name only the files of the working folder."""
     folder = os.getcwd()
     opened = {f"{folder}/{name}": samples(folder)[name] for name in ("proteins4", "proteins5")}
-    path = write("input.pal", data.replace(b"/", b"_"))
+    path = write(f"{folder}/input.pal", data.replace(b"/", b"_"))
     with reading(path):
         volumes = VolumeSet(AliasReader(PROTEIN, [], ignore).join([path]), PROTEIN, opened)
     size = volumes.for_statistics(volumes.size(RELEASES["2.17"]))

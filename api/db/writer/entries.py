@@ -6,7 +6,7 @@ from collections.abc import Callable, Mapping, Sequence
 
 from cyblast.api.db.limits import LARGEST_TAXID, LONGEST_TITLE
 from cyblast.api.errors import OptionError
-from cyblast.api.inputs.deflines import Defline
+from cyblast.api.inputs.deflines import Defline, encode_text
 from cyblast.api.inputs.fasta import Runs
 from cyblast.api.inputs.molecules import Molecule
 from cyblast.core.tuples import NamedTuple
@@ -37,8 +37,8 @@ def check_naming(name: str, title: str) -> None:
     base = os.path.basename(name)
     if base in ("", ".", "..") or re.search(r'["\r\n]', base) or "\0" in name:
         raise OptionError(f"{name!r} cannot name a database: it must end in a file name, without double quotes")
-    if len(title) > LONGEST_TITLE or "\0" in title:
-        raise OptionError(f"the title of a database may have up to {LONGEST_TITLE:,} characters, and no NUL")
+    if len(encode_text(title)) > LONGEST_TITLE or "\0" in title:
+        raise OptionError(f"the title of a database may have up to {LONGEST_TITLE:,} bytes, and no NUL")
 
 
 def check_version_and_taxid(version: int, taxid: int | None) -> None:

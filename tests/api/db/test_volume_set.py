@@ -106,6 +106,12 @@ def test_limits(limit, value, message, monkeypatch):
         database("all")
 
 
+def test_only_an_empty_database_may_state_no_letters():
+    assert database(write_alias("v", DBLIST="v.00", LENGTH=0, FIRST_OID=9)).size.letters == 0
+    with pytest.raises(DatabaseError, match=r"v\.pal has a LENGTH of 0"):
+        database(write_alias("v", DBLIST="v.00", LENGTH=0))
+
+
 def test_volumes_are_not_joined_by_an_alias_that_has_just_been_replaced():
     root = resolve_name(write_alias("v", DBLIST="v.00"), PROTEIN, pytest.fail)
     Path(write_alias("new", DBLIST="v.00 v.01") + ".pal").replace("v.pal")

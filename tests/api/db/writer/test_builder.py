@@ -25,7 +25,7 @@ from support.building import files, make, numbered
         ({"max_file_sz": "4GiB"}, "< 4 GiB"),
         ({"max_file_sz": "9" * 400}, "< 4 GiB"),
         ({"title": "a\0"}, "no NUL"),
-        ({"title": "a" * 2_000_001}, "2,000,000 characters"),
+        ({"title": "é" * 500_001}, "1,000,000 bytes"),
         ({"max_file_sz": "big"}, "a size such as"),
     ],
 )
