@@ -247,7 +247,7 @@ cdef void on_bus_error(int _number, siginfo_t* fault, void* _context) noexcept n
             pause()
     say(exit_heading)
     say(mapping.path)
-    say(" can no longer be read: it has been truncated or removed, or its device has failed\n")
+    say(" can no longer be read: it was truncated or removed, or its device failed. Any output is incomplete.\n")
     _exit(exit_code)
 
 

@@ -59,9 +59,9 @@ def parse_index(files: Files, molecule: Molecule) -> VolumeIndex:
         raise DatabaseError(f"{path} is not the index of a {molecule.name} database")
     if version == 5:
         fields.number()  # the volume's number
-    title, shared_stem = fields.counted_text(), ""
-    if version == 5:
-        shared_stem = os.path.join(os.path.dirname(path), fields.counted_text().removesuffix("db"))
+    title = fields.counted_text()
+    shared_name = fields.counted_text().removesuffix("db") if version == 5 else ""
+    shared_stem = shared_name and os.path.join(os.path.dirname(path), shared_name)
     date = fields.counted_text().partition("\0")[0]
     sequences, letters, longest = fields.number(), fields.number(8, "little"), fields.number()
     if sequences > MOST_SEQUENCES or (letters and not sequences):

@@ -43,8 +43,9 @@ def _parse(data: bytes) -> _Page:
     count, is_branch = (end - _PAGE.size) // 2, bool(flags & _BRANCH)
     if is_branch == bool(flags & _LEAF) or not 0 <= count <= len(data):
         raise IndexError("not a page of a tree")
+    nodes: tuple[int, ...] = ()
     if flags & _PACKED:
-        nodes, keys = (), list(struct.unpack_from(f"{key_size}s" * count, data, _PAGE.size))
+        keys = list(struct.unpack_from(f"{key_size}s" * count, data, _PAGE.size))
     else:
         nodes = struct.unpack_from(f"<{count}H", data, _PAGE.size)
         keys = [data[node + _NODE.size : node + _NODE.size + (data[node + 6] | data[node + 7] << 8)] for node in nodes]

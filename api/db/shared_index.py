@@ -8,7 +8,6 @@ from typing import TYPE_CHECKING
 from cyblast.api.db.files import DatabaseFile
 from cyblast.api.db.index import Files, VolumeIndex
 from cyblast.api.db.lmdb_tables import LmdbFile
-from cyblast.api.db.volumes import mark_oids
 from cyblast.api.errors import DatabaseError
 from cyblast.api.inputs.deflines import encode_text
 
@@ -93,6 +92,8 @@ class SharedIndex:
 
     def mark_taxids(self, taxids: Collection[int], bitmap: bytearray) -> None:
         """Set the bits of the sequences that have any of these taxids."""
+        from cyblast.api.db.oid_sets import mark_oids
+
         file, table = self._taxid_table
         keys = (taxid.to_bytes(_WORD, "little") for taxid in taxids if not taxid >> 8 * _WORD)
         for offset in (offset for key in keys for offset in file.get(table, key)):

@@ -42,7 +42,7 @@ class Taxonomy:
             self._names_at(self._count - 1)  # which shows whether their file is truncated
 
     def names(self, taxid: int) -> TaxonNames | None:
-        number = bisect_left(range(self._count), (taxid,), key=self._entry)
+        number = bisect_left(range(self._count), taxid, key=lambda number: self._entry(number)[0])
         return self._names_at(number) if number < self._count and self._entry(number)[0] == taxid else None
 
     def _names_at(self, number: int) -> TaxonNames:

@@ -27,7 +27,10 @@ if TYPE_CHECKING:
 
 
 class VolumeSet:
-    """All its files are open from the start, so they may be replaced meanwhile. `opened` has volumes that are."""
+    """All its files are open from the start, so they may be replaced meanwhile.
+
+    `opened` has its volumes, if another VolumeSet has opened them already.
+    """
 
     def __init__(self, root: Alias, molecule: Molecule, opened: Mapping[str, VolumeIndex] | None = None) -> None:
         self.root, self.molecule = root, molecule

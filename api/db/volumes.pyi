@@ -1,6 +1,5 @@
 from collections.abc import Iterable
 
-from cyblast.api.db.files import DatabaseFile
 from cyblast.api.db.index import VolumeIndex
 from cyblast.api.db.mask_data import MaskReader
 from cyblast.core.seqsrc import SeqSrc
@@ -18,7 +17,3 @@ class VolumeSeqSrc(SeqSrc):
     def __init__(self, volumes: Iterable[Volume]) -> None: ...
     def locate(self, oid: int) -> tuple[int, int]: ...
     def bytes_before(self, oid: int) -> int: ...
-
-def mark_oids(
-    bitmap: bytearray, file: DatabaseFile, offset: int, count: int, start: int, stop: int, shift: int
-) -> None: ...

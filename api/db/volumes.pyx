@@ -301,29 +301,3 @@ cdef class VolumeSeqSrc(SeqSrc):
     cdef bint includes(self, int32_t oid) noexcept nogil:
         cdef size_t number = self.volume_of(oid)
         return (<Volume> self.volumes[number]).includes(oid - self.first_oids[number])
-
-
-def mark_oids(
-    bytearray bitmap not None, DatabaseFile file not None, offset, int64_t count, int64_t start, int64_t stop, shift
-):
-    """For each OID from `start` to `stop` in one list of a .pto file, set the bit that is `shift` further on.
-
-    The list is its length and its ascending OIDs, all little-endian, of a database that has `count` sequences.
-    """
-    cdef int64_t oid, previous = 0, length = int.from_bytes(file.read(offset, WORD_SIZE), "little")
-    cdef int64_t distance = shift
-    cdef uint8_t* bits = bitmap
-    file.require_at_least(offset + WORD_SIZE * (1 + length))
-    if not file.data or not 0 <= start + shift <= stop + shift <= 8 * len(bitmap):
-        raise ValueError("the file must be open in place, and the OIDs must fit the bitmap")
-    cdef const uint8_t* entry = file.data + <int64_t> offset
-    if not length:
-        raise DatabaseError(f"{file.path} is damaged: a taxid has no sequences")
-    for _ in range(length):
-        entry += WORD_SIZE
-        oid = entry[0] | entry[1] << 8 | entry[2] << 16 | <int64_t> entry[3] << 24
-        if not previous <= oid < count:
-            raise DatabaseError(f"{file.path} is damaged: it names sequence {oid} of {count}, after {previous}")
-        if start <= oid < stop:
-            bits[(oid + distance) >> 3] |= 1 << ((oid + distance) & 7)
-        previous = oid
