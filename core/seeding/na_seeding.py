@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Iterator
 from math import gcd
-from typing import NamedTuple
 
 from cyblast.core.backend import Backend
 from cyblast.core.nascan import NucleotideScanner
@@ -16,6 +15,7 @@ from cyblast.core.seeding.na_sieve import Sieve
 from cyblast.core.seeding.na_word_rule import NucleotideWordRule, word_rule
 from cyblast.core.stages.base import Seeder
 from cyblast.core.stats.scoring import NucleotideScoring
+from cyblast.core.tuples import NamedTuple
 
 LONGEST_SPAN = 16
 LONGEST_QUERY_STRIDE = 16

@@ -4,9 +4,8 @@ BLAST+ picks the shape of its lookup table by the size of the batch, and that sh
 therefore part of the rule, whatever table the search really uses.
 """
 
-from typing import NamedTuple
-
 from cyblast.core.options import SearchOptions
+from cyblast.core.tuples import NamedTuple
 
 # By letters that must match and length: the coding and the optimal template.
 TEMPLATES = {
