@@ -6,6 +6,7 @@ into the stretches between hard masks. Its results show all three.
 
 cimport cython
 
+from cyblast.core.containers cimport refill
 from cyblast.core.division.stitch cimport OVERLAP
 from cyblast.core.letters.translate cimport frame_length
 from cyblast.core.seqsrc cimport SeqSrc
@@ -106,7 +107,7 @@ cdef class SubjectParts:
             stop = chunk.masks[index].start if index < chunk.mask_count else chunk.length
             start, masks = first - first % 4 if chunk.packed else first, self.new_masks()
             part_of(chunk, Range(start, stop), masks[0], &stretch)
-            masks.assign(<size_t> (first > start), Range(0, first - start))
+            refill(masks[0], <size_t> (first > start), Range(0, first - start))
             stretch.masks, stretch.mask_count = masks.data(), masks.size()
             origin.start = offset + start
             self.add(&stretch, origin)

@@ -6,6 +6,7 @@ in a small hash table with linear probing, where a slot falls free by itself onc
 
 cimport cython
 
+from cyblast.core.containers cimport refill
 from cyblast.core.seeding.na_bits cimport leading_zeros
 
 cdef enum:
@@ -37,7 +38,7 @@ cdef class DiagonalMarks:
         return previous
 
     cdef int clear(self, size_t size) except -1 nogil:
-        self.slots.assign(size, Mark(0, NO_WORD, 0, 0, 0))
+        refill(self.slots, size, Mark(0, NO_WORD, 0, 0, 0))
         self.shift, self.detours = leading_zeros(size) - 31, 0
         return 0
 

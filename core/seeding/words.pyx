@@ -7,6 +7,7 @@ Long words are compared in a compressed alphabet (Shiryev, Papadopoulos, Schaffe
 cimport cython
 from libc.math cimport log, lround
 
+from cyblast.core.containers cimport refill
 from cyblast.core.letters.alphabet cimport ALPHABET_SIZE
 from cyblast.core.sequence cimport Range, first_mask_past
 from cyblast.core.stats.parameters cimport raw_score
@@ -96,7 +97,7 @@ cdef class QueryWords:
         cdef Range mask
         cdef int32_t start
         self.rule, self.queries, self.all_score_positive = rule, queries, True
-        self.least_scores.assign(queries.block.letters.size(), NO_WORD)
+        refill(self.least_scores, queries.block.letters.size(), NO_WORD)
         for context in queries.contexts:
             if context.profile and rule.class_count != ALPHABET_SIZE:
                 raise ValueError("a PSSM has no scores in a compressed alphabet")

@@ -6,6 +6,7 @@ from libc.stdint cimport int32_t, int64_t
 from libcpp.map cimport map
 from libcpp.vector cimport vector
 
+from cyblast.core.containers cimport entry_of
 from cyblast.core.division.stitch cimport ANY_CONTEXT, OVERLAP, SUBJECT_AXIS, Seam, absorb_at, pool, shift
 from cyblast.core.division.subject_parts cimport Origin, SubjectParts
 from cyblast.core.hits.hit_filters cimport keep_best_per_query_range, keep_covering
@@ -164,7 +165,7 @@ cdef class SubjectSearch:
         while segment < self.end_of_segments() and self.parts.origins[segment.subject].oid == oid:
             origin = self.parts.origins[segment.subject]
             segment = self.extend_part(segment)
-            hsps = &found[self.hit.query]
+            hsps = entry_of(found, self.hit.query)
             if origin.frame == 0 and starts_before(self.hit.hsps, origin.start + STRETCH_OVERLAP):
                 absorb_at(self.seam_at(origin.start), hsps[0], self.hit.hsps)
             hsps.insert(hsps.end(), self.hit.hsps.begin(), self.hit.hsps.end())
@@ -193,7 +194,7 @@ cdef class SubjectSearch:
         cdef HspsByQuery.iterator entry = chunk.by_query.begin()
         cdef vector[Hsp]* so_far
         while entry != chunk.by_query.end():
-            so_far = &frame[dereference(entry).first]
+            so_far = entry_of(frame, dereference(entry).first)
             absorb_at(self.seam_at(chunk.start), so_far[0], dereference(entry).second)
             pool(so_far[0], dereference(entry).second)
             if self.subject_besthit:
@@ -234,7 +235,7 @@ cdef class SubjectSearch:
 cdef int take_all(HspsByQuery& whole, HspsByQuery& part) except -1:
     cdef HspsByQuery.iterator entry = part.begin()
     while entry != part.end():
-        pool(whole[dereference(entry).first], dereference(entry).second)
+        pool(entry_of(whole, dereference(entry).first)[0], dereference(entry).second)
         preincrement(entry)
     part.clear()
     return 0
