@@ -43,6 +43,7 @@ VECTOR_INLINE Zipped zip(Vector a, Vector b) {
 }
 
 VECTOR_INLINE int32_t first_bit(Mask mask) { return __builtin_ctz(mask); }  // there must be one
+VECTOR_INLINE int32_t last_bit(Mask mask) { return 31 - __builtin_clz(mask); }
 VECTOR_INLINE uint64_t trailing_zeros(uint64_t word) { return _tzcnt_u64(word); }  // 64 for 0
 VECTOR_INLINE uint64_t without_first_bit(uint64_t word) { return _blsr_u64(word); }
 VECTOR_INLINE uint64_t low_bits(uint64_t word, uint32_t count) { return _bzhi_u64(word, count); }  // up to all 64

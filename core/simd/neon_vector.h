@@ -92,6 +92,7 @@ VECTOR_INLINE Zipped zip(Vector a, Vector b) {
 }
 
 VECTOR_INLINE int32_t first_bit(Mask mask) { return __builtin_ctz(mask); }
+VECTOR_INLINE int32_t last_bit(Mask mask) { return 31 - __builtin_clz(mask); }
 VECTOR_INLINE uint64_t trailing_zeros(uint64_t word) { return word ? __builtin_ctzll(word) : 64; }
 VECTOR_INLINE uint64_t without_first_bit(uint64_t word) { return word & (word - 1); }
 VECTOR_INLINE uint64_t low_bits(uint64_t word, uint32_t count) { return count < 64 ? word & ~(~0ULL << count) : word; }

@@ -4,9 +4,13 @@
 // while the alignment has no gap, and a step along the diagonal needs no shift. A lane holds score + offset, and 0 if
 // it is dead. The two things that depend on earlier cells of the same row, the gap along the row and the best score
 // so far, are both prefix maxima.
+//
+// Most bands fit one or two blocks. They are then moved to the middle of those, and glide: rows follow one another in
+// registers, without the care for the band's extent and for room that takes most of an ordinary row's time.
 #pragma once
 
 #include "xdrop_history.h"
+#include "xdrop_keys.h"
 
 namespace cyblast {
 namespace {
@@ -26,30 +30,34 @@ template <class Lanes, bool RESTRICTED, bool TRACED>
 class Band {
     using Lane = typename Lanes::Lane;
     static constexpr int32_t COUNT = Lanes::COUNT;
-    static constexpr int32_t LEFT_PADDING = 2 * COUNT;  // a block may begin that far before the first column
-    static constexpr int32_t LETTER_BATCH = 64;
+    static constexpr bool GLIDES = Lanes::WIDTH == 1;  // bands of wider lanes would not fit the registers
 
     // `down` is what the cell offers the one below it, through a gap. Outside the band all blocks are zero.
     struct Block {
         Vector score, down;
     };
 
+    struct Row {  // one that is being filled
+        int64_t i;
+        typename Lanes::Row scores;
+        Vector gap_carry;
+    };
+
     const XdropTask task;
     const int64_t block_room;  // on each side of block 0
     Block* const blocks;
-    Lane* const keys;  // by column
-    const int64_t key_room;
+    ColumnKeys<Lanes> keys;
     History<Lanes> history;
 
-    const int64_t centre;       // the lane of the origin: a narrow band then needs just one block
+    int64_t centre;             // the lane of the origin's diagonal, counted from block 0
     const int64_t reach;        // blocks by which a row can outgrow the one before, and its neighbours on both sides
     const int32_t lowest_best;  // keeps a dead lane plus any score below the X-drop floor
     const Vector extend, open_extend, block_extend, beyond_drop;
     Vector ramp, ramp_and_open;
 
     int64_t first = 0, last = 0;  // live blocks
-    int64_t keys_end = -LEFT_PADDING;
     int32_t offset, best;  // `best` includes the offset
+    Vector bests;
     int32_t best_row = 0, best_column = 0;
 
    public:
@@ -57,8 +65,7 @@ class Band {
         : task(task),
           block_room(buffers[BUFFER_BAND].size / sizeof(Block) / 2),
           blocks(reinterpret_cast<Block*>(buffers[BUFFER_BAND].data) + block_room),
-          keys(reinterpret_cast<Lane*>(buffers[BUFFER_LETTERS].data) + LEFT_PADDING),
-          key_room(buffers[BUFFER_LETTERS].size / sizeof(Lane) - LEFT_PADDING),
+          keys(buffers[BUFFER_LETTERS]),
           history(buffers),
           centre(last_column_of_row_zero() < COUNT / 2 ? COUNT / 2 : 0),
           reach((task.drop + task.highest) / task.gap_extend / COUNT + 4),
@@ -68,7 +75,8 @@ class Band {
           block_extend(Lanes::fill(task.gap_extend * COUNT)),
           beyond_drop(Lanes::fill(task.drop + 1)),
           offset(lowest_best),
-          best(lowest_best) {
+          best(lowest_best),
+          bests(Lanes::fill(best)) {
         Lane distances[COUNT];
         for (int32_t lane = 0; lane < COUNT; lane++) distances[lane] = lane * task.gap_extend;
         ramp = load(distances);
@@ -89,49 +97,77 @@ class Band {
         if (const XdropStatus status = make_room(0); status != XDROP_DONE) return status;
         fill_row_zero();
         for (int64_t i = 1; i <= task.rows && first <= last; i++) {
-            // A gap down a column leaves through lane 0 for the block before.
+            int32_t held = 0;
+            if constexpr (GLIDES) held = !RESTRICTED || i > 1 ? gather_band() : 0;
             // As a branch, this keeps the addresses of a row from waiting for the row before.
-            const bool spills = Lanes::first(blocks[first].down) >= best - task.drop;
-            if (__builtin_expect_with_probability(spills, true, 0.001)) first--;
+            if (__builtin_expect_with_probability(spills(blocks[first]), true, 0.001)) first--;
             if (const XdropStatus status = make_room(i); status != XDROP_DONE) return status;
-            if (RESTRICTED && i % RESTRICTED_GAP_SPACING) {
-                fill_row<false>(i);
+            if (held) {
+                if constexpr (GLIDES) i = held == 1 ? glide<1>(i) : glide<2>(i);
             } else {
-                fill_row<true>(i);
+                Row row = begin_row(i);
+                has_gaps(i) ? finish_row<true>(row, first) : finish_row<false>(row, first);
             }
             if (RESTRICTED && i == 1) finish_restricted_row_one();
             while (first <= last && is_zero(blocks[first].score)) first++;
             while (first <= last && is_zero(blocks[last].score)) last--;
-            if (best > Lanes::HIGHEST - task.highest) lower_offset();
+            if (is_near_ceiling()) lower_offset(blocks + first, last + 1 - first);
         }
         return XDROP_DONE;
     }
 
+    // Whether a gap down a column leaves through lane 0 for the block before.
+    bool spills(const Block& cells) const { return Lanes::first(cells.down) >= best - task.drop; }
+    bool is_near_ceiling() const { return best > Lanes::HIGHEST - task.highest; }
+    static bool has_gaps(int32_t i) { return !RESTRICTED || uint32_t(i) % RESTRICTED_GAP_SPACING == 0; }
+
     __attribute__((always_inline)) XdropStatus make_room(int64_t i) {
         if (first <= -block_room || last + reach >= block_room) return BUFFER_BAND;
-        const int64_t keys_needed = i + (last + reach) * COUNT;
-        if (keys_needed > keys_end) {
-            if (keys_needed + LETTER_BATCH > key_room) return BUFFER_LETTERS;
-            make_keys(keys_needed + LETTER_BATCH);
-        }
+        if (!keys.make_up_to(task, column_of(i, last + reach))) return BUFFER_LETTERS;
         return TRACED ? history.make_room(i, last - first + reach) : XDROP_DONE;
     }
 
-    // Columns beyond both ends get the barrier. Gaps may run on into them, but nothing returns from there.
-    void make_keys(int64_t end) {
-        Lane* const __restrict to = keys;
-        const uint8_t* const __restrict letters = task.column_letters;
-        const int64_t letters_end = end <= task.columns ? end : task.columns + 1;
-        const Lane barrier = Lanes::key_of(MATRIX_WIDTH - 1);
-        int64_t j = keys_end;
-        for (; j < 1; j++) to[j] = barrier;
-        if (task.direction > 0) {
-            for (; j < letters_end; j++) to[j] = Lanes::key_of(letters[j - 1]);
-        } else {
-            for (; j < letters_end; j++) to[j] = Lanes::key_of(letters[1 - j]);
+    // Moves a narrow band to the middle of one or two blocks, and returns their number; 0 if it is too wide.
+    int32_t gather_band() {
+        constexpr int32_t MOST_BLOCKS = 3, WIDEST_IN_ONE = COUNT - 2, WIDEST_IN_TWO = 2 * COUNT - 6;
+        if (last - first >= MOST_BLOCKS) return 0;
+        const auto live = [&](int64_t b) { return mask_of(Lanes::greater(blocks[b].score, zeros())); };
+        const int32_t low = first_bit(live(first)), width = (last - first) * COUNT + last_bit(live(last)) + 1 - low;
+        if (width > WIDEST_IN_TWO) return 0;
+        const int32_t held = width <= WIDEST_IN_ONE ? 1 : 2, start = low - (held * COUNT - width) / 2;
+        Lane scores[(MOST_BLOCKS + 2) * COUNT], downs[(MOST_BLOCKS + 2) * COUNT];
+        for (int32_t k = 0; k < MOST_BLOCKS + 2; k++) {
+            Block& cells = blocks[first - 1 + k];
+            store(scores + k * COUNT, cells.score), store(downs + k * COUNT, cells.down);
+            cells = {zeros(), zeros()};
         }
-        for (; j < end; j++) to[j] = barrier;
-        keys_end = end;
+        centre -= first * COUNT + start;
+        first = 0, last = held - 1;
+        for (int32_t b = 0, lane = COUNT + start; b < held; b++, lane += COUNT) {
+            blocks[b] = {load(scores + lane), load(downs + lane)};
+        }
+        return held;
+    }
+
+    // Fills rows from i on with the band in registers, until it reaches an edge or room runs out. Returns the last.
+    template <int32_t HELD>
+    int64_t glide(int64_t i) {
+        int64_t rows_to_spare = std::min(task.rows - i, keys.made_after(column_of(i, last + reach)));
+        if (TRACED) rows_to_spare = std::min(rows_to_spare, history.rows_to_spare(i, HELD, reach));
+        Block cells[HELD];
+        for (int32_t b = 0; b < HELD; b++) cells[b] = blocks[b];
+        for (const int64_t stop = i + rows_to_spare;; i++) {
+            Row row = begin_row(i);
+            const auto live = has_gaps(i) ? fill_held<true>(row, cells) : fill_held<false>(row, cells);
+            const bool runs_on = holds_in_last(live.last);
+            if (__builtin_expect(runs_on || !holds_anywhere(live.any) || spills(cells[0]) || i == stop, false)) {
+                for (int32_t b = 0; b < HELD; b++) blocks[b] = cells[b];
+                runs_on && has_gaps(i) ? finish_row<true>(row, HELD) : end_row(row);
+                return i;
+            }
+            end_row(row);
+            if (__builtin_expect(is_near_ceiling(), false)) lower_offset(cells, HELD);
+        }
     }
 
     int32_t last_column_of_row_zero() const {
@@ -156,42 +192,64 @@ class Band {
         if (TRACED) history.end_row(0);
     }
 
-    template <bool GAPS_ALONG_ROW>
-    __attribute__((always_inline)) void fill_row(int64_t i) {
-        const auto row = Lanes::load_row(scores_of_row(task, i));
-        Vector bests = Lanes::fill(best), gap_carry = zeros();
+    Row begin_row(int64_t i) {
         if (TRACED) history.begin_row(i, column_of(i, first), offset);
-        int64_t b = first;
+        return {i, Lanes::load_row(scores_of_row(task, i)), zeros()};
+    }
+
+    void end_row(const Row& row) {
+        if (TRACED) history.end_row(row.i);
+    }
+
+    template <bool GAPS_ALONG_ROW>
+    void finish_row(Row& row, int64_t b) {
         for (;; b++) {
-            const int64_t j = column_of(i, b);
-            Block& cells = blocks[b];
-            Vector down = Lanes::shift_down(cells.down, blocks[b + 1].down);
-            if (RESTRICTED) down = both(down, columns_with_gaps(j));
-            Vector score = Lanes::max(Lanes::add(cells.score, Lanes::look_up(row, load(keys + j))), down);
-            Vector bests_so_far = bests;
-            if (holds_anywhere(Lanes::greater(score, bests))) {
-                bests_so_far = Lanes::max(Lanes::prefix_max(score), bests);
-                bests = Lanes::fill_with_last(bests_so_far);
-                best = Lanes::first(bests);
-                best_row = i;
-                best_column = j + Lanes::first_lane(Lanes::equal(score, bests));
-            }
-            down = Lanes::subtract_to_zero(down, extend);
-            if (GAPS_ALONG_ROW) {
-                // Lifted by its distance from lane 0, the best source of a gap is the highest lane before.
-                const Vector lifted = Lanes::max_unsigned(Lanes::prefix_max(Lanes::add(score, ramp)), gap_carry);
-                gap_carry = Lanes::subtract_to_zero(Lanes::fill_with_last(lifted), block_extend);
-                score = Lanes::max(score, Lanes::subtract_to_zero(lifted, ramp_and_open));
-            }
-            const auto alive = Lanes::greater(score, Lanes::subtract_to_zero(bests_so_far, beyond_drop));
-            down = Lanes::max(down, Lanes::subtract_to_zero(score, open_extend));
-            score = both(score, alive);
-            cells = {score, both(down, alive)};
-            if (TRACED) history.append(score);
+            const auto alive = fill_block<GAPS_ALONG_ROW>(row, b, blocks[b], blocks[b + 1].down);
             if (b >= last && !(GAPS_ALONG_ROW && holds_in_last(alive))) break;
         }
         last = b;
-        if (TRACED) history.end_row(i);
+        end_row(row);
+    }
+
+    struct Live {
+        Vector last, any;  // the lanes of the last block, and of any
+    };
+
+    template <bool GAPS_ALONG_ROW, int32_t HELD>
+    Live fill_held(Row& row, Block (&cells)[HELD]) {
+        const auto one = fill_block<GAPS_ALONG_ROW>(row, 0, cells[0], HELD > 1 ? cells[HELD - 1].down : zeros());
+        if constexpr (HELD == 1) return {one, one};
+        const auto two = fill_block<GAPS_ALONG_ROW>(row, 1, cells[HELD - 1], zeros());
+        return {two, either(one, two)};
+    }
+
+    // Returns which lanes are alive.
+    template <bool GAPS_ALONG_ROW>
+    auto fill_block(Row& row, int64_t b, Block& cells, Vector next_down) {
+        const int64_t j = column_of(row.i, b);
+        Vector down = Lanes::shift_down(cells.down, next_down);
+        if (RESTRICTED) down = both(down, columns_with_gaps(j));
+        Vector score = Lanes::max(Lanes::add(cells.score, Lanes::look_up(row.scores, keys.from(j))), down);
+        Vector bests_so_far = bests;
+        if (holds_anywhere(Lanes::greater(score, bests))) {
+            bests_so_far = Lanes::max(Lanes::prefix_max(score), bests);
+            bests = Lanes::fill_with_last(bests_so_far);
+            best = Lanes::first(bests);
+            best_row = row.i;
+            best_column = j + Lanes::first_lane(Lanes::equal(score, bests));
+        }
+        down = Lanes::subtract_to_zero(down, extend);
+        if (GAPS_ALONG_ROW) {
+            // Lifted by its distance from lane 0, the best source of a gap is the highest lane before.
+            const Vector lifted = Lanes::max_unsigned(Lanes::prefix_max(Lanes::add(score, ramp)), row.gap_carry);
+            row.gap_carry = Lanes::subtract_to_zero(Lanes::fill_with_last(lifted), block_extend);
+            score = Lanes::max(score, Lanes::subtract_to_zero(lifted, ramp_and_open));
+        }
+        const auto alive = Lanes::greater(score, Lanes::subtract_to_zero(bests_so_far, beyond_drop));
+        down = Lanes::max(down, Lanes::subtract_to_zero(score, open_extend));
+        cells = {both(score, alive), both(down, alive)};
+        if (TRACED) history.append(cells.score);
+        return alive;
     }
 
     // All ones in the lanes whose column, counted from j, may hold a gap in the restricted form.
@@ -203,7 +261,8 @@ class Band {
             }
         };
         static constexpr Pattern pattern;
-        return load(pattern.lanes + uint32_t(j + RESTRICTED_GAP_SPACING * LEFT_PADDING) % RESTRICTED_GAP_SPACING);
+        constexpr int32_t LIFT = RESTRICTED_GAP_SPACING * ColumnKeys<Lanes>::LEFT_PADDING;  // as j may be negative
+        return load(pattern.lanes + uint32_t(j + LIFT) % RESTRICTED_GAP_SPACING);
     }
 
     typedef Lane __attribute__((may_alias)) AliasedLane;
@@ -226,13 +285,14 @@ class Band {
         }
     }
 
-    void lower_offset() {
+    void lower_offset(Block* live, int64_t count) {
         const Vector excess = Lanes::fill(best - lowest_best);
-        for (int64_t b = first; b <= last; b++) {
-            blocks[b] = {Lanes::subtract_to_zero(blocks[b].score, excess), Lanes::subtract_to_zero(blocks[b].down, excess)};
+        for (int64_t b = 0; b < count; b++) {
+            live[b] = {Lanes::subtract_to_zero(live[b].score, excess), Lanes::subtract_to_zero(live[b].down, excess)};
         }
         offset -= best - lowest_best;
         best = lowest_best;
+        bests = Lanes::fill(best);
     }
 };
 

@@ -42,6 +42,12 @@ class History {
         return end - next < int64_t{blocks} * Lanes::COUNT ? BUFFER_HISTORY : XDROP_DONE;
     }
 
+    // How many rows of `blocks` fit after row i, if the last may be longer by `reach`.
+    int64_t rows_to_spare(int64_t i, int32_t blocks, int64_t reach) const {
+        const int64_t spare_blocks = (end - next) / Lanes::COUNT - (blocks - 1 + reach);
+        return std::min<int64_t>(row_room - 1 - i, spare_blocks / blocks);
+    }
+
     void begin_row(int32_t i, int32_t first_column, int32_t offset) { rows[i] = {next, first_column, 0, offset}; }
     void end_row(int32_t i) { rows[i].width = next - rows[i].lanes; }
 
