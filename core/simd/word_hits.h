@@ -1,11 +1,19 @@
 // Finds the protein word hits that follow another on their diagonal; aa_scan.pyx has the rule and the plain twin.
 // How many hits a word has, and what each does to its diagonal, cannot be predicted, so no branch depends on either.
+// What decides the address of a store is loaded for several stores at once: on many virtual machines, loads wait for
+// the addresses of all earlier stores.
 #pragma once
 
 #include "word_tasks.h"
 
 namespace cyblast {
 namespace {
+
+VECTOR_INLINE uint64_t load_long(const void* from) {
+    uint64_t value;
+    std::memcpy(&value, from, sizeof value);
+    return value;
+}
 
 // Without the pins, compilers spend an instruction on each address, where indexing does it for nothing.
 template <size_t LANES>
@@ -29,11 +37,13 @@ __attribute__((noinline)) ptrdiff_t flatten(PairTask& remaining) {
     const int16_t* positions = task.positions;
     size_t count = 0;
     for (; numbers < end && count < HIT_BATCH; numbers += WORD_GROUP, positions += WORD_GROUP) {
+        uint64_t bounds[WORD_GROUP];  // the start of each list, and above it the end
+#pragma GCC unroll 4
+        for (ptrdiff_t word = 0; word < WORD_GROUP; word++) bounds[word] = load_long(task.list_starts + numbers[word]);
 #pragma GCC unroll 4
         for (ptrdiff_t word = 0; word < WORD_GROUP; word++) {
-            size_t number = numbers[word], start = task.list_starts[number];
-            pin(number);
-            const size_t length = uint32_t(task.list_starts[number + 1] - start);
+            size_t start = uint32_t(bounds[word]);
+            const size_t length = (bounds[word] >> 32) - start;
             const uint16_t position = positions[word];
             for (size_t k = 0; k < USUAL; k += LANES) copy_hits<LANES>(task, start, count, k, position);
             if (__builtin_expect(length > USUAL, false)) {
@@ -67,12 +77,15 @@ VECTOR_INLINE void place_hits(const PairTask& task, ptrdiff_t count) {
 // The one step that cannot be done in lanes, since hits may share a diagonal.
 VECTOR_INLINE void move_marks(const PairTask& task, ptrdiff_t count) {
     for (ptrdiff_t first = 0; first < count; first += Shorts::COUNT) {
-        const uint16_t* diagonals = task.diagonals + first;
         int16_t *columns = task.columns + first, *ends = task.ends + first, *old_marks = task.old_marks + first;
-        pin(diagonals), pin(columns), pin(ends), pin(old_marks);
+        pin(columns), pin(ends), pin(old_marks);
+        uint64_t diagonals[Shorts::COUNT / 4];
+        for (ptrdiff_t k = 0; k < Shorts::COUNT / 4; k++) diagonals[k] = load_long(task.diagonals + first + 4 * k);
 #pragma GCC unroll 16
         for (ptrdiff_t hit = 0; hit < Shorts::COUNT; hit++) {
-            size_t diagonal = diagonals[hit];
+            size_t diagonal = uint16_t(diagonals[hit / 4]);
+            diagonals[hit / 4] >>= 16;
+            pin(diagonals[hit / 4]);
             const int16_t old = old_marks[hit] = task.marks[diagonal];
             pin(diagonal);
             task.marks[diagonal] = replaced_unless_above(old, columns[hit], ends[hit]);
