@@ -1,6 +1,7 @@
 """The choice of a table for seeding nucleotides. Every choice is exact, so it affects nothing but speed."""
 
 from collections.abc import Callable, Iterator
+from functools import partial
 from math import gcd
 
 from cyblast.core.backend import Backend
@@ -20,6 +21,9 @@ from cyblast.core.tuples import NamedTuple
 LONGEST_SPAN = 16
 LONGEST_QUERY_STRIDE = 16
 MOST_KEY_BITS = 28
+SPARE_BITS = (2, 3, 4, 6, 8)
+USUAL_SPARE_BITS = 4
+FINALISTS = 6
 MATCH_CHANCE = 0.27  # for each letter of a word in real genomes, which are biased
 
 # Rough processor cycles. Only their proportions matter.
@@ -62,8 +66,7 @@ class NucleotideSeeding:
         packed = PackedQueries(queries)
         rule = word_rule(self._options, *packed.extent())
         letters = packed.start_of(part.stop) - packed.start_of(part.start)
-        layout = min(layouts(rule, letters), key=lambda layout: cost(layout, letters, self._subject_letters))
-        return self.seeders(packed, part, rule, layout)
+        return self.seeders(packed, part, rule, cheapest_layout(rule, letters, self._subject_letters))
 
     def seeders(
         self, queries: PackedQueries, part: range, rule: NucleotideWordRule, layout: Layout
@@ -80,6 +83,22 @@ class NucleotideSeeding:
         )
 
 
+def cheapest_layout(rule: NucleotideWordRule, query_letters: int, subject_letters: int) -> Layout:
+    """To try every size of key with every layout would take longer than a small search does."""
+    cost_of = partial(cost, query_letters=query_letters, subject_letters=subject_letters)
+    finalists = sorted(layouts(rule, query_letters), key=cost_of)[:FINALISTS]
+    if rule.templates or rule.off_diagonal_range:
+        return finalists[0]
+    return min((sized(layout, query_letters, spare) for layout in finalists for spare in SPARE_BITS), key=cost_of)
+
+
+def sized(layout: Layout, query_letters: int, spare_bits: int) -> Layout:
+    """With keys of so many bits more than it takes to number the entries."""
+    least_bits = max((query_letters // layout.query_stride).bit_length(), 6)
+    bits = min(least_bits + spare_bits, 2 * layout.span, MOST_KEY_BITS)
+    return Layout(layout.span, bits, layout.stride, layout.query_stride)
+
+
 def layouts(rule: NucleotideWordRule, query_letters: int) -> Iterator[Layout]:
     """The layouts that find all that the rule needs, and are not plainly wasteful."""
     if rule.templates or rule.off_diagonal_range:
@@ -91,9 +110,7 @@ def layouts(rule: NucleotideWordRule, query_letters: int) -> Iterator[Layout]:
             stride = period // query_stride
             while gcd(stride, query_stride) > 1:
                 stride -= 1
-            least_bits = max((query_letters // query_stride).bit_length(), 6)
-            for bits in {min(least_bits + spare, 2 * span, MOST_KEY_BITS) for spare in (2, 3, 4, 6, 8)}:
-                yield Layout(span, bits, stride, query_stride)
+            yield sized(Layout(span, 2 * span, stride, query_stride), query_letters, USUAL_SPARE_BITS)
 
 
 def cost(layout: Layout, query_letters: int, subject_letters: int) -> float:

@@ -4,7 +4,7 @@ import pytest
 
 from cyblast.core.backend import available_backends
 from cyblast.core.options import Template
-from cyblast.core.seeding.na_seeding import Layout, layouts
+from cyblast.core.seeding.na_seeding import SPARE_BITS, Layout, layouts, sized
 from cyblast.core.seeding.na_word_rule import TEMPLATES
 from support.nucleotide_seeding import Problem, random_problem
 from support.nucleotides import mutant, random_dna
@@ -43,6 +43,8 @@ def check(seeds, **settings):
         rng = random.Random(seed)
         problem = random_problem(rng, **settings)
         expected, choices = problem.expected(), sorted(layouts(problem.rule, 200))
+        if len(choices) > 1:
+            choices = [sized(layout, 200, rng.choice(SPARE_BITS)) for layout in choices]
         for layout in rng.sample(choices, min(len(choices), 4)):
             for backend in available_backends():
                 scanner = problem.scanner(layout, backend)
