@@ -12,6 +12,7 @@ cimport cython
 from libc.stdint cimport INT8_MAX, INT8_MIN, int16_t, uint16_t
 
 from cyblast.core.backend cimport Backend
+from cyblast.core.containers cimport refill
 from cyblast.core.seeding.aa_grid cimport NEVER
 from cyblast.core.seeding.na_bits cimport trailing_zeros
 from cyblast.core.simd.word_tasks cimport SIEVE_STEP, SieveTask, run_sieve_task
@@ -51,7 +52,7 @@ cdef class HitSieve:
     cdef int begin(self, Range band) except -1 nogil:
         """The words that follow, until `finish`, begin in these rows."""
         self.first_bucket = band.start // self.bucket_rows
-        self.counts.assign(band.stop // self.bucket_rows + 1 - self.first_bucket, 0)
+        refill(self.counts, band.stop // self.bucket_rows + 1 - self.first_bucket, 0)
         self.buckets.resize(self.counts.size())
         return 0
 

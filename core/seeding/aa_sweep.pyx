@@ -24,6 +24,7 @@ from cyblast.core.backend cimport (
     SweepTask,
     aligned,
 )
+from cyblast.core.containers cimport refill
 from cyblast.core.division.pulse cimport Pulse, beat
 from cyblast.core.hits.hsp cimport Segment
 from cyblast.core.letters.alphabet cimport ALPHABET_SIZE
@@ -124,7 +125,7 @@ cdef class Sweeper(Seeder):
 
     cdef int find(self, const vector[Sequence]& subjects, vector[Segment]& segments) except -1 nogil:
         self.columns.lay_out(subjects)
-        self.scores.assign(self.profile.row_count + VECTOR_ALIGNMENT, SWEEP_ZERO)
+        refill(self.scores, self.profile.row_count + VECTOR_ALIGNMENT, SWEEP_ZERO)
         cdef int32_t start = 0, stop = (self.columns.count // WIDEST_SPACING + 1) * WIDEST_SPACING
         while start < stop:
             self.sweep(start, min(STRETCH, stop - start), segments)
