@@ -6,7 +6,13 @@ bytes above IDENTICAL stand for runs of identities. The marks of frame shifts ar
 """
 
 cimport cython
-from libc.stdint cimport uint8_t
+from libc.stdint cimport uint8_t, uint64_t
+
+from cyblast.core.seeding.na_bits cimport load_word, trailing_zeros
+
+
+cdef extern from *:
+    const uint64_t EACH_BYTE "0x0101010101010101ULL"
 
 cdef enum:
     INSERTED = 0x20  # "A" becomes "a", and "*" becomes a line feed
@@ -151,8 +157,19 @@ cdef span_of(row, frame):
 
 
 cdef inline int32_t identical_run(const char* query, const char* subject, int32_t most) noexcept nogil:
+    """Eight columns at a time, for as long as that many are left."""
+    cdef uint64_t letters, unequal, gaps
     cdef int32_t run = 0
-    while run < most and run < LONGEST_RUN and query[run] == subject[run] and query[run] != GAP:
+    most = min(most, <int32_t> LONGEST_RUN)
+    while run + 8 <= most:
+        letters = load_word(<const uint8_t*> query + run)
+        gaps = letters ^ EACH_BYTE * GAP
+        gaps = (gaps - EACH_BYTE) & ~gaps & EACH_BYTE << 7  # exact up to the first
+        unequal = letters ^ load_word(<const uint8_t*> subject + run) | gaps
+        if unequal:
+            return run + trailing_zeros(unequal) // 8
+        run += 8
+    while run < most and query[run] == subject[run] and query[run] != GAP:
         run += 1
     return run
 
