@@ -76,7 +76,7 @@ _NAMES = {
         "BlastError BlastWarning ClusterError DatabaseError MissingExtraError OptionError PatternError PssmError "
         "SearchError SequenceError"
     ),
-    "options": (
+    "option_types": (
         "BlastnOptions BlastpOptions BlastxOptions PhiblastOptions PsiblastOptions RpsblastOptions RpstblastnOptions "
         "TblastnOptions TblastxOptions"
     ),
@@ -110,7 +110,7 @@ if TYPE_CHECKING:
         SearchError,
         SequenceError,
     )
-    from cyblast.api.options import (
+    from cyblast.api.option_types import (
         BlastnOptions,
         BlastpOptions,
         BlastxOptions,

@@ -1,18 +1,15 @@
 """The keyword options of a search, named as BLAST+'s flags."""
 
-import os
 from collections.abc import Iterable, Mapping
-from typing import TYPE_CHECKING, Literal, TypedDict, TypeVar
+from typing import TYPE_CHECKING, Literal, TypeVar
 
 from cyblast.api.errors import OptionError
 from cyblast.core.tuples import NamedTuple
 
 if TYPE_CHECKING:
-    from cyblast.api.phi.patterns import Pattern
-    from cyblast.api.scoring.calibration import Calibration
-    from cyblast.api.scoring.substitutions import MatrixSource
-else:  # their modules are slow to import, and a name in quotes would have the compiler started for it
-    Pattern = Calibration = MatrixSource = object
+    from cyblast.api.option_types import AnyOptions as AnyOptions
+else:  # which it is at run time; making the TypedDicts would slow the start of every command
+    AnyOptions = dict
 
 INT32_MAX = 2**31 - 1
 INT64_MAX = 2**63 - 1
@@ -23,8 +20,6 @@ Strand = Literal["both", "plus", "minus"]
 TemplateType = Literal["coding", "optimal", "coding_and_optimal"]
 SplitBy = Literal["queries", "subjects"]
 ListKind = Literal["gi", "seqid", "taxid", "ipg"]
-Seg = bool | tuple[int, float, float]
-FilePath = str | os.PathLike[str]
 T = TypeVar("T")
 
 
@@ -51,182 +46,43 @@ LIST_OPTIONS: dict[str, ListKind] = {
 FILE_OPTIONS = (*LIST_OPTIONS, "matrix", "calibration")  # whose value may name a file
 
 
-class _CommonOptions(TypedDict, total=False):
-    """What all programs take. Locations count from 1 and include both ends; X-drops are in bits."""
-
-    release: str
-    evalue: float
-    window_size: int
-    soft_masking: bool
-    lcase_masking: bool
-    xdrop_ungap: float
-    dbsize: int
-    searchsp: int
-    max_target_seqs: int
-    num_alignments: int
-    num_descriptions: int
-    max_hsps: int
-    qcov_hsp_perc: float
-    query_loc: tuple[int, int]
-    parse_deflines: bool
-    num_threads: int
-    mt_mode: int
+def _names(text: str) -> frozenset[str]:
+    return frozenset(text.split())
 
 
-class _BestHitOptions(TypedDict, total=False):
-    subject_besthit: bool
-    culling_limit: int
-    best_hit_overhang: float
-    best_hit_score_edge: float
-
-
-class _SequenceOptions(_CommonOptions, _BestHitOptions, total=False):
-    """Those of a search of sequences, not of profiles."""
-
-    word_size: int
-    db_soft_mask: int | str
-    db_hard_mask: int | str
-    gilist: FilePath
-    negative_gilist: FilePath
-    seqidlist: FilePath
-    negative_seqidlist: FilePath
-    taxids: int | Iterable[int]
-    negative_taxids: int | Iterable[int]
-    taxidlist: FilePath
-    negative_taxidlist: FilePath
-    no_taxid_expansion: bool
-    subject_loc: tuple[int, int]
-
-
-class _XdropOptions(TypedDict, total=False):
-    xdrop_gap: float
-    xdrop_gap_final: float
-
-
-class _GapOptions(_XdropOptions, total=False):
-    gapopen: int
-    gapextend: int
-    calibration: FilePath | Calibration
-    calibrate: bool
-
-
-class _TaskOptions(_SequenceOptions, _GapOptions, total=False):
-    task: str
-    ungapped: bool
-    smith_waterman: bool
-
-
-class _ProteinOptions(_SequenceOptions, total=False):
-    matrix: MatrixSource
-    threshold: float
-    seg: Seg
-
-
-class _GappedProteinOptions(_ProteinOptions, _GapOptions, total=False):
-    comp_based_stats: int
-    use_sw_tback: bool
-
-
-class _ProteinSubjectOptions(_GappedProteinOptions, total=False):
-    ipglist: FilePath
-    negative_ipglist: FilePath
-
-
-class _TranslatedQueryOptions(TypedDict, total=False):
-    strand: Strand
-    query_gencode: int
-
-
-class _LinkingOptions(TypedDict, total=False):
-    sum_stats: bool
-    max_intron_length: int
-
-
-class _ProfileOptions(_CommonOptions, _XdropOptions, total=False):
-    """A database of profiles fixes the matrix, the gap costs and the words."""
-
-    comp_based_stats: int
-    seg: Seg
-
-
-class BlastpOptions(_TaskOptions, _ProteinSubjectOptions, total=False):
-    """The keywords of `blastp`."""
-
-
-class BlastxOptions(BlastpOptions, _TranslatedQueryOptions, _LinkingOptions, total=False):
-    """The keywords of `blastx`."""
-
-    frame_shift_penalty: int
-
-
-class TblastnOptions(_TaskOptions, _GappedProteinOptions, _LinkingOptions, total=False):
-    """The keywords of `tblastn`."""
-
-    db_gencode: int
-    frame_shift_penalty: int
-
-
-class TblastxOptions(_ProteinOptions, _TranslatedQueryOptions, _LinkingOptions, total=False):
-    """The keywords of `tblastx`."""
-
-    db_gencode: int
-
-
-class BlastnOptions(_TaskOptions, total=False):
-    """The keywords of `blastn`."""
-
-    reward: int
-    penalty: int
-    strand: Strand
-    dust: bool | tuple[int, int, int]
-    filtering_db: FilePath
-    no_greedy: bool
-    template_type: TemplateType
-    template_length: int
-    off_diagonal_range: int
-    perc_identity: float
-    min_raw_gapped_score: int
-    sum_stats: bool
-
-
-class PhiblastOptions(_ProteinSubjectOptions, total=False):
-    """The keywords of `phiblast`."""
-
-    gap_trigger: float
-    sum_stats: bool
-
-
-class PsiblastOptions(PhiblastOptions, total=False):
-    """The keywords of `psiblast` and `pssms`."""
-
-    num_iterations: int
-    inclusion_ethresh: float
-    pseudocount: int
-    phi_pattern: str | Pattern
-
-
-class RpsblastOptions(_ProfileOptions, _BestHitOptions, total=False):
-    """The keywords of `rpsblast`."""
-
-
-class RpstblastnOptions(_ProfileOptions, _TranslatedQueryOptions, total=False):
-    """The keywords of `rpstblastn`."""
-
-
-class AnyOptions(BlastnOptions, BlastxOptions, TblastnOptions, PsiblastOptions, total=False):
-    """Those of any one program."""
-
+_COMMON = _names(
+    "release evalue window_size soft_masking lcase_masking xdrop_ungap dbsize searchsp max_target_seqs num_alignments "
+    "num_descriptions max_hsps qcov_hsp_perc query_loc parse_deflines num_threads mt_mode"
+)
+_BEST_HITS = _names("subject_besthit culling_limit best_hit_overhang best_hit_score_edge")
+_PROTEIN_LISTS = _names("ipglist negative_ipglist")
+_SUBJECTS = _names("db_soft_mask db_hard_mask no_taxid_expansion subject_loc").union(LIST_OPTIONS) - _PROTEIN_LISTS
+_SEQUENCES = _COMMON | _BEST_HITS | _SUBJECTS | {"word_size"}
+_XDROPS = _names("xdrop_gap xdrop_gap_final")
+_GAPS = _XDROPS | _names("gapopen gapextend calibration calibrate")
+_TASKS = _names("task ungapped smith_waterman")
+_PROTEINS = _SEQUENCES | _names("matrix threshold seg")
+_GAPPED_PROTEINS = _PROTEINS | _GAPS | _names("comp_based_stats use_sw_tback")
+_NUCLEOTIDES = _names(
+    "reward penalty strand dust filtering_db no_greedy template_type template_length off_diagonal_range perc_identity "
+    "min_raw_gapped_score sum_stats"
+)
+_TRANSLATED_QUERY = _names("strand query_gencode")
+_LINKING = _names("sum_stats max_intron_length")
+_ROUNDS = _names("num_iterations inclusion_ethresh pseudocount phi_pattern gap_trigger sum_stats")
+_PROFILES = _COMMON | _XDROPS | _names("comp_based_stats seg")
+_TBLASTN = _GAPPED_PROTEINS | _TASKS | _LINKING | _names("db_gencode frame_shift_penalty")
 
 OPTION_NAMES = {
-    "blastp": BlastpOptions.__annotations__.keys(),
-    "blastn": BlastnOptions.__annotations__.keys(),
-    "blastx": BlastxOptions.__annotations__.keys(),
-    "tblastn": TblastnOptions.__annotations__.keys(),
-    "tblastx": TblastxOptions.__annotations__.keys(),
-    "rpsblast": RpsblastOptions.__annotations__.keys(),
-    "rpstblastn": RpstblastnOptions.__annotations__.keys(),
-    "psiblast": PsiblastOptions.__annotations__.keys(),
-    "psitblastn": TblastnOptions.__annotations__.keys() - {"query_loc", "frame_shift_penalty", "smith_waterman"},
+    "blastp": _GAPPED_PROTEINS | _TASKS | _PROTEIN_LISTS,
+    "blastn": _SEQUENCES | _GAPS | _TASKS | _NUCLEOTIDES,
+    "blastx": _GAPPED_PROTEINS | _TASKS | _PROTEIN_LISTS | _TRANSLATED_QUERY | _LINKING | {"frame_shift_penalty"},
+    "tblastn": _TBLASTN,
+    "tblastx": _PROTEINS | _TRANSLATED_QUERY | _LINKING | {"db_gencode"},
+    "rpsblast": _PROFILES | _BEST_HITS,
+    "rpstblastn": _PROFILES | _TRANSLATED_QUERY,
+    "psiblast": _GAPPED_PROTEINS | _PROTEIN_LISTS | _ROUNDS,
+    "psitblastn": _TBLASTN - _names("query_loc frame_shift_penalty smith_waterman"),
 }
 
 

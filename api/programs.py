@@ -24,7 +24,8 @@ if TYPE_CHECKING:
     from distributed import Client
     from typing_extensions import Unpack
 
-    from cyblast.api.options import BlastnOptions, BlastpOptions, BlastxOptions, SplitBy, TblastnOptions, TblastxOptions
+    from cyblast.api.option_types import BlastnOptions, BlastpOptions, BlastxOptions, TblastnOptions, TblastxOptions
+    from cyblast.api.options import SplitBy
     from cyblast.api.psi.programs import PssmSource
 
 

@@ -24,7 +24,7 @@ from cyblast.api.user_warnings import warn_user
 if TYPE_CHECKING:
     from typing_extensions import Unpack
 
-    from cyblast.api.options import RpsblastOptions, RpstblastnOptions
+    from cyblast.api.option_types import RpsblastOptions, RpstblastnOptions
 
 
 def rpsblast(

@@ -5,7 +5,8 @@ import pytest
 
 from cyblast.api.errors import OptionError
 from cyblast.api.option_checks import _CHECKS, _NUCLEOTIDE_RANGES, _PROTEIN_RANGES, checked
-from cyblast.api.options import AnyOptions, LocationError
+from cyblast.api.option_types import AnyOptions
+from cyblast.api.options import LocationError
 
 
 @pytest.mark.parametrize("ranges", [_NUCLEOTIDE_RANGES, _PROTEIN_RANGES])

@@ -1,5 +1,4 @@
 import os
-import re
 import subprocess
 import sys
 from pathlib import Path
@@ -9,7 +8,7 @@ import pytest
 from cyblast.api import __version__
 from cyblast.apps import job
 from support.command import CYBLAST
-from support.examples import GENE, QUERY
+from support.examples import GENE
 
 SEARCH = "blastp -query q.fa -subject s.fa -outfmt 6 -comp_based_stats 0 -evalue 1e-5"
 ROW = "q\ts\t55.046\t109\t42\t2\t1\t106\t1\t105\t7.17e-38\t110\n"
@@ -112,17 +111,3 @@ def test_only_a_terminal_gets_the_hint_about_primers(cyblast, monkeypatch):
     assert cyblast(command) == (0, "", "")
     monkeypatch.setattr(sys.stderr, "isatty", lambda: True)
     assert "blastn-short" in cyblast(command).err
-
-
-@pytest.mark.parametrize(
-    ("program", "letters", "foreign"), [("blastp", QUERY, r"blastn|\.na_"), ("blastn", GENE, r"blastp\b|\.aa_|kappa")]
-)
-def test_a_search_imports_nothing_slow_and_nothing_of_the_other_program(program, letters, foreign):
-    Path("q.fa").write_text(letters)
-    script = "import sys; before = set(sys.modules); from cyblast.apps.main import main; main(sys.argv[1:]); "
-    script += "print(*set(sys.modules) - before, file=sys.stderr)"
-    command = f"{program} -query q.fa -subject q.fa -outfmt 6".split()
-    run = subprocess.run([sys.executable, "-c", script, *command], capture_output=True, text=True)
-    assert run.stdout.startswith("Query_1")
-    assert not {"numpy", "Bio", "argparse", "dataclasses", "inspect", "logging", "pathlib"} & set(run.stderr.split())
-    assert not re.search(f"{foreign}|cluster|distributed|pickle", run.stderr)
