@@ -64,8 +64,9 @@ class PssmSearch:
         progress: ProgressOption = None,
         pssms: Sequence[PssmRecord] = (),
     ) -> None:
-        self.settings, self._warn, self._pssms = settings, warn, [_usable(pssm, settings) for pssm in pssms]
+        self.settings, self._pssms = settings, [_usable(pssm, settings) for pssm in pssms]
         self.monitor = Monitor([""] * len(pssms) if pssms else queries, progress)
+        self.warn = self.monitor.beside_bar(warn)
         self._entries: Iterator[Entry] = (
             iter([(pssm.defline, pssm.codes, []) for pssm in pssms])
             if pssms
@@ -79,10 +80,6 @@ class PssmSearch:
         self.latest: Iteration | None = None  # of the last batch that was taken
         self.expected_rounds = settings.given.get("num_iterations", 1) or USUAL_ROUNDS
         self._pattern_round = _pattern_round(settings, self.subjects, self.warn)
-
-    def warn(self, message: str) -> None:
-        self.monitor.make_room()
-        self._warn(message)
 
     def diagnostics(self) -> "Diagnostics":
         return self.monitor.diagnostics()
