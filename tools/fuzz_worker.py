@@ -129,13 +129,14 @@ def main(module: str, name: str, findings: str, *arguments: str) -> None:
         if harness.inputs >= runs > 0:  # libFuzzer ends the process without returning
             print(f"accepted: {harness.accepted}", file=sys.stderr)
 
-    # Refused inputs soon fill the corpus, so some mutants start from an accepted one: most, if a target gets few.
-    share_of_samples = 0.03 if target.runs >= USUAL_RUNS else 0.8
+    # Refused inputs soon fill the corpus. So a target that gets few inputs has most made gently from accepted ones.
+    share_of_samples, share_of_text = (0.02, 0.2) if target.runs >= USUAL_RUNS else (0.8, 0.5)
 
     def mutate(data: bytes, longest: int, seed: int) -> bytes:
         if harness.samples and chance.random() < share_of_samples:
             data = chance.choice(harness.samples)
-        mutant: bytes = mutated_text(data, chance) if target.is_text and seed % 2 else atheris.Mutate(data, longest)
+        is_textual = target.is_text and chance.random() < share_of_text
+        mutant: bytes = mutated_text(data, chance) if is_textual else atheris.Mutate(data, longest)
         return mutant[:longest]
 
     atheris.Setup([sys.argv[0], *arguments], run, custom_mutator=mutate)

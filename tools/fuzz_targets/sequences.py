@@ -9,6 +9,7 @@ from collections.abc import Iterator
 
 from cyblast.api.asn1.asn1_emitters import TextEmitter
 from cyblast.api.asn1.ids import seqid_value
+from cyblast.api.inputs import fasta_scan
 from cyblast.api.inputs.deflines import stored_title, unparsed_entry
 from cyblast.api.inputs.molecules import NUCLEOTIDE, PROTEIN
 from cyblast.api.inputs.sequences import defline_of, read_entries
@@ -64,4 +65,17 @@ def sequence_seeds() -> Iterator[bytes]:
     yield from (b"\0" + pack(b">a\nM") for pack in (gzip.compress, bz2.compress, lzma.compress))
 
 
-TARGETS = {"sequences": Target(read_sequences, sequence_seeds, TEXT_MODULES, 72, WORDS, is_text=True)}
+def scan(data: bytes) -> None:
+    """The compiled scanner alone, on any bytes, with the ends of its buffers guarded."""
+    fasta_scan.last_header(data)
+    fasta_scan.title_of(data)
+    fasta_scan.encode_letters(data, PROTEIN.codes)
+    fasta_scan.scan_reads(data, 1, NUCLEOTIDE.codes)
+    _, line = fasta_scan.scan_sections(data + b"\n", 1, NUCLEOTIDE.codes)
+    assert line == 2 + data.count(b"\n")
+
+
+TARGETS = {
+    "sequences": Target(read_sequences, sequence_seeds, TEXT_MODULES, 72, WORDS, is_text=True, uses_pointers=False),
+    "scanner": Target(scan, lambda: [FASTQ, b">a b\nACgt\n>?5\n"], TEXT_MODULES, 72),
+}
