@@ -118,7 +118,8 @@ def summary(log: str) -> str:
         int(["0", *re.findall(pattern, log)][-1])
         for pattern in (r"stat::number_of_executed_units: (\d+)", r"accepted: (\d+)", r" cov: (\d+)")
     )
-    return f"{inputs:,} inputs, {accepted:,} accepted, {edges:,} edges"
+    counted = f"{accepted:,} accepted, " if accepted else ""  # a crash leaves no count
+    return f"{inputs:,} inputs, {counted}{edges:,} edges"
 
 
 def replay(module: str, name: str, files: list[Path]) -> bool:

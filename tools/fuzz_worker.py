@@ -1,6 +1,7 @@
 """The process in which tools/fuzz.py runs one target: `fuzz_worker.py MODULE TARGET FINDINGS LIBFUZZER_FLAG...`."""
 
 import gc
+import os
 import random
 import re
 import sys
@@ -114,6 +115,7 @@ def _line_around(data: bytes, position: int) -> tuple[int, int]:
 def main(module: str, name: str, findings: str, *arguments: str) -> None:
     import atheris
 
+    del os.environ["LD_PRELOAD"]  # or the program that names the frames of a crash would not start
     # The hook stays for good, since cyblast imports many modules only when an input needs them.
     atheris.import_hook.HookManager({"cyblast"}, set(), enable_loader_override=False, trace_dataflow=False).__enter__()
     target = load_target(module, name)
