@@ -18,7 +18,7 @@ from cyblast.api.subjects import DatabaseSource
 if TYPE_CHECKING:
     from typing_extensions import Unpack
 
-    from cyblast.api.options import PhiblastOptions
+    from cyblast.api.option_types import PhiblastOptions
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -21,7 +21,7 @@ from cyblast.api.user_warnings import warn_user
 if TYPE_CHECKING:
     from typing_extensions import Unpack
 
-    from cyblast.api.options import PsiblastOptions
+    from cyblast.api.option_types import PsiblastOptions
 
 PssmSource: TypeAlias = PSSM | Sequence[PSSM]
 
