@@ -12,7 +12,7 @@ from pathlib import Path
 import pytest
 
 from cases.common import transcript
-from cyblast.api.options import AnyOptions
+from cyblast.api.option_types import AnyOptions
 from cyblast.api.reports.tabular import FIELDS
 from cyblast.apps.commands import COMMANDS, NOT_BUILT
 from cyblast.apps.flags import PROGRAMS
