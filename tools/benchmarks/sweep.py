@@ -10,7 +10,10 @@ from benchmarks.table import Table
 
 LENGTHS = (30, 100, 300, 1000, 5000)
 COUNTS = (1, 10, 100, 2000)
-CASES = {f"{count}x{length}": (count, length) for count in COUNTS for length in LENGTHS}
+MOST_RESIDUES = 2_000_000  # of queries; with five times as many, BLAST+ takes over a minute whatever the database
+CASES = {
+    f"{count}x{length}": (count, length) for count in COUNTS for length in LENGTHS if count * length <= MOST_RESIDUES
+}
 DATABASES = {"sprot": 178e6, "uniprot": 9e6, "uniprot2000": 9e5, "uniprot200": 9e4, "uniprot20": 9e3}  # residues
 MOST_CELLS = 6e10
 
