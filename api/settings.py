@@ -5,8 +5,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from cyblast.api.batches import BatchRule
-from cyblast.api.environment import find_backend
-from cyblast.api.environment import find_release as find_release
+from cyblast.api.environment import find_backend, find_release
 from cyblast.api.errors import OptionError, Warn
 from cyblast.api.inputs.molecules import Molecule
 from cyblast.api.option_checks import checked
