@@ -7,11 +7,13 @@ from cyblast.core.sequence cimport Range, Sequence
 
 cdef enum:
     CODON_COUNT = 4096  # three nucleotide codes of four bits, the first in the highest
+    CODON_PAIRS = 4096  # six packed bases
 
 
 @cython.final
 cdef class GeneticCode:
     cdef uint8_t residues[2][CODON_COUNT]  # of a codon, and of its reverse complement
+    cdef uint8_t residue_pairs[2][CODON_PAIRS][2]  # likewise, in the order of their frame
 
     cdef void translate(self, const uint8_t* bases, Py_ssize_t count, int frame, uint8_t* residues) noexcept nogil
     cdef void translate_packed(self, const Sequence* subject, int frame, Range part, uint8_t* residues) noexcept nogil

@@ -2,6 +2,7 @@
 
 cimport cython
 from libc.stdint cimport uint64_t
+from libc.string cimport memcpy
 
 from cyblast.core.division.subject_window cimport harden_bases
 from cyblast.core.letters.alphabet cimport BASE_COUNT, CODE_X, NUCLEOTIDE_COUNT, bases_of, complement_of
@@ -43,6 +44,7 @@ cdef class GeneticCode:
                     residue = letters.get(readings(table, bases_of(first), bases_of(second), bases_of(third)), CODE_X)
                     self.residues[0][codon(first, second, third)] = residue
                     self.residues[1][codon(complement_of(third), complement_of(second), complement_of(first))] = residue
+        pair_residues(self)
 
     def frame(self, bytes bases not None, int frame):
         """The protein codes of one frame of nucleotide codes."""
@@ -65,21 +67,30 @@ cdef class GeneticCode:
     cdef void translate_packed(self, const Sequence* subject, int frame, Range part, uint8_t* residues) noexcept nogil:
         """A part of one frame, from the stand-in bases."""
         cdef Range codons = bases_of_residues(subject.length, frame, part)
-        cdef Py_ssize_t k, base = codons.start, count = part.stop - part.start, step = 1 if frame > 0 else -1
-        cdef uint8_t table[64]
+        cdef Py_ssize_t k, base = codons.start, count = part.stop - part.start, step = 2 if frame > 0 else -2
+        cdef const uint8_t* pairs = self.residue_pairs[frame < 0][0]
         cdef uint8_t tail[3 * LOADED]
         cdef uint64_t bits
-        cdef uint8_t* residue = residues if frame > 0 else residues + count - 1
-        for k in range(64):
-            table[k] = self.residues[frame < 0][codon(k >> 4, k >> 2 & 3, k & 3)]
+        cdef uint8_t* pair = residues if frame > 0 else residues + count - 2
         while count >= LOADED:
             bits = big_endian(load_word(subject.packed + (base >> 2))) << 2 * (base & 3)
-            for k in range(USED):
-                residue[0] = table[bits >> 58 - 6 * k & 63]
-                residue += step
+            for k in range(USED // 2):
+                memcpy(pair, pairs + 2 * (bits >> 52 - 12 * k & CODON_PAIRS - 1), 2)
+                pair += step
             base, count = base + 3 * USED, count - USED
         unpack(subject.packed, Range(base, codons.stop), tail)
-        self.translate(tail, count, frame, residue if frame > 0 else residues)
+        self.translate(tail, count, frame, pair if frame > 0 else residues)
+
+
+cdef void pair_residues(GeneticCode code) noexcept:
+    cdef int bits, minus, place, packed
+    for bits in range(CODON_PAIRS):
+        for minus in range(2):
+            for place in range(2):
+                packed = bits >> 6 * (place == minus)
+                code.residue_pairs[minus][bits][place] = code.residues[minus][
+                    codon(packed >> 4 & 3, packed >> 2 & 3, packed & 3)
+                ]
 
 
 cdef inline size_t codon(size_t first, size_t second, size_t third) noexcept nogil:
@@ -89,10 +100,12 @@ cdef inline size_t codon(size_t first, size_t second, size_t third) noexcept nog
 cdef int readings(const uint8_t* table, int firsts, int seconds, int thirds) noexcept:
     """A bit for each residue that a codon from three sets of bases codes for."""
     cdef int[BASE_COUNT] bits = [8, 2, 1, 4]  # T, C, A, G
-    cdef int index, found = 0
-    for index in range(64):
-        if firsts & bits[index // 16] and seconds & bits[index // 4 % 4] and thirds & bits[index % 4]:
-            found |= 1 << table[index]
+    cdef int first, second, third, found = 0
+    for first in range(BASE_COUNT):
+        for second in range(BASE_COUNT):
+            if firsts & bits[first] and seconds & bits[second]:
+                for third in range(BASE_COUNT):
+                    found |= (thirds & bits[third] != 0) << table[16 * first + 4 * second + third]
     return found
 
 
