@@ -79,7 +79,7 @@ class Workshop:
         """What the command printed. If it fails, so does the check."""
         done = subprocess.run(command, cwd=within or self.folder, env=self.variables, capture_output=True, text=True)
         if done.returncode:
-            sys.exit(f"{done.stdout}{done.stderr}Failed: {shlex.join(map(str, command))}")
+            sys.exit(f"{done.stdout}{done.stderr}Exit code {done.returncode}: {shlex.join(map(str, command))}")
         return done.stdout
 
     def build(self) -> tuple[Path, Path]:

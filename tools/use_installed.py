@@ -79,8 +79,9 @@ def versions() -> str:
     declared = {re.split(r"[^\w-]", requirement)[0] for requirement in project.requires or ()} - {"cyblast"}
     used = sorted(f"{each.name} {each.version}" for each in metadata.distributions() if each.name.lower() in declared)
     builder = re.findall(r"Generator: (.*)", project.read_text("WHEEL") or "")
-    cython = [name[1:].replace("_", " ", 1).replace("_", ".") for name in sys.modules if name.startswith("_cython_")]
-    return f"works on Python {platform.python_version()} with {', '.join(used)}; built by {', '.join(builder + cython)}"
+    libraries = b"".join(path.read_bytes() for path in Path(api.__file__).parent.rglob("*.so"))
+    builder += {f"Cython {b'.'.join(parts).decode()}" for parts in re.findall(rb"_cython_(\d+)_(\d+)_(\d+)", libraries)}
+    return f"works on Python {platform.python_version()} with {', '.join(used)}; built by {', '.join(builder)}"
 
 
 def main(extras: list[str]) -> None:
