@@ -112,4 +112,4 @@ def _records(sequences: Iterable[Sequence], molecule: Molecule) -> Iterator[byte
             letters[start:stop] = letters[start:stop].lower()
         ids = "|".join(seqid.long_form.rstrip() for seqid in defline.ids)
         header = f"{ids} {defline.title}" if defline.is_parsed else defline.title
-        yield b">%b\n%b\n" % (encode_text(header), letters)
+        yield b">%b\n%b\n" % (encode_text(header), bytes(letters))
