@@ -40,7 +40,8 @@ class ThreadPool:
 
     def __init__(self, seats: int) -> None:
         self._free_seats = seats - 1
-        self._lock = threading.Condition()
+        self._lock = threading.Lock()  # not taken through the condition, in whose code Ctrl-C could leave it held
+        self._wakeup = threading.Condition(self._lock)
         self._serials = count()
         self._open: dict[Job, _Posting] = {}
         self._queue: list[_Posting] = []  # those with a next step, by rank
@@ -82,7 +83,7 @@ class ThreadPool:
             with self._lock:
                 for posting in list(self._open.values()):
                     self._review(posting)
-                self._lock.notify_all()
+                self._wakeup.notify_all()
             helper = next(filter(threading.Thread.is_alive, self._helpers), None)
             if helper is None:
                 return
@@ -124,7 +125,7 @@ class ThreadPool:
                     self._take_step(self._queue[0], self._queue[0].next_step)
                 else:
                     self._sleepers += 1
-                    self._lock.wait()
+                    self._wakeup.wait()
                     self._sleepers -= 1
                     self._is_calling = False
 
@@ -156,13 +157,13 @@ class ThreadPool:
             posting.job.ended.set()
             if not self._open:
                 atexit.unregister(self.stop)
-                self._lock.notify_all()
+                self._wakeup.notify_all()
 
     def _call_helper(self) -> None:
         if self._is_calling or not self._queue or self._free_seats <= 0:
             return
         if self._sleepers:
-            self._lock.notify()
+            self._wakeup.notify()
         elif not self._start_helper():
             return
         self._is_calling = True

@@ -77,13 +77,14 @@ def test_stopping_reaches_the_pieces_of_tasks_and_ends_the_threads():
 
 @pytest.mark.parametrize("allowed", [0, 1])
 def test_the_work_is_done_even_if_threads_cannot_be_started(monkeypatch, allowed):
-    def start(thread, permits=list(range(allowed)), start=threading.Thread.start):  # noqa: B006, B008
-        if not permits:
+    starts, start = itertools.count(), threading.Thread.start
+
+    def start_if_allowed(thread):
+        if next(starts) >= allowed:
             raise RuntimeError("can't start new thread")
-        permits.pop()
         start(thread)
 
-    monkeypatch.setattr(threading.Thread, "start", start)
+    monkeypatch.setattr(threading.Thread, "start", start_if_allowed)
     threads = team(3)
     first = Task(threads, partial(share, threads, range(5), list, list.append))
     second = Task(threads, lambda: sorted(piece for worker in first.result() for piece in worker))
@@ -91,12 +92,14 @@ def test_the_work_is_done_even_if_threads_cannot_be_started(monkeypatch, allowed
 
 
 def test_nobody_is_left_waiting_if_the_pool_itself_fails(monkeypatch):
-    def draw(posting, draws=itertools.count(), draw=thread_pool._Posting.draw):  # noqa: B008
+    draws, draw = itertools.count(), thread_pool._Posting.draw
+
+    def draw_or_fail(posting):
         if next(draws) == 3:
             raise MemoryError
         draw(posting)
 
-    monkeypatch.setattr(thread_pool._Posting, "draw", draw)
+    monkeypatch.setattr(thread_pool._Posting, "draw", draw_or_fail)
     threads = team(3)
     with pytest.raises(MemoryError):
         Task(threads, partial(share, threads, range(9), list, list.append)).result()
