@@ -190,8 +190,10 @@ cdef class LocalAligner:
         cdef Py_ssize_t index
         for index in range(rows.stop - rows.start):
             scores[index] = of_letter[ROW_WIDTH * letters[-index]]
+        cdef vector[int32_t]* taken
         if used != self.used.end():
-            for row in dereference(used).second:
+            taken = &dereference(used).second  # a loop over the member itself would copy it
+            for row in taken[0]:
                 if rows.start <= last - row < rows.stop:
                     scores[last - row - rows.start] = DEAD
         return 0

@@ -37,7 +37,7 @@ cdef class HitLists:
     def __getitem__(self, size_t query):
         """The (oid, HSPs) of a query's subjects."""
         cdef vector[Hit]* hits = &self.lists.at(query).hits
-        return [(hits.at(k).oid, [hsp_as_tuple(hsp) for hsp in hits.at(k).hsps]) for k in range(hits.size())]
+        return [(hits.at(index).oid, hsps_as_tuples(hits.at(index))) for index in range(hits.size())]
 
     def counts(self):
         """The number of subjects in each list."""
@@ -117,6 +117,10 @@ cdef class HitLists:
         sort_by_rank(hit_list.hits)
         hit_list.hits.erase(hit_list.hits.begin() + self.limit, hit_list.hits.end())
         hit_list.worst_evalue = hit_list.hits.back().evalue
+
+
+cdef list hsps_as_tuples(const Hit& hit):
+    return [hsp_as_tuple(hit.hsps[index]) for index in range(hit.hsps.size())]
 
 
 cdef int pack(const Hit& hit, string& packed) except -1:

@@ -156,6 +156,7 @@ cdef int reweigh(Chains* chains) except -1 nogil:
 
 cdef int heap_tails(Chains* chains) except -1 nogil:
     cdef Corner corner
+    cdef Shortlist* last
     cdef size_t box
     chains.tails.clear()
     if chains.shortlists.empty():  # only the boxes that stay alone are left
@@ -163,8 +164,9 @@ cdef int heap_tails(Chains* chains) except -1 nogil:
             if not chains.nodes[box].is_removed:
                 chains.tails.push_back(key_of(chains.nodes[box].weight, box))
     else:
-        for corner in chains.shortlists.back().corners:
-            if not corner.is_end and chains.nodes[corner.box].tail >= chains.shortlists.back().floor:
+        last = &chains.shortlists.back()
+        for corner in last.corners:
+            if not corner.is_end and chains.nodes[corner.box].tail >= last.floor:
                 chains.tails.push_back(chains.nodes[corner.box].tail)
     make_heap(chains.tails.begin(), chains.tails.end())
     return 0
