@@ -3,7 +3,7 @@
 
     tools/benchmark.py DATA --prepare                 fetch the data into DATA, and run the suite `speed`
     tools/benchmark.py DATA --repeat 5 one-query      one of its cases; each figure is the median of five runs
-    tools/benchmark.py DATA threads reads sam         another suite, or some of its cases
+    tools/benchmark.py DATA threads reads rrna-xml    another suite, or some of its cases
     tools/benchmark.py DATA --command "blastp -query mine.fa -db mine -outfmt 6"
 
 Exits with 1 if outputs differ or a figure misses its target.

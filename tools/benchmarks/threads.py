@@ -20,7 +20,7 @@ CASES = {
     "blastx-contig": "blastx -query genome100k.fa -db uniprot -outfmt 6",
     "genes-json": "blastn -task blastn -query genes500.fa -db genomes -outfmt 15",
     "rrna-xml": "blastn -query rrna50.fa -db rrna -outfmt 5",
-    "reads": "blastn -query reads100k.fa -db genomes -outfmt 6",
+    "reads": "blastn -query reads1m.fa -subject relative.fa -outfmt 6",
     "reads-sam": "blastn -query reads100k.fa -db genomes -outfmt 17",
     "reads-archive": "blastn -query reads20k.fa -db genomes -outfmt 11",
     "tblastx-pair": "tblastx -query genome100k.fa -subject relative.fa -outfmt 6",
