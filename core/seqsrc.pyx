@@ -46,7 +46,7 @@ cdef class SeqSrc:
         self.read(oid, Range(start, stop), codes)
         return codes
 
-    def tally(self, vector[int32_t] volume_starts=()):
+    def tally(self, volume_starts=()):
         """The letters, the number, and the shortest and longest length of the subjects that take part.
 
         Given the first OID of each volume, it guesses as BLAST+ does, whose E-values follow from the guess: that the
@@ -55,18 +55,19 @@ cdef class SeqSrc:
         cdef Sequence sequence
         cdef int64_t length, letters = 0, count = 0, shortest = INT32_MAX, longest = 0
         cdef int32_t oid
+        cdef vector[int32_t] starts = volume_starts
         cdef size_t volumes = 0  # that have begun
         cdef Pulse pulse = Pulse(0, 0)
         with nogil:
             for oid in range(self.oid_count):
                 beat(&pulse)
-                while volumes < volume_starts.size() and volume_starts[volumes] <= oid:
+                while volumes < starts.size() and starts[volumes] <= oid:
                     volumes += 1
                 if self.includes(oid):
                     self.fetch(oid, &sequence)
                     length = sequence.length
                     if sequence.packed and volumes:
-                        length += (oid - volume_starts[volumes - 1]) % 4 - length % 4
+                        length += (oid - starts[volumes - 1]) % 4 - length % 4
                     letters += length
                     count += 1
                     shortest, longest = min(shortest, length), max(longest, length)
