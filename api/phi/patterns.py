@@ -49,9 +49,7 @@ class Pattern:
 
     def __init__(self, text: str, *, strict: bool = False) -> None:
         if len(text) > LONGEST_TEXT:
-            raise PatternError(
-                f"pattern {text[:30]}...: it is longer than the limit of {LONGEST_TEXT:,} characters"
-            )
+            raise PatternError(f"pattern {text[:30]}...: it is longer than the limit of {LONGEST_TEXT:,} characters")
         self.text, self.strict = text, strict
         parser = _Parser(text, strict)
         self._elements = parser.elements()

@@ -12,7 +12,7 @@ from cyblast.api.asn1 import ber, text
 from cyblast.api.asn1.asn1_emitters import BerEmitter, TextEmitter
 from cyblast.api.asn1.bioseqs import bioseq_value, read_bioseq
 from cyblast.api.asn1.ids import read_seqid, seqid_value
-from cyblast.api.inputs.deflines import Defline
+from cyblast.api.inputs.deflines import Defline, decode_text
 from cyblast.api.inputs.molecules import NUCLEOTIDE, PROTEIN
 from cyblast.api.inputs.seqid_parser import parse_ids
 from cyblast.api.inputs.sequences import read_entries
@@ -50,7 +50,7 @@ def read_values(data: bytes) -> None:
     """The first byte chooses the notation, an id or a whole sequence, and its molecule."""
     choices, data = (data[0], data[1:]) if data else (0, b"")
     kind, molecule = "Bioseq" if choices & 2 else "Seq-id", NUCLEOTIDE if choices & 4 else PROTEIN
-    for node in ber.decode(data, kind, {}) if choices & 1 else text.read(io.BytesIO(data)):
+    for node in ber.decode(data, kind, {}) if choices & 1 else text.parse(decode_text(data)):
         if kind == "Seq-id":
             TextEmitter().value(kind, seqid_value(read_seqid(node.choice())))
         else:
