@@ -10,6 +10,7 @@ both outputs, and a script that repeats it. Exits with 1 if a difference is not 
 
 import argparse
 import difflib
+import os
 import re
 import resource
 import shlex
@@ -33,7 +34,8 @@ from random_sequences import PROTEIN, real_sequences, write_fasta
 PROGRAMS |= random_profiles.PROGRAMS
 
 IDENTICAL, REFUSED, DIFFERENT = "identical", "refused by both", "DIFFERENT"
-CPU_LIMIT = 5  # seconds for one command; a few mixes of flags would take minutes
+# Seconds for one command, since a few mixes of flags would take minutes. A sanitized build needs more.
+CPU_LIMIT = int(os.environ.get("CYBLAST_DRAW_SECONDS", "5"))
 EVALUE, SCORE = 10, 12  # columns: every report begins with the standard fields and the raw score
 LINES_SHOWN, LINE_WIDTH = 3, 120
 
