@@ -121,7 +121,7 @@ def main(module: str, name: str, findings: str, *arguments: str) -> None:
     target = load_target(module, name)
     harness, chance = Harness(target, Path(findings) if findings else None), random.Random(0)
     runs = next((int(argument.removeprefix("-runs=")) for argument in arguments if argument.startswith("-runs=")), 0)
-    coverage = None
+    coverage: PythonCoverage | None = None
 
     def run(data: bytes) -> None:
         nonlocal coverage

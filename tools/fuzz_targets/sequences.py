@@ -62,7 +62,8 @@ def sequence_seeds() -> Iterator[bytes]:
     yield from (b"\5" + text for text in (*FLAT_FILES, FASTQ))
     yield b"\4>a\nMKV lla\r\n; b\n>?5\n10 W-*\n"
     yield from (b"\0" + ">ï\nM".encode(encoding) for encoding in ("utf-8-sig", "utf-16", "utf-32-be", "latin-1"))
-    yield from (b"\0" + pack(b">a\nM") for pack in (gzip.compress, bz2.compress, lzma.compress))
+    record = b">a\nM"
+    yield from (b"\0" + packed for packed in (gzip.compress(record), bz2.compress(record), lzma.compress(record)))
 
 
 def scan(data: bytes) -> None:
