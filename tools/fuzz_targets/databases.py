@@ -13,6 +13,7 @@ from typing import Any
 from unittest import mock
 
 from cyblast.api import PSSM, make_database, make_profile_database, rpsblast
+from cyblast.api.db.alias_file import read_settings
 from cyblast.api.db.aliases import AliasReader
 from cyblast.api.db.companions import open_volumes
 from cyblast.api.db.files import DatabaseFile
@@ -24,7 +25,7 @@ from cyblast.api.db.lists import NumberList, read_list, read_oid_bitmap
 from cyblast.api.db.lookup import Lookup, Stretch
 from cyblast.api.db.mask_data import MaskReader
 from cyblast.api.db.masks import number_algorithms, read_mask_index, require_whole_masks
-from cyblast.api.db.paths import reading
+from cyblast.api.db.paths import reading, split_names
 from cyblast.api.db.shared_index import SharedIndex
 from cyblast.api.db.volume_set import VolumeSet
 from cyblast.api.db.volumes import Volume, VolumeSeqSrc
@@ -59,10 +60,12 @@ SAMPLES = {  # the kind, the version and the sequences of each
 }
 AMBIGUOUS_LENGTHS = (0, 1, 13, 70, 5000)
 LIST_KINDS = ("gi", "taxid", "seqid", "oids")
+ALIAS_MEMBERS = ("proteins4", "proteins5", "inner", "outer", "input")
 ALIAS_WORDS = (
     *(b"\n%b " % key for key in b"TITLE DBLIST NSEQ LENGTH STATS_NSEQ STATS_TOTLEN FIRST_OID LAST_OID".split()),
     *(b"\nMEMB_BIT 1", b"\nOIDLIST oids", b"\nGILIST gi", b"\nSEQIDLIST seqid", b"\nTAXIDLIST taxid", b"\nTILIST "),
-    *(b" proteins4", b" proteins5", b" inner", b" outer", b" input", b".unfinished-build", b'"', b"\xff\xfe"),
+    *(f" {name}".encode() for name in ALIAS_MEMBERS),
+    *(b".unfinished-build", b'"', b"\xff\xfe"),
 )
 OWN_SIZE = 128  # from this first byte on, an input keeps its size
 EDIT = struct.Struct("<HB4s")  # which of a file's places, how many bytes to write there, and those
@@ -239,11 +242,25 @@ def read_masks(data: bytes) -> None:
             assert ends == sorted(ends) and masks == reader.ranges(oid, ends[-1], True)
 
 
+@cache
+def settings_tried(folder: str) -> set[int]:
+    return set()
+
+
 def read_alias(data: bytes) -> None:
-    """Without slashes, it can name only the files of the working folder."""
+    """Without slashes, it can name only the files of the working folder.
+
+    Following an alias takes ten times as long as parsing it. So that is done only for settings that are new, and for
+    only a few of the many that begin by naming no database.
+    """
     folder = os.getcwd()
-    opened = {f"{folder}/{name}": samples(folder)[name] for name in ("proteins4", "proteins5")}
     path = write(f"{folder}/input.pal", data.replace(b"/", b"_"))
+    texts, numbers = read_settings(DatabaseFile(path), ignore)
+    key, tried = hash((*texts.items(), *numbers.items())), settings_tried(folder)
+    if key in tried or (split_names(texts["DBLIST"])[0] not in ALIAS_MEMBERS and key % 8):
+        return
+    tried.add(key)
+    opened = {f"{folder}/{name}": samples(folder)[name] for name in ("proteins4", "proteins5")}
     with reading(path):
         volumes = VolumeSet(AliasReader(PROTEIN, [], ignore).join([path]), PROTEIN, opened)
     size = volumes.for_statistics(volumes.size(RELEASES["2.17"]))
