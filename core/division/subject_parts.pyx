@@ -24,8 +24,9 @@ cdef class SubjectParts:
     """A run of parts, and the memory behind them; one for each thread."""
 
     def __init__(self, options, GeneticCode code=None):
+        frames = (0,) if code is None else FRAMES
+        self.frames = frames  # on its own, as Cython would copy the vector within a larger statement
         self.code = code
-        self.frames = (0,) if code is None else FRAMES
         self.shortest = 0 if code is None else 3 * options.word_size + 2
         self.masks_hard = options.subject_masks == "hard"
         self.masks_are_lower_case = options.subject_masks == "lower_case"
