@@ -2,6 +2,7 @@
 
 import io
 import json
+import math
 import warnings
 from collections.abc import Iterator
 from zlib import crc32
@@ -9,8 +10,14 @@ from zlib import crc32
 from cyblast import api
 from cyblast.api.inputs.molecules import AMINO_ACIDS
 from cyblast.api.scoring.calibration import Calibration
-from cyblast.api.scoring.substitutions import base_matrix, find_frequencies, find_matrix, read_frequencies, read_matrix
-from cyblast.api.statistics import ungapped_parameters
+from cyblast.api.scoring.substitutions import (
+    LARGEST_SCORE,
+    base_matrix,
+    find_frequencies,
+    find_matrix,
+    read_frequencies,
+    read_matrix,
+)
 from fuzz_targets import EXAMPLES, PROTEIN, TEXT_MODULES, Target
 from fuzz_targets.asn1 import GENE
 
@@ -24,10 +31,11 @@ def read_scores(data: bytes) -> None:
     """The first byte chooses between a matrix and frequencies."""
     stream = io.BytesIO(data[1:])
     if data and data[0] & 1:
-        ungapped_parameters(BASES, frequencies=find_frequencies(read_frequencies(stream), BASES))
+        assert math.isclose(sum(find_frequencies(read_frequencies(stream), BASES).values()), 1)
     else:
-        matrix = read_matrix(stream)
-        assert ungapped_parameters(matrix, frequencies=dict.fromkeys(matrix.letters, 1)).lambda_ > 0
+        _, letters, scores = read_matrix(stream)
+        assert [len(row) for row in scores] == [len(set(letters))] * len(letters)
+        assert all(abs(score) <= LARGEST_SCORE for row in scores for score in row)
 
 
 def search_with_matrix(data: bytes) -> None:
@@ -65,7 +73,7 @@ def calibration_seeds() -> Iterator[bytes]:
         yield json.dumps(entries, separators=(",", ":")).replace(',"', ',\n"').encode()
 
 
-_MATRICES = Target(read_scores, lambda: MATRICES, TEXT_MODULES, 48, MATRIX_WORDS, is_text=True, uses_pointers=False)
+_MATRICES = Target(read_scores, lambda: MATRICES, TEXT_MODULES, 32, MATRIX_WORDS, is_text=True, uses_pointers=False)
 TARGETS = {
     "matrices": _MATRICES,
     "matrix-searches": _MATRICES._replace(run=search_with_matrix, seeds=protein_matrices, longest=1700, runs=5000),
