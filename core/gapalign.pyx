@@ -59,7 +59,7 @@ cdef class GapAligner:
         self.extend(leftward, &left)
         add_moves(steps, &hsp.path, self.moves, left.move_count, 1)
         self.extend(rightward, &right)
-        add_moves(steps, &hsp.path, self.moves + right.move_count - 1, right.move_count, -1)
+        add_moves(steps, &hsp.path, self.moves, right.move_count, -1)
         join(hsp, left, right)
         remove_end_gaps(hsp, steps.data(), pair.gaps, 1, 1)
         return 0
@@ -74,7 +74,7 @@ cdef class GapAligner:
         hsp.score = result.score
         hsp.query.stop, hsp.subject.stop = hsp.query.start + result.rows, hsp.subject.start + result.columns
         hsp.path = Range(steps.size(), steps.size())
-        add_moves(steps, &hsp.path, self.moves + result.move_count - 1, result.move_count, -1)
+        add_moves(steps, &hsp.path, self.moves, result.move_count, -1)
         return 0
 
     cdef int extend(self, XdropTask task, XdropResult* result) except -1 nogil:
@@ -122,9 +122,11 @@ cdef inline void join(Hsp* hsp, XdropResult left, XdropResult right) noexcept no
 
 
 cdef int add_moves(vector[Step]& steps, Range* path, const uint8_t* move, int32_t count, int step) except -1 nogil:
-    """Lengthen a path that ends `steps` by moves whose rows are the query."""
+    """Lengthen a path that ends `steps` by moves whose rows are the query. A step of -1 takes them from the last."""
     cdef StepKind kind
     cdef int32_t run
+    if count and step < 0:
+        move += count - 1
     while count:
         run = 1
         while run < count and move[run * step] == move[0]:
