@@ -1,14 +1,17 @@
 """A pool of threads whose jobs may post jobs of their own, and wait for them."""
 
 import atexit
+import mmap
 import threading
 from bisect import insort
 from collections.abc import Callable
 from itertools import count
 
+from cyblast.core.division.unwinding import prepare_to_unwind
 from cyblast.core.division.work import Job, Stopped, Watcher
 
 TICK = 0.1  # seconds for which a waiting thread leaves its watcher alone
+ROOM_FOR_THREAD = 32 << 20  # bytes of address space: a stack, and plenty to spare
 
 
 class _Posting:
@@ -118,6 +121,7 @@ class ThreadPool:
                 self._take_step(posting, posting.next_step)
 
     def _help(self) -> None:
+        prepare_to_unwind()
         with self._lock:
             self._is_calling = False
             while self._open and self._breakdown is None:
@@ -172,8 +176,10 @@ class ThreadPool:
         helper = threading.Thread(target=self._guard, args=[self._help], name="cyblast", daemon=True)
         self._helpers = [*filter(threading.Thread.is_alive, self._helpers), helper]
         try:
+            # Python would wait for ever for a thread that gets its stack and then runs out of memory.
+            mmap.mmap(-1, ROOM_FOR_THREAD).close()
             helper.start()
-        except (RuntimeError, MemoryError):  # no more threads are allowed, and results do not depend on their number
+        except (RuntimeError, MemoryError, OSError):  # results do not depend on the number of threads
             self._lacks_threads = True
             return False
         return True

@@ -7,6 +7,7 @@ from functools import partial
 from itertools import chain, islice
 from typing import Generic, Protocol, TypeVar
 
+from cyblast.core.division.unwinding import prepare_to_unwind
 from cyblast.core.tuples import NamedTuple
 
 Piece = TypeVar("Piece")
@@ -108,6 +109,7 @@ def share(
     Pieces are drawn as they are needed, and should release the GIL. Between them, and wherever they `check_in`, Ctrl-C
     gets through, and a failure stops the other threads.
     """
+    prepare_to_unwind()
     workers: list[Worker] = []
     idle: list[Worker] = []
 
