@@ -5,15 +5,11 @@ from cyblast.api.threads import thread_team
 from cyblast.core.backend import Backend
 from cyblast.core.division.work import Watcher
 from cyblast.core.engine import Engine
-from cyblast.core.letters.alphabet import NUCLEOTIDE_ALPHABET
 from cyblast.core.letters.packed import PackedSeqSrc
 from cyblast.core.options import DatabaseSize, NucleotideOptions, SearchOptions, Template
 from cyblast.core.programs.program import program_for
-from cyblast.core.sequence import SequenceBlk
-
-# Every task aligns these from end to end, with a mismatch and two gaps.
-QUERY = "GCCCTAGTATTCTTAAGGTTTCCGTAGAAAATGATAAGAGCTTATTGCAGTTGAAAGGGTTGCGAAAATCAAGGGGCGTTTTCTTATTTTT"
-SUBJECT = "GCCCTAGTATTCTTAAGGTTTCCGTAGAAAATGATAAAGAGCTTATTGAAGTTGAAAGGGGCGAAAATCAAGGGGCGTTTTCTTATTTTT"
+from support.nucleotides import QUERY, SUBJECT, block_of, encode, reverse_complement  # noqa: F401
+from support.nucleotides import random_dna as random_bases  # noqa: F401
 
 COMMON = {"composition_mode": 0, "soft_masking": True, "gap_trigger": 27, "window_size": 0, "chunk_size": 10**6}
 XDROP = {"greedy": False, "xdrop_ungap": 20, "xdrop_gap": 30, "xdrop_gap_final": 100, "scores": (2, -3, (5, 2))}
@@ -30,27 +26,10 @@ TASKS = {
     "dc-megablast": XDROP | {"word_size": 11, "window_size": 40, "template": Template("coding", 18)},
 }
 
-encode = NUCLEOTIDE_ALPHABET.encode
-
-
-def random_bases(rng, length):
-    return "".join(rng.choices("ACGT", k=length))
-
 
 def diverged(rng, bases, substitutions, indels=0.0):
     changed = (rng.choice("ACGT") if rng.random() < substitutions else base for base in bases)
     return "".join(rng.choice(["", base + "T"]) if rng.random() < indels else base for base in changed)
-
-
-def reverse_complement(bases):
-    return bases.translate(str.maketrans("ACGTRYMKBDHV", "TGCAYRKMVHDB"))[::-1]
-
-
-def block_of(sequences, masks=None):
-    block = SequenceBlk(alphabet=NUCLEOTIDE_ALPHABET)
-    for index, bases in enumerate(sequences):
-        block.append(encode(bases), (masks or {}).get(index, ()))
-    return block
 
 
 def arguments(subjects, task, backend=None, subject_ranges=(), **changes):
