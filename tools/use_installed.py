@@ -10,7 +10,7 @@ import re
 import subprocess
 import sys
 from collections.abc import Callable
-from importlib import metadata
+from importlib import import_module, metadata
 from pathlib import Path
 
 from cyblast import api
@@ -42,11 +42,9 @@ def use_the_library() -> None:
 
 
 def use_cluster() -> None:
-    from distributed import Client, LocalCluster
-
+    dask = import_module("distributed")
     addresses = {"protocol": "tcp://", "host": "127.0.0.1", "dashboard_address": "127.0.0.1:0"}
-    cluster = LocalCluster(n_workers=1, processes=False, **addresses)  # type: ignore[no-untyped-call]
-    with cluster, Client(cluster) as client:  # type: ignore[no-untyped-call]
+    with dask.LocalCluster(n_workers=1, processes=False, **addresses) as cluster, dask.Client(cluster) as client:
         assert list(api.blastp(QUERIES, "proteins", client=client)) == list(api.blastp(QUERIES, "proteins"))
 
 
