@@ -88,6 +88,8 @@ def _zstandard_member(stream: _Stream) -> Iterator[bytes]:
             data = member.decompress(stream.take(_ZSTANDARD_STEP))
             yield from (data[start : start + _PIECE_SIZE] for start in range(0, len(data), _PIECE_SIZE))
     except library.ZstdError as error:
+        if "not enough memory" in str(error):  # for the window that the member states; `zstd --long` goes up to 2 GiB
+            raise MemoryError from None
         raise _damaged(error) from None
     stream.put_back(member.unused_data)
 

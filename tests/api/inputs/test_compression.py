@@ -4,6 +4,7 @@ import io
 import lzma
 import random
 import sys
+from types import SimpleNamespace
 
 import pytest
 import zstandard
@@ -94,6 +95,16 @@ def test_what_could_be_text_is_text_unless_its_name_says_otherwise():
 
 def test_a_zstandard_file_may_begin_with_a_frame_to_skip():
     assert read(b"\x50\x2a\x4d\x18\2\0\0\0ab" + zstandard.compress(FIRST)) == FIRST
+
+
+def test_a_window_that_does_not_fit_is_no_damage(monkeypatch):
+    def refuse(_):
+        raise zstandard.ZstdError("zstd decompressor error: Allocation error : not enough memory")
+
+    member = SimpleNamespace(eof=False, decompress=refuse)
+    monkeypatch.setattr(zstandard, "ZstdDecompressor", lambda **_: SimpleNamespace(decompressobj=lambda: member))
+    with pytest.raises(MemoryError):
+        read(zstandard.compress(FIRST))
 
 
 def test_zstandard_says_what_to_install(monkeypatch):
