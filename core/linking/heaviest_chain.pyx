@@ -110,12 +110,13 @@ cdef int sort_corners(Chains* chains, const vector[Box]& boxes, bint along_query
 
 
 cdef int list_followers(Chains* chains, const vector[Box]& boxes) except -1 nogil:
+    cdef Shortlist* whole = &chains.shortlists[0]
     cdef PointGrid starts
     cdef Corner corner
     cdef size_t box
     starts.query_width = starts.subject_width = chains.reach
-    starts.points.reserve(chains.shortlists[0].corners.size())
-    for corner in chains.shortlists[0].corners:
+    starts.points.reserve(whole.corners.size())
+    for corner in whole.corners:
         add_point(&starts, boxes[corner.box].query.start, boxes[corner.box].subject.start, corner.box)
     sort_points(&starts)
     chains.first_followers.resize(boxes.size() + 1)
