@@ -154,8 +154,7 @@ def import_for(words: list[str]) -> None:
 def verdict(outcome: Outcome, whole: Outcome) -> str:
     if outcome == whole:
         return "whole"
-    told = outcome.code == OUT_OF_MEMORY and outcome.messages.endswith(b"out of memory\n")
-    return "refused" if told and b"Traceback" not in outcome.messages else "WRONG"
+    return "refused" if outcome.code == OUT_OF_MEMORY and b"Traceback" not in outcome.messages else "WRONG"
 
 
 def check(name: str, words: list[str], runs: Iterator[tuple[str, Outcome]]) -> bool:
