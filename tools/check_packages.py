@@ -122,7 +122,8 @@ def check(workshop: Workshop, tests: str | None) -> None:
     workshop.check_contents(wheel, sdist)
     workshop.install_and_use("wheel", wheel.as_uri(), EXTRAS)
     workshop.install_and_use("sdist", sdist.as_uri(), ())
-    workshop.install_and_use("git", f"git+{workshop.clone.as_uri()}", ("zstd",))
+    # Older versions of pip refuse a git URL that names no host.
+    workshop.install_and_use("git", f"git+file://localhost{workshop.clone}", ("zstd",))
     if tests is not None:
         workshop.test(wheel, shlex.split(tests))
 
