@@ -49,10 +49,11 @@ def test_one_database_serves_many_threads():
     assert found == [list(blastp(QUERIES, PROTEINS, evalue=1e-20))] * 4
 
 
-def test_no_thread_runs_between_results():
-    results = blastp(repeat(QUERY), [SUBJECT] * 4, num_threads=3)
-    next(results)
-    assert "cyblast" not in [thread.name for thread in threading.enumerate()]
+def test_no_thread_outlives_closed_results():
+    before = set(threading.enumerate())
+    with blastp(repeat(QUERY), [SUBJECT] * 4, num_threads=3) as results:
+        next(results)
+    assert set(threading.enumerate()) <= before
 
 
 @pytest.mark.skipif(not os.path.isdir("/proc/self/fd"), reason="counts open files through /proc")

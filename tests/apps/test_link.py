@@ -7,6 +7,7 @@ import pytest
 from cyblast.apps.commands import NCBI_COMMANDS
 
 
+@pytest.mark.unsanitized
 def test_a_command_needs_nothing_of_its_environment(cyblast):
     assert cyblast("link 'my bin'").code == 0
     Path("typing.py").write_text("raise SystemExit('a module of the pipeline was imported')")

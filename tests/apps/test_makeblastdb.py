@@ -51,6 +51,7 @@ def test_failures_exit_with_1(flags, message, capfd):
     assert code == 1 and err.startswith(message)
 
 
+@pytest.mark.unsanitized
 def test_a_build_needs_little_address_space():
     done = limited("-v 500000", "-parse_seqids", numbered(3))
     assert (done.returncode, done.stderr, len(Database("db"))) == (0, "", 3)

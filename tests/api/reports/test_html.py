@@ -45,6 +45,7 @@ def page_of(command, capfd):
 
 
 @pytest.mark.skipif(not CHROMIUM, reason="needs Chromium")
+@pytest.mark.unsanitized
 def test_a_browser_unpacks_sorts_and_links_and_shows_titles_as_text(capfd, tmp_path):
     subjects = {"same": QUERY, "twice": SUBJECT + "G" * 1000 + SUBJECT, "short": QUERY[:16]}
     Path("q.fa").write_text(f">one {HOSTILE}\n{QUERY}\n>two {HOSTILE}\n{QUERY}\n")
