@@ -20,7 +20,7 @@ cdef class SubjectWords:
             self.positions[position] = position
 
     cdef Py_ssize_t read(self, Range part) noexcept nogil:
-        """List at least those words that begin in these columns and have hits, and return their number: whole groups."""
+        """List at least the words in these columns that have hits, and return their number: whole groups."""
         cdef Py_ssize_t count = part.stop - part.start
         if self.is_dense:
             number_triplets(self.columns.letters + part.start, count, self.numbers)
