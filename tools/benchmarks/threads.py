@@ -1,14 +1,16 @@
-"""Wall time on two threads, which needs two idle processors.
+"""Wall time on two threads. This needs Linux, and an otherwise idle machine with two processors.
 
-The ceiling is what two separate processes of one thread achieve; processors that share a core or a cache lower it.
-While the search takes W seconds and C of processor time, one thread has no work for 2W - C. Less the start-up, and as a
-share of C, that is the serial share.
+The host of a virtual machine may steal time, which lengthens the wall time and is no fault of the search. Without that,
+one thread takes its CPU time, and two take half of their CPU time and of the time for which a processor was idle. That
+idle time, less the start-up and as a share of the CPU time, is the serial share.
 """
 
-from concurrent.futures import ThreadPoolExecutor
+import os
+import sys
+from pathlib import Path
 
 from benchmarks import start_up
-from benchmarks.measure import Bench, Cost, cyblast, have_same_output, median
+from benchmarks.measure import Bench, cyblast, have_same_output
 from benchmarks.table import Table
 
 LEAST_SPEED_UP = 1.8
@@ -29,26 +31,33 @@ CASES = {
 
 
 def run(bench: Bench, names: list[str]) -> bool:
+    if os.cpu_count() != 2:
+        sys.exit("this suite counts the idle time of the whole machine, which must have two processors")
     (start,) = bench._replace(repeat=5).in_turn(cyblast(start_up.CASES["blastp-pair"]))
     table = Table(
-        *("Case", "One thread, s>", "Two, s>", "Speed-up>", "Target>", "Ceiling>", "Serial share>", "Target>", "Output")
+        *("Case", "One thread, s>", "Two, s>", "Speed-up>", "Stolen>", "Speed-up without>", "Target>"),
+        *("Serial share>", "Target>", "Output"),
     )
     for name in names:
-        one, two = bench.in_turn(*(cyblast(f"{CASES[name]} -num_threads {number}") for number in (1, 2)))
-        apart = median([side_by_side(bench, cyblast(CASES[name])) for _ in range(bench.repeat)])
-        speed_up, serial_share = one.wall / two.wall, max(2 * two.wall - two.cpu - start.wall, 0) / two.cpu
+        (one,) = bench.in_turn(cyblast(CASES[name]))
+        before = idle_and_stolen()
+        (two,) = bench.in_turn(cyblast(f"{CASES[name]} -num_threads 2"))
+        idle, stolen = ((now - then) / bench.repeat for now, then in zip(idle_and_stolen(), before, strict=True))
+        speed_up, serial_share = 2 * one.cpu / (two.cpu + idle), max(idle - start.cpu, 0) / two.cpu
         table.row(
             f"`{name}`",
-            *(f"{one.wall:.2f}", f"{two.wall:.2f}", f"{speed_up:.2f}"),
+            *(f"{one.wall:.2f}", f"{two.wall:.2f}", f"{one.wall / two.wall:.2f}"),
+            *(f"{stolen / (2 * two.wall):.0%}", f"{speed_up:.2f}"),
             table.target(f"{LEAST_SPEED_UP}", speed_up >= LEAST_SPEED_UP),
-            *(f"{2 * one.wall / apart.wall:.2f}", f"{serial_share:.1%}"),
+            f"{serial_share:.1%}",
             table.target(f"{MOST_SERIAL_SHARE:.0%}", serial_share < MOST_SERIAL_SHARE),
             table.output(have_same_output(one, two)),
         )
     return table.is_met
 
 
-def side_by_side(bench: Bench, command: list[str]) -> Cost:
-    """What the command costs while it also runs in a second process."""
-    with ThreadPoolExecutor(2) as pool:
-        return median(list(pool.map(bench.once, [command] * 2)))
+def idle_and_stolen() -> tuple[float, float]:
+    """Seconds since the machine started, summed over its processors."""
+    _, _, _, _, idle, waiting, _, _, stolen, *_ = Path("/proc/stat").read_text().split()
+    ticks = os.sysconf("SC_CLK_TCK")
+    return (int(idle) + int(waiting)) / ticks, int(stolen) / ticks
