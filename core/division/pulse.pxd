@@ -25,8 +25,13 @@ cdef inline int check_in_if_due(Pulse* pulse) except -1 nogil:
     cdef int64_t now = <int64_t> clock.tv_sec * 1000 + clock.tv_nsec // 1000000
     if now >= pulse.due:
         if pulse.due:
-            with gil:
-                from cyblast.core.division.work import check_in
-                check_in()
+            check_in_now()
         pulse.due = now + MILLISECONDS_APART
+    return 0
+
+
+cdef inline int check_in_now() except -1 with gil:
+    """A function of its own: with such a block inside, the caller would take the GIL each time that it returned."""
+    from cyblast.core.division.work import check_in
+    check_in()
     return 0
