@@ -23,6 +23,7 @@ VECTOR_INLINE bool holds_in_last(__mmask32 comparison) { return comparison >> 31
 VECTOR_INLINE Vector fill_words(int32_t word) { return _mm512_set1_epi32(word); }
 VECTOR_INLINE int32_t first_word(Vector v) { return _mm_cvtsi128_si32(_mm512_castsi512_si128(v)); }
 VECTOR_INLINE int32_t first_bit(Mask mask) { return __builtin_ctzll(mask); }
+VECTOR_INLINE Mask bytes_at_most(Mask among, Vector a, Vector b) { return _mm512_mask_cmple_epi8_mask(among, a, b); }
 
 template <int BYTES>
 VECTOR_INLINE Vector shift_up(Vector v, Vector before) {

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "seed_tasks.h"
+#include "unaligned.h"
 
 namespace cyblast {
 namespace {
@@ -26,9 +27,7 @@ inline PairScores pair_scores(const FlankTask& task, bool leftward) {
 }
 
 inline uint64_t bases_from(const uint8_t* packed, ptrdiff_t position) {
-    uint64_t word;
-    std::memcpy(&word, packed + (position >> 2), sizeof word);
-    return word >> 2 * (position & 3);
+    return load_as<uint64_t>(packed + (position >> 2)) >> 2 * (position & 3);
 }
 
 struct Climbs {  // in the low byte of each lane

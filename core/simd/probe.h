@@ -2,15 +2,14 @@
 #pragma once
 
 #include "seed_tasks.h"
+#include "unaligned.h"
 
 namespace cyblast {
 namespace {
 
 VECTOR_INLINE uint8_t presence_of_eight(const uint64_t* presence, const uint32_t* keys) {
     const auto word = [&](int32_t index) {
-        int32_t bits;
-        std::memcpy(&bits, reinterpret_cast<const char*>(presence) + size_t{keys[index] / 32} * 4, sizeof bits);
-        return bits;
+        return load_as<int32_t>(reinterpret_cast<const char*>(presence) + size_t{keys[index] / 32} * 4);
     };
     return Ints::bits_at(Ints::gather(word), load(keys));
 }
@@ -23,8 +22,7 @@ inline ptrdiff_t find_cells(const ProbeTask* given) {
     }
     ptrdiff_t found = 0;
     for (ptrdiff_t first = 0; first < task.count; first += 64) {
-        uint64_t present;
-        std::memcpy(&present, flags + first / 8, sizeof present);
+        uint64_t present = load_as<uint64_t>(flags + first / 8);
         if (task.count - first < 64) present = low_bits(present, task.count - first);
         int32_t* places = task.places + found;
         found += __builtin_popcountll(present);

@@ -24,13 +24,20 @@ VECTOR_INLINE void advance_column(Vector (&scores)[STRIPES], const int8_t* profi
 
 template <int32_t STRIPES>
 VECTOR_INLINE Mask lanes_with_peaks(const Vector (&scores)[STRIPES], const int8_t* limits) {
-    Vector highest = scores[STRIPES - 1];
+    if constexpr (VECTOR_BYTES == 64) {  // a maximum would need the one port that can add; a comparison does not
+        Mask quiet = ~Mask{0};
 #pragma GCC unroll 16
-    for (int32_t k = STRIPES - 2; k >= 0; k--) {
-        highest = Bytes::max(highest, scores[k]);
-        pin(highest);
+        for (int32_t k = STRIPES - 1; k >= 0; k--) quiet = bytes_at_most(quiet, scores[k], load(limits));
+        return ~quiet;
+    } else {
+        Vector highest = scores[STRIPES - 1];
+#pragma GCC unroll 16
+        for (int32_t k = STRIPES - 2; k >= 0; k--) {
+            highest = Bytes::max(highest, scores[k]);
+            pin(highest);
+        }
+        return mask_of(Bytes::greater(highest, load(limits)));
     }
-    return mask_of(Bytes::greater(highest, load(limits)));
 }
 
 template <int32_t STRIPES>

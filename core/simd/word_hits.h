@@ -4,16 +4,11 @@
 // the addresses of all earlier stores.
 #pragma once
 
+#include "unaligned.h"
 #include "word_tasks.h"
 
 namespace cyblast {
 namespace {
-
-VECTOR_INLINE uint64_t load_long(const void* from) {
-    uint64_t value;
-    std::memcpy(&value, from, sizeof value);
-    return value;
-}
 
 // Without the pins, compilers spend an instruction on each address, where indexing does it for nothing.
 template <size_t LANES>
@@ -39,7 +34,9 @@ __attribute__((noinline)) ptrdiff_t flatten(PairTask& remaining) {
     for (; numbers < end && count < HIT_BATCH; numbers += WORD_GROUP, positions += WORD_GROUP) {
         uint64_t bounds[WORD_GROUP];  // the start of each list, and above it the end
 #pragma GCC unroll 4
-        for (ptrdiff_t word = 0; word < WORD_GROUP; word++) bounds[word] = load_long(task.list_starts + numbers[word]);
+        for (ptrdiff_t word = 0; word < WORD_GROUP; word++) {
+            bounds[word] = load_as<uint64_t>(task.list_starts + numbers[word]);
+        }
 #pragma GCC unroll 4
         for (ptrdiff_t word = 0; word < WORD_GROUP; word++) {
             size_t start = uint32_t(bounds[word]);
@@ -80,7 +77,9 @@ VECTOR_INLINE void move_marks(const PairTask& task, ptrdiff_t count) {
         int16_t *columns = task.columns + first, *ends = task.ends + first, *old_marks = task.old_marks + first;
         pin(columns), pin(ends), pin(old_marks);
         uint64_t diagonals[Shorts::COUNT / 4];
-        for (ptrdiff_t k = 0; k < Shorts::COUNT / 4; k++) diagonals[k] = load_long(task.diagonals + first + 4 * k);
+        for (ptrdiff_t k = 0; k < Shorts::COUNT / 4; k++) {
+            diagonals[k] = load_as<uint64_t>(task.diagonals + first + 4 * k);
+        }
 #pragma GCC unroll 16
         for (ptrdiff_t hit = 0; hit < Shorts::COUNT; hit++) {
             size_t diagonal = uint16_t(diagonals[hit / 4]);
