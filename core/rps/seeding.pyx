@@ -8,29 +8,27 @@ from libc.stdint cimport INT8_MAX, INT32_MAX, INT32_MIN, int8_t, int16_t, uint8_
 from libc.string cimport memset
 
 from cyblast.core.aa_ungapped cimport LONG_AGO, LastHit, take_hit
-from cyblast.core.backend cimport (
-    SWEEP_MAX_STRIPES,
-    SWEEP_PROFILE_STRIPES,
-    SWEEP_ZERO,
-    VECTOR_ALIGNMENT,
-    Backend,
-    Kernels,
-    SweepPeak,
-    SweepTask,
-    aligned,
-)
+from cyblast.core.backend cimport SWEEP_ZERO, VECTOR_ALIGNMENT, Backend, Kernels, SweepPeak, SweepTask
 from cyblast.core.containers cimport refill
 from cyblast.core.letters.alphabet cimport ALPHABET_SIZE, ROW_WIDTH
 from cyblast.core.profiles.profile cimport score_rows
 from cyblast.core.rps.volume cimport CELL_COUNT, WORD_SIZE, Cell, cell_of
+from cyblast.core.seeding.tiles cimport (
+    STRETCH,
+    Stretch,
+    Tile,
+    begin_stretch,
+    lay_out_tiles,
+    set_score,
+    task_for,
+    top_row,
+)
 from cyblast.core.sequence cimport Range
 
 cdef enum:
     CLIP = 5  # raw units: no pair counts for less than minus this in the sweep
     SCALED_UNITS = 3  # to a raw one, in the bytes of a scaled profile, which are rounded up
     SPARSE_CUTOFF = 32  # raw units: from here on, peaks are rare enough to look at every second column only
-    STRETCH = 2048  # columns at a time
-    PEAK_ROOM = 2048  # more than a column of a tile has cells
 
 
 cdef class ProfileSeeder:
@@ -94,12 +92,6 @@ cdef class TableSeeder(ProfileSeeder):
         return cursor[0]
 
 
-cdef struct Tile:
-    int32_t first_row
-    int32_t stripes
-    const int8_t* profile
-
-
 @cython.final
 cdef class SweepSeeder(ProfileSeeder):
     """Keeps an upper bound on the gapless score of every diagonal, and takes the words of those that reach the cutoff.
@@ -113,10 +105,9 @@ cdef class SweepSeeder(ProfileSeeder):
     cdef int32_t units  # of the bytes, to a raw one
     cdef vector[int8_t] bounds  # ROW_WIDTH for each row of the tiles
     cdef vector[Tile] tiles
-    cdef vector[int8_t] striped
-    cdef vector[int8_t] state  # the limits, then the latest column of each tile
-    cdef int32_t edges[STRETCH]
-    cdef SweepPeak peaks[PEAK_ROOM]
+    cdef vector[int8_t] storage
+    cdef vector[int8_t] scores  # each tile's latest column
+    cdef Stretch stretch
     cdef vector[uint8_t] is_taken  # by diagonal
     cdef int32_t highest_miss
     cdef int32_t lowest_hit
@@ -130,39 +121,33 @@ cdef class SweepSeeder(ProfileSeeder):
     cdef int load(self, ProfileVolume volume, int32_t index, const Context* profile) except -1 nogil:
         cdef int32_t lanes = self.kernels.lanes, length = profile.sequence.length
         cdef int32_t stripes = length // lanes + 1  # with a row to spare, in which the last is seen a column later
-        cdef int32_t tile, first_row = 0, count = (stripes + SWEEP_MAX_STRIPES - 1) // SWEEP_MAX_STRIPES
-        cdef size_t tile_size = ALPHABET_SIZE * SWEEP_PROFILE_STRIPES * lanes
+        cdef Tile tile
         self.highest_miss, self.lowest_hit = INT32_MIN, INT32_MAX
         refill(self.bounds, <size_t> stripes * lanes * ROW_WIDTH, -CLIP * self.units)
         round_up(profile.profile.scores, <size_t> length * ROW_WIDTH, self.units, self.scale, self.bounds.data())
-        self.striped.resize(max(self.striped.size(), count * tile_size + VECTOR_ALIGNMENT))
-        self.state.resize(stripes * lanes + 2 * VECTOR_ALIGNMENT)
-        self.tiles.clear()
-        cdef int8_t* striped = <int8_t*> aligned(self.striped.data())
-        for tile in range(count):
-            self.add_tile(first_row, (stripes + tile) // count, striped + tile * tile_size)
-            first_row += self.tiles.back().stripes * lanes
+        lay_out_tiles(stripes, lanes, self.storage, self.tiles)
+        for tile in self.tiles:
+            self.fill_tile(tile)
         return ProfileSeeder.load(self, volume, index, profile)
 
-    cdef int add_tile(self, int32_t first_row, Py_ssize_t stripes, int8_t* striped) except -1 nogil:
-        cdef Py_ssize_t lane, stripe, letter, lanes = self.kernels.lanes
-        cdef const int8_t* row = &self.bounds[<size_t> first_row * ROW_WIDTH]
-        for lane in range(lanes - 1, -1, -1):
-            for stripe in range(stripes):
+    cdef void fill_tile(self, Tile tile) noexcept nogil:
+        cdef Py_ssize_t lane, stripe, letter
+        cdef const int8_t* row
+        for lane in range(tile.lanes):
+            for stripe in range(tile.stripes):
+                row = &self.bounds[(top_row(tile, lane) + stripe) * ROW_WIDTH]
                 for letter in range(ALPHABET_SIZE):
-                    striped[(letter * SWEEP_PROFILE_STRIPES + stripe) * lanes + lane] = row[letter]
-                row += ROW_WIDTH
-        self.tiles.push_back(Tile(first_row, stripes, striped))
-        return 0
+                    set_score(tile, lane, stripe, letter, row[letter])
 
     cdef int find(self, const Sequence* protein, vector[Segment]& segments) except -1 nogil:
         cdef int32_t raw_cutoff = self.profile.ungapped_cutoff // self.scale, start = 0
         cdef int32_t cutoff = min(max(raw_cutoff, 0), INT8_MAX // self.units) * self.units
         cdef int32_t spacing = 2 if raw_cutoff >= SPARSE_CUTOFF else 1
         cdef int32_t columns = (protein.length + spacing - 1) // spacing * spacing  # perhaps with the sentinel
-        cdef int8_t* limits = <int8_t*> aligned(self.state.data())
-        memset(limits, SWEEP_ZERO, self.state.size() - VECTOR_ALIGNMENT)
-        memset(limits, SWEEP_ZERO + max(cutoff - CLIP * self.units * (spacing - 1) - 1, 0), VECTOR_ALIGNMENT)
+        cdef Tile tile
+        for tile in self.tiles:
+            memset(tile.limits, SWEEP_ZERO + max(cutoff - CLIP * self.units * (spacing - 1) - 1, 0), tile.lanes)
+        refill(self.scores, self.bounds.size() // ROW_WIDTH + VECTOR_ALIGNMENT, SWEEP_ZERO)
         refill(self.is_taken, self.bounds.size() // ROW_WIDTH + columns, False)
         while start < columns:
             self.sweep(protein, Range(start, min(start + STRETCH, columns)), spacing, cutoff, segments)
@@ -173,19 +158,15 @@ cdef class SweepSeeder(ProfileSeeder):
         self, const Sequence* protein, Range columns, int32_t spacing, int32_t cutoff, vector[Segment]& segments
     ) except -1 nogil:
         """Take a stretch of columns down through all tiles."""
-        cdef int8_t* limits = <int8_t*> aligned(self.state.data())
         cdef int32_t row, column, loss
         cdef SweepTask task
         cdef SweepPeak peak
         cdef Tile tile
-        memset(self.edges, SWEEP_ZERO, (columns.stop - columns.start) * sizeof(int32_t))
+        begin_stretch(&self.stretch, protein.letters + columns.start, columns.stop - columns.start, spacing)
         for tile in self.tiles:
-            task.profile, task.limits, task.stripes, task.spacing = tile.profile, limits, tile.stripes, spacing
-            task.scores = limits + VECTOR_ALIGNMENT + tile.first_row
-            task.letters, task.columns = protein.letters + columns.start, columns.stop - columns.start
-            task.edges, task.peaks, task.peak_room = self.edges, self.peaks, PEAK_ROOM
+            task = task_for(tile, &self.stretch, self.scores.data())
             while task.columns:
-                for peak in self.peaks[:self.kernels.sweep(&task)]:
+                for peak in self.stretch.peaks[:self.kernels.sweep(&task)]:
                     row, column = tile.first_row + peak.row, columns.stop - 1 - peak.columns_after
                     loss = max(-self.bounds[<size_t> row * ROW_WIDTH + protein.letters[column]], 0) * (spacing - 1)
                     if peak.score + loss >= cutoff and not self.is_taken[row - column + protein.length]:

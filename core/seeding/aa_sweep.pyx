@@ -9,44 +9,34 @@ is that close to the cutoff, and the steps since the last look are undone here.
 
 cimport cython
 from libc.stdint cimport INT8_MAX, int8_t, int32_t, int64_t, uint8_t
-from libc.string cimport memset
 from libcpp.vector cimport vector
 
 from cyblast.core.aa_ungapped cimport Diagonal
-from cyblast.core.backend cimport (
-    SWEEP_MAX_STRIPES,
-    SWEEP_PROFILE_STRIPES,
-    SWEEP_ZERO,
-    VECTOR_ALIGNMENT,
-    Backend,
-    Kernels,
-    SweepPeak,
-    SweepTask,
-    aligned,
-)
+from cyblast.core.backend cimport SWEEP_ZERO, VECTOR_ALIGNMENT, Backend, Kernels, SweepPeak, SweepTask
 from cyblast.core.containers cimport refill
 from cyblast.core.division.pulse cimport Pulse, beat
 from cyblast.core.hits.hsp cimport Segment
 from cyblast.core.letters.alphabet cimport ALPHABET_SIZE
 from cyblast.core.seeding.aa_grid cimport NEVER, QueryRows, SubjectColumns
 from cyblast.core.seeding.aa_replay cimport Replay, new_replay, replay_through
+from cyblast.core.seeding.tiles cimport (
+    STRETCH,
+    Stretch,
+    Tile,
+    begin_stretch,
+    lay_out_tiles,
+    set_score,
+    task_for,
+    top_row,
+)
 from cyblast.core.sequence cimport Sequence
 from cyblast.core.stages.base cimport Seeder
 
 cdef enum:
     WIDEST_SPACING = 4
-    STRETCH = 2048  # columns at a time, so that they stay in the first-level cache with their edges and one tile
     HIGHEST_CUTOFF = 160  # leaves room in a byte to undo three steps that saturated
-    PEAK_ROOM = 2048  # more than a column of a tile has cells
 
 HIGHEST_SWEEP_SCORE = (255 - HIGHEST_CUTOFF) // 3
-
-
-cdef struct Tile:
-    int32_t first_row
-    int32_t stripes
-    const int8_t* profile
-    const int8_t* limits
 
 
 @cython.final
@@ -65,7 +55,11 @@ cdef class SweepProfile:
         if backend.kernels == NULL or spacing not in (1, 2, 4) or not 0 < clip <= INT8_MAX:
             raise ValueError("the sweep needs a vector backend, a spacing of 1, 2 or 4, and a positive clip")
         self.rows, self.kernels, self.spacing, self.clip = rows, backend.kernels, spacing, clip
-        self.make_tiles()
+        cdef int32_t lanes = self.kernels.lanes, stripes = (rows.count + spacing + lanes - 1) // lanes
+        self.row_count = stripes * lanes
+        lay_out_tiles(stripes, lanes, self.storage, self.tiles)
+        for tile in self.tiles:
+            self.fill_tile(tile)
 
     cdef inline int32_t score(self, int32_t row, uint8_t letter) noexcept nogil:
         return max(self.rows.score(row, letter), -self.clip)
@@ -73,32 +67,18 @@ cdef class SweepProfile:
     cdef inline int32_t cutoff(self, int32_t row) noexcept nogil:
         return NEVER if self.rows.limits[row].cutoff == NEVER else min(self.rows.limits[row].cutoff, HIGHEST_CUTOFF)
 
-    cdef int make_tiles(self) except -1:
-        cdef int32_t lanes = self.kernels.lanes, stripes = (self.rows.count + self.spacing + lanes - 1) // lanes
-        cdef int32_t index, count = (stripes + SWEEP_MAX_STRIPES - 1) // SWEEP_MAX_STRIPES
-        cdef size_t tile_size = ALPHABET_SIZE * SWEEP_PROFILE_STRIPES * lanes + VECTOR_ALIGNMENT
-        self.storage.resize(count * tile_size + VECTOR_ALIGNMENT)
-        for index in range(count):
-            self.add_tile((stripes + index) // count, <int8_t*> aligned(self.storage.data()) + index * tile_size)
-        return 0
-
-    cdef int add_tile(self, int32_t stripes, int8_t* profile) except -1:
-        cdef int32_t lane, stripe, letter, row, cutoff, lanes = self.kernels.lanes
-        cdef int32_t slack = self.clip * (self.spacing - 1)
-        cdef int8_t* limits = profile + ALPHABET_SIZE * SWEEP_PROFILE_STRIPES * lanes
-        for lane in range(lanes):
-            row = self.row_count + (lanes - 1 - lane) * stripes
+    cdef int fill_tile(self, Tile tile) except -1:
+        cdef int32_t lane, stripe, letter, row, cutoff, slack = self.clip * (self.spacing - 1)
+        for lane in range(tile.lanes):
+            row, cutoff = top_row(tile, lane), NEVER
             for letter in range(ALPHABET_SIZE):
-                for stripe in range(stripes):
-                    profile[(letter * SWEEP_PROFILE_STRIPES + stripe) * lanes + lane] = self.score(row + stripe, letter)
-            cutoff = NEVER
-            for stripe in range(1 - self.spacing, stripes):
+                for stripe in range(tile.stripes):
+                    set_score(tile, lane, stripe, letter, self.score(row + stripe, letter))
+            for stripe in range(1 - self.spacing, tile.stripes):
                 cutoff = min(cutoff, self.cutoff(row + stripe))
             if cutoff <= slack:
                 raise ValueError("the cutoff is too low for a sweep with this spacing")
-            limits[lane] = min(SWEEP_ZERO + cutoff - slack - 1, INT8_MAX)
-        self.tiles.push_back(Tile(self.row_count, stripes, profile, limits))
-        self.row_count += stripes * lanes
+            tile.limits[lane] = min(SWEEP_ZERO + cutoff - slack - 1, INT8_MAX)
         return 0
 
 
@@ -113,8 +93,7 @@ cdef class Sweeper(Seeder):
     cdef SubjectColumns columns
     cdef int64_t earlier_columns
     cdef vector[int8_t] scores  # each tile's latest column
-    cdef int32_t edges[STRETCH]
-    cdef SweepPeak peaks[PEAK_ROOM]
+    cdef Stretch stretch
     cdef vector[Progress] diagonals  # a ring
     cdef Pulse pulse
     cdef readonly int64_t ungapped_tried
@@ -140,14 +119,11 @@ cdef class Sweeper(Seeder):
         cdef SweepPeak peak
         cdef Tile tile
         cdef int32_t last = start + count - 1
-        memset(self.edges, SWEEP_ZERO, count * sizeof(int32_t))
+        begin_stretch(&self.stretch, self.columns.letters + start, count, self.profile.spacing)
         for tile in self.profile.tiles:
-            task.profile, task.limits, task.stripes = tile.profile, tile.limits, tile.stripes
-            task.scores = <int8_t*> aligned(self.scores.data()) + tile.first_row
-            task.spacing, task.letters, task.columns = self.profile.spacing, self.columns.letters + start, count
-            task.edges, task.peaks, task.peak_room = self.edges, self.peaks, PEAK_ROOM
+            task = task_for(tile, &self.stretch, self.scores.data())
             while task.columns:
-                for peak in self.peaks[:self.profile.kernels.sweep(&task)]:
+                for peak in self.stretch.peaks[:self.profile.kernels.sweep(&task)]:
                     self.examine(tile.first_row + peak.row, last - peak.columns_after, peak.score, segments)
         return 0
 
