@@ -24,9 +24,11 @@ cdef int replay_through(
     if cell < replay.settled:
         return 0
     skip_to_fresh_start(words, diagonal, replay, cell)
-    cdef Walk walk = walk_right(diagonal, cell + 1, AMPLE_SCORE)
+    cdef int32_t extensions = take_words(words, diagonal, replay, cell + 1, segments)
+    # Any later wall will do, so what an extension has just crossed is not walked again.
+    cdef Walk walk = walk_right(diagonal, max(cell + 1, replay.next_word), AMPLE_SCORE)
     replay.settled = walk.boundary if walk.dropped else diagonal.cells.stop
-    return take_words(words, diagonal, replay, walk.stop + 1, segments)
+    return extensions + take_words(words, diagonal, replay, walk.stop + 1, segments)
 
 
 cdef void skip_to_fresh_start(QueryWords words, const Diagonal* diagonal, Replay* replay, int32_t cell) noexcept nogil:

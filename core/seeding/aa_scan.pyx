@@ -22,7 +22,7 @@ from cyblast.core.aa_ungapped cimport Diagonal, walk_right
 from cyblast.core.backend cimport Backend, Kernels
 from cyblast.core.division.pulse cimport Pulse, beat
 from cyblast.core.hits.hsp cimport Segment
-from cyblast.core.lookup cimport WIDEST_WINDOW, LookupTable
+from cyblast.core.lookup cimport LookupTable
 from cyblast.core.seeding.aa_grid cimport QueryRows, SubjectColumns
 from cyblast.core.seeding.aa_replay cimport AMPLE_SCORE, Replay, new_replay, replay_through
 from cyblast.core.seeding.aa_sieve cimport Cell, HitSieve
@@ -87,7 +87,7 @@ cdef class WordScanner(Seeder):
         self.task.diagonals, self.task.paired = <uint16_t*> arrays + 3 * room, self.paired.data()
         self.task.heights = self.table.heights.data()
         self.task.word_size = self.words.rule.size
-        self.task.reach = window - 1 if 0 < window <= WIDEST_WINDOW else INT16_MAX
+        self.task.reach = window - 1 if window and self.table.lead_in else INT16_MAX
         return 0
 
     cdef int find(self, const vector[Sequence]& subjects, vector[Segment]& segments) except -1 nogil:
@@ -170,7 +170,8 @@ cdef class WordScanner(Seeder):
 
 cdef inline bint comes_first(const Cell& a, const Cell& b) noexcept nogil:
     """By diagonal, and along it."""
-    return (<int64_t> (a.column - a.row) - (b.column - b.row)) * (<int64_t> 1 << 31) + (a.column - b.column) < 0
+    cdef int32_t diagonal = a.column - a.row, other = b.column - b.row
+    return diagonal < other if diagonal != other else a.column < b.column
 
 
 cdef Py_ssize_t pair_hits(PairTask* task) noexcept nogil:
