@@ -40,10 +40,11 @@ cdef class CoverSet:
     cdef int reset(self, int32_t query_length, int32_t subject_length) except -1 nogil
     cdef bint covers(self, const Hsp& hsp) noexcept nogil
     cdef int add(self, const Hsp& hsp) except -1 nogil
+    cdef int file(self, int32_t member) except -1 nogil
     cdef int drop_covered(self, vector[Hsp]& hsps) except -1 nogil
     cdef bint wins_corner(self, const Hsp& hsp, int32_t query, int32_t subject, Relation shares) noexcept nogil
     cdef Member* find(self, Range query, Range subject, Relation relation, const Hsp& hsp) noexcept nogil
-    cdef bint is_related(self, const Hsp& member, Relation relation, const Hsp& hsp) noexcept nogil
+    cdef bint is_related(self, const Member& member, Relation relation, const Hsp& hsp) noexcept nogil
     cdef int32_t node_for(self, Cursor cursor, Range range) except -1 nogil
     cdef int32_t new_node(self) except -1 nogil
 

@@ -21,6 +21,7 @@ from cyblast.core.hits.hsp cimport (
 
 cdef enum:
     ROOT = 1  # index 0 of both the nodes and the members stands for "none"
+    FEW = 8  # so few members are looked at one by one, which is quicker than to make the tree
 
 
 @cython.final
@@ -57,13 +58,21 @@ cdef class CoverSet:
             return 0
         if not self.wins_corner(hsp, hsp.query.stop, hsp.subject.stop, SHARES_END):
             return 0
+        self.members.push_back(Member(hsp, 0, False))
+        cdef int32_t member, count = self.members.size() - 1
+        if count > FEW:
+            for member in range(1 if count == FEW + 1 else count, count + 1):
+                self.file(member)
+        return 0
+
+    cdef int file(self, int32_t member) except -1 nogil:
+        cdef const Hsp* hsp = &self.members[member].hsp
         cdef int32_t inner, node = self.node_for(Cursor(ROOT, 0, self.query_length), hsp.query)
         if not self.nodes[node].content:
             inner = self.new_node()
             self.nodes[node].content = inner
         node = self.node_for(Cursor(self.nodes[node].content, 0, self.subject_length), hsp.subject)
-        self.members.push_back(Member(hsp, self.nodes[node].content, False))
-        self.nodes[node].content = self.members.size() - 1
+        self.members[member].next, self.nodes[node].content = self.nodes[node].content, member
         return 0
 
     cdef int drop_covered(self, vector[Hsp]& hsps) except -1 nogil:
@@ -87,28 +96,31 @@ cdef class CoverSet:
     cdef Member* find(self, Range query, Range subject, Relation relation, const Hsp& hsp) noexcept nogil:
         """A member that is related to the HSP, from among those that may contain the two ranges."""
         cdef Cursor inner, outer = Cursor(ROOT, 0, self.query_length)
-        cdef int32_t member
-        while outer.node:
+        cdef int32_t member, count = self.members.size() - 1
+        for member in range(1, count + 1 if count <= FEW else 0):
+            if self.is_related(self.members[member], relation, hsp):
+                return &self.members[member]
+        while outer.node and count > FEW:
             inner = Cursor(self.nodes[outer.node].content, 0, self.subject_length)
             while inner.node:
                 member = self.nodes[inner.node].content
                 while member:
-                    if not self.members[member].evicted and self.is_related(self.members[member].hsp, relation, hsp):
+                    if self.is_related(self.members[member], relation, hsp):
                         return &self.members[member]
                     member = self.members[member].next
                 descend(&inner, self.nodes.data(), subject)
             descend(&outer, self.nodes.data(), query)
         return NULL
 
-    cdef bint is_related(self, const Hsp& member, Relation relation, const Hsp& hsp) noexcept nogil:
-        if not same_strands(member, hsp):
+    cdef bint is_related(self, const Member& member, Relation relation, const Hsp& hsp) noexcept nogil:
+        if member.evicted or not same_strands(member.hsp, hsp):
             return False
         if relation != COVERS:
-            return same_start(member, hsp) if relation == SHARES_START else same_end(member, hsp)
-        return member.score >= hsp.score and holds(member, hsp) and (
+            return same_start(member.hsp, hsp) if relation == SHARES_START else same_end(member.hsp, hsp)
+        return member.hsp.score >= hsp.score and holds(member.hsp, hsp) and (
             self.separation == 0
-            or llabs(start_diagonal(member) - start_diagonal(hsp)) < self.separation
-            or llabs(end_diagonal(member) - end_diagonal(hsp)) < self.separation
+            or llabs(start_diagonal(member.hsp) - start_diagonal(hsp)) < self.separation
+            or llabs(end_diagonal(member.hsp) - end_diagonal(hsp)) < self.separation
         )
 
     cdef int32_t node_for(self, Cursor cursor, Range range) except -1 nogil:

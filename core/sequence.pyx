@@ -6,10 +6,9 @@ from libcpp.algorithm cimport sort
 from libcpp.utility cimport move
 
 from cyblast.core.letters.alphabet cimport CODE_O, CODE_X
+from cyblast.core.letters.comparison cimport highest
 
 from cyblast.core.letters.alphabet import PROTEIN_ALPHABET
-
-cdef bytes ALL_BYTES = bytes(range(256))
 
 
 @cython.final
@@ -35,6 +34,7 @@ cdef class SequenceBlk:
         return sequence.original[:sequence.length]
 
     def lengths(self):
+        cdef int32_t index
         return [self.get(index).length for index in range(self.count())]
 
     def append(self, bytes codes not None, masks=()):
@@ -42,7 +42,7 @@ cdef class SequenceBlk:
         cdef vector[Range] ranges
         if len(codes) >= INT32_MAX:
             raise OverflowError(f"a sequence of {len(codes)} letters is too long")
-        if codes.translate(None, ALL_BYTES[:len(self.alphabet.letters)]):
+        if highest(codes, len(codes)) >= len(self.alphabet.letters):
             raise ValueError("the sequence holds bytes that are not letter codes")
         for start, stop in masks:
             if not 0 <= start < stop <= len(codes):

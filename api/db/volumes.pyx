@@ -14,7 +14,8 @@ from cyblast.api.db.ambiguities cimport DAMAGED, ORDERED, RunOrder, inspect_runs
 from cyblast.api.db.files cimport WORD_SIZE, DatabaseFile, word_at
 from cyblast.api.db.mask_data cimport MaskReader
 from cyblast.core.letters.alphabet cimport ALPHABET_SIZE, SENTINEL
-from cyblast.core.letters.packed cimport highest, unpack
+from cyblast.core.letters.comparison cimport highest
+from cyblast.core.letters.packed cimport unpack
 from cyblast.core.seqsrc cimport SeqSrc
 from cyblast.core.sequence cimport Range, Sequence, merge_ranges
 

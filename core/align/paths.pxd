@@ -19,3 +19,6 @@ cdef void lengthen(NucleotideScoring scoring, const Pair* pair, Hsp* hsp, Step* 
 cdef bint reaches_identity(
     const uint8_t* query, const uint8_t* subject, const Hsp* hsp, const Step* steps, double percentage
 ) noexcept nogil
+cdef int32_t count_identities(
+    const uint8_t* query, const uint8_t* subject, const Step* steps, int32_t count
+) noexcept nogil

@@ -1,5 +1,7 @@
 """Changes to alignments that have their paths: cutting, trimming to the best part, and lengthening."""
 
+from libc.stdint cimport uint64_t
+
 from cyblast.core.gapalign cimport rows_of
 from cyblast.core.hits.hsp cimport (
     PAIRS,
@@ -11,10 +13,13 @@ from cyblast.core.hits.hsp cimport (
     same_start,
     sort_by_end,
     sort_by_start,
+    span,
     truncate,
 )
 from cyblast.core.letters.alphabet cimport BASE_COUNT
+from cyblast.core.letters.comparison cimport COMPARED_AT_ONCE, unequal_pairs
 from cyblast.core.profiles.profile cimport ScoreRows, row_at
+from cyblast.core.seeding.na_bits cimport trailing_zeros
 from cyblast.core.sequence cimport Range
 
 
@@ -86,11 +91,19 @@ cdef void end_at(Hsp* hsp, Step* steps, Place place) noexcept nogil:
 
 cdef struct Search:  # for the best part of a path
     int32_t cutoff
+    int32_t scale
+    int32_t reward  # scaled, as `plain_reward` gives it
     int32_t sum
     Place start
     int32_t best
     Place best_start
     Place best_end
+
+
+cdef struct Climb:  # the part of a Search that changes from pair to pair
+    int32_t sum
+    int32_t best
+    int32_t best_taken  # 0 while the best has not moved
 
 
 cdef bint trim_to_best(const Pair* pair, int32_t cutoff, Hsp* hsp, Step* steps) noexcept nogil:
@@ -100,12 +113,13 @@ cdef bint trim_to_best(const Pair* pair, int32_t cutoff, Hsp* hsp, Step* steps) 
     cdef int32_t scale = 2 if linear and reward % 2 else 1  # makes half the reward a whole number
     cdef int32_t extend = (reward - 2 * penalty) * scale // 2 if linear else pair.gaps.extend
     cdef Place place = Place(hsp.path.start, 0, hsp.query.start, hsp.subject.start)
-    cdef Search search = Search(cutoff, 0, place, 0, place, place)
-    cdef int32_t step
+    cdef Search search = Search(cutoff, scale, scale * plain_reward(pair), 0, place, 0, place, place)
+    cdef int32_t step, done
     for step in range(hsp.path.start, hsp.path.stop):
-        place.step, place.taken = step, 0
-        if steps[step].kind == PAIRS:
-            add_pairs(&search, pair, scale, place, steps[step].count)
+        place.step, place.taken, done = step, 0, 0
+        while steps[step].kind == PAIRS and done < steps[step].count:
+            add_pairs(&search, pair, pairs_on(place, done), min(steps[step].count - done, <int32_t> COMPARED_AT_ONCE))
+            done += COMPARED_AT_ONCE
         place.taken = steps[step].count
         place.query += place.taken * (steps[step].kind != SUBJECT_LETTERS)
         place.subject += place.taken * (steps[step].kind != QUERY_LETTERS)
@@ -121,28 +135,51 @@ cdef bint trim_to_best(const Pair* pair, int32_t cutoff, Hsp* hsp, Step* steps) 
     return True
 
 
-cdef inline void add_pairs(Search* search, const Pair* pair, int32_t scale, Place first, int32_t count) noexcept nogil:
-    """Where the best ends is tracked without a branch, as it changes at unpredictable letters."""
+cdef inline int32_t plain_reward(const Pair* pair) noexcept nogil:
+    """What two equal codes below BASE_COUNT score, if that is positive and the same for all; otherwise 0."""
+    cdef int32_t base, reward = 0 if pair.profile else max(pair.matrix.scores[0][0], 0)
+    for base in range(BASE_COUNT):
+        if pair.matrix.scores[base][base] != reward:
+            return 0
+    return reward
+
+
+cdef inline void add_pairs(Search* search, const Pair* pair, Place first, int32_t count) noexcept nogil:
+    """At most COMPARED_AT_ONCE. A run of equal bases is added whole, since the best can end only where it does."""
     cdef ScoreRows rows = rows_of(pair, first.query)
     cdef const uint8_t* subject = pair.subject + first.subject
-    cdef Py_ssize_t taken = 0, best_taken
-    cdef int32_t sum, best
+    cdef uint64_t odd = ~<uint64_t> 0 >> COMPARED_AT_ONCE - count
+    cdef Py_ssize_t end, taken = 0
+    cdef Climb climb
+    if search.reward:
+        odd = unequal_pairs(pair.query + first.query, subject, count, <uint8_t> -BASE_COUNT)
     while taken < count:
-        sum, best, best_taken = search.sum, search.best, 0
-        while taken < count and sum >= 0:
-            sum += scale * row_at(rows, taken)[subject[taken]]
-            taken += 1
-            best_taken = taken if sum > best else best_taken
-            best = max(best, sum)
-        search.sum = sum
-        if best_taken:
-            search.best, search.best_start, search.best_end = best, search.start, pairs_on(first, best_taken)
-        if sum < 0:
+        climb = Climb(search.sum, search.best, 0)
+        while odd and climb.sum >= 0:
+            end, odd = trailing_zeros(odd), odd & odd - 1
+            gain(&climb, (end - taken) * search.reward, end)
+            taken = end + 1
+            gain(&climb, search.scale * row_at(rows, end)[subject[end]], taken)
+        if climb.sum >= 0:
+            gain(&climb, (count - taken) * search.reward, count)
+            taken = count
+        search.sum = climb.sum
+        if climb.best_taken:
+            search.best, search.best_start = climb.best, search.start
+            search.best_end = pairs_on(first, climb.best_taken)
+        if climb.sum < 0:
             restart(search, pairs_on(first, taken))
 
 
+cdef inline void gain(Climb* climb, int32_t score, int32_t taken) noexcept nogil:
+    """Without a branch, as the best changes at unpredictable letters."""
+    climb.sum += score
+    climb.best_taken = taken if climb.sum > climb.best else climb.best_taken
+    climb.best = max(climb.best, climb.sum)
+
+
 cdef inline Place pairs_on(Place first, int32_t count) noexcept nogil:
-    return Place(first.step, count, first.query + count, first.subject + count)
+    return Place(first.step, first.taken + count, first.query + count, first.subject + count)
 
 
 cdef inline void restart(Search* search, Place place) noexcept nogil:
@@ -175,19 +212,27 @@ cdef bint reaches_identity(
     const uint8_t* query, const uint8_t* subject, const Hsp* hsp, const Step* steps, double percentage
 ) noexcept nogil:
     """-perc_identity. Gap columns count towards the length, and equal ambiguous letters as identities."""
-    cdef Py_ssize_t k, identities = 0, columns = 0
+    cdef Py_ssize_t columns = 0
     cdef Step step
     if percentage <= 0:
         return True
-    query += hsp.query.start
-    subject += hsp.subject.start
     for step in steps[hsp.path.start:hsp.path.stop]:
+        columns += step.count
+    query, subject, steps = query + hsp.query.start, subject + hsp.subject.start, steps + hsp.path.start
+    return 100.0 * count_identities(query, subject, steps, span(hsp.path)) >= percentage * columns
+
+
+cdef int32_t count_identities(
+    const uint8_t* query, const uint8_t* subject, const Step* steps, int32_t count
+) noexcept nogil:
+    cdef int32_t k, identities = 0
+    cdef Step step
+    for step in steps[:count]:
         for k in range(step.count if step.kind == PAIRS else 0):
             identities += query[k] == subject[k]
-        columns += step.count
         query += step.count * (step.kind != SUBJECT_LETTERS)
         subject += step.count * (step.kind != QUERY_LETTERS)
-    return 100.0 * identities >= percentage * columns
+    return identities
 
 
 cdef int fill_hit(Hit& hit, alignments) except -1:

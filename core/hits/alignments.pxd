@@ -1,7 +1,9 @@
 cimport cython
-from libc.stdint cimport int8_t, int32_t, int64_t
+from libc.stdint cimport int8_t, int32_t, int64_t, uint8_t
 from libcpp.string cimport string
 from libcpp.vector cimport vector
+
+from cyblast.core.hits.hsp cimport Step
 
 cdef enum:
     GAP = 45  # "-"
@@ -36,6 +38,14 @@ cdef struct Alignment:
     int64_t first_edit
 
 
+cdef struct Bases:  # an alignment of nucleotide codes
+    const uint8_t* query
+    const uint8_t* subject
+    const Step* steps
+    int32_t step_count
+    const char* characters  # by code; the complements if it is shown from its end, on the subject's minus strand
+
+
 @cython.final
 cdef class Alignments:
     cdef readonly bint searched  # false if the query has no usable statistics
@@ -44,4 +54,5 @@ cdef class Alignments:
     cdef string edits
 
     cdef int add(self, Alignment alignment, const string& query_row, const string& subject_row) except -1 nogil
+    cdef int add_bases(self, Alignment alignment, Bases bases) except -1 nogil
     cdef int write_rows(self, const Alignment* alignment, string& query_row, string& subject_row) except -1 nogil

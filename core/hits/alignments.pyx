@@ -6,13 +6,12 @@ bytes above IDENTICAL stand for runs of identities. The marks of frame shifts ar
 """
 
 cimport cython
-from libc.stdint cimport uint8_t, uint64_t
+from libc.stdint cimport uint64_t
+from libcpp.algorithm cimport reverse
 
+from cyblast.core.hits.hsp cimport PAIRS, QUERY_LETTERS, SUBJECT_LETTERS
+from cyblast.core.letters.comparison cimport COMPARED_AT_ONCE, EACH_BYTE, unequal_pairs
 from cyblast.core.seeding.na_bits cimport load_word, trailing_zeros
-
-
-cdef extern from *:
-    const uint64_t EACH_BYTE "0x0101010101010101ULL"
 
 cdef enum:
     INSERTED = 0x20  # "A" becomes "a", and "*" becomes a line feed
@@ -128,6 +127,32 @@ cdef class Alignments:
         self.table.push_back(alignment)
         return 0
 
+    cdef int add_bases(self, Alignment alignment, Bases bases) except -1 nogil:
+        """`add` without the rows, which would take longer to write than long runs of equal bases take to align."""
+        cdef Step step, last = Step(PAIRS, 0)
+        cdef int32_t k
+        alignment.first_edit = self.edits.size()
+        alignment.columns = alignment.identities = alignment.gaps = alignment.gap_openings = alignment.shift_marks = 0
+        for step in bases.steps[:bases.step_count]:
+            if step.kind == PAIRS:
+                alignment.identities += add_pairs(self.edits, bases, step.count)
+            else:
+                for k in range(step.count):
+                    self.edits.push_back(
+                        GAP if step.kind == QUERY_LETTERS else bases.characters[bases.subject[k]] ^ INSERTED
+                    )
+                alignment.gaps += step.count
+                alignment.gap_openings += (step.count > 0) & (step.kind != last.kind)
+            last = step if step.count else last
+            alignment.columns += step.count
+            bases.query += step.count * (step.kind != SUBJECT_LETTERS)
+            bases.subject += step.count * (step.kind != QUERY_LETTERS)
+        if alignment.subject_strand < 0:
+            reverse(self.edits.begin() + alignment.first_edit, self.edits.end())
+        alignment.scored_identities = alignment.identities
+        self.table.push_back(alignment)
+        return 0
+
     cdef int write_rows(self, const Alignment* alignment, string& query_row, string& subject_row) except -1 nogil:
         """Replace the contents of the two strings."""
         cdef const char* letter = self.query_letters.data() + alignment.first_letter
@@ -154,6 +179,26 @@ cdef span_of(row, frame):
     """The letters of a sequence that a row covers: bases, if it is in a frame."""
     skipped, reread = row.count(chr(BASE_SKIPPED)), row.count(chr(BASE_REREAD))
     return (len(row) - row.count("-") - skipped - reread) * (3 if frame else 1) + skipped - reread
+
+
+cdef inline int32_t add_pairs(string& edits, Bases bases, int32_t count) except -1 nogil:
+    """Returns the number of identities."""
+    cdef uint8_t room[COMPARED_AT_ONCE + 1]
+    cdef Py_ssize_t width, end, taken, size, first = 0, identities = count
+    cdef uint64_t unequal
+    while first < count:
+        width, taken, size = min(count - first, <Py_ssize_t> COMPARED_AT_ONCE), 0, 0
+        unequal = unequal_pairs(bases.query + first, bases.subject + first, width, 0)
+        while unequal:
+            end, unequal = trailing_zeros(unequal), unequal & unequal - 1
+            room[size] = IDENTICAL + end - taken  # overwritten if the run is empty
+            size += end > taken
+            room[size] = bases.characters[bases.subject[first + end]]
+            size, taken, identities = size + 1, end + 1, identities - 1
+        room[size] = IDENTICAL + width - taken
+        edits.append(<const char*> room, <size_t> size + (width > taken))
+        first += width
+    return identities
 
 
 cdef inline int32_t identical_run(const char* query, const char* subject, int32_t most) noexcept nogil:

@@ -7,11 +7,12 @@ from libcpp.algorithm cimport reverse
 from libcpp.string cimport string
 from libcpp.vector cimport vector
 
+from cyblast.core.align.paths cimport count_identities
 from cyblast.core.align.shifted_rows cimport ShiftedRows
 from cyblast.core.align.strands cimport Strand
 from cyblast.core.blast_stat cimport bit_score
 from cyblast.core.division.subject_window cimport harden_bases
-from cyblast.core.hits.alignments cimport Alignment, Alignments
+from cyblast.core.hits.alignments cimport Alignment, Alignments, Bases
 from cyblast.core.hits.contest cimport Contest
 from cyblast.core.hits.hit_filters cimport keep_best_per_query_range, keep_covering
 from cyblast.core.hits.hitlist cimport HitLists, drop_empty, order_hsps_by_evalue, sort_by_rank
@@ -149,13 +150,13 @@ cdef class Ranking:
         return self.write_row(letters, context.sequence.original, &whole, 1, SUBJECT_LETTERS, context.frame < 0)
 
     cdef int write_hsp(self, const Hit& hit, const Hsp& hsp, Alignments alignments) except -1 nogil:
-        """An HSP of a nucleotide query's minus strand is shown as one of the subject's."""
         cdef const Context* context = &self.queries.contexts[hsp.context]
         cdef const Step* path = hit.steps.const_data() + hsp.path.start
         cdef const uint8_t* query = context.sequence.original + hsp.query.start
         cdef Alignment alignment = described(hit, hsp, context, self.queries.is_translated())
-        cdef bint minus = alignment.subject_strand < 0
         cdef Step letters = Step(PAIRS, span(hsp.query))
+        if self.queries.block.alphabet.is_nucleotide:
+            return self.write_bases(alignment, hit, hsp, alignments)
         if self.shifted is not None:
             return self.shifted.add(
                 alignment, hit, hsp, self.read_subject(hit, hsp) if alignment.query_frame else query, alignments
@@ -165,12 +166,28 @@ cdef class Ranking:
             alignment.first_letter = alignments.query_letters.size()
             self.write_row(self.query_row, query, &letters, 1, SUBJECT_LETTERS, False)
             alignments.query_letters.append(self.query_row)
-        self.write_row(self.query_row, query, path, span(hsp.path), SUBJECT_LETTERS, minus)
-        self.write_row(self.subject_row, self.read_subject(hit, hsp), path, span(hsp.path), QUERY_LETTERS, minus)
-        alignments.add(alignment, self.query_row, self.subject_row)
+        self.write_row(self.query_row, query, path, span(hsp.path), SUBJECT_LETTERS, False)
+        self.write_row(self.subject_row, self.read_subject(hit, hsp), path, span(hsp.path), QUERY_LETTERS, False)
+        return alignments.add(alignment, self.query_row, self.subject_row)
+
+    cdef int write_bases(self, Alignment alignment, const Hit& hit, const Hsp& hsp, Alignments out) except -1 nogil:
+        """An HSP of the query's minus strand is shown as one of the subject's."""
+        cdef Sequence subject
+        cdef Bases bases = Bases(
+            self.queries.contexts[hsp.context].sequence.original + hsp.query.start, self.read_subject(hit, hsp),
+            hit.steps.const_data() + hsp.path.start, span(hsp.path), self.characters(alignment.subject_strand < 0),
+        )
+        out.add_bases(alignment, bases)
         if self.hardens_bases:
-            alignments.table[alignments.table.size() - 1].scored_identities = self.hardened_identities(hit, hsp, minus)
+            self.source.fetch(hit.oid, &subject)
+            harden_bases(&subject, hsp.subject, self.subject_codes.data())
+            out.table[out.table.size() - 1].scored_identities = count_identities(
+                bases.query, bases.subject, bases.steps, bases.step_count
+            )
         return 0
+
+    cdef inline const char* characters(self, bint minus) noexcept nogil:
+        return &self.complements[0] if minus else &self.queries.block.alphabet.characters[0]
 
     cdef const uint8_t* read_subject(self, const Hit& hit, const Hsp& hsp) except NULL nogil:
         if self.subject_frames is not None:
@@ -179,23 +196,10 @@ cdef class Ranking:
         self.source.read(hit.oid, hsp.subject, self.subject_codes.data())
         return self.subject_codes.data()
 
-    cdef int32_t hardened_identities(self, const Hit& hit, const Hsp& hsp, bint minus) except -1 nogil:
-        """Of the HSP that was written last, with its subject as it was scored."""
-        cdef const Step* path = hit.steps.const_data() + hsp.path.start
-        cdef Sequence subject
-        cdef size_t column
-        cdef int32_t count = 0
-        self.source.fetch(hit.oid, &subject)
-        harden_bases(&subject, hsp.subject, self.subject_codes.data())
-        self.write_row(self.subject_row, self.subject_codes.data(), path, span(hsp.path), QUERY_LETTERS, minus)
-        for column in range(self.query_row.size()):
-            count += self.query_row[column] == self.subject_row[column]
-        return count
-
     cdef int write_row(
         self, string& row, const uint8_t* codes, const Step* path, int32_t count, StepKind gap, bint minus
     ) except -1 nogil:
-        cdef const char* characters = &self.complements[0] if minus else &self.queries.block.alphabet.characters[0]
+        cdef const char* characters = self.characters(minus)
         cdef Step step
         cdef char* column
         cdef Py_ssize_t k

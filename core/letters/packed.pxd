@@ -38,12 +38,3 @@ cdef inline void restore(Ambiguity run, Range part, uint8_t* codes) noexcept nog
     cdef int32_t start = max(run.start, part.start), stop = min(run.stop, part.stop)
     if start < stop:
         memset(codes + (start - part.start), run.code, stop - start)
-
-
-cdef inline uint8_t highest(const uint8_t* codes, Py_ssize_t count) noexcept nogil:
-    """The largest code. There is no early exit, so that the compiler makes a vector loop of it."""
-    cdef uint8_t found = 0
-    cdef Py_ssize_t position
-    for position in range(count):
-        found = max(found, codes[position])
-    return found

@@ -5,6 +5,7 @@ from libc.stdint cimport INT32_MAX
 from libcpp.algorithm cimport lower_bound
 
 from cyblast.core.letters.alphabet cimport BASE_COUNT, CODE_N, bases_of, packed_base
+from cyblast.core.letters.comparison cimport highest
 from cyblast.core.letters.random_bases cimport Generator, draw, seeded_generator
 from cyblast.core.sequence cimport merge_ranges
 

@@ -1,3 +1,6 @@
+import random
+from itertools import accumulate
+
 import pytest
 
 from cyblast.api.scoring.nucleotides import nucleotide_scoring
@@ -34,6 +37,18 @@ def rescore(query, subject, alignment, cutoff=5, scores=(1, -2, (0, 0))):
 def test_the_best_part_is_kept_and_lengthened():
     subject = QUERY[:10] + "N" * 20 + QUERY[30:]
     assert rescore(QUERY, subject, (0, 0, 0, [("M", 60)])) == (61, 30, 30, [("M", 61)])
+
+
+@pytest.mark.parametrize("length", [1, 7, 8, 9, 63, 64, 65, 200])
+def test_the_best_part_scores_as_letter_by_letter(length):
+    for seed in range(50):
+        rng = random.Random(seed)
+        query = "".join(rng.choices("ACGT", k=length))
+        subject = "".join(rng.choice("ACGT") if rng.random() < seed / 70 else base for base in query)
+        scores = [2 if pair[0] == pair[1] else -3 for pair in zip(query, subject, strict=True)]
+        best = max(accumulate(scores, lambda total, score: max(total + score, 0), initial=0))
+        found = rescore(query, subject, (0, 0, 0, [("M", length)]), 0, (2, -3, (5, 2)))
+        assert (found[0] if found else 0) == best == (sum(scores[found[1] :][: found[3][0][1]]) if found else 0)
 
 
 def test_a_best_part_below_the_cutoff_is_forgotten_at_a_restart():
