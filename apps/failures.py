@@ -12,6 +12,7 @@ from cyblast.api.errors import (
     SequenceError,
 )
 from cyblast.api.options import LocationError
+from cyblast.apps.memory import OUT_OF_MEMORY, is_lack_of_memory
 
 
 class UsageError(BlastError):
@@ -38,18 +39,12 @@ CLOSED_PIPE = 141  # what a shell reports for a death by SIGPIPE
 UNEXPECTED = 255
 
 _FULL_DISK = (errno.ENOSPC, errno.EDQUOT, errno.EFBIG)
-_NO_ROOM_FOR_LIBRARY = (
-    "failed to map segment",
-    "cannot allocate memory",
-    "cannot map zero-fill pages",
-    "out of memory",
-)
 
 
 def explain(error: Exception) -> tuple[int, str]:
     """The exit code and the message."""
-    if _is_lack_of_memory(error):
-        return 4, "BLAST ran out of memory"
+    if is_lack_of_memory(error):
+        return OUT_OF_MEMORY
     if isinstance(error, Failure):
         return error.code, str(error)
     if isinstance(error, OSError) and error.errno in _FULL_DISK:
@@ -79,14 +74,3 @@ def _failures() -> dict[type[Exception], tuple[int, str]]:
         ClusterError: (5, "Cluster error"),
         OutputError: (6, "BLAST failed to write output"),
     }
-
-
-def _is_lack_of_memory(error: BaseException | None) -> bool:
-    """It may come as a file that cannot be mapped or a module that cannot be loaded, and be the cause of another."""
-    while error is not None:
-        if isinstance(error, MemoryError) or (isinstance(error, OSError) and error.errno == errno.ENOMEM):
-            return True
-        if isinstance(error, ImportError) and any(words in str(error).lower() for words in _NO_ROOM_FOR_LIBRARY):
-            return True
-        error = error.__context__
-    return False

@@ -6,6 +6,7 @@ import os
 import sys
 
 from cyblast.apps.finder import hasten_imports
+from cyblast.apps.memory import OUT_OF_MEMORY, is_lack_of_memory
 
 INTERRUPTED = 130  # what a shell reports for a death by SIGINT
 
@@ -31,11 +32,19 @@ def _run(arguments: list[str], *, owns_process: bool = False) -> int:
 
         if owns_process:
             from cyblast.api.db.files import exit_on_failed_read
+            from cyblast.apps.interrupts import limit_wait_after_interrupt
 
+            limit_wait_after_interrupt()
             exit_on_failed_read(2, "BLAST Database error: ")
         return exit_code_of(arguments)
     except KeyboardInterrupt:
         return INTERRUPTED
+    except Exception as error:
+        if not is_lack_of_memory(error):
+            raise
+        code, message = OUT_OF_MEMORY  # before the modules that report failures could be loaded
+        print(message, file=sys.stderr)
+        return code
 
 
 def _leave(codes: list[int]) -> None:
