@@ -108,7 +108,7 @@ class BatchResult(NamedTuple):
 
     queries: QueryBatch
     searched_letters: int
-    alignments: list[Alignments]  # by query
+    alignments: Sequence[Alignments]  # by query; to read one may wait for the search
     warnings: dict[int, tuple[str, ...]]  # of the queries that have any
     subjects: Subjects
     scoring: ScoringSystem

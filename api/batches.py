@@ -18,6 +18,7 @@ NEW_WEIGHT = 0.3
 class Batches(Protocol):
     size: int  # of the next batch
     adapts: bool  # whether that depends on what was learnt
+    is_steady: bool  # whether the next is likely to have the size of the last
 
     def learn(self, segment_count: int) -> None:
         """Take note of how many ungapped segments the last batch had."""
@@ -28,6 +29,7 @@ BatchRule = Callable[[int], Batches]  # given the number of letters in the datab
 
 class FixedBatches:
     adapts = False
+    is_steady = True
 
     def __init__(self, size: int) -> None:
         self.size = size
@@ -40,6 +42,7 @@ class AdaptiveBatches:
     """blastn aims at a steady number of ungapped segments, by a moving average of their number for each letter."""
 
     adapts = True
+    is_steady = False
 
     def __init__(self, chunk_size: int, database_letters: int) -> None:
         self._largest = chunk_size - CHUNK_MARGIN
@@ -54,3 +57,4 @@ class AdaptiveBatches:
         wanted = int(self._target / rate)
         self.size = min(max(wanted, SMALLEST_SIZE), self._largest)
         self._rate = rate if self.size == wanted else None
+        self.is_steady = self.size == self._largest

@@ -6,14 +6,14 @@ from typing import Protocol, TypeAlias
 
 from cyblast.api.batches import Batches
 from cyblast.api.errors import Warn
+from cyblast.api.progress import Monitor
 from cyblast.api.queries import QueryBatch
+from cyblast.api.query_reader import QueryReader
 from cyblast.api.threads import thread_team
 from cyblast.core.division.work import Task, Threads, Watcher
 from cyblast.core.engine import Engine, Outcome
 from cyblast.core.sequence import SequenceBlk
 from cyblast.core.tuples import NamedTuple
-
-ADAPTIVE_AHEAD = 2  # batches of blastn: they are large, and each must wait for the preliminary stage of the one before
 
 
 class AnyEngine(Protocol):
@@ -26,6 +26,7 @@ class Flight(NamedTuple):
     outcome: Callable[[], Outcome]
     segment_count: Callable[[], int]  # may be 0 where batches have a fixed size
     is_done: Callable[[], bool]
+    cancel: Callable[[], None] = lambda: None  # where merely to drop the flight would not do that
     portions: int = 1  # in which its preliminary stage was sent off
 
 
@@ -51,13 +52,18 @@ class LocalRunner:
         engine, threads = self._engine, self._threads._replace(watcher=watcher)
         if not (self._counts_segments and isinstance(engine, Engine)):
             task = Task(threads, lambda: engine.search(block, threads))
-            return Flight(task.result, lambda: 0, task.is_done)
+            return Flight(task.result, lambda: 0, task.is_done, task.cancel)
         begun = Task(threads, lambda: engine.begin(block, threads))
-        task = Task(threads, lambda: engine.complete(begun.result(), threads))
-        return Flight(task.result, lambda: begun.result().segment_count, task.is_done)
+        task = Task(threads, lambda: engine.complete_gradually(begun.result(), threads))
+
+        def cancel() -> None:
+            task.cancel()
+            begun.cancel()
+
+        return Flight(task.result, lambda: begun.result().segment_count, task.is_done, cancel)
 
     def is_full(self, flights: Sequence[Flight]) -> bool:
-        return len(flights) >= (ADAPTIVE_AHEAD if self._counts_segments else self._threads.ahead)
+        return len(flights) >= self._threads.ahead
 
     def close(self) -> None:
         if self._threads.pool:
@@ -67,67 +73,79 @@ class LocalRunner:
 class Batch(NamedTuple):
     queries: QueryBatch
     block: SequenceBlk  # what is searched of them
-    watcher: Watcher
 
 
-_Searched: TypeAlias = tuple[Batch, Outcome]
-
-
-class _UnderWay(NamedTuple):
-    batch: Batch
-    flight: Flight
-    warnings: list[str]  # from reading it
+Searched: TypeAlias = tuple[Batch, Outcome]
 
 
 class Pipeline:
-    """Gives results, warnings and errors in the order in which one thread would."""
+    """Gives results, warnings and errors in the order in which one thread would.
 
-    def __init__(self, warn: Warn) -> None:
-        self._warn = warn
-        self._under_way = deque[_UnderWay]()
-        self._held: list[str] = []
+    The size of a batch may depend on the preliminary stage of the one before. While sizes are steady, batches are cut
+    without waiting for that. If the guess proves wrong, they are given up and their queries are read again.
+    """
 
-    def warn_in_turn(self, message: str) -> None:
-        """For the reader, whose warnings must wait for those about earlier batches."""
-        if self._under_way:
-            self._held.append(message)
-        else:
-            self._warn(message)
+    def __init__(self, reader: QueryReader, sizes: Batches, runner: Runner, monitor: Monitor, warn: Warn) -> None:
+        self._reader, self._sizes, self._runner, self._monitor, self._warn = reader, sizes, runner, monitor, warn
+        self._under_way = deque[tuple[Batch, Flight]]()
+        self._unlearnt = 0  # of those, the last so many have not yet had their say in the size
 
-    def run(self, batches: Iterator[Batch], runner: Runner, sizes: Batches) -> Generator[_Searched, None, None]:
-        """Each of the batches must have the size that holds when it is asked for."""
+    def run(self, prepare: Callable[[SequenceBlk], SequenceBlk]) -> Generator[Searched, None, None]:
+        """`prepare` has the last word on what is searched."""
         try:
             while True:
-                try:
-                    batch = next(batches)
-                except StopIteration:
-                    break
-                except Exception:
-                    yield from self._land_all()
-                    raise
-                yield from self._launch(batch, runner, sizes)
-                del batch  # before the next one is read
-            yield from self._land_all()
+                if self._launch_next(prepare):
+                    yield from self._land_those_due()
+                elif self._under_way:
+                    yield from self._land()  # which may put queries back
+                else:
+                    return
         finally:
             self._under_way.clear()  # which cancels the tasks of a cluster
 
-    def _launch(self, batch: Batch, runner: Runner, sizes: Batches) -> Iterator[_Searched]:
-        """Meanwhile give the results that are ready, or must make room for the next batch."""
-        under_way, flight = self._under_way, runner.launch(batch.block, batch.watcher)
-        under_way.append(_UnderWay(batch, flight, self._held))
-        self._held = []
-        while under_way and (under_way[0].flight.is_done() or runner.is_full([each.flight for each in under_way])):
-            yield self._land()
-        sizes.learn(flight.segment_count())
+    def _launch_next(self, prepare: Callable[[SequenceBlk], SequenceBlk]) -> bool:
+        """False after the last query, or at an error whose turn has not come."""
+        try:
+            queries, block = self._reader.read(self._sizes.size)
+        except Exception:
+            if self._under_way:
+                return False
+            self._reader.give_warnings(self._warn)
+            raise
+        if not self._under_way:
+            self._reader.give_warnings(self._warn, queries)
+        if not queries:
+            return False
+        block = prepare(block)
+        flight = self._runner.launch(block, self._monitor.begin_batch(len(queries), sum(block.lengths())))
+        self._under_way.append((Batch(queries, block), flight))
+        self._unlearnt += 1
+        return True
 
-    def _land(self) -> _Searched:
-        batch, flight, warnings = self._under_way.popleft()
-        for message in warnings:
-            self._warn(message)
-        return batch, flight.outcome()
+    def _land_those_due(self) -> Iterator[Searched]:
+        """The results that are ready, or must make room for the next batch."""
+        under_way = self._under_way
+        while under_way and (under_way[0][1].is_done() or self._runner.is_full([flight for _, flight in under_way])):
+            yield from self._land()
+        while self._unlearnt and not self._sizes.is_steady:
+            self._learn()
 
-    def _land_all(self) -> Iterator[_Searched]:
-        while self._under_way:
-            yield self._land()
-        while self._held:
-            self._warn(self._held.pop(0))
+    def _land(self) -> Iterator[Searched]:
+        self._reader.give_warnings(self._warn, self._under_way[0][0].queries)
+        if self._unlearnt == len(self._under_way):
+            self._learn()
+        batch, flight = self._under_way.popleft()
+        outcome = flight.outcome()
+        yield batch, outcome
+        deque(outcome.alignments, maxlen=0)  # waits for any that are pending, which must not outlast the runner
+
+    def _learn(self) -> None:
+        guess = self._sizes.size
+        self._sizes.learn(self._under_way[-self._unlearnt][1].segment_count())
+        self._unlearnt -= 1
+        while self._unlearnt and self._sizes.size != guess:
+            batch, flight = self._under_way.pop()
+            flight.cancel()
+            self._monitor.abandon_batch()
+            self._reader.put_back(batch.queries)
+            self._unlearnt -= 1

@@ -35,6 +35,7 @@ class _BatchWatcher(Watcher):
     def __init__(self, monitor: "Monitor", size: int, letters: int) -> None:
         self._monitor, self.size, self._letters = monitor, size, max(letters, 1)
         self._met: dict[int, float] = {}  # letters, by the thread that searched them
+        self.counts: list[Mapping[str, int]] = []  # kept apart until the end, since the batch may be abandoned
 
     def advance(self, letters: float) -> None:
         if self._monitor.is_watched:
@@ -43,7 +44,7 @@ class _BatchWatcher(Watcher):
             self._monitor.report_if_due()
 
     def count(self, counts: Mapping[str, int]) -> None:
-        self._monitor.count(counts)
+        self.counts.append(counts)
 
     def queries_done(self) -> float:
         return self.size * min(sum(self._met.copy().values()) / self._letters, 1) * PRELIMINARY_SHARE
@@ -63,7 +64,7 @@ class Monitor(Watcher):
         self._counts, self._counting = Counter[str](), allocate_lock()
         self._batches = deque[_BatchWatcher]()  # that are under way
         self._done = self._driver = 0
-        self._due = 0.0
+        self._due = self._reported = 0.0
 
     def begin_batch(self, size: int, letters: int) -> Watcher:
         """Returns the batch's own watcher. While no other is under way, the monitor serves as well."""
@@ -81,7 +82,10 @@ class Monitor(Watcher):
 
     def end_batch(self) -> None:
         """The oldest."""
-        self._done += self._batches.popleft().size
+        batch = self._batches.popleft()
+        self._done += batch.size
+        for counts in batch.counts:
+            self.count(counts)
         if self._callback:
             self._report()
         elif self._wants_bar:
@@ -89,6 +93,10 @@ class Monitor(Watcher):
                 self.report_if_due()
             if is_terminal(sys.stdout):  # where the results are about to be printed
                 self.make_room()
+
+    def abandon_batch(self) -> None:
+        """The newest."""
+        self._batches.pop()
 
     def beside_bar(self, warn: Warn) -> Warn:
         def warn_on_own_line(message: str) -> None:
@@ -117,7 +125,7 @@ class Monitor(Watcher):
         return Diagnostics(**self._counts)
 
     def _report(self) -> None:
-        done = self._done + sum(batch.queries_done() for batch in self._batches)
+        done = self._reported = max(self._done + sum(batch.queries_done() for batch in self._batches), self._reported)
         if self._callback:
             from cyblast.api.records import Progress
 

@@ -1,13 +1,15 @@
 """A batch of queries: their letters for the engine, and as little as reports need to describe them."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
+from itertools import islice
 
 from cyblast.api.errors import SequenceError
 from cyblast.api.inputs.deflines import Defline, first_word
 from cyblast.api.inputs.fasta import Runs
 from cyblast.api.inputs.fasta_scan import title_of
 from cyblast.api.inputs.molecules import Molecule
-from cyblast.api.inputs.sequences import Entry, Header, clip, defline_of, short_name
+from cyblast.api.inputs.seqids import best_id
+from cyblast.api.inputs.sequences import Entry, Header, clip, defline_of, made_up_label, short_name
 from cyblast.api.settings import Settings
 from cyblast.core.sequence import SequenceBlk
 from cyblast.core.tuples import NamedTuple
@@ -39,6 +41,10 @@ class QueryBatch:
         self.lengths.append(len(codes))
         self.codes.append(codes)
 
+    def entries(self) -> list[Entry]:
+        pairs = enumerate(zip(self.headers, self.codes, strict=True))
+        return [(header, codes, self.lower_case.get(index, [])) for index, (header, codes) in pairs]
+
     def __len__(self) -> int:
         return len(self.headers)
 
@@ -48,6 +54,12 @@ class QueryBatch:
 
     def defline(self, index: int) -> Defline:
         return defline_of(self.headers[index], "Query", self.first_number + index, self.molecule)
+
+    def label(self, index: int) -> str:
+        """That of its best id, which is made up unless headers are parsed."""
+        if isinstance(header := self.headers[index], bytes):
+            return made_up_label("Query", self.first_number + index)
+        return best_id(header.ids).label
 
     def stand_in(self, index: int) -> str:
         """The first word of a header that is not parsed, if it has one: its id, without the cost of a Defline."""
@@ -59,23 +71,38 @@ def read_batch(
     entries: Iterable[Entry], size: int, first_number: int, settings: Settings
 ) -> tuple[QueryBatch, SequenceBlk]:
     """Take queries until they have `size` letters. The block holds the parts that are to be searched."""
-    location, lcase_masking, longest = settings.query_location, settings.lcase_masking, settings.longest_query
-    batch = QueryBatch(settings.query_molecule, location, first_number)
-    block = SequenceBlk(alphabet=settings.query_molecule.alphabet)
-    start = location[0] if location else 0
-    for header, whole, lower_case in entries:
-        if lcase_masking and lower_case:
-            batch.lower_case[len(batch)] = lower_case
-        batch.append(header, whole)
-        codes, masks = clip(whole, lower_case if lcase_masking else [], location)
-        if len(codes) > longest:
+    taken: list[Entry] = []
+    take_entries(entries, size, settings, taken)
+    return make_batch(taken, first_number, settings)
+
+
+def take_entries(entries: Iterable[Entry], size: int, settings: Settings, taken: list[Entry]) -> None:
+    """The caller owns the list, and so keeps what was read before an error."""
+    start = settings.query_location[0] if settings.query_location else 0
+    for entry in islice(entries, MOST_QUERIES):
+        taken.append(entry)
+        if (length := len(entry[1])) >= start:  # BLAST+ passes over a query that ends before the location
+            size -= length
+        if size <= 0:
+            break
+
+
+def make_batch(entries: Sequence[Entry], first_number: int, settings: Settings) -> tuple[QueryBatch, SequenceBlk]:
+    location, molecule = settings.query_location, settings.query_molecule
+    batch = QueryBatch(molecule, location, first_number)
+    batch.headers, batch.codes = [entry[0] for entry in entries], [entry[1] for entry in entries]
+    batch.lengths = list(map(len, batch.codes))
+    if settings.lcase_masking:
+        batch.lower_case = {index: runs for index, (_, _, runs) in enumerate(entries) if runs}
+    if location is None and not batch.lower_case and max(batch.lengths, default=0) <= settings.longest_query:
+        return batch, SequenceBlk(batch.codes, molecule.alphabet)
+    block = SequenceBlk(alphabet=molecule.alphabet)
+    for index, whole in enumerate(batch.codes):
+        codes, masks = clip(whole, batch.lower_case.get(index, []), location)
+        if len(codes) > settings.longest_query:
             raise SequenceError(
-                f"{short_name(batch.defline(len(batch) - 1))}: {len(codes)} letters are more than the {longest} "
-                "that these settings allow in a query; search it in parts with query_loc"
+                f"{short_name(batch.defline(index))}: {len(codes)} letters are more than the "
+                f"{settings.longest_query} that these settings allow in a query; search it in parts with query_loc"
             )
         block.append(codes, masks)
-        if len(whole) >= start:  # BLAST+ passes over a query that ends before the location
-            size -= len(whole)
-        if size <= 0 or len(block) == MOST_QUERIES:
-            break
     return batch, block

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import sys
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import closing
 from itertools import starmap
 from typing import TYPE_CHECKING
@@ -11,10 +11,11 @@ from typing import TYPE_CHECKING
 from cyblast.api.batch_result import BatchResult, SearchedDetails
 from cyblast.api.errors import OptionError, Warn
 from cyblast.api.inputs.molecules import PROTEIN
-from cyblast.api.inputs.sequences import SequenceSource, read_entries, short_name
+from cyblast.api.inputs.sequences import SequenceSource, short_name
 from cyblast.api.pipeline import AnyEngine, Batch, LocalRunner, Pipeline, Runner
 from cyblast.api.progress import Monitor, ProgressOption, is_terminal
-from cyblast.api.queries import QueryBatch, read_batch
+from cyblast.api.queries import QueryBatch
+from cyblast.api.query_reader import QueryReader
 from cyblast.api.settings import Settings
 from cyblast.api.subjects import DatabaseSource, Subjects, open_database, read_subjects
 from cyblast.api.threads import thread_team
@@ -48,14 +49,7 @@ class Search:
         self._warns_about_queries = warns_about_queries
         self._settings, self._monitor = settings, Monitor(queries, progress)
         self._warn = warn = self._monitor.beside_bar(warn)
-        self._pipeline = Pipeline(warn)
-        self._entries = read_entries(
-            queries,
-            role="Query",
-            parse_deflines=settings.parse_deflines,
-            warn=self._pipeline.warn_in_turn,
-            molecule=settings.query_molecule,
-        )
+        self._reader = QueryReader(queries, settings)
         self.subjects = open_subjects(settings, database, subjects, warn)
         self._sizes = settings.batch_rule(self.subjects.size.letters)
         self._repeats = None
@@ -67,12 +61,10 @@ class Search:
 
     def batches(self) -> Iterator[BatchResult]:
         """With several threads, the next few batches are searched while one is being used."""
-        with (
-            closing(self._monitor),
-            closing(self._runner()) as runner,
-            closing(self._pipeline.run(self._read(), runner, self._sizes)) as searched,
-        ):
-            yield from starmap(self._result, searched)
+        with closing(self._monitor), closing(self._runner()) as runner:
+            pipeline = Pipeline(self._reader, self._sizes, runner, self._monitor, self._warn)
+            with closing(pipeline.run(self._prepared)) as searched:
+                yield from starmap(self._result, searched)
 
     def diagnostics(self) -> Diagnostics:
         return self._monitor.diagnostics()
@@ -86,34 +78,27 @@ class Search:
             engine_options(settings, subjects), settings.scoring, subjects.source, subjects.size, settings.backend
         )
 
-    def _read(self) -> Iterator[Batch]:
-        number = 1
-        while True:
-            queries, block = read_batch(self._entries, self._sizes.size, number, self._settings)
-            if not queries:
-                return
-            number += len(queries)
-            if self._repeats:
-                block = self._repeats.masked(block, thread_team(self._settings.threads, Watcher()))
-            self.subjects.require_unchanged()
-            yield Batch(queries, block, self._monitor.begin_batch(len(queries), sum(block.lengths())))
-            del queries, block  # before the next are read
+    def _prepared(self, block: SequenceBlk) -> SequenceBlk:
+        if self._repeats:
+            block = self._repeats.masked(block, thread_team(self._settings.threads, Watcher()))
+        self.subjects.require_unchanged()
+        return block
 
     def _result(self, batch: Batch, outcome: Outcome) -> BatchResult:
         self.subjects.require_unchanged()
         self._monitor.end_batch()
-        queries, block, _ = batch
+        queries, block = batch
         settings, options, letters = self._settings, self._settings.options, sum(block.lengths())
-        notes = self._warn_about(queries, block, outcome.alignments)
+        notes = self._warn_about(queries, block, outcome.contexts.unsearched())
         if self._owes_hint:
             self._hint_at_short_task(queries, outcome.alignments)
         details = SearchedDetails(queries, outcome.contexts, settings.scoring, options.gapped, options, block)
         return BatchResult(queries, letters, outcome.alignments, notes, self.subjects, settings.scoring, details)
 
-    def _hint_at_short_task(self, queries: QueryBatch, alignments: list[Alignments]) -> None:
+    def _hint_at_short_task(self, queries: QueryBatch, alignments: Sequence[Alignments]) -> None:
         """Once, and only to a person: pipelines expect BLAST+'s warnings and no others."""
-        for index, (length, found) in enumerate(zip(queries.lengths, alignments, strict=True)):
-            if length <= LONGEST_PRIMER and found.searched and not found:
+        for index, length in enumerate(queries.lengths):
+            if length <= LONGEST_PRIMER and alignments[index].searched and not alignments[index]:
                 self._owes_hint = False
                 return self._warn(
                     f"{short_name(queries.defline(index))}: No hits for these {length} bases, but megablast needs "
@@ -121,21 +106,16 @@ class Search:
                     'use -task blastn-short (in Python, task="blastn-short")'
                 )
 
-    def _warn_about(
-        self, queries: QueryBatch, block: SequenceBlk, alignments: list[Alignments]
-    ) -> dict[int, tuple[str, ...]]:
+    def _warn_about(self, queries: QueryBatch, block: SequenceBlk, unsearched: set[int]) -> dict[int, tuple[str, ...]]:
         """The warnings of each query that has any."""
         found, always = {}, self._settings.query_warnings + self.subjects.query_warnings
         start = queries.location[0] if queries.location else 0
         translation = self._settings.options.translation
         is_translated = translation is not None and translation.query_code is not None
-        any_searched = any(each.searched for each in alignments)
-        for index, searched in enumerate(each.searched for each in alignments):
-            if searched and not always and queries.molecule is not PROTEIN:
-                continue
+        for index in range(len(queries)) if always or queries.molecule is PROTEIN else sorted(unsearched):
             codes = block[index]
             # BLAST+ complains of translated queries only if it can search none of their batch.
-            is_invalid = not any_searched if is_translated else bool(codes) and not searched
+            is_invalid = len(unsearched) == len(queries) if is_translated else bool(codes) and index in unsearched
             is_skipped = start > queries.lengths[index]  # BLAST+ says nothing about a query that ends before query_loc
             if notes := (*always, *(() if is_skipped else query_warnings(codes, is_invalid))):
                 found[index] = notes

@@ -74,7 +74,7 @@ class ThreadPool:
             if job.error is not None:
                 raise job.error
         except BaseException:
-            if job.parent not in self._open:
+            if threading.current_thread() not in self._helpers:
                 self.stop()
             raise
 

@@ -4,13 +4,15 @@ from bisect import bisect_right
 from collections.abc import Iterable, Iterator, Sequence
 from functools import partial
 from itertools import accumulate
+from operator import mul
 from typing import TYPE_CHECKING
 
 from cyblast.core.backend import Backend
 from cyblast.core.composition.early_stop import pass_over_late_subjects
+from cyblast.core.division.query_parts import even_parts
 from cyblast.core.division.split_query import join_pieces
 from cyblast.core.division.subject_pass import Portion, SubjectPass
-from cyblast.core.division.work import ONE_THREAD, Threads, overlapped, share, shrinking
+from cyblast.core.division.work import ONE_THREAD, Threads, even_pieces, overlapped, share
 from cyblast.core.hits.alignments import Alignments
 from cyblast.core.hits.hitlist import HitLists
 from cyblast.core.hits.ranking import Ranking
@@ -28,11 +30,11 @@ if TYPE_CHECKING:
     from cyblast.core.hits.contest import Contest
     from cyblast.core.profiles.pssm import Pssm
 
-PIECES_FOR_THREAD = 32  # about, of the traceback and of the ranking
+LEAST_PARTS, USUAL_PARTS = 4, 12  # for each thread, of a batch that is completed gradually
 
 
 class Outcome(NamedTuple):
-    alignments: list[Alignments]  # by query
+    alignments: Sequence[Alignments]  # by query
     segment_count: int  # from which blastn chooses the size of its next batch; 0 if this one was split
     contexts: QueryInfo  # with the masks and statistics of the queries
 
@@ -71,6 +73,8 @@ class Engine:
         pssm: "Pssm | None" = None,
     ) -> None:
         self._options, self._pssm = options, pssm
+        # Which subjects BLAST+ then passes over depends on all queries of the batch.
+        self._realigns = options.gapped and bool(options.composition_mode or options.use_sw_tback)
         self._program = program_for(options, scoring, subjects, size, backend)
         if pssm is not None and pssm.gapped_lambda:
             self._program.parameters.set_gapped_lambda(pssm.gapped_lambda)
@@ -80,13 +84,13 @@ class Engine:
         return self.complete(self.begin(queries, threads), threads)
 
     def begin(self, queries: SequenceBlk, threads: Threads) -> Preliminary:
-        contexts = self.contexts(queries)
+        contexts = self.contexts(queries, threads=threads)
         chunks = self.split(queries)
         if not chunks:
             return Preliminary(queries, contexts, *self.find(contexts, threads))
 
         def find_in(chunk: CutChunk) -> tuple[Chunk, HitLists]:
-            return chunk.pieces, self.find(self.contexts(chunk.queries, chunk.search_spaces), threads)[0]
+            return chunk.pieces, self.find(self.contexts(chunk.queries, chunk.search_spaces, threads), threads)[0]
 
         found = overlapped(threads, (partial(find_in, chunk) for chunk in self.cut(queries, contexts, chunks)))
         return Preliminary(queries, contexts, self.join(contexts, found), 0)
@@ -95,21 +99,37 @@ class Engine:
         queries, contexts, hits, segment_count = begun
         return Outcome(self.finish(queries, contexts, hits, threads), segment_count, contexts)
 
+    def complete_gradually(self, begun: Preliminary, threads: Threads) -> Outcome:
+        """`complete`, but if the work divides evenly among the queries, their alignments are still pending."""
+        if threads.pool is None or self._realigns or self._pssm is not None:
+            return self.complete(begun, threads)
+        counts = begun.hits.counts()
+        weights = list(map(mul, counts, begun.queries.lengths()))
+        if max(weights) * LEAST_PARTS * threads.number >= sum(weights):
+            return self.complete(begun, threads)
+        from cyblast.core.division.pending import Pending
+
+        finish = partial(self._finish_part, begun, list(accumulate(counts, initial=0)))
+        alignments = Pending(threads, even_parts(weights, USUAL_PARTS * threads.number), finish)
+        return Outcome(alignments, begun.segment_count, begun.contexts)
+
     @property
     def divides_queries(self) -> bool:
         """Whether a portion may have less than all the queries of its batch."""
         return self._program.seeds_parts
 
-    def contexts(self, queries: SequenceBlk, search_spaces: Sequence[int] | None = None) -> QueryInfo:
-        """The masks and statistics of a batch, without a search."""
-        contexts = self._program.contexts(queries)
+    def contexts(
+        self, queries: SequenceBlk, search_spaces: Sequence[int] | None = None, threads: Threads = ONE_THREAD
+    ) -> QueryInfo:
+        """The masks and statistics of a batch, without a search. The threads will also link its HSPs."""
+        contexts = self._program.contexts(queries, threads)
         if self._pssm is not None and search_spaces is None:  # BLAST+ scores pieces with the matrix
             self._pssm.attach(contexts)
         self._program.parameters.apply_to(contexts, search_spaces)
         if self._options.linking:
             from cyblast.core.link_hsps import linker_for
 
-            contexts.linker = linker_for(self._program.parameters, contexts)
+            contexts.linker = linker_for(self._program.parameters, contexts, threads)
         return contexts
 
     def split(self, queries: SequenceBlk) -> list[Chunk]:
@@ -159,23 +179,31 @@ class Engine:
         PssmRescaler(self._program.parameters.scoring).set_final_statistics(final)
         return final
 
+    def _finish_part(self, begun: Preliminary, firsts: list[int], part: range) -> list[Alignments]:
+        """On one thread, and only if subjects are not realigned."""
+        queries, contexts, hits, _ = begun
+        if self._options.gapped:
+            piece = range(firsts[part.start], firsts[part.stop])
+            self._trace_piece(hits, firsts, self._program.tracer(contexts), piece)
+        ranking = Ranking(self._options, contexts, self._program.source, queries)
+        return ranking.finish_run(hits, part.start, [None] * len(part), self._final_contests(contexts, part))
+
     def _trace(self, contexts: QueryInfo, hits: HitLists, threads: Threads) -> None:
-        program, masks_hard = self._program, self._options.subject_masks == "hard"
-        firsts = list(accumulate(hits.counts(), initial=0))  # the hits are numbered straight through the queries
+        firsts = list(accumulate(hits.counts(), initial=0))
+        trace = partial(self._trace_piece, hits, firsts)
+        share(threads, even_pieces(firsts[-1], threads), lambda: self._program.tracer(contexts), trace)
 
-        def trace(tracer: Tracer, piece: range) -> None:
-            query = bisect_right(firsts, piece.start) - 1
-            start = piece.start - firsts[query]
-            trace_hits(tracer, program.source, hits, query, start, start + len(piece), masks_hard)
-
-        share(threads, _pieces(firsts[-1], threads), lambda: program.tracer(contexts), trace)
+    def _trace_piece(self, hits: HitLists, firsts: list[int], tracer: Tracer, piece: range) -> None:
+        """The hits are numbered straight through the queries, and `firsts` has the number of each query's first."""
+        query = bisect_right(firsts, piece.start) - 1
+        start, masks_hard = piece.start - firsts[query], self._options.subject_masks == "hard"
+        trace_hits(tracer, self._program.source, hits, query, start, start + len(piece), masks_hard)
 
     def _rank(self, batch: SequenceBlk, contexts: QueryInfo, hits: HitLists, threads: Threads) -> list[Alignments]:
-        options, count = self._options, contexts.query_count
+        options, source, count = self._options, self._program.source, contexts.query_count
         if options.iterated:
             options = options._replace(hitlist_size=self._program.parameters.preliminary_hitlist_size)
-        realigned = options.gapped and (options.composition_mode or options.use_sw_tback)
-        overflows = pass_over_late_subjects(hits, options) if realigned else [None] * count
+        overflows = pass_over_late_subjects(hits, options) if self._realigns else [None] * count
         results: dict[int, list[Alignments]] = {}  # by the first query of each piece
 
         def finish(ranking: Ranking, piece: range) -> None:
@@ -184,7 +212,7 @@ class Engine:
                 hits, piece.start, [overflows[query] for query in piece], contests
             )
 
-        share(threads, _pieces(count, threads), lambda: Ranking(options, contexts, self._program.source, batch), finish)
+        share(threads, even_pieces(count, threads), partial(Ranking, options, contexts, source, batch), finish)
         return [alignments for first in sorted(results) for alignments in results[first]]
 
     def _final_contests(self, contexts: QueryInfo, queries: range) -> "list[Contest | None]":
@@ -193,7 +221,3 @@ class Engine:
         from cyblast.core.hits.contests import contest_for
 
         return [contest_for(self._program.parameters, contexts, query, True) for query in queries]
-
-
-def _pieces(count: int, threads: Threads) -> Iterator[range]:
-    return shrinking(range(count), count // (PIECES_FOR_THREAD * threads.number) + 1, threads)

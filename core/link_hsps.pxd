@@ -22,7 +22,9 @@ cdef struct Group:
 cdef class GroupLinker(Linker):
     cdef vector[Context] contexts  # a copy, because the QueryInfo owns the linker
     cdef double decay
+    cdef object threads
 
+    cdef int share_groups(self, const Group* groups, size_t count) except -1 with gil
     cdef int link_group(self, const Group* group) except -1 nogil
     cdef double nats(self, const Group* group, int32_t member, double so_far) noexcept nogil
     cdef SumSpace space(self, const Group* group, int32_t member, int32_t subject_share) noexcept nogil

@@ -8,29 +8,36 @@ from libcpp.algorithm cimport sort
 from cyblast.core.hits.hsp cimport Hit, hsp_as_tuple, hsp_from_tuple, sort_by_score
 from cyblast.core.query_info cimport QueryInfo
 
+from cyblast.core.division.work import ONE_THREAD, share
+
 ctypedef Hsp* HspPointer
 
+cdef enum:
+    PAIRS_OF_STRANDS = 4
+    MANY = 5000  # HSPs in one hit, whose groups are then worth a thread each
 
-def linker_for(parameters, queries):
+
+def linker_for(parameters, queries, threads=ONE_THREAD):
     """For one batch, whose contexts have been filled in."""
     # Imported late, because they derive from this module, and a search needs only one of them.
     if parameters.options.linking.longest_intron:
         from cyblast.core.linking.uneven_gap import UnevenGapLinker
-        return UnevenGapLinker(parameters, queries)
+        return UnevenGapLinker(parameters, queries, threads)
     from cyblast.core.linking.even_gap import EvenGapLinker
-    return EvenGapLinker(parameters, queries)
+    return EvenGapLinker(parameters, queries, threads)
 
 
 cdef class GroupLinker(Linker):
-    def __init__(self, parameters, QueryInfo queries not None):
+    def __init__(self, parameters, QueryInfo queries not None, threads):
         self.contexts.assign(queries.contexts.begin(), queries.contexts.end())
-        self.decay = parameters.options.linking.decay
+        self.decay, self.threads = parameters.options.linking.decay, threads
 
     cdef int link(self, Hit& hit, int32_t scale, int32_t subject_length, bint final) except -1 nogil:
         cdef HspPointer only = hit.hsps.data()
         cdef Group group = Group(&only, 1, scale, subject_length, final)
+        cdef Group groups[PAIRS_OF_STRANDS]
         cdef vector[HspPointer] listed
-        cdef size_t index, first = 0, count = hit.hsps.size()
+        cdef size_t index, first = 0, group_count = 0, count = hit.hsps.size()
         if count == 1:
             return self.link_group(&group)
         sort_by_score(hit.hsps)
@@ -41,8 +48,19 @@ cdef class GroupLinker(Linker):
         for index in range(1, count + 1):
             if index == count or strands(listed[index]) != strands(listed[first]):
                 group.hsps, group.count = &listed[first], index - first
-                self.link_group(&group)
-                first = index
+                groups[group_count], group_count, first = group, group_count + 1, index
+        if count >= MANY:
+            return self.share_groups(groups, group_count)
+        for index in range(group_count):
+            self.link_group(&groups[index])
+        return 0
+
+    cdef int share_groups(self, const Group* groups, size_t count) except -1 with gil:
+        def link_one(GroupLinker linker, size_t index):
+            with nogil:
+                linker.link_group(&groups[index])
+
+        share(self.threads, range(count), lambda: self, link_one)
         return 0
 
     cdef int link_group(self, const Group* group) except -1 nogil:

@@ -18,13 +18,16 @@ cdef class QueryInfo:
         self.query_count = block.count() // self.contexts_per_query
         self.contexts.resize(block.count())
         self.profile_owners = []
+        cdef vector[int] frame_list = frames
+        cdef int32_t index, length
         for index in range(block.count()):
             self.contexts[index].query = index // self.contexts_per_query
-            self.contexts[index].frame = frames[index % self.contexts_per_query]
+            self.contexts[index].frame = frame_list[index % self.contexts_per_query]
             self.contexts[index].offset = block.starts[index]
             self.contexts[index].sequence = block.get(index)
-            length = self.contexts[index].sequence.length
-            self.contexts[index].query_length = query_lengths[self.contexts[index].query] if query_lengths else length
+            self.contexts[index].query_length = length = self.contexts[index].sequence.length
+            if query_lengths:
+                self.contexts[index].query_length = query_lengths[self.contexts[index].query]
             self.concatenated_length += length + (length > 0 and index < block.count() - 1)
 
     def __len__(self):
@@ -67,3 +70,8 @@ cdef class QueryInfo:
             if self.contexts.at(context).valid:
                 return True
         return False
+
+    def unsearched(self):
+        """The queries that have no valid context."""
+        cdef int32_t query
+        return {query for query in range(self.query_count) if not self.is_searched(query)}

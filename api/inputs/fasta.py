@@ -2,20 +2,29 @@
 
 import io
 import re
-from collections.abc import Iterator
-from functools import cache
-from itertools import chain, islice, starmap
+from collections.abc import Iterator, Sequence
+from functools import cache, partial
+from itertools import chain, islice
 from typing import IO, Any
 
 from cyblast.api.errors import SequenceError, Warn
 from cyblast.api.inputs import limits
 from cyblast.api.inputs.deflines import decode_text
-from cyblast.api.inputs.fasta_scan import INVALID, encode_letters, last_header, scan_reads, scan_sections
+from cyblast.api.inputs.fasta_scan import (
+    INVALID,
+    are_ordinary,
+    encode_letters,
+    is_suspect,
+    last_header,
+    scan_reads,
+    scan_sections,
+)
 from cyblast.api.inputs.molecules import PROTEIN_REFUSAL, Molecule, looks_like_protein
 from cyblast.api.inputs.textfile import Path, TextError, file_name, read_blocks, read_lines
 from cyblast.core.tuples import NamedTuple
 
 Runs = list[tuple[int, int]]
+_Section = tuple[int, bytes | None, bytes, Runs | None]
 
 _BLANKS = b" \t\v\f\r\n"
 _GAPS = b"-."
@@ -40,6 +49,9 @@ class Record(NamedTuple):
     header: bytes | None  # the text after ">"; None for residues before the first header
     codes: bytes
     lower_case: Runs
+
+
+_as_record = partial(tuple.__new__, Record)
 
 
 class FastaReader:
@@ -90,7 +102,7 @@ class FastaReader:
             raise self.error(line + start.count(b"\n", 0, len(start) - len(text)), reason)
         return self._fastq_records(line, blocks) if text.startswith(b"@") else self._fasta_records(line, blocks)
 
-    def _sections(self, line: int, blocks: Iterator[bytes]) -> Iterator[tuple[int, bytes | None, bytes, Runs | None]]:
+    def _sections(self, line: int, blocks: Iterator[bytes]) -> Iterator[list[_Section]]:
         """Scan the text in pieces that end just before a header. A piece is let go before its sections are used."""
         pending, translation = bytearray(), self._molecule.codes
         for block in blocks:
@@ -103,14 +115,23 @@ class FastaReader:
             pending += memoryview(block)[:cut]
             sections, line = scan_sections(pending, line, translation)
             pending = bytearray(memoryview(block)[cut:])
-            yield from sections
+            yield sections
             del sections
         sections, line = scan_sections(pending, line, translation)
         del pending
-        yield from sections
+        yield sections
 
     def _fasta_records(self, first: int, blocks: Iterator[bytes]) -> Iterator[Record]:
-        for line, header, content, lower_case in self._sections(first, blocks):
+        return chain.from_iterable(map(self._records_of, self._sections(first, blocks)))
+
+    def _records_of(self, sections: Sequence[_Section]) -> Iterator[Record]:
+        """Reads are many, so ordinary sections pass without a call for each."""
+        if are_ordinary(sections, limits.LONGEST_SEQUENCE, self._molecule.suspect_letters, self._molecule.suspect_run):
+            return map(_as_record, sections)
+        return self._checked_records(sections)
+
+    def _checked_records(self, sections: Sequence[_Section]) -> Iterator[Record]:
+        for line, header, content, lower_case in sections:
             if lower_case is None:
                 yield from self._irregular_records(line, header, content)
             else:
@@ -183,7 +204,7 @@ class FastaReader:
         if len(codes) > limits.LONGEST_SEQUENCE:
             raise self.error(line, limits.SEQUENCE_REFUSAL)
         run = self._molecule.suspect_run
-        if header and len(header) > run and not header[-run:].lstrip(self._molecule.suspect_letters):
+        if header and is_suspect(header, self._molecule.suspect_letters, run):
             self.warn(
                 line,
                 f"Title ends with at least {run} valid {self._molecule.residue_name} characters. "
@@ -217,7 +238,7 @@ class FastaReader:
         rest = b""
         for block in blocks:
             reads, rest, line = scan_reads(rest + block, line, self._molecule.codes)
-            yield from starmap(self._record, reads)
+            yield from self._records_of(reads)
             if rest.count(b"\n") >= _READ_LINES:
                 break
         yield from self._irregular_reads(line, chain([rest], blocks))

@@ -88,6 +88,24 @@ def scan_reads(bytes text not None, int64_t line, bytes translation not None):
     return reads, text[position:], line
 
 
+def are_ordinary(list records not None, Py_ssize_t longest, bytes suspect_letters not None, Py_ssize_t suspect_run):
+    """Whether all these sections or reads are plain, no longer than `longest`, and without a suspect title."""
+    cdef tuple record
+    for record in records:
+        if record[3] is None or len(record[2]) > longest or is_suspect(record[1], suspect_letters, suspect_run):
+            return False
+    return True
+
+
+cpdef bint is_suspect(bytes header, bytes letters, Py_ssize_t run) except -1:
+    """Whether it ends in a run of these letters, and has more before that."""
+    cdef const uint8_t* data = header
+    cdef Py_ssize_t size = len(header), position = size
+    while position > max(size - run, 1) and memchr(<const char*> letters, data[position - 1], len(letters)):
+        position -= 1
+    return position == size - run
+
+
 def title_of(bytes header not None):
     """The text without the blanks around it. BLAST+ ends a title at its first control character, a tab included."""
     cdef const uint8_t* data = header

@@ -77,6 +77,10 @@ def defline_of(header: Header, role: Role, number: int, molecule: Molecule) -> D
     return _unparsed(role, number, title, first_word(title), molecule)
 
 
+def made_up_label(role: Role, number: int) -> str:
+    return f"{role}_{number}"
+
+
 def full_name(defline: Defline) -> str:
     """The id and title, as in "Query_1 title". Warnings prefer a GI, and show no version."""
     return f"{defline.gi or best_id(defline.ids).accession} {defline.title}".rstrip(" ")
@@ -108,7 +112,7 @@ def _parsed_entries(reader: FastaReader, role: Role, molecule: Molecule) -> Iter
 
 
 def _unparsed(role: Role, number: int, title: str, word: str, molecule: Molecule) -> Defline:
-    made_up = simple_id("lcl", f"{role}_{number}")
+    made_up = simple_id("lcl", made_up_label(role, number))
     return Defline((made_up,), title, word or (role == "Subject" and molecule.untitled) or made_up.label)
 
 

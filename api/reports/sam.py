@@ -7,7 +7,7 @@ from tempfile import SpooledTemporaryFile, gettempdir
 from cyblast.api.asn1.values import visible
 from cyblast.api.batch_result import BatchResult
 from cyblast.api.errors import OptionError, Warn
-from cyblast.api.inputs.deflines import Defline, encode_text
+from cyblast.api.inputs.deflines import encode_text
 from cyblast.api.inputs.seqids import best_id
 from cyblast.api.reports.report import PIECE_SIZE, REMEMBERED_SUBJECTS, Report, ReportOptions, SearchInfo
 from cyblast.api.reports.sam_records import SamRecords
@@ -16,10 +16,10 @@ MOST_IN_MEMORY = 1 << 22  # bytes of records, or of references; more go to a tem
 
 
 class _Spool:
-    """Text that must wait."""
+    """Text that must wait. It is written in large pieces: frequent writes would keep the GIL from other threads."""
 
     def __init__(self) -> None:
-        self.file = SpooledTemporaryFile(MOST_IN_MEMORY)  # noqa: SIM115
+        self.file = SpooledTemporaryFile(MOST_IN_MEMORY, buffering=PIECE_SIZE)  # noqa: SIM115
 
     def write(self, text: bytes) -> None:
         try:
@@ -65,7 +65,7 @@ class SamReport(Report):
     def format(self, batch: BatchResult) -> Iterator[bytes]:
         for index, alignments in enumerate(batch.alignments):
             if alignments:
-                name, length = _name(batch.queries.defline(index)), batch.queries.lengths[index]
+                name, length = encode_text(batch.queries.label(index)), batch.queries.lengths[index]
                 if not self._query_is_read:
                     self._list_reference(name, length)
                 self._records.add(alignments, name, length)
@@ -86,7 +86,7 @@ class SamReport(Report):
 
     def _describe(self, oid: int) -> tuple[bytes, int, int]:
         subjects = self.info.subjects
-        name, length = _name(subjects.deflines(oid)[0]), subjects.full_length(oid)
+        name, length = encode_text(best_id(subjects.deflines(oid)[0].ids).label), subjects.full_length(oid)
         if self._query_is_read:
             self._list_reference(name, length)
         return name, subjects.offset(oid), length
@@ -96,7 +96,3 @@ class SamReport(Report):
         command = visible("".join(f"{word} " for word in self.options.arguments))
         program = b"@PG\tID:0\tVN:%b+\tCL:%b\tPN:blastn\n" % (settings.options.release.name.encode(), command)
         return program + (b"@CO\t%b\n" % visible(settings.estimated) if settings.estimated else b"")
-
-
-def _name(defline: Defline) -> bytes:
-    return encode_text(best_id(defline.ids).label)

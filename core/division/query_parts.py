@@ -3,6 +3,7 @@
 Each part has a table of its own, and so reads the subjects once more. That is why parts are as few as will do.
 """
 
+from bisect import bisect_left
 from itertools import accumulate, pairwise
 from math import ceil
 
@@ -47,8 +48,11 @@ def part_count(subject_lengths: list[int], threads: int) -> int:
 
 def even_parts(lengths: list[int], count: int) -> list[range]:
     """At most `count` ranges of indices, with about the same total length."""
-    total = max(sum(lengths), 1)
-    middles = [end - length / 2 for end, length in zip(accumulate(lengths), lengths, strict=True)]
-    owners = [min(int(middle * count / total), count - 1) for middle in middles]
-    starts = [index for index, owner in enumerate(owners) if index == 0 or owner != owners[index - 1]]
-    return [range(start, stop) for start, stop in pairwise([*starts, len(lengths)])]
+    ends = list(accumulate(lengths))
+    cuts = {_nearest_cut(ends, ends[-1] * part / count) for part in range(1, count if ends else 0)}
+    return [range(start, stop) for start, stop in pairwise(sorted({0, *cuts, len(lengths)}))]
+
+
+def _nearest_cut(ends: list[int], place: float) -> int:
+    index = bisect_left(ends, place)
+    return index + (ends[index] - place < place - (ends[index - 1] if index else 0))

@@ -15,6 +15,7 @@ Worker = TypeVar("Worker")
 Result = TypeVar("Result")
 
 MOST_AHEAD = 8  # batches, or chunks of one, that are under way at once; each has its own tables
+EVEN_PIECES = 32  # for each thread, about
 LAST_PIECES = 4  # for each thread: no piece is a larger share of what is left
 FINEST_PIECES = 128  # for each thread: none is a smaller share of the whole, since each costs a turn with the GIL
 
@@ -146,6 +147,11 @@ def shrinking(whole: range, largest: int, threads: Threads) -> Iterator[range]:
         whole = whole[size:]
 
 
+def even_pieces(count: int, threads: Threads) -> Iterator[range]:
+    """For so many things that take about equally long."""
+    return shrinking(range(count), count // (EVEN_PIECES * threads.number) + 1, threads)
+
+
 class Task(Generic[Result]):
     """Work that goes on beside its caller, and may `share` in its turn. Without a pool it is done at once."""
 
@@ -161,6 +167,10 @@ class Task(Generic[Result]):
 
     def is_done(self) -> bool:
         return self._job is None or self._job.ended.is_set()
+
+    def cancel(self) -> None:
+        if self._job:
+            self._job.stop(Stopped())
 
     def result(self) -> Result:
         if self._threads.pool and self._job:

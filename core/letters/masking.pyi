@@ -1,5 +1,6 @@
 from collections.abc import Sequence
 
+from cyblast.core.division.work import Threads
 from cyblast.core.letters.dust import DustMasker
 from cyblast.core.letters.seg import SegMasker
 from cyblast.core.letters.translate import GeneticCode
@@ -11,5 +12,5 @@ def masked_frames(
     queries: SequenceBlk, code: GeneticCode, seg: SegMasker | None, soft: bool, strands: Sequence[int]
 ) -> SequenceBlk: ...
 def masked_nucleotides(
-    queries: SequenceBlk, dust: DustMasker | None, soft: bool, strands: Sequence[int]
+    queries: SequenceBlk, dust: DustMasker | None, soft: bool, strands: Sequence[int], threads: Threads = ...
 ) -> SequenceBlk: ...

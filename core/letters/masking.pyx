@@ -3,6 +3,7 @@
 Masks keep words out of the lookup table. Unless they are soft, masked letters also score as X or N.
 """
 
+cimport cython
 from libc.stdint cimport int32_t, uint8_t
 from libcpp.utility cimport move
 from libcpp.vector cimport vector
@@ -13,6 +14,7 @@ from cyblast.core.letters.seg cimport SegMasker
 from cyblast.core.letters.translate cimport GeneticCode, bases_of_residues, frame_length
 from cyblast.core.sequence cimport Range, Sequence, SequenceBlk
 
+from cyblast.core.division.work import ONE_THREAD, even_pieces, share
 from cyblast.core.letters.translate import FRAMES
 
 
@@ -80,25 +82,47 @@ cdef int list_frame_masks(const Sequence* query, int frame, int32_t length, vect
     return 0
 
 
-def masked_nucleotides(SequenceBlk queries not None, DustMasker dust, bint soft, vector[int] strands):
+def masked_nucleotides(
+    SequenceBlk queries not None, DustMasker dust, bint soft, vector[int] strands, threads=ONE_THREAD
+):
     """The strands (1, -1) of the queries, with DUST's masks of the plus strand added to their own."""
     cdef SequenceBlk masked = SequenceBlk(alphabet=queries.alphabet)
-    cdef vector[Range] masks
+    cdef PlusMasks plus = PlusMasks(queries)
     cdef Sequence query
     cdef int32_t index
     cdef int strand
+    share(threads, even_pieces(queries.count(), threads), lambda: dust, plus.find)
     with nogil:
         masked.letters.reserve(queries.letters.size() * strands.size())
         for index in range(queries.count()):
             query = queries.get(index)
-            masks.assign(query.masks, query.masks + query.mask_count)
-            if dust is not None:
-                dust.find(query.original, query.length, masks)
             for strand in strands:
-                add_strand(masked, &query, masks, strand)
+                add_strand(masked, &query, plus.masks[index], strand)
     if not soft:
         masked.harden_masks()
     return masked
+
+
+@cython.final
+cdef class PlusMasks:
+    """Threads may fill in different queries at once."""
+
+    cdef SequenceBlk queries
+    cdef vector[vector[Range]] masks  # by query
+
+    def __init__(self, SequenceBlk queries not None):
+        self.queries = queries
+        self.masks.resize(queries.count())
+
+    def find(self, DustMasker dust, indices):
+        cdef int32_t index, start = indices.start, stop = min(indices.stop, self.queries.count())
+        cdef Sequence query
+        with nogil:
+            for index in range(start, stop):
+                query = self.queries.get(index)
+                self.masks[index].assign(query.masks, query.masks + query.mask_count)
+                if dust is not None:
+                    dust.find(query.original, query.length, self.masks[index])
 
 
 cdef int add_strand(SequenceBlk block, const Sequence* query, vector[Range]& plus_masks, int strand) except -1 nogil:

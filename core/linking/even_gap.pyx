@@ -69,8 +69,8 @@ cdef class EvenGapLinker(GroupLinker):
     cdef bint is_blastn
     cdef size_t longest_chain  # that can be significant
 
-    def __init__(self, parameters, QueryInfo queries not None):
-        super().__init__(parameters, queries)
+    def __init__(self, parameters, QueryInfo queries not None, threads):
+        super().__init__(parameters, queries, threads)
         translation = parameters.options.translation
         self.codon = 3 if translation is not None and translation.subject_code is not None else 1
         self.database_length = parameters.size.letters // self.codon

@@ -61,8 +61,8 @@ cdef class UnevenGapLinker(GroupLinker):
     cdef int32_t subject_gap
     cdef double window
 
-    def __init__(self, parameters, QueryInfo queries not None):
-        super().__init__(parameters, queries)
+    def __init__(self, parameters, QueryInfo queries not None, threads):
+        super().__init__(parameters, queries, threads)
         intron = min(parameters.options.linking.longest_intron, INT32_MAX // 2)
         is_blastx = parameters.options.translation.query_code is not None
         self.query_gap, self.subject_gap = (intron, PROTEIN_GAP) if is_blastx else (PROTEIN_GAP, intron)

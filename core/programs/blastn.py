@@ -6,6 +6,7 @@ from functools import partial
 from cyblast.core.backend import Backend
 from cyblast.core.division.split_query import cut_pieces, split_batch
 from cyblast.core.division.subject_parts import SubjectParts
+from cyblast.core.division.work import ONE_THREAD, Threads
 from cyblast.core.letters.dust import DustMasker
 from cyblast.core.letters.masking import masked_nucleotides
 from cyblast.core.letters.translate import GeneticCode
@@ -36,8 +37,8 @@ class Blastn:
         self._dust = DustMasker(*options.nucleotide.dust) if options.nucleotide.dust else None
         self._seeding = NucleotideSeeding(options, scoring, backend, size.letters)
 
-    def contexts(self, queries: SequenceBlk) -> QueryInfo:
-        strands = masked_nucleotides(queries, self._dust, self._options.soft_masking, self._strands)
+    def contexts(self, queries: SequenceBlk, threads: Threads = ONE_THREAD) -> QueryInfo:
+        strands = masked_nucleotides(queries, self._dust, self._options.soft_masking, self._strands, threads)
         return QueryInfo(strands, self._strands)
 
     def split(self, queries: SequenceBlk) -> list[Chunk]:

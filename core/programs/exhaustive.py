@@ -4,6 +4,7 @@ from collections.abc import Callable
 
 from cyblast.core.backend import Backend
 from cyblast.core.division.subject_parts import SubjectParts
+from cyblast.core.division.work import ONE_THREAD, Threads
 from cyblast.core.letters.translate import FrameReader
 from cyblast.core.programs.program import Chunk, Program
 from cyblast.core.query_info import QueryInfo
@@ -19,8 +20,8 @@ class ExhaustiveSearch:
         self.source, self.subject_code, self.parameters = heuristic.source, heuristic.subject_code, heuristic.parameters
         self._heuristic, self._backend = heuristic, backend
 
-    def contexts(self, queries: SequenceBlk) -> QueryInfo:
-        return self._heuristic.contexts(queries)
+    def contexts(self, queries: SequenceBlk, threads: Threads = ONE_THREAD) -> QueryInfo:
+        return self._heuristic.contexts(queries, threads)
 
     def split(self, queries: SequenceBlk) -> list[Chunk]:
         return []

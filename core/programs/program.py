@@ -5,6 +5,7 @@ from typing import Protocol, TypeAlias
 
 from cyblast.core.backend import Backend
 from cyblast.core.division.subject_parts import SubjectParts
+from cyblast.core.division.work import ONE_THREAD, Threads
 from cyblast.core.letters.translate import GeneticCode
 from cyblast.core.options import DatabaseSize, SearchOptions
 from cyblast.core.query_info import QueryInfo
@@ -26,7 +27,7 @@ class Program(Protocol):
     @property
     def parameters(self) -> Parameters: ...
 
-    def contexts(self, queries: SequenceBlk) -> QueryInfo:
+    def contexts(self, queries: SequenceBlk, threads: Threads = ONE_THREAD) -> QueryInfo:
         """The masked strands or frames of the queries."""
 
     def split(self, queries: SequenceBlk) -> list[Chunk]:

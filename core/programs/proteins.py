@@ -7,6 +7,7 @@ from cyblast.core.backend import Backend
 from cyblast.core.composition.matrices import MatrixAdjuster
 from cyblast.core.division.split_query import cut_pieces, split_batch, split_translated
 from cyblast.core.division.subject_parts import SubjectParts
+from cyblast.core.division.work import ONE_THREAD, Threads
 from cyblast.core.kappa import Realigner
 from cyblast.core.letters.masking import masked_frames, masked_proteins
 from cyblast.core.letters.seg import SegMasker
@@ -47,7 +48,7 @@ class ProteinSearch:
         mode = options.composition_mode
         self._adjuster = _adjuster(scoring, mode, backend) if mode else None
 
-    def contexts(self, queries: SequenceBlk) -> QueryInfo:
+    def contexts(self, queries: SequenceBlk, threads: Threads = ONE_THREAD) -> QueryInfo:
         soft = self._options.soft_masking
         if self._query_code is None:
             return QueryInfo(masked_proteins(queries, self._seg, soft))

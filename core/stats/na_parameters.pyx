@@ -1,8 +1,10 @@
 """The parameters of a search with nucleotide scores. E-values are the classic ones."""
 
 cimport cython
-from libc.math cimport M_LN2, ceil
+from libc.math cimport INFINITY, M_LN2, ceil
 from libc.stdint cimport int32_t, int64_t, uint8_t
+from libc.string cimport memcmp
+from libcpp.unordered_map cimport unordered_map
 from libcpp.vector cimport vector
 
 from cyblast.core.blast_stat cimport (
@@ -15,11 +17,14 @@ from cyblast.core.blast_stat cimport (
     tabulated_block,
     ungapped_block,
 )
+from cyblast.core.containers cimport entry_of
 from cyblast.core.letters.alphabet cimport BASE_COUNT, CODE_N
 from cyblast.core.query_info cimport Context, QueryInfo
 from cyblast.core.sequence cimport Sequence
 from cyblast.core.stats.parameters cimport Parameters, raw_score
 from cyblast.core.stats.scoring cimport NucleotideScoring
+
+ctypedef Context* ContextPointer
 
 cdef double UNGAPPED_WORD_EVALUE = 0.05  # in an average subject: what an ungapped search asks of a segment
 
@@ -42,8 +47,32 @@ cdef class NucleotideParameters(Parameters):
 
     def drops(self, QueryInfo queries not None):
         """The raw preliminary and final X-drops of a batch. They follow its smallest lambda."""
-        lambdas = [context.karlin.lambda_ for context in queries.contexts if context.valid]
-        return self.drops_at(min(lambdas, default=1.0))
+        cdef double least = INFINITY
+        cdef size_t index
+        for index in range(queries.contexts.size()):
+            if queries.contexts[index].valid:
+                least = min(least, queries.contexts[index].karlin.lambda_)
+        return self.drops_at(least if least < INFINITY else 1.0)
+
+    def apply_to(self, QueryInfo queries not None, search_spaces=None):
+        """A strand takes its figures from the last one of its length if their blocks agree, as those of reads do."""
+        cdef unordered_map[int32_t, ContextPointer] latest
+        cdef Context* context
+        cdef ContextPointer* model
+        cdef size_t index
+        if search_spaces is not None:
+            return Parameters.apply_to(self, queries, search_spaces)
+        for index in range(queries.contexts.size()):
+            context = &queries.contexts[index]
+            context.valid = self.set_ungapped_block(context)
+            if context.valid:
+                model = entry_of(latest, context.sequence.length)
+                if model[0] and not memcmp(&model[0].ungapped, &context.ungapped, sizeof(KarlinBlk)):
+                    copy_figures(model[0], context)
+                else:
+                    self.set_statistics(context)
+                    self.set_cutoffs(queries, context)
+                model[0] = context
 
     cdef int set_statistics(self, Context* context) except -1:
         cdef NucleotideScoring scoring = self.nucleotide_scoring
@@ -68,7 +97,8 @@ cdef class NucleotideParameters(Parameters):
         """N does not count towards the composition."""
         cdef const Sequence* strand = &context.sequence
         cdef KarlinBlk* block = &context.ungapped
-        cdef Py_ssize_t position, bases = 0, unknown = 0
+        cdef Py_ssize_t position
+        cdef int32_t bases = 0, unknown = 0
         cdef vector[uint8_t] counted
         for position in range(strand.length):
             bases += strand.letters[position] < BASE_COUNT
@@ -113,3 +143,9 @@ cdef class NucleotideParameters(Parameters):
 
     cdef double evalue(self, const Context* context, double score, int32_t subject_length) noexcept nogil:
         return classic_evalue(&context.karlin, <int32_t> score & ~self.rounds_to_even, context.search_space)
+
+
+cdef void copy_figures(const Context* model, Context* context) noexcept:
+    context.karlin, context.ungapped_drop = model.karlin, model.ungapped_drop
+    context.length_adjustment, context.search_space = model.length_adjustment, model.search_space
+    context.gapped_cutoff, context.ungapped_cutoff = model.gapped_cutoff, model.ungapped_cutoff

@@ -1,6 +1,8 @@
+import random
+
 import pytest
 
-from support.linking import prepare, random_frames
+from support.linking import crowd, prepare, random_frames
 from support.plain_linking import Hsp
 
 pytestmark = pytest.mark.parametrize("longest_intron", [0, 40])
@@ -24,3 +26,12 @@ def test_hsps_are_left_in_score_order(longest_intron):
 def test_a_hit_may_be_empty(longest_intron):
     linker, _ = prepare("tblastx", random_frames(300), longest_intron)
     assert linker.linked([], 1000) == []
+
+
+def test_threads_link_the_strands_of_a_large_hit_as_one_does(longest_intron):
+    hsps = crowd(random.Random(1), 6000, 90_000, range(30, 90), (1, 2, 3, -1, -2, -3), (1, -1))
+    one, three = (prepare("tblastx", random_frames(300), longest_intron, threads=number)[0] for number in (1, 3))
+    linked = one.linked(hsps, 10**5)
+    assert len(linked) > 5000
+    assert max(hsp[6] for hsp in linked) > 1
+    assert three.linked(hsps, 10**5) == linked

@@ -3,6 +3,8 @@
 import random
 
 from cyblast.api.scoring.matrices import scoring_system
+from cyblast.api.threads import thread_team
+from cyblast.core.division.work import Watcher
 from cyblast.core.letters.translate import FRAMES
 from cyblast.core.link_hsps import linker_for
 from cyblast.core.options import DatabaseSize, Linking, SearchOptions, Translation
@@ -17,14 +19,14 @@ GAPPED = {"lambda": 0.267, "K": 0.041}
 SIZE = DatabaseSize(269352, 20)
 
 
-def prepare(program, proteins, longest_intron=0, size=SIZE, decay=None, **options):
+def prepare(program, proteins, longest_intron=0, size=SIZE, decay=None, threads=1, **options):
     """The linker, and the contexts as dicts. The proteins stand for the frames of a translated query."""
     decay = decay or (0.1 if longest_intron else 0.5)
     given = SearchOptions(translation=Translation(*SIDES[program]), linking=Linking(longest_intron, decay), **options)
     parameters = TranslatedParameters(given, scoring_system(), size)
     queries = QueryInfo(block_of(proteins), (0,) if program == "tblastn" else FRAMES)
     parameters.apply_to(queries)
-    return linker_for(parameters, queries), list(queries)
+    return linker_for(parameters, queries, thread_team(threads, Watcher())), list(queries)
 
 
 def random_frames(length, count=6):

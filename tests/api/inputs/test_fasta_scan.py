@@ -1,6 +1,6 @@
 import pytest
 
-from cyblast.api.inputs.fasta_scan import encode_letters, last_header, scan_reads, scan_sections, title_of
+from cyblast.api.inputs.fasta_scan import encode_letters, is_suspect, last_header, scan_reads, scan_sections, title_of
 from cyblast.api.inputs.molecules import PROTEIN
 from cyblast.core.letters.alphabet import encode
 
@@ -39,6 +39,11 @@ def test_last_header(text, position):
 @pytest.mark.parametrize("rest", [b"", b"@b\nMK\n+\n", b"@b\nM\nK\n+\nII\n", b"@b\nM?\n+\nII\n", b"@b\nMK\n+\nI\n"])
 def test_reads_are_taken_while_they_are_plain_and_whole(rest):
     assert scan_reads(b"@a\nMk\n+\n@I\n" + rest, 3, PROTEIN.codes) == ([(3, b"a", encode("MK"), [(1, 2)])], rest, 7)
+
+
+def test_a_title_is_suspect_if_more_than_the_run_ends_in_letters():
+    headers = [b"", b"ACG", b"AACG", b"x ACG", b"x NCG", b"x ACG ", b"x A\0G"]
+    assert [header for header in headers if is_suspect(header, b"ACGT", 3)] == [b"AACG", b"x ACG"]
 
 
 @pytest.mark.parametrize(
