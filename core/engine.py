@@ -79,11 +79,14 @@ class Engine:
         if pssm is not None and pssm.gapped_lambda:
             self._program.parameters.set_gapped_lambda(pssm.gapped_lambda)
 
-    def search(self, queries: SequenceBlk, threads: Threads = ONE_THREAD) -> Outcome:
-        """As in BLAST+, a few rules depend on which queries share a batch."""
-        return self.complete(self.begin(queries, threads), threads)
+    def search(self, queries: SequenceBlk, threads: Threads = ONE_THREAD, uncut: SequenceBlk | None = None) -> Outcome:
+        """As in BLAST+, a few rules depend on which queries share a batch.
 
-    def begin(self, queries: SequenceBlk, threads: Threads) -> Preliminary:
+        If it is split, its pieces are cut from `uncut` where that is given: the same queries with other masks.
+        """
+        return self.complete(self.begin(queries, threads, uncut), threads)
+
+    def begin(self, queries: SequenceBlk, threads: Threads, uncut: SequenceBlk | None = None) -> Preliminary:
         contexts = self.contexts(queries, threads=threads)
         chunks = self.split(queries)
         if not chunks:
@@ -92,7 +95,8 @@ class Engine:
         def find_in(chunk: CutChunk) -> tuple[Chunk, HitLists]:
             return chunk.pieces, self.find(self.contexts(chunk.queries, chunk.search_spaces, threads), threads)[0]
 
-        found = overlapped(threads, (partial(find_in, chunk) for chunk in self.cut(queries, contexts, chunks)))
+        cut = self.cut(queries if uncut is None else uncut, contexts, chunks)
+        found = overlapped(threads, (partial(find_in, chunk) for chunk in cut))
         return Preliminary(queries, contexts, self.join(contexts, found), 0)
 
     def complete(self, begun: Preliminary, threads: Threads) -> Outcome:

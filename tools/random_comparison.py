@@ -127,6 +127,9 @@ EXPLANATIONS: dict[str, Callable[[Outcome], bool]] = {
     "BLAST+'s psiblast stops at a query that it cannot search": lambda outcome: (
         outcome.they_said("engine error: Could not calculate") and not outcome.ours.code
     ),
+    "BLAST+ has another exit code for missing profiles": lambda outcome: (
+        outcome.they_said("Cannot retrieve path to RPS database") and outcome.ours.code == 2
+    ),
     "BLAST+ takes a partial translation for the frame": shortens_frames,
     "BLAST+ forgets a diagonal": forgets_diagonals,
     "BLAST+ searches a hard mask at the end of a protein or frame": ends_in_hard_mask,

@@ -46,6 +46,7 @@ class Start(NamedTuple):
     queries: QueryBatch
     block: SequenceBlk  # the part that is searched
     pssm: PssmRecord | None
+    first_block: SequenceBlk  # as in round 1; BLAST+ cuts the pieces of a long query from that in every round
 
 
 class PssmSearch:
@@ -89,7 +90,7 @@ class PssmSearch:
             queries, block = read_batch(self._entries, 0, number, self.settings)
             if not queries:
                 return
-            yield Start(queries, block, self._pssms[number - 1] if self._pssms else None)
+            yield Start(queries, block, self._pssms[number - 1] if self._pssms else None, block)
 
     def batches(self) -> Iterator[BatchResult]:
         threads = thread_team(self.settings.threads, self.monitor)
@@ -121,10 +122,10 @@ class PssmSearch:
             if is_last or (number > 1 and iteration.included <= model):
                 return self.after_query(iteration)
             is_first_pssm, model, iteration.is_past = start.pssm is None, iteration.included, True
-            start = Start(start.queries, block, iteration.pssm)
+            start = start._replace(block=block, pssm=iteration.pssm)
 
     def _search(self, start: Start, threads: Threads, is_first_pssm: bool) -> BatchResult:
-        settings, subjects, (queries, block, pssm) = self.settings, self.subjects, start
+        settings, subjects, (queries, block, pssm, first_block) = self.settings, self.subjects, start
         options = engine_options(settings, subjects)
         if self._pattern_round and not pssm:
             return self._pattern_round.search(queries, block, threads)
@@ -136,7 +137,7 @@ class PssmSearch:
             options = options._replace(composition_mode=1)
         scores = pssm and pssm.for_engine(queries.location)
         engine = Engine(options, settings.scoring, subjects.source, subjects.size, settings.backend, scores)
-        alignments, _, contexts = engine.search(block, threads)
+        alignments, _, contexts = engine.search(block, threads, first_block)
         if queries[0].start <= queries[0].length:
             notes += query_warnings(block[0], is_invalid=bool(block[0]) and not alignments[0].searched)
         if notes and self.warns_about_queries:

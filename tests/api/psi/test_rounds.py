@@ -1,9 +1,11 @@
 import pickle
+import random
 
 import pytest
 
 from cyblast.api import PSSM, BlastWarning, OptionError, PssmError, blastp, psiblast, tblastn
 from support.examples import GENES, PROTEINS, QUERY
+from support.proteins import random_protein
 from support.pssms import CHECKPOINT, PIECE
 
 
@@ -109,3 +111,14 @@ def test_a_pattern_chooses_the_hits_of_the_first_round_only():
     first, second = rounds(phi_pattern="E-F-S-K-[MT]", num_iterations=2, evalue=1e-3)
     assert all("EFSK" in hit[0].aligned_subject for hit in first)
     assert 0 < len(first) < len(second)
+
+
+@pytest.mark.parametrize(("padding", "is_found"), [(100, True), (20_000, False)])
+def test_lower_case_masks_later_rounds_only_if_the_query_is_split(padding, is_found):
+    rng = random.Random(1)
+    plain, masked = random_protein(rng, 80), random_protein(rng, 80)
+    query = plain + random_protein(rng, padding) + masked.lower()
+    found = psiblast(
+        [query], subjects=[plain, masked], lcase_masking=True, num_iterations=2, evalue=1e-10, comp_based_stats=0
+    )
+    assert [len(each.hits) for each in found] == [1, 1 + is_found]
