@@ -14,7 +14,8 @@ cdef class Emitter:
     def __init__(self, bytes special, int indent=0):
         for code in range(32, 127):
             self.is_plain[code] = code not in special
-        self.frames.push_back(Frame(SEQUENCE, indent, True, b""))  # stands for the file
+        self.frames.resize(1)  # it stands for the file
+        self.frames[0].kind, self.frames[0].indent, self.frames[0].is_empty = SEQUENCE, indent, True
 
     def __len__(self):
         return self.out.size()

@@ -2,7 +2,6 @@
 
 cimport cython
 from libc.stdint cimport int32_t, int64_t
-from libcpp.pair cimport pair
 from libcpp.string cimport string
 from libcpp.unordered_map cimport unordered_map
 from libcpp.vector cimport vector
@@ -11,6 +10,7 @@ from cyblast.api.reports.coverage cimport coverage, covered_letters, uniquely_co
 from cyblast.api.reports.display cimport Display, end_of_subject
 from cyblast.api.reports.lines cimport put, put_bytes, take
 from cyblast.api.reports.numbers cimport NumberStyle, write_integer, write_percentage
+from cyblast.core.containers cimport entry_of
 from cyblast.core.hits.alignments cimport Alignment, Alignments
 
 from cyblast.api.reports.display import TEXT
@@ -149,15 +149,12 @@ cdef class RowWriter:
 
     cdef Subject* subject(self, int32_t oid) except NULL:
         if self.subjects.count(oid):
-            return &self.subjects[oid]
+            return entry_of(self.subjects, oid)
         offset, length, texts = self.describe(oid)
         if self.remembered > MOST_REMEMBERED:
             self.subjects.clear()
             self.remembered = 0
-        cdef pair[int32_t, Subject] entry
-        entry.first = oid
-        self.subjects.insert(entry)  # unlike [], this raises if it cannot allocate
-        cdef Subject* subject = &self.subjects[oid]
+        cdef Subject* subject = entry_of(self.subjects, oid)
         subject.offset, subject.length = offset, length
         self.remembered += TEXT_OVERHEAD
         for text in texts:

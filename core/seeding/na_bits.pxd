@@ -2,6 +2,7 @@
 
 from libc.stdint cimport int32_t, uint8_t, uint64_t
 from libc.string cimport memcpy
+from libcpp.utility cimport move
 from libcpp.vector cimport vector
 
 
@@ -62,4 +63,4 @@ cdef inline vector[uint8_t] padded_bases(bytes codes) except *:
     cdef Py_ssize_t position
     for position in range(len(codes)):
         bases[PADDING + position // 4] |= (codes[position] & 3) << 2 * (position % 4)
-    return bases
+    return move(bases)
