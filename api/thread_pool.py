@@ -8,7 +8,7 @@ from collections.abc import Callable
 from itertools import count
 
 from cyblast.core.division.unwinding import prepare_to_unwind
-from cyblast.core.division.work import Job, Stopped, Watcher
+from cyblast.core.division.work import Job, Stopped, Watcher, is_in_step
 
 TICK = 0.1  # seconds for which a waiting thread leaves its watcher alone
 ROOM_FOR_THREAD = 32 << 20  # bytes of address space: a stack, and plenty to spare
@@ -74,7 +74,7 @@ class ThreadPool:
             if job.error is not None:
                 raise job.error
         except BaseException:
-            if threading.current_thread() not in self._helpers:
+            if not is_in_step():
                 self.stop()
             raise
 

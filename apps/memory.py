@@ -19,5 +19,7 @@ def is_lack_of_memory(error: BaseException | None) -> bool:
             return True
         if isinstance(error, ImportError) and any(words in str(error).lower() for words in _NO_ROOM_FOR_LIBRARY):
             return True
+        if isinstance(error, SystemError) and "without setting an exception" in str(error):  # from Python's compiler
+            return True
         error = error.__context__
     return False

@@ -163,7 +163,7 @@ def check(name: str, words: list[str], runs: Iterator[tuple[str, Outcome]]) -> b
     for circumstance, outcome in runs if whole.code == 0 else [("with ample memory", whole._replace(report=b"?"))]:
         verdicts[found := verdict(outcome, whole)] += 1
         if found == "WRONG":
-            print(f"  {name} {circumstance}: exit code {outcome.code}, {outcome.messages[-200:]!r}")
+            print(f"  {name} {circumstance}: exit code {outcome.code}, {outcome.messages[:300]!r}")
     print(f"{name}:", ", ".join(f"{number} {found}" for found, number in verdicts.items()), flush=True)
     return verdicts["refused"] > 0 and not verdicts["WRONG"]
 

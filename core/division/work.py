@@ -77,6 +77,10 @@ def check_in() -> None:
         job = job.parent
 
 
+def is_in_step() -> bool:
+    return _duty.job is not None
+
+
 class Pool(Protocol):
     def post(self, job: Job) -> None:
         """Have the steps done. They may post and wait for jobs of their own."""

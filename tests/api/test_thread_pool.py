@@ -91,6 +91,14 @@ def test_the_work_is_done_even_if_threads_cannot_be_started(monkeypatch, allowed
     assert second.result() == list(range(5))
 
 
+def test_an_error_keeps_its_kind_if_the_owner_does_the_work_alone(monkeypatch):
+    monkeypatch.setattr(thread_pool.ThreadPool, "_start_helper", lambda pool: setattr(pool, "_lacks_threads", True))
+    threads = team(3)
+    first = Task(threads, partial(share, threads, range(5), list, lambda _, piece: 1 / piece))
+    with pytest.raises(ZeroDivisionError):
+        Task(threads, first.result).result()
+
+
 def test_nobody_is_left_waiting_if_the_pool_itself_fails(monkeypatch):
     draws, draw = itertools.count(), thread_pool._Posting.draw
 

@@ -1,6 +1,7 @@
 """Files of sequences: FASTA, FASTQ, GenBank and EMBL, with their encodings, compression, titles and ids."""
 
 import bz2
+import codecs
 import gzip
 import io
 import lzma
@@ -38,7 +39,7 @@ class Pieces(io.BytesIO):
 
 def read_sequences(data: bytes) -> None:
     """The first byte chooses the molecule, whether ids are parsed, and how the file arrives."""
-    if not data or _LONG_GAP.search(data):  # all the time would go on filling it
+    if not data or _LONG_GAP.search(data.replace(codecs.BOM_UTF8, b"")):  # all the time would go on filling it
         return
     molecule, stream = NUCLEOTIDE if data[0] & 1 else PROTEIN, (Pieces if data[0] & 4 else io.BytesIO)(data[1:])
     entries = read_entries(stream, role="Query", parse_deflines=bool(data[0] & 2), warn=ignore, molecule=molecule)
@@ -72,7 +73,9 @@ def scan(data: bytes) -> None:
     fasta_scan.title_of(data)
     fasta_scan.encode_letters(data, PROTEIN.codes)
     fasta_scan.scan_reads(data, 1, NUCLEOTIDE.codes)
-    _, line = fasta_scan.scan_sections(data + b"\n", 1, NUCLEOTIDE.codes)
+    fasta_scan.is_suspect(data, NUCLEOTIDE.suspect_letters, 4)
+    sections, line = fasta_scan.scan_sections(data + b"\n", 1, NUCLEOTIDE.codes)
+    fasta_scan.are_ordinary(sections, 20, NUCLEOTIDE.suspect_letters, 4)
     assert line == 2 + data.count(b"\n")
 
 
