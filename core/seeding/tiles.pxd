@@ -24,6 +24,7 @@ cdef struct Tile:
     int32_t first_row
     int32_t stripes
     int32_t lanes
+    bint is_alone
     int8_t* profile
     int8_t* limits  # by lane
 
@@ -43,7 +44,7 @@ cdef inline int lay_out_tiles(
     cdef int32_t index, count = (stripes + SWEEP_MAX_STRIPES - 1) // SWEEP_MAX_STRIPES
     cdef size_t profile_size = ALPHABET_SIZE * SWEEP_PROFILE_STRIPES * lanes
     storage.resize(max(storage.size(), count * (profile_size + VECTOR_ALIGNMENT) + VECTOR_ALIGNMENT))
-    cdef Tile tile = Tile(0, 0, lanes, <int8_t*> aligned(storage.data()), NULL)
+    cdef Tile tile = Tile(0, 0, lanes, count == 1, <int8_t*> aligned(storage.data()), NULL)
     tiles.clear()
     for index in range(count):
         tile.stripes, tile.limits = (stripes + index) // count, tile.profile + profile_size
@@ -65,14 +66,16 @@ cdef inline void set_score(
 
 cdef inline void begin_stretch(Stretch* stretch, const uint8_t* letters, int32_t count, int32_t spacing) noexcept nogil:
     stretch.letters, stretch.count, stretch.spacing = letters, count, spacing
-    memset(stretch.edges, SWEEP_ZERO, count * sizeof(int32_t))
 
 
 cdef inline SweepTask task_for(Tile tile, Stretch* stretch, int8_t* column) noexcept nogil:
-    """`column` has the latest scores of all tiles, from its first aligned byte on."""
+    """`column` has the latest scores of all tiles, from its first aligned byte on. The tiles must come in order."""
     cdef SweepTask task
+    if tile.first_row == 0 and not tile.is_alone:
+        memset(stretch.edges, SWEEP_ZERO, stretch.count * sizeof(int32_t))
     task.profile, task.limits, task.stripes = tile.profile, tile.limits, tile.stripes
     task.scores = <int8_t*> aligned(column) + tile.first_row
     task.spacing, task.letters, task.columns = stretch.spacing, stretch.letters, stretch.count
-    task.edges, task.peaks, task.peak_room = stretch.edges, stretch.peaks, PEAK_ROOM
+    task.edges = <int32_t*> NULL if tile.is_alone else &stretch.edges[0]
+    task.peaks, task.peak_room = stretch.peaks, PEAK_ROOM
     return task

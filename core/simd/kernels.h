@@ -30,8 +30,9 @@ struct SweepTask {
     int32_t stripes;
     int32_t spacing;  // peaks are looked for in every 1st, 2nd or 4th column
     const uint8_t* letters;
-    int32_t columns;   // a multiple of the spacing
-    int32_t* edges;    // [column], in the low byte: what the tile above hands down; replaced for the tile below
+    int32_t columns;  // a multiple of the spacing
+    // [column], in the low byte: what the tile above hands down; replaced for the tile below. Null for a lone tile.
+    int32_t* edges;
     SweepPeak* peaks;
     int32_t peak_room;  // the kernel stops early if this runs short, and leaves the rest of the stretch in the task
 };

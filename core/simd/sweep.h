@@ -5,7 +5,7 @@
 namespace cyblast {
 namespace {
 
-template <int32_t STRIPES>
+template <bool HAS_EDGES, int32_t STRIPES>
 VECTOR_INLINE void advance_column(Vector (&scores)[STRIPES], const int8_t* profile, uint8_t letter, int32_t* edge) {
     const int8_t* column = profile + size_t{letter} * SWEEP_PROFILE_STRIPES * VECTOR_BYTES;
     // On x86 an indexed address would cost each addition a second micro-operation, and a far one three more bytes.
@@ -13,8 +13,8 @@ VECTOR_INLINE void advance_column(Vector (&scores)[STRIPES], const int8_t* profi
     column += MIDDLE * VECTOR_BYTES;
     pin(column);
     const Vector bottom = scores[STRIPES - 1];
-    const Vector top = Bytes::shift_down(bottom, fill_words(*edge));
-    *edge = first_word(bottom);
+    const Vector top = Bytes::shift_down(bottom, HAS_EDGES ? fill_words(*edge) : Bytes::fill(SWEEP_ZERO));
+    if (HAS_EDGES) *edge = first_word(bottom);
 #pragma GCC unroll 16
     for (int32_t k = STRIPES - 1; k >= 0; k--) {
         scores[k] = Bytes::add_saturating(k ? scores[k - 1] : top, load(column + (k - MIDDLE) * VECTOR_BYTES));
@@ -60,7 +60,7 @@ VECTOR_INLINE SweepPeak* list_peaks(const SweepTask& task, Mask lanes, int32_t c
     return peak;
 }
 
-template <int32_t STRIPES, int32_t SPACING>
+template <int32_t STRIPES, int32_t SPACING, bool HAS_EDGES>
 int32_t sweep_tile(SweepTask& remaining) {
     const SweepTask task = remaining;  // a copy, which no store can alias
     const SweepPeak* const last_start = task.peaks + task.peak_room - STRIPES * VECTOR_BYTES - 1;
@@ -72,7 +72,8 @@ int32_t sweep_tile(SweepTask& remaining) {
     while (j < task.columns) {
 #pragma GCC unroll 4
         for (int32_t t = 0; t < SPACING; t++) {
-            advance_column(scores, task.profile, task.letters[j + t], task.edges + j + t);
+            int32_t* const edge = HAS_EDGES ? task.edges + j + t : nullptr;
+            advance_column<HAS_EDGES>(scores, task.profile, task.letters[j + t], edge);
         }
         j += SPACING;
         if (const Mask lanes = lanes_with_peaks(scores, task.limits); __builtin_expect(lanes != 0, false)) {
@@ -83,22 +84,25 @@ int32_t sweep_tile(SweepTask& remaining) {
     }
     store_column(scores, task.scores);
     remaining.letters += j;
-    remaining.edges += j;
+    if (HAS_EDGES) remaining.edges += j;
     remaining.columns -= j;
     return peak - task.peaks;
 }
 
 // The number of stripes must be a constant for the tile to stay in registers.
-template <int32_t STRIPES>
+template <int32_t STRIPES, bool HAS_EDGES>
 int32_t sweep_with_stripes(SweepTask& task) {
     if constexpr (STRIPES > 1) {
-        if (task.stripes < STRIPES) return sweep_with_stripes<STRIPES - 1>(task);
+        if (task.stripes < STRIPES) return sweep_with_stripes<STRIPES - 1, HAS_EDGES>(task);
     }
-    if (task.spacing == 4) return sweep_tile<STRIPES, 4>(task);
-    return task.spacing == 2 ? sweep_tile<STRIPES, 2>(task) : sweep_tile<STRIPES, 1>(task);
+    if (task.spacing == 4) return sweep_tile<STRIPES, 4, HAS_EDGES>(task);
+    return task.spacing == 2 ? sweep_tile<STRIPES, 2, HAS_EDGES>(task) : sweep_tile<STRIPES, 1, HAS_EDGES>(task);
 }
 
-int32_t sweep(SweepTask* task) { return sweep_with_stripes<SWEEP_MAX_STRIPES>(*task); }
+int32_t sweep(SweepTask* task) {
+    if (task->edges) return sweep_with_stripes<SWEEP_MAX_STRIPES, true>(*task);
+    return sweep_with_stripes<SWEEP_MAX_STRIPES, false>(*task);
+}
 
 }  // namespace
 }  // namespace cyblast
