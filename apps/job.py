@@ -96,7 +96,7 @@ def run_job(job: Job, warn: Warn, start: Starter = start_search) -> None:
         if job.options["num_threads"] > 1:
             from cyblast.apps.process import tune_for_threads
 
-            tune_for_threads()
+            tune_for_threads(job.options["num_threads"])
     settings, search = start(job, warn)
     subject_file = job.subject if job.subject is None or isinstance(job.subject, str) else job.subject.name
     query_file = job.query if isinstance(job.query, str) else None

@@ -4,11 +4,11 @@ import sys
 from contextlib import suppress
 
 SWITCH_INTERVAL = 0.0005  # seconds that a thread waits for the GIL between two pieces, while another reads or reports
-M_TRIM_THRESHOLD, M_MMAP_THRESHOLD = -1, -3  # of glibc's mallopt
+M_TRIM_THRESHOLD, M_MMAP_THRESHOLD, M_ARENA_MAX = -1, -3, -8  # of glibc's mallopt
 LARGE_BLOCK = 2 << 20  # bytes
 
 
-def tune_for_threads() -> None:
+def tune_for_threads(threads: int) -> None:
     """Left to itself, glibc keeps the freed tables of a batch in the arena of whichever thread built them."""
     sys.setswitchinterval(SWITCH_INTERVAL)
     if sys.platform == "linux":
@@ -18,3 +18,4 @@ def tune_for_threads() -> None:
             mallopt = CDLL(None).mallopt
             mallopt(M_MMAP_THRESHOLD, LARGE_BLOCK)
             mallopt(M_TRIM_THRESHOLD, 2 * LARGE_BLOCK)
+            mallopt(M_ARENA_MAX, threads)  # those that only wait would otherwise get arenas too

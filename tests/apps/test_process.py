@@ -25,4 +25,4 @@ def megabytes_kept(setting):
 @pytest.mark.skipif(platform.libc_ver()[0] != "glibc", reason="the setting is glibc's")
 @pytest.mark.unsanitized
 def test_large_blocks_go_back_to_the_system():
-    assert megabytes_kept("tune_for_threads()") < 16 < megabytes_kept("")
+    assert megabytes_kept("tune_for_threads(2)") < 16 < megabytes_kept("")
