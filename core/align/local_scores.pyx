@@ -9,6 +9,9 @@ from cyblast.core.letters.alphabet cimport ALPHABET_SIZE, ROW_WIDTH
 from cyblast.core.simd.local_tasks cimport local_zero, run_local_task
 from cyblast.core.stats.scoring cimport FORBIDDEN
 
+cdef enum:
+    VECTOR_BYTES = 32  # of the kernel in every backend: 64 measured slower
+
 
 @cython.final
 cdef class LocalScorer:
@@ -36,7 +39,7 @@ cdef class LocalScorer:
         """
         cdef int32_t width = 4 if self.kernels == NULL or goal > INT16_MAX else 2 if goal > INT8_MAX else 1
         self.ceiling = INT32_MAX if width == 4 else INT16_MAX if width == 2 else INT8_MAX
-        self.lanes = 1 if self.kernels == NULL else self.kernels.lanes // width
+        self.lanes = 1 if self.kernels == NULL else VECTOR_BYTES // width
         self.task.width, self.task.stripes = width, (length + self.lanes - 1) // self.lanes
         refill(self.striped, <size_t> self.task.stripes * self.lanes, ROW_WIDTH - 1)  # which nothing may pair with
         self.places.resize(length)

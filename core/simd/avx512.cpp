@@ -1,4 +1,4 @@
-// The kernels that gain from AVX-512BW. The others have too little to do in each row or word, and are those of AVX2.
+// The kernels that gain from AVX-512BW. The others have too little to do in each row or column, and are those of AVX2.
 #include "kernels.h"
 
 #if defined(__x86_64__)
@@ -23,7 +23,6 @@
 #endif
 
 #include "avx512_vector.h"
-#include "local.h"
 #include "sweep.h"
 #include "xdrop.h"
 
@@ -56,7 +55,6 @@ const cyblast::Kernels* cyblast::avx512_kernels() {
         Kernels wide = *avx2_kernels();
         wide.lanes = VECTOR_BYTES;
         wide.sweep = sweep;
-        wide.local = local;
         wide.xdrop = xdrop;
         return wide;
     }();

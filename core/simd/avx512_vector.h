@@ -55,7 +55,6 @@ struct CommonLanes {
 struct Bytes : CommonLanes<int8_t> {
     VECTOR_INLINE Vector fill(int32_t value) { return _mm512_set1_epi8(value); }
     VECTOR_INLINE Vector add_saturating(Vector a, Vector b) { return _mm512_adds_epi8(a, b); }
-    VECTOR_INLINE Vector add_floored(Vector a, Vector b) { return add_saturating(a, b); }
     VECTOR_INLINE Vector max(Vector a, Vector b) { return _mm512_max_epi8(a, b); }
     VECTOR_INLINE __mmask64 greater(Vector a, Vector b) { return _mm512_cmpgt_epi8_mask(a, b); }
 };
@@ -63,7 +62,6 @@ struct Bytes : CommonLanes<int8_t> {
 struct Shorts : CommonLanes<int16_t> {
     VECTOR_INLINE Vector fill(int32_t value) { return _mm512_set1_epi16(value); }
     VECTOR_INLINE Vector add(Vector a, Vector b) { return _mm512_add_epi16(a, b); }
-    VECTOR_INLINE Vector add_floored(Vector a, Vector b) { return _mm512_adds_epi16(a, b); }
     VECTOR_INLINE Vector subtract_to_zero(Vector a, Vector b) { return _mm512_subs_epu16(a, b); }
     VECTOR_INLINE Vector max(Vector a, Vector b) { return _mm512_max_epi16(a, b); }
     VECTOR_INLINE Vector max_unsigned(Vector a, Vector b) { return _mm512_max_epu16(a, b); }
@@ -88,13 +86,6 @@ struct Shorts : CommonLanes<int16_t> {
 
    private:
     static constexpr int64_t LANE_3 = 0x0706070607060706, LANE_7 = 0x0F0E0F0E0F0E0F0E;  // their bytes, four times
-};
-
-struct Ints : CommonLanes<int32_t> {
-    VECTOR_INLINE Vector fill(int32_t value) { return fill_words(value); }
-    VECTOR_INLINE Vector max(Vector a, Vector b) { return _mm512_max_epi32(a, b); }
-    VECTOR_INLINE Vector add_floored(Vector a, Vector b) { return max(_mm512_add_epi32(a, b), zeros()); }
-    VECTOR_INLINE __mmask16 greater(Vector a, Vector b) { return _mm512_cmpgt_epi32_mask(a, b); }
 };
 
 }  // namespace

@@ -84,7 +84,7 @@ struct PairTask;
 struct SieveTask;
 
 struct Kernels {
-    int32_t lanes;  // bytes in a vector of `sweep` and of `local`
+    int32_t lanes;  // bytes in a vector of `sweep`
     int32_t (*sweep)(SweepTask* task);  // returns the number of peaks
     XdropStatus (*xdrop)(const XdropTask* task, const Buffer* buffers, XdropResult* result);
     bool (*solve_dual)(const DualTask* task);
